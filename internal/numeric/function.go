@@ -1,0 +1,158 @@
+package numeric
+
+import (
+	"math"
+	"slices"
+
+	"toi/internal/numeric/mp"
+)
+
+const (
+	// fastBits is the accuracy, about 11 digits, at which Eval is content with double precision.
+	fastBits = 36
+	// slackBits is the accuracy that a function may lose against its least accurate argument
+	// before the loss is blamed on the algorithm.
+	slackBits = 14
+	guardBits = 32
+	// maxExtraBits bounds the precision that is spent on cancellation.
+	maxExtraBits = 1200
+)
+
+// A Function is a numerical function of a fixed number of complex arguments.
+type Function struct {
+	arity   int
+	fast    func([]Ball) Ball
+	precise func([]mp.Complex) mp.Complex
+}
+
+// Arity returns the number of arguments.
+func (f *Function) Arity() int { return f.arity }
+
+// Eval returns a ball that holds the values of f over args. It has at least 11 correct digits unless
+// the errors of the arguments forbid it. Eval refuses at a singularity, across a branch cut, on
+// overflow, and where it has no method.
+func (f *Function) Eval(args []Ball) (Ball, bool) {
+	if len(args) != f.arity || !allFinite(args) {
+		return Ball{}, false
+	}
+	v := f.fast(args)
+	if v.IsFinite() && (v.Rad <= modulus(v.Mid)/(1<<fastBits) || Accuracy(v) >= attainable(args)) {
+		return Ball{v.Mid + 0, v.Rad}, true
+	}
+	wide := make([]mp.Complex, len(args))
+	for i, z := range args {
+		wide[i] = z.Precise(64)
+	}
+	w, ok := f.refine(wide, 56)
+	v = FromPrecise(w)
+	return v, ok && v.IsFinite()
+}
+
+// Precise is like [Function.Eval], with about prec correct bits.
+func (f *Function) Precise(args []mp.Complex, prec uint) (mp.Complex, bool) {
+	if len(args) != f.arity || !allFinite(args) {
+		return mp.Complex{}, false
+	}
+	v, ok := f.at(args, prec+guardBits), true
+	if !v.IsFinite() || Accuracy(v) < min(float64(prec), attainable(args)) {
+		v, ok = f.refine(args, prec)
+	}
+	return v.WithPrec(prec), ok
+}
+
+func allFinite[T Scalar[T]](args []T) bool {
+	return !slices.ContainsFunc(args, func(z T) bool { return !z.IsFinite() })
+}
+
+// attainable returns the accuracy that can be expected of a function of args.
+func attainable[T Scalar[T]](args []T) float64 {
+	bits := math.Inf(1)
+	for _, z := range args {
+		bits = min(bits, Accuracy(z))
+	}
+	return bits - slackBits
+}
+
+func (f *Function) at(args []mp.Complex, prec uint) mp.Complex {
+	wide := make([]mp.Complex, len(args))
+	for i, z := range args {
+		wide[i] = z.WithPrec(prec)
+	}
+	return f.precise(wide)
+}
+
+// refine evaluates f at the centres of args, where more precision cures any cancellation, and then
+// measures the effect of each argument's error by moving that argument to the edge of its disc.
+func (f *Function) refine(args []mp.Complex, prec uint) (mp.Complex, bool) {
+	centres := make([]mp.Complex, len(args))
+	for i, z := range args {
+		centres[i] = z.Center()
+	}
+	v, working, ok := f.converge(centres, prec, prec+2*guardBits)
+	result := v
+	for i, z := range args {
+		if !ok || z.IsExact() {
+			continue
+		}
+		moved := slices.Clone(centres)
+		moved[i] = edge(z.WithPrec(working))
+		var w mp.Complex
+		w, _, ok = f.converge(moved, prec, working)
+		change := w.Sub(v)
+		// A large change is a jump or a pole, unless the value is about 0.
+		ok = ok && change.Log2Abs() < max(v.Log2Abs(), 0)-4
+		result = result.Widen(change.Times(2))
+	}
+	return result, ok
+}
+
+// edge returns a point on the edge of z: on the axis that z is on, or else towards the nearer
+// axis, where a branch cut may be.
+func edge(z mp.Complex) mp.Complex {
+	x, y := z.Re(), z.Im()
+	direction := complex(0, -float64(y.Sign()))
+	if z.IsReal() || x.Sign() != 0 && x.Log2Abs() < y.Log2Abs() {
+		direction = complex(math.Copysign(1, -float64(x.Sign())), 0)
+	}
+	return z.Center().Add(z.Radius().Mul(z.Const(direction))).Center()
+}
+
+// converge raises the working precision until f has prec correct bits at exact arguments.
+func (f *Function) converge(args []mp.Complex, prec, working uint) (mp.Complex, uint, bool) {
+	ceiling, blanks := min(2*prec+maxExtraBits, mp.MaxPrec), 0
+	for previous := math.Inf(1); ; {
+		v := f.at(args, working)
+		bits := Accuracy(v)
+		if bits >= float64(prec) {
+			return v, working, true
+		}
+		if !v.IsFinite() {
+			blanks++
+		} else if v.Log2Rad() > previous-8 {
+			return v, working, false // the error is not one of rounding
+		}
+		if working >= ceiling || blanks > 1 {
+			isZero := v.HasZero() && v.Log2Rad() < -float64(working)/3
+			return v.Const(0).Widen(v), working, isZero
+		}
+		previous = v.Log2Rad()
+		if bits > 0 {
+			working = min(working+2*(prec-uint(bits))+guardBits, ceiling)
+		} else {
+			working = min(working*5/2, ceiling)
+		}
+	}
+}
+
+// The constructors below take the two instances of one generic function.
+
+func unary(fast func(Ball) Ball, precise func(mp.Complex) mp.Complex) *Function {
+	return &Function{1, spread1(fast), spread1(precise)}
+}
+
+func binary(fast func(a, b Ball) Ball, precise func(a, b mp.Complex) mp.Complex) *Function {
+	return &Function{2, spread2(fast), spread2(precise)}
+}
+
+func spread1[T any](f func(T) T) func([]T) T    { return func(a []T) T { return f(a[0]) } }
+func spread2[T any](f func(T, T) T) func([]T) T { return func(a []T) T { return f(a[0], a[1]) } }

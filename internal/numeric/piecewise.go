@@ -1,0 +1,53 @@
+package numeric
+
+import "toi/internal/numeric/mp"
+
+// The functions that are not analytic. Those that jump refuse an inexact argument at the jump.
+var (
+	Abs       = unary(Ball.Abs, mp.Complex.Abs)
+	Realpart  = unary(Ball.Re, mp.Complex.Re)
+	Imagpart  = unary(Ball.Im, mp.Complex.Im)
+	Conjugate = unary(Ball.Conj, mp.Complex.Conj)
+	Signum    = unary(signum, signum)
+	UnitStep  = unary(unitStep, unitStep)
+	Floor     = unary(floor, floor)
+	Ceiling   = unary(ceiling, ceiling)
+	Min       = binary(minimum, minimum)
+	Max       = binary(maximum, maximum)
+)
+
+func signum[T Scalar[T]](z T) T {
+	if z.IsReal() && (z.IsZero() || !z.HasZero()) {
+		return z.Const(complex(float64(z.Sign()), 0))
+	}
+	return z.Div(z.Abs())
+}
+
+// unitStep is 1 for positive z, and 0 for the other real z.
+func unitStep[T Scalar[T]](z T) T { return maximum(signum(z), z.Const(0)) }
+
+// floor rounds both parts down.
+func floor[T Scalar[T]](z T) T {
+	if !z.IsReal() {
+		return floor(z.Re()).Add(floor(z.Im()).MulI())
+	}
+	n := z.Round()
+	return n.Sub(unitStep(n.Sub(z)))
+}
+
+func ceiling[T Scalar[T]](z T) T { return floor(z.Neg()).Neg() }
+
+func maximum[T Scalar[T]](x, y T) T {
+	gap := x.Sub(y)
+	switch {
+	case !x.IsReal() || !y.IsReal():
+		return x.Unknown()
+	case gap.HasZero():
+		return x.Widen(gap)
+	case gap.Sign() < 0:
+		return y
+	}
+	return x
+}
+
+func minimum[T Scalar[T]](x, y T) T { return maximum(x.Neg(), y.Neg()).Neg() }
