@@ -1,0 +1,53 @@
+package poly
+
+import "toi/internal/poly/modular"
+
+// field returns the prime field in which images are taken.
+func (r *Ring) field() modular.Field {
+	return modular.Field{P: modular.LargePrime, Budget: r.Budget()}
+}
+
+// A sample is a polynomial whose terms are evaluated modulo a prime at a fixed pseudo-random point.
+type sample struct {
+	Poly
+	values []uint64 // nil if the prime divides a denominator
+}
+
+func (p Poly) sample() sample {
+	f := p.ring.field()
+	p.ring.spend(1 + len(p.terms))
+	values := make([]uint64, len(p.terms))
+	for i, t := range p.terms {
+		c, ok := f.Rat(t.Coef)
+		if !ok {
+			return sample{Poly: p}
+		}
+		for v, n := range t.Mono.Powers {
+			c = f.Mul(c, f.Pow(f.Random(uint64(v)), n))
+		}
+		values[i] = c
+	}
+	return sample{p, values}
+}
+
+// image returns the polynomial in v that is left when the other variables are at the sample point
+// and v is scaled by its own coordinate. It fails if the degree drops.
+func (s sample) image(v Var) (modular.Poly, bool) {
+	f, image := s.ring.field(), make(modular.Poly, s.Degree(v)+1)
+	s.ring.spend(1 + (len(image)+len(s.values))/8)
+	for i, c := range s.values {
+		n := s.terms[i].Mono.Exp(v)
+		image[n] = f.Add(image[n], c)
+	}
+	return image, image[len(image)-1] != 0
+}
+
+// gcdDegree returns an upper bound, nearly always exact, on the degree in v of the gcd.
+func gcdDegree(p, q sample, v Var) int {
+	a, okA := p.image(v)
+	b, okB := q.image(v)
+	if !okA || !okB {
+		return min(a.Degree(), b.Degree())
+	}
+	return p.ring.field().GCD(a, b).Degree()
+}

@@ -1,0 +1,115 @@
+package modular
+
+import "slices"
+
+// opsPerStep is the number of modular products that make one step of the budget.
+const opsPerStep = 16
+
+// A Poly lists coefficients from the constant one up. The last is not zero.
+type Poly []uint64
+
+// Trim returns a without leading zeros.
+func (a Poly) Trim() Poly {
+	for len(a) > 0 && a[len(a)-1] == 0 {
+		a = a[:len(a)-1]
+	}
+	return a
+}
+
+// Degree returns the degree of a, and -1 for 0.
+func (a Poly) Degree() int { return len(a) - 1 }
+
+// Scale returns c * a for c != 0.
+func (f Field) Scale(a Poly, c uint64) Poly {
+	scaled := make(Poly, len(a))
+	for i := range a {
+		scaled[i] = f.Mul(a[i], c)
+	}
+	return scaled
+}
+
+// Monic returns the nonzero a divided by its leading coefficient.
+func (f Field) Monic(a Poly) Poly { return f.Scale(a, f.Inv(a[len(a)-1])) }
+
+// Difference returns a - b.
+func (f Field) Difference(a, b Poly) Poly {
+	d := make(Poly, max(len(a), len(b)))
+	copy(d, a)
+	for i := range b {
+		d[i] = f.Sub(d[i], b[i])
+	}
+	return d.Trim()
+}
+
+// Product returns a * b.
+func (f Field) Product(a, b Poly) Poly {
+	if len(a) == 0 || len(b) == 0 {
+		return nil
+	}
+	f.Budget.Spend(1 + len(a)*len(b)/opsPerStep)
+	p := make(Poly, len(a)+len(b)-1)
+	for i, c := range a {
+		f.addMultiple(p[i:], c, b)
+	}
+	return p
+}
+
+func (f Field) addMultiple(sum Poly, c uint64, b Poly) {
+	if c == 0 {
+		return
+	}
+	for j := range b {
+		sum[j] = f.Add(sum[j], f.Mul(c, b[j]))
+	}
+}
+
+// DivMod returns the quotient and remainder of a by b != 0.
+func (f Field) DivMod(a, b Poly) (quo, rem Poly) {
+	if len(a) < len(b) {
+		return nil, a
+	}
+	n := b.Degree()
+	f.Budget.Spend(2 + (len(a)-n)*len(b)/opsPerStep)
+	work, inverse := slices.Clone(a), f.Inv(b[n])
+	for i := len(a) - 1; i >= n; i-- {
+		work[i] = f.Mul(work[i], inverse)
+		f.addMultiple(work[i-n:], f.Sub(0, work[i]), b[:n])
+	}
+	return work[n:], work[:n:n].Trim()
+}
+
+// Rem returns the remainder of a by b != 0.
+func (f Field) Rem(a, b Poly) Poly {
+	_, rem := f.DivMod(a, b)
+	return rem
+}
+
+// GCD returns the monic greatest common divisor of a and b, not both 0.
+func (f Field) GCD(a, b Poly) Poly {
+	for len(b) > 0 {
+		a, b = b, f.Rem(a, b)
+	}
+	return f.Monic(a)
+}
+
+// InvMod returns the inverse of a modulo m, to which it is coprime.
+func (f Field) InvMod(a, m Poly) Poly {
+	r0, r1, s0, s1 := m, f.Rem(a, m), Poly(nil), Poly{1}
+	for len(r1) > 1 {
+		q, r := f.DivMod(r0, r1)
+		r0, r1, s0, s1 = r1, r, s1, f.Difference(s0, f.Product(q, s1))
+	}
+	return f.Scale(s1, f.Inv(r1[0]))
+}
+
+// Diff returns the derivative of a != 0.
+func (f Field) Diff(a Poly) Poly {
+	d := make(Poly, len(a)-1)
+	for i := range d {
+		d[i] = f.Mul(a[i+1], uint64(i+1)%f.P)
+	}
+	return d.Trim()
+}
+
+// IsSquareFree reports whether a != 0 has no repeated factor.
+func (f Field) IsSquareFree(a Poly) bool { return f.GCD(a, f.Diff(a)).Degree() == 0 }

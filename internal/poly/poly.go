@@ -1,0 +1,237 @@
+// Package poly is exact arithmetic on polynomials and rational functions over the rationals.
+//
+// A [Poly] is sparse and multivariate, a [Frac] is a quotient of two, and a [Uni] is a dense
+// polynomial in one variable with Frac coefficients. All three are immutable, have 0 as their zero
+// value, and remember their [Ring], to whose budget they charge their work.
+package poly
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"toi/internal/number"
+)
+
+// A Var is a variable. Variables are numbered from 0, and the first twelve are the fastest.
+type Var int
+
+// A Term is a nonzero multiple of a monomial.
+type Term struct {
+	Mono Monomial
+	Coef number.Rat
+}
+
+// A Poly is a polynomial with rational coefficients in independent variables.
+type Poly struct {
+	ring  *Ring
+	terms []Term // in descending order of monomials
+}
+
+// Terms returns the terms of p in descending lexicographic order. They must not be changed.
+func (p Poly) Terms() []Term { return p.terms }
+
+// Len returns the number of terms.
+func (p Poly) Len() int { return len(p.terms) }
+
+// IsZero reports whether p is 0.
+func (p Poly) IsZero() bool { return len(p.terms) == 0 }
+
+// IsConst reports whether p is a number.
+func (p Poly) IsConst() bool { return p.IsZero() || p.terms[0].Mono.IsOne() }
+
+// IsOne reports whether p is 1.
+func (p Poly) IsOne() bool { return p.IsConst() && p.LeadCoef().IsOne() }
+
+// LeadCoef returns the coefficient of the first term, which for a constant is its value.
+func (p Poly) LeadCoef() number.Rat {
+	if p.IsZero() {
+		return number.Zero
+	}
+	return p.terms[0].Coef
+}
+
+// Equal reports whether p and q are the same polynomial.
+func (p Poly) Equal(q Poly) bool {
+	return slices.EqualFunc(p.terms, q.terms, func(s, t Term) bool {
+		return s.Mono == t.Mono && s.Coef.Equal(t.Coef)
+	})
+}
+
+// Cmp is a total order on polynomials.
+func (p Poly) Cmp(q Poly) int {
+	return slices.CompareFunc(p.terms, q.terms, func(s, t Term) int {
+		return cmp.Or(s.Mono.Cmp(t.Mono), s.Coef.Cmp(t.Coef))
+	})
+}
+
+// Degree returns the degree in v, and -1 for the zero polynomial.
+func (p Poly) Degree(v Var) int {
+	d := -1
+	for i := range p.terms {
+		d = max(d, p.terms[i].Mono.Exp(v))
+	}
+	return d
+}
+
+// Degrees returns the monomial whose exponents are the degrees of p.
+func (p Poly) Degrees() Monomial {
+	var m Monomial
+	p.ring.spend(len(p.terms) / 8)
+	for i := range p.terms {
+		m = m.lcm(p.terms[i].Mono)
+	}
+	return m
+}
+
+// TotalDegree returns the greatest sum of the exponents of a term, and -1 for the zero polynomial.
+func (p Poly) TotalDegree() int {
+	d := -1
+	for _, t := range p.terms {
+		sum := 0
+		for _, n := range t.Mono.Powers {
+			sum += n
+		}
+		d = max(d, sum)
+	}
+	return d
+}
+
+// Has reports whether v occurs in p.
+func (p Poly) Has(v Var) bool {
+	return slices.ContainsFunc(p.terms, func(t Term) bool { return t.Mono.Exp(v) > 0 })
+}
+
+// Vars returns the variables that occur in p, in order.
+func (p Poly) Vars() []Var {
+	var vars []Var
+	for v := range p.Degrees().Powers {
+		vars = append(vars, v)
+	}
+	return vars
+}
+
+// Coeffs returns the coefficients of p as a polynomial in v, from the constant one up.
+func (p Poly) Coeffs(v Var) []Poly {
+	counts := make([]int, p.Degree(v)+1)
+	p.ring.spend(1 + (len(p.terms)+len(counts))/2)
+	for i := range p.terms {
+		counts[p.terms[i].Mono.Exp(v)]++
+	}
+	coeffs, store := make([]Poly, len(counts)), make([]Term, len(p.terms))
+	for i, n := range counts {
+		coeffs[i], store = Poly{p.ring, store[:0:n]}, store[n:]
+	}
+	for _, t := range p.terms {
+		c := &coeffs[t.Mono.Exp(v)]
+		c.terms = append(c.terms, Term{t.Mono.With(v, 0), t.Coef})
+	}
+	return coeffs
+}
+
+// Coeff returns the coefficient of v^n.
+func (p Poly) Coeff(v Var, n int) Poly {
+	p.ring.spend(1 + len(p.terms)/4)
+	var terms []Term
+	for _, t := range p.terms {
+		if t.Mono.Exp(v) == n {
+			terms = append(terms, Term{t.Mono.With(v, 0), t.Coef})
+		}
+	}
+	return Poly{p.ring, terms}
+}
+
+// Lead returns the coefficient of the highest power of v.
+func (p Poly) Lead(v Var) Poly { return p.Coeff(v, p.Degree(v)) }
+
+// Diff returns the partial derivative with respect to v.
+func (p Poly) Diff(v Var) Poly {
+	p.ring.spend(p.weight())
+	terms := make([]Term, 0, len(p.terms))
+	for _, t := range p.terms {
+		if n := t.Mono.Exp(v); n > 0 {
+			terms = append(terms, Term{t.Mono.With(v, n-1), t.Coef.Mul(number.Int(int64(n)))})
+		}
+	}
+	return Poly{p.ring, terms}
+}
+
+// Subst returns p with q in place of v.
+func (p Poly) Subst(v Var, q Poly) Poly {
+	var sum Poly
+	for _, c := range slices.Backward(p.Coeffs(v)) {
+		sum = sum.Mul(q).Add(c)
+	}
+	return sum
+}
+
+// Eval returns p with the number c in place of v.
+func (p Poly) Eval(v Var, c number.Rat) Poly { return p.Subst(v, p.ring.Const(c)) }
+
+// Primitive writes p as c*q, where q has coprime integer coefficients and a positive first term.
+func (p Poly) Primitive() (c number.Rat, q Poly) {
+	if p.IsZero() {
+		return number.Zero, p
+	}
+	p.ring.spend(p.weight() / 2)
+	for _, t := range p.terms {
+		if !c.IsOne() || !t.Coef.IsInt() {
+			c = number.GCD(c, t.Coef)
+		}
+	}
+	if p.LeadCoef().Sign() < 0 {
+		c = c.Neg()
+	}
+	return c, p.Scale(c.Inv())
+}
+
+func (p Poly) primitive() Poly {
+	_, q := p.Primitive()
+	return q
+}
+
+// splitMonomial writes the nonzero p as m*q with m as large as possible.
+func (p Poly) splitMonomial() (m Monomial, q Poly) {
+	m = p.terms[len(p.terms)-1].Mono
+	for i := 0; i < len(p.terms) && !m.IsOne(); i++ {
+		m = m.gcd(p.terms[i].Mono)
+	}
+	q, _ = p.divTerm(Term{m, number.One})
+	return m, q
+}
+
+// weight estimates the steps that one arithmetic operation on each coefficient takes.
+func (p Poly) weight() int {
+	w := len(p.terms)
+	for i := range p.terms {
+		c := p.terms[i].Coef
+		if _, _, small := c.Frac64(); small {
+			continue
+		}
+		if n := c.BitLen(); c.IsInt() {
+			w += 2 + n/512
+		} else {
+			w += 8 + n/32
+		}
+	}
+	return w
+}
+
+// String writes p with the variables x0, x1, ...
+func (p Poly) String() string {
+	if p.IsZero() {
+		return "0"
+	}
+	var s strings.Builder
+	for i, t := range p.terms {
+		if i > 0 && t.Coef.Sign() > 0 {
+			s.WriteByte('+')
+		}
+		s.WriteString(t.Coef.String())
+		for v, n := range t.Mono.Powers {
+			fmt.Fprintf(&s, "*x%d^%d", v, n)
+		}
+	}
+	return s.String()
+}

@@ -1,0 +1,81 @@
+package poly
+
+import (
+	"cmp"
+	"slices"
+
+	"toi/internal/budget"
+	"toi/internal/number"
+)
+
+// A Ring makes polynomials. It holds their budget and the relations among their variables, and
+// belongs to one goroutine.
+type Ring struct {
+	budget *budget.Budget
+	roots  []root // each radicand involves only earlier roots
+}
+
+// NewRing returns a ring whose arithmetic is charged to b.
+func NewRing(b *budget.Budget) *Ring { return &Ring{budget: b} }
+
+// Budget returns the budget to which the ring's arithmetic is charged.
+func (r *Ring) Budget() *budget.Budget {
+	if r == nil {
+		return nil
+	}
+	return r.budget
+}
+
+func (r *Ring) spend(steps int) { r.Budget().Spend(steps) }
+
+// Const returns the constant polynomial c.
+func (r *Ring) Const(c number.Rat) Poly { return r.Term(c, Monomial{}) }
+
+// Int returns the constant polynomial n.
+func (r *Ring) Int(n int64) Poly { return r.Const(number.Int(n)) }
+
+// Var returns the polynomial v.
+func (r *Ring) Var(v Var) Poly { return r.VarPow(v, 1) }
+
+// VarPow returns the polynomial v^n.
+func (r *Ring) VarPow(v Var, n int) Poly { return r.Term(number.One, Monomial{}.With(v, n)) }
+
+// Term returns the polynomial c*m.
+func (r *Ring) Term(c number.Rat, m Monomial) Poly {
+	if c.IsZero() {
+		return Poly{ring: r}
+	}
+	return Poly{r, []Term{{m, c}}}
+}
+
+// FromTerms returns the sum of terms, which may repeat and be in any order. It takes over the slice.
+func (r *Ring) FromTerms(terms []Term) Poly {
+	r.spend(2 * len(terms))
+	slices.SortFunc(terms, func(s, t Term) int { return t.Mono.Cmp(s.Mono) })
+	sum := terms[:0]
+	for _, t := range terms {
+		if last := len(sum) - 1; last >= 0 && sum[last].Mono == t.Mono {
+			sum[last].Coef = sum[last].Coef.Add(t.Coef)
+		} else {
+			sum = append(sum, t)
+		}
+	}
+	return Poly{r, slices.DeleteFunc(sum, func(t Term) bool { return t.Coef.IsZero() })}
+}
+
+// FromCoeffs returns the sum of coeffs[i] * v^i.
+func (r *Ring) FromCoeffs(v Var, coeffs []Poly) Poly {
+	var terms []Term
+	for i, c := range slices.Backward(coeffs) {
+		power := Monomial{}.With(v, i)
+		for _, t := range c.terms {
+			terms = append(terms, Term{t.Mono.Mul(power), t.Coef})
+		}
+	}
+	return r.FromTerms(terms)
+}
+
+// Ring returns the ring of p. It is nil, and still usable, for the zero value.
+func (p Poly) Ring() *Ring { return p.ring }
+
+func ringOf(p, q Poly) *Ring { return cmp.Or(p.ring, q.ring) }
