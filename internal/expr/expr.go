@@ -1,0 +1,176 @@
+// Package expr defines toi's one node type: an immutable expression tree.
+//
+// Sums, products and powers are made only by package simplify, and calls only by [Func.Of], so
+// every tree is in the canonical form that package simplify states.
+package expr
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"toi/internal/number"
+)
+
+// Kind is the sort of a node.
+type Kind uint8
+
+// The kinds. Comparisons, logic and "if" are calls, of functions with a [Notation].
+const (
+	Number Kind = iota // an exact rational
+	Float
+	Symbol
+	String
+	Sum
+	Product
+	Power
+	Call
+	List
+)
+
+// An Expr is an immutable expression. Compare with [Expr.Equal], not with ==.
+type Expr struct {
+	kind    Kind
+	traits  Traits
+	depth   uint16
+	size    uint32
+	hash    uint64
+	termKey uint64 // the hash without the numeric coefficient
+	symbols uint64 // a bit for each variable in the tree; see symbolBit
+	args    []*Expr
+	rat     number.Rat // of a Number; for a Float, its bits
+	name    string     // of a Symbol or String
+	fn      *Func
+	ordered orderCache
+}
+
+// Kind returns the sort of e.
+func (e *Expr) Kind() Kind { return e.kind }
+
+// Args returns the terms of a sum, the factors of a product, the base and exponent of a power, the
+// subscripts and arguments of a call, or the items of a list. The slice must not be changed.
+// In a sum or product a number comes first, and the order of the rest means nothing: see [Expr.Ordered].
+func (e *Expr) Args() []*Expr { return e.args }
+
+// Arg returns Args()[i].
+func (e *Expr) Arg(i int) *Expr { return e.args[i] }
+
+// Name returns the name of a symbol or the text of a string.
+func (e *Expr) Name() string { return e.name }
+
+// Func returns the function of a call, and nil for any other kind.
+func (e *Expr) Func() *Func { return e.fn }
+
+// Size returns the number of nodes in the tree.
+func (e *Expr) Size() int { return int(e.size) }
+
+// Hash returns a digest that is the same on every run. Equal hashes are no proof of equality.
+func (e *Expr) Hash() uint64 { return e.hash }
+
+// Rat returns the value of e if it is an exact number.
+func (e *Expr) Rat() (number.Rat, bool) {
+	if e.kind != Number {
+		return number.Zero, false
+	}
+	return e.rat, true
+}
+
+// Int returns the value of e if it is an integer of at most 31 bits, so that sums and products of
+// a few such values cannot overflow.
+func (e *Expr) Int() (int, bool) {
+	if n, ok := e.rat.Int64(); ok && e.kind == Number && max(n, -n) <= math.MaxInt32 {
+		return int(n), true
+	}
+	return 0, false
+}
+
+// Float64 returns the value of e if it is a number, exact or not.
+func (e *Expr) Float64() (float64, bool) {
+	switch e.kind {
+	case Number:
+		return e.rat.Float64(), true
+	case Float:
+		bits, _ := e.rat.Int64()
+		return math.Float64frombits(uint64(bits)), true
+	}
+	return 0, false
+}
+
+// IsNumeric reports whether e is a number, exact or not.
+func (e *Expr) IsNumeric() bool { return e.kind <= Float }
+
+// IsZero reports whether e is the exact number 0.
+func (e *Expr) IsZero() bool { return e.kind == Number && e.rat.IsZero() }
+
+// IsOne reports whether e is the exact number 1.
+func (e *Expr) IsOne() bool { return e.kind == Number && e.rat.IsOne() }
+
+// IsRat reports whether e is the exact number p/q, given in lowest terms with q > 0.
+func (e *Expr) IsRat(p, q int64) bool {
+	num, den, ok := e.rat.Frac64()
+	return e.kind == Number && ok && num == p && den == q
+}
+
+// Terms returns the terms of a sum, or else e alone.
+func (e *Expr) Terms() []*Expr {
+	if e.kind == Sum {
+		return e.args
+	}
+	return []*Expr{e}
+}
+
+// Factors returns the factors of a product, or else e alone.
+func (e *Expr) Factors() []*Expr {
+	if e.kind == Product {
+		return e.args
+	}
+	return []*Expr{e}
+}
+
+// Base returns the base of a power, or else e.
+func (e *Expr) Base() *Expr {
+	if e.kind == Power {
+		return e.args[0]
+	}
+	return e
+}
+
+// Exponent returns the exponent of a power, or else 1.
+func (e *Expr) Exponent() *Expr {
+	if e.kind == Power {
+		return e.args[1]
+	}
+	return One
+}
+
+// Coefficient returns the numeric factor of e: e itself for a number, and 1 if there is none.
+func (e *Expr) Coefficient() *Expr {
+	switch {
+	case e.IsNumeric():
+		return e
+	case e.kind == Product && e.args[0].IsNumeric():
+		return e.args[0]
+	}
+	return One
+}
+
+// String writes e in prefix form, for test failures and debugging. Package render is for users.
+func (e *Expr) String() string {
+	switch e.kind {
+	case Number:
+		return e.rat.String()
+	case Float:
+		f, _ := e.Float64()
+		return fmt.Sprintf("%#g", f)
+	case Symbol, String:
+		return e.name
+	}
+	words := []string{map[Kind]string{Sum: "+", Product: "*", Power: "^", List: "list"}[e.kind]}
+	if e.kind == Call {
+		words[0] = e.fn.Name
+	}
+	for _, arg := range e.args {
+		words = append(words, arg.String())
+	}
+	return "(" + strings.Join(words, " ") + ")"
+}

@@ -1,0 +1,106 @@
+package expr
+
+import (
+	"math"
+
+	"toi/internal/fail"
+	"toi/internal/number"
+)
+
+// Limits on a tree. They keep every walk over one finite in time and in stack.
+const (
+	MaxDepth = 2_000
+	MaxSize  = 5_000_000
+)
+
+const smallInt = 16
+
+var smallInts = func() (nodes [2*smallInt + 1]Expr) {
+	for i := range nodes {
+		nodes[i].setNumber(number.Int(int64(i - smallInt)))
+	}
+	return
+}()
+
+// Common numbers.
+var (
+	Zero      = &smallInts[smallInt]
+	One       = &smallInts[smallInt+1]
+	Two       = &smallInts[smallInt+2]
+	MinusOne  = &smallInts[smallInt-1]
+	Half      = Frac(1, 2)
+	MinusHalf = Frac(-1, 2)
+)
+
+// Int returns the integer n.
+func Int(n int) *Expr { return Rat(number.Int(int64(n))) }
+
+// Frac returns the number p/q.
+func Frac(p, q int) *Expr { return Rat(number.Frac(int64(p), int64(q))) }
+
+// Rat returns the exact number r.
+func Rat(r number.Rat) *Expr {
+	if n, ok := r.Int64(); ok && -smallInt <= n && n <= smallInt {
+		return &smallInts[n+smallInt]
+	}
+	e := new(Expr)
+	e.setNumber(r)
+	return e
+}
+
+func (e *Expr) setNumber(r number.Rat) {
+	e.kind, e.rat, e.traits = Number, r, signTraits(r.Sign())
+	if r.IsInt() {
+		e.traits |= Integer
+	}
+	e.setLeafHash(r.Hash(), r.Hash())
+}
+
+// Float64 returns the floating-point number f, which must be finite.
+func Float64(f float64) *Expr {
+	if math.IsInf(f, 0) || math.IsNaN(f) {
+		fail.With(fail.Undefined, "floating-point overflow")
+	}
+	sign := int(math.Copysign(1, f))
+	if f == 0 {
+		f, sign = 0, 0 // one zero, not two
+	}
+	bits := math.Float64bits(f)
+	e := &Expr{kind: Float, rat: number.Int(int64(bits)), traits: signTraits(sign)}
+	e.setLeafHash(bits, bits)
+	return e
+}
+
+// Text returns the string s.
+func Text(s string) *Expr {
+	e := &Expr{kind: String, name: s}
+	e.setLeafHash(0, hashString(s))
+	return e
+}
+
+// ListOf returns the list of the items, and keeps the slice.
+func ListOf(items ...*Expr) *Expr { return newNode(List, nil, items) }
+
+// Canonical returns the sum, product or power of args as they stand, and keeps the slice.
+// It is for package simplify, which guarantees the canonical form.
+func Canonical(kind Kind, args []*Expr) *Expr { return newNode(kind, nil, args) }
+
+func newNode(kind Kind, fn *Func, args []*Expr) *Expr {
+	e := &Expr{kind: kind, fn: fn, args: args}
+	size := 1
+	for _, arg := range args {
+		size += int(arg.size)
+		e.depth = max(e.depth, arg.depth+1)
+		e.symbols |= arg.symbols
+	}
+	if e.depth > MaxDepth {
+		fail.With(fail.Limit, "expression nested too deeply: the limit is %d levels", MaxDepth)
+	}
+	if size > MaxSize {
+		fail.With(fail.Limit, "expression too large: the limit is %d nodes", MaxSize)
+	}
+	e.size = uint32(size)
+	e.traits = e.inferTraits()
+	e.setHash()
+	return e
+}

@@ -1,0 +1,173 @@
+package expr
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// The symbols with a fixed meaning. There is one node for each, so == may be used on them.
+var (
+	E          = constant("%e", Positive)
+	Pi         = constant("%pi", Positive)
+	I          = constant("%i", NonZero)
+	EulerGamma = constant("%gamma", Positive)
+	Phi        = constant("%phi", Positive)
+	Catalan    = constant("%catalan", Positive)
+	Inf        = constant("inf", Positive)
+	Minf       = constant("minf", Negative)
+	Infinity   = constant("infinity", NonZero) // infinite in size, in any direction
+	Und        = constant("und", 0)            // undefined
+	Ind        = constant("ind", 0)            // indefinite but bounded
+	True       = constant("true", 0)
+	False      = constant("false", 0)
+
+	constants = []*Expr{E, Pi, I, EulerGamma, Phi, Catalan, Inf, Minf, Infinity, Und, Ind, True, False}
+)
+
+func constant(name string, traits Traits) *Expr {
+	e := &Expr{kind: Symbol, name: name, traits: traits}
+	e.setLeafHash(hashString(name), hashString(name))
+	return e
+}
+
+// Bool returns [True] or [False].
+func Bool(b bool) *Expr {
+	if b {
+		return True
+	}
+	return False
+}
+
+// RootVariable is %r, the complex variable that a sum over the roots of a polynomial binds.
+var RootVariable = variable("%r", 0)
+
+// Sym returns the constant of that name, or else a real variable.
+func Sym(name string) *Expr {
+	if len(name) > 1 {
+		if at := slices.IndexFunc(constants, func(c *Expr) bool { return c.name == name }); at >= 0 {
+			return constants[at]
+		}
+		if name == RootVariable.name {
+			return RootVariable
+		}
+	}
+	return variable(name, Real)
+}
+
+func variable(name string, traits Traits) *Expr {
+	e := &Expr{kind: Symbol, name: name, traits: traits, symbols: symbolBit(name)}
+	e.setLeafHash(0, hashString(name))
+	return e
+}
+
+// freshLetters name the variables that Fresh makes first: %t, %u and so on.
+const freshLetters = "tuvyzs"
+
+// Fresh returns a variable that occurs in none of the expressions, for a change of variable.
+// The simplifier trusts its traits: [Positive] for %e^x, [Real] for sin(x), 0 for a complex value.
+func Fresh(traits Traits, avoid ...*Expr) *Expr {
+	for i := 0; ; i++ {
+		name := "%t" + strconv.Itoa(i)
+		if i < len(freshLetters) {
+			name = "%" + freshLetters[i:i+1]
+		}
+		v := variable(name, traits)
+		if !slices.ContainsFunc(avoid, func(e *Expr) bool { return e.hasVariable(v) }) {
+			return v
+		}
+	}
+}
+
+// Each letter and each of the first fresh variables has a bit of its own in Expr.symbols, so that
+// FreeOf needs no walk for them. All other names share the remaining bits.
+const (
+	ownBits    = 2*26 + len(freshLetters)
+	sharedBits = 64 - ownBits
+)
+
+func symbolBit(name string) uint64 {
+	switch {
+	case len(name) == 1 && 'a' <= name[0] && name[0] <= 'z':
+		return 1 << (name[0] - 'a')
+	case len(name) == 1 && 'A' <= name[0] && name[0] <= 'Z':
+		return 1 << (26 + name[0] - 'A')
+	case len(name) == 2 && name[0] == '%' && strings.Contains(freshLetters, name[1:]):
+		return 1 << (2*26 + strings.Index(freshLetters, name[1:]))
+	}
+	return 1 << (uint64(ownBits) + hashString(name)%uint64(sharedBits))
+}
+
+func (e *Expr) hasVariable(v *Expr) bool {
+	switch {
+	case e.symbols&v.symbols == 0:
+		return false
+	case v.symbols < 1<<ownBits:
+		return true
+	case e.kind == Symbol:
+		return e.name == v.name
+	}
+	return slices.ContainsFunc(e.args, func(arg *Expr) bool { return arg.hasVariable(v) })
+}
+
+// IsVariable reports whether e is a symbol other than a constant such as %pi.
+func (e *Expr) IsVariable() bool { return e.kind == Symbol && e.symbols != 0 }
+
+// IsConstant reports whether e holds no variable.
+func (e *Expr) IsConstant() bool { return e.symbols == 0 }
+
+// Has reports whether part is a node of the tree e.
+func (e *Expr) Has(part *Expr) bool {
+	switch {
+	case part.IsVariable():
+		return e.hasVariable(part)
+	case e.symbols&part.symbols != part.symbols || e.size < part.size:
+		return false
+	}
+	return e.Equal(part) || slices.ContainsFunc(e.args, func(arg *Expr) bool { return arg.Has(part) })
+}
+
+// FreeOf reports whether part does not occur in e.
+func (e *Expr) FreeOf(part *Expr) bool { return !e.Has(part) }
+
+// Walk calls visit on e and, each time that returns true, on the operands of the node.
+func (e *Expr) Walk(visit func(*Expr) bool) {
+	if visit(e) {
+		for _, arg := range e.args {
+			arg.Walk(visit)
+		}
+	}
+}
+
+// Find returns the first node of e, from the top down, that satisfies is, or nil.
+func (e *Expr) Find(is func(*Expr) bool) *Expr {
+	if is(e) {
+		return e
+	}
+	for _, arg := range e.args {
+		if found := arg.Find(is); found != nil {
+			return found
+		}
+	}
+	return nil
+}
+
+// Variables returns the variables in the expressions, sorted by name.
+func Variables(exprs ...*Expr) []*Expr {
+	var found []*Expr
+	var seen uint64 // of the bits that belong to one name
+	for _, e := range exprs {
+		e.Walk(func(node *Expr) bool {
+			if node.symbols&^seen == 0 {
+				return false
+			}
+			if node.kind == Symbol {
+				found = append(found, node)
+				seen |= node.symbols & (1<<ownBits - 1)
+			}
+			return true
+		})
+	}
+	slices.SortFunc(found, func(a, b *Expr) int { return strings.Compare(a.name, b.name) })
+	return slices.CompactFunc(found, (*Expr).Equal)
+}

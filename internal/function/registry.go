@@ -1,0 +1,87 @@
+// Package function describes the mathematical functions that toi knows, a file for each family.
+//
+// A family declares its descriptors as variables and fills them in from an init function, since
+// they refer to each other: the derivative of sin is cos, and that of cos is -sin.
+package function
+
+import (
+	"cmp"
+	"slices"
+
+	"toi/internal/expr"
+)
+
+// key tells li[s](z) from a plain function li(z).
+type key struct {
+	name        string
+	subscripted bool
+}
+
+// builtin is written only during initialisation.
+var builtin = make(map[key]*expr.Func, 192)
+
+// register makes f known by its name.
+func register(f *expr.Func) { builtin[key{f.Name, f.Subscripts > 0}] = f }
+
+// Lookup returns the built-in function of that name, or nil.
+func Lookup(name string, subscripted bool) *expr.Func { return builtin[key{name, subscripted}] }
+
+// IsBuiltin reports whether f is one of toi's own functions or operators.
+func IsBuiltin(f *expr.Func) bool { return f == Lookup(f.Name, f.Subscripts > 0) }
+
+// All returns the built-in functions that are written f(x), sorted by name.
+func All() []*expr.Func {
+	var all []*expr.Func
+	for _, f := range builtin {
+		if f.Notation == expr.Plain {
+			all = append(all, f)
+		}
+	}
+	slices.SortFunc(all, func(f, g *expr.Func) int {
+		return cmp.Or(cmp.Compare(f.Name, g.Name), f.Subscripts-g.Subscripts)
+	})
+	return all
+}
+
+// A Scope holds one descriptor for each function that a user has named but toi does not know, so
+// that a derivative given later reaches the expressions made earlier. The zero value is ready to
+// use, on one goroutine. A nil Scope remembers nothing.
+type Scope struct{ unknown map[unknownKey]*expr.Func }
+
+type unknownKey struct {
+	name       string
+	subscripts int
+}
+
+// Func returns the function with that name and so many subscripts: the built-in one if there is one.
+func (s *Scope) Func(name string, subscripts int) *expr.Func {
+	if f := Lookup(name, subscripts > 0); f != nil && f.Subscripts == subscripts {
+		return f
+	}
+	k := unknownKey{name, subscripts}
+	if s != nil && s.unknown[k] != nil {
+		return s.unknown[k]
+	}
+	f := &expr.Func{Name: name, Arity: expr.Variadic, Subscripts: subscripts, Principal: subscripts, Traits: realIfArgumentsAre}
+	if s != nil {
+		if s.unknown == nil {
+			s.unknown = map[unknownKey]*expr.Func{}
+		}
+		s.unknown[k] = f
+	}
+	return f
+}
+
+// Indexed returns the subscripted symbol name[subscripts], such as a[1].
+func Indexed(name string, subscripts ...*expr.Expr) *expr.Expr {
+	f := &expr.Func{Name: name, Arity: len(subscripts), Subscripts: len(subscripts), Notation: expr.Indexed, Traits: realIfArgumentsAre}
+	return f.Of(subscripts...)
+}
+
+// realIfArgumentsAre is the Traits of a function that takes real values on the whole real line.
+func realIfArgumentsAre(args []*expr.Expr, of func(*expr.Expr) expr.Traits) expr.Traits {
+	if slices.ContainsFunc(args, func(arg *expr.Expr) bool { return !of(arg).Has(expr.Real) }) {
+		return 0
+	}
+	return expr.Real
+}

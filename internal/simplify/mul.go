@@ -1,0 +1,108 @@
+package simplify
+
+import (
+	"slices"
+
+	"toi/internal/expr"
+	"toi/internal/number"
+)
+
+// Mul returns the product of the factors. Call it once with all of them.
+func Mul(factors ...*expr.Expr) *expr.Expr {
+	switch {
+	case len(factors) == 1 || len(factors) == 2 && factors[1].IsOne():
+		return factors[0]
+	case len(factors) == 2 && factors[0].IsOne():
+		return factors[1]
+	}
+	coefficient := scalar{exact: number.One}
+	var buffer [16]*expr.Expr
+	flat := buffer[:0]
+	for _, factor := range factors {
+		for _, f := range factor.Factors() {
+			if f.IsNumeric() {
+				coefficient = coefficient.mul(scalarOf(f))
+			} else {
+				flat = append(flat, f)
+			}
+		}
+	}
+	if coefficient.isZero() {
+		return coefficient.expr()
+	}
+	slices.SortFunc(flat, compareBases)
+	flat, changed := collectPowers(flat)
+	if changed || balanceAbs(flat) {
+		return Mul(append(slices.Clone(flat), coefficient.expr())...)
+	}
+	return product(coefficient, flat)
+}
+
+func compareBases(a, b *expr.Expr) int { return expr.Compare(a.Base(), b.Base()) }
+
+// collectPowers multiplies, in place, the neighbours with one base. It reports whether a result is
+// no power of that base, as for sqrt(a*b)*sqrt(a*b), so that the factors must be sorted again.
+func collectPowers(sorted []*expr.Expr) (collected []*expr.Expr, changed bool) {
+	collected = sorted[:0]
+	for i := 0; i < len(sorted); {
+		factor, next := sorted[i], i+1
+		for next < len(sorted) && factor.Base().Equal(sorted[next].Base()) {
+			next++
+		}
+		if next > i+1 {
+			base, exponents := factor.Base(), make([]*expr.Expr, 0, 4)
+			for _, like := range sorted[i:next] {
+				exponents = append(exponents, like.Exponent())
+			}
+			factor = Pow(base, Add(exponents...))
+			changed = changed || !factor.IsOne() &&
+				(factor.IsNumeric() || factor.Kind() == expr.Product || !factor.Base().Equal(base))
+		}
+		if !factor.IsOne() {
+			collected = append(collected, factor)
+		}
+		i = next
+	}
+	return collected, changed
+}
+
+// balanceAbs cancels, in place, u^2 against abs(u)^2 in one pair of factors such as x^3/abs(x),
+// and reports whether it found one.
+func balanceAbs(factors []*expr.Expr) bool {
+	for i, abs := range factors {
+		if abs.Base().Func() != Abs || !abs.Base().Arg(0).Is(expr.Real) {
+			continue
+		}
+		u := abs.Base().Arg(0)
+		j := slices.IndexFunc(factors, func(f *expr.Expr) bool { return f.Base().Equal(u) })
+		if j < 0 {
+			continue
+		}
+		m, _ := abs.Exponent().Int()
+		if n, _ := factors[j].Exponent().Int(); m*n <= -2 {
+			factors[i], factors[j] = Inv(abs), PowInt(u, n+2*m)
+			return true
+		}
+	}
+	return false
+}
+
+// withCoefficient returns e with its numeric coefficient replaced by c.
+func withCoefficient(e *expr.Expr, c scalar) *expr.Expr { return product(c, e.SymbolicFactors()) }
+
+// product joins a coefficient with factors that are already collected and sorted.
+func product(c scalar, factors []*expr.Expr) *expr.Expr {
+	switch {
+	case len(factors) == 0 || c.isZero():
+		return c.expr()
+	case len(factors) == 1 && c.is(number.One):
+		return factors[0]
+	case len(factors) == 1 && c.is(number.MinusOne) && factors[0].Kind() == expr.Sum:
+		return Map(factors[0], Neg)
+	}
+	args := make([]*expr.Expr, 0, len(factors)+1)
+	if !c.is(number.One) {
+		args = append(args, c.expr())
+	}
+	return expr.Canonical(expr.Product, append(args, factors...))
+}
