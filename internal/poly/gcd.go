@@ -56,6 +56,14 @@ func gcdOfSums(p, q Poly) Poly {
 	if g, ok := heuristicGCD(p, q); ok {
 		return g.primitive()
 	}
+	if p.Len() > q.Len() {
+		p, q = q, p
+	}
+	if v := p.mainVar(); len(p.Vars()) > 1 {
+		if g, ok := liftedGCD(p, q, v, degrees.Exp(v)); ok {
+			return g
+		}
+	}
 	return remainderGCD(p, q, degP.lcm(degQ).lowest())
 }
 
@@ -109,7 +117,7 @@ func remainderGCD(p, q Poly, v Var) Poly {
 }
 
 // heuristicBits bounds the integers with which heuristicGCD works.
-const heuristicBits = 1 << 16
+const heuristicBits = 1 << 14
 
 // heuristicGCD is the method of Char, Geddes and Gonnet for integer polynomials: put a large number
 // for a variable, and read the gcd from the digits of the gcd of the values. Content is included.

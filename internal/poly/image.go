@@ -51,3 +51,31 @@ func gcdDegree(p, q sample, v Var) int {
 	}
 	return p.ring.field().GCD(a, b).Degree()
 }
+
+// Image returns the value of f modulo [modular.LargePrime] at a fixed pseudo-random point. It fails
+// at a pole, and if f holds a root, whose relation the point would not obey.
+func (f Frac) Image() (uint64, bool) {
+	field := f.Ring().field()
+	value, ok := f.num.value()
+	for _, p := range f.den {
+		den, defined := p.Base.value()
+		if !defined || den == 0 {
+			return 0, false
+		}
+		value = field.Mul(value, field.Pow(field.Inv(den), p.Exp))
+	}
+	return value, ok
+}
+
+func (p Poly) value() (uint64, bool) {
+	field := p.ring.field()
+	if p.IsConst() {
+		return field.Rat(p.LeadCoef())
+	}
+	var sum uint64
+	values := p.sample().values
+	for _, c := range values {
+		sum = field.Add(sum, c)
+	}
+	return sum, values != nil && !p.IsAlgebraic()
+}

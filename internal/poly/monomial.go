@@ -119,6 +119,15 @@ func (m Monomial) Powers(yield func(Var, int) bool) {
 	}
 }
 
+// degree returns the sum of the exponents.
+func (m Monomial) degree() int {
+	sum := 0
+	for _, n := range m.Powers {
+		sum += n
+	}
+	return sum
+}
+
 // gcd returns the greatest monomial that divides m and n.
 func (m Monomial) gcd(n Monomial) Monomial {
 	g := Monomial{w0: minFields(m.w0, n.w0), w1: minFields(m.w1, n.w1), w2: minFields(m.w2, n.w2)}

@@ -89,11 +89,7 @@ func (p Poly) Degrees() Monomial {
 func (p Poly) TotalDegree() int {
 	d := -1
 	for _, t := range p.terms {
-		sum := 0
-		for _, n := range t.Mono.Powers {
-			sum += n
-		}
-		d = max(d, sum)
+		d = max(d, t.Mono.degree())
 	}
 	return d
 }
