@@ -8,8 +8,8 @@ import (
 	"toi/internal/number"
 )
 
-// maxShift bounds the k for which 2^(x+k) is written 2^k*2^x.
-const maxShift = 1 << 10
+// MaxShift bounds the k for which 2^(x+k) is written 2^k*2^x.
+const MaxShift = 1 << 10
 
 // powerOfNumber simplifies a power of a rational number other than 0 and 1, or returns nil.
 func powerOfNumber(base, exponent *expr.Expr) *expr.Expr {
@@ -28,7 +28,7 @@ func powerOfNumber(base, exponent *expr.Expr) *expr.Expr {
 		return radical(b, r)
 	}
 	shift, _ := exponent.Terms()[0].Rat()
-	if k := shift.Floor(); b.Sign() > 0 && !k.IsZero() && k.Abs().Cmp(number.Int(maxShift)) < 0 {
+	if k := shift.Floor(); b.Sign() > 0 && !k.IsZero() && k.Abs().Cmp(number.Int(MaxShift)) < 0 {
 		return Scale(Pow(base, Sub(exponent, expr.Rat(k))), integerPower(b, k))
 	}
 	return nil

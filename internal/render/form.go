@@ -1,0 +1,249 @@
+// Package render writes expressions for people and for other programs: on one line, in two
+// dimensions, and as LaTeX.
+//
+// All formats start from one display form, in which terms are in Maxima's order, and signs,
+// fractions and roots are written out.
+package render
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"toi/internal/expr"
+	"toi/internal/number"
+	"toi/internal/simplify"
+)
+
+// shape is the sort of a form.
+type shape uint8
+
+const (
+	numeral shape = iota // without a sign
+	name
+	quoted
+	minus
+	sum
+	product
+	quotient
+	power
+	root
+	call
+	list
+)
+
+// A form is an expression as it is displayed.
+type form struct {
+	shape shape
+	text  string // of a numeral, name or quoted string
+	fn    *expr.Func
+	args  []*form
+}
+
+func compound(s shape, args ...*form) *form { return &form{shape: s, args: args} }
+
+func digits(text string) *form { return &form{shape: numeral, text: text} }
+
+func (f *form) isAtom() bool { return f.shape <= quoted }
+
+func (f *form) isOne() bool { return f.shape == numeral && f.text == "1" }
+
+func (f *form) hasNotation(n expr.Notation) bool { return f.shape == call && f.fn.Notation == n }
+
+// subscripts and arguments are the two parts of the operands of a call.
+func (f *form) subscripts() []*form { return f.args[:f.fn.Subscripts] }
+func (f *form) arguments() []*form  { return f.args[f.fn.Subscripts:] }
+
+// formOf returns the display form of e.
+func formOf(e *expr.Expr) *form {
+	switch e.Kind() {
+	case expr.Symbol:
+		return &form{shape: name, text: e.Name()}
+	case expr.String:
+		return &form{shape: quoted, text: e.Name()}
+	case expr.Sum:
+		return sumForm(e)
+	case expr.Call:
+		return &form{shape: call, fn: e.Func(), args: formsOf(e.Args())}
+	case expr.List:
+		return compound(list, formsOf(e.Args())...)
+	}
+	return termForm(e)
+}
+
+func formsOf(exprs []*expr.Expr) []*form {
+	forms := make([]*form, len(exprs))
+	for i, e := range exprs {
+		forms[i] = formOf(e)
+	}
+	return forms
+}
+
+// sumForm puts the greatest term first, but writes 1-x for -x+1.
+func sumForm(e *expr.Expr) *form {
+	terms := formsOf(e.Ordered())
+	if len(terms) > 2 || terms[0].shape == minus || terms[1].shape != minus {
+		slices.Reverse(terms)
+	}
+	return compound(sum, terms...)
+}
+
+// termForm writes a number, power or product as a sign, a numerator and a denominator.
+func termForm(e *expr.Expr) *form {
+	factors := e.SymbolicFactors()
+	if e.Kind() == expr.Product {
+		factors = e.Ordered()[len(e.Args())-len(factors):]
+	}
+	coefficient, exact := e.Coefficient().Rat()
+	var above, below []*form
+	for _, factor := range factors {
+		base, exponent := factor.Base(), factor.Exponent()
+		if exact {
+			coefficient, exponent = absorb(coefficient, base, exponent)
+		}
+		if base != expr.E && exponent.Coefficient().Is(expr.Negative) {
+			below = append(below, powerForm(base, simplify.Neg(exponent)))
+		} else {
+			above = append(above, powerForm(base, exponent))
+		}
+	}
+	if exact {
+		above, below = prepend(coefficient.Num().Abs(), above), prepend(coefficient.Den(), below)
+	} else {
+		value, _ := e.Coefficient().Float64()
+		above = slices.Insert(above, 0, digits(decimal(math.Abs(value))))
+	}
+	term := productForm(above)
+	if below != nil {
+		term = compound(quotient, term, productForm(below))
+	}
+	if e.Coefficient().Is(expr.Negative) {
+		return compound(minus, term)
+	}
+	return term
+}
+
+// absorb moves the powers of an integer base from a coefficient into the exponent, so that
+// 2*sqrt(2) shows as 2^(3/2) and 2^p/2 as 2^(p-1).
+func absorb(coefficient number.Rat, base, exponent *expr.Expr) (number.Rat, *expr.Expr) {
+	b, ok := base.Rat()
+	if !ok || b.Sign() <= 0 || !b.IsInt() {
+		return coefficient, exponent
+	}
+	num, up := number.Remove(coefficient.Num(), b)
+	den, down := number.Remove(coefficient.Den(), b)
+	if max(up, down) >= simplify.MaxShift {
+		return coefficient, exponent
+	}
+	return num.Div(den), simplify.Add(exponent, expr.Int(int(up-down)))
+}
+
+func prepend(n number.Rat, factors []*form) []*form {
+	if n.IsOne() {
+		return factors
+	}
+	return slices.Insert(factors, 0, digits(n.String()))
+}
+
+func productForm(factors []*form) *form {
+	switch len(factors) {
+	case 0:
+		return digits("1")
+	case 1:
+		return factors[0]
+	}
+	return compound(product, factors...)
+}
+
+func powerForm(base, exponent *expr.Expr) *form {
+	switch {
+	case exponent.IsOne():
+		return formOf(base)
+	case exponent.IsRat(1, 2):
+		return compound(root, formOf(base))
+	}
+	return compound(power, formOf(base), formOf(exponent))
+}
+
+// decimal returns the shortest digits that read back as x >= 0, always with a point.
+func decimal(x float64) string {
+	format := byte('f')
+	if x != 0 && (x < 1e-3 || x >= 1e7) {
+		format = 'e'
+	}
+	mantissa, exponent, scientific := strings.Cut(strconv.FormatFloat(x, format, -1, 64), "e")
+	if !strings.Contains(mantissa, ".") {
+		mantissa += ".0"
+	}
+	if !scientific {
+		return mantissa
+	}
+	return mantissa + "E" + exponent[:1] + strings.TrimLeft(exponent[1:], "0")
+}
+
+// A precedence tells how tightly a form holds together. An operand is put in parentheses if its
+// precedence is below what its place needs.
+type precedence uint8
+
+const (
+	ofConditional precedence = iota
+	ofOr
+	ofAnd
+	ofNot
+	ofRelation
+	ofSum
+	ofMinus
+	ofProduct
+	ofPower
+	ofPostfix
+	ofAtom
+)
+
+func (f *form) precedence() precedence {
+	switch f.shape {
+	case sum:
+		return ofSum
+	case minus:
+		return ofMinus
+	case product, quotient:
+		return ofProduct
+	case power:
+		return ofPower
+	case call:
+		return operatorPrecedence(f.fn)
+	}
+	return ofAtom
+}
+
+func operatorPrecedence(fn *expr.Func) precedence {
+	switch fn.Notation {
+	case expr.Conditional:
+		return ofConditional
+	case expr.Connective:
+		if fn.Name == "or" {
+			return ofOr
+		}
+		return ofAnd
+	case expr.Negation:
+		return ofNot
+	case expr.Relation:
+		return ofRelation
+	case expr.Postfix:
+		return ofPostfix
+	}
+	return ofAtom
+}
+
+// keyword returns the word before operand i of an "if" with n operands.
+func keyword(i, n int) string {
+	switch {
+	case i == 0:
+		return "if "
+	case i%2 == 1:
+		return " then "
+	case i == n-1:
+		return " else "
+	}
+	return " elseif "
+}
