@@ -1,0 +1,228 @@
+package parser
+
+import (
+	"fmt"
+	"math/big"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"toi/internal/expr"
+	"toi/internal/number"
+)
+
+type tokenKind uint8
+
+const (
+	endToken tokenKind = iota
+	literalToken
+	nameToken
+	signToken        // an operator, a bracket or a keyword
+	superscriptToken // its text is the exponent in ordinary characters
+)
+
+type token struct {
+	kind       tokenKind
+	text       string // in Maxima's spelling
+	value      *expr.Expr
+	start, end int
+}
+
+// A lexer holds one token of look-ahead. It reports a fault by panicking with an [*Error].
+type lexer struct {
+	text    string
+	token   token
+	lastEnd int // where the token before it ended
+}
+
+func (l *lexer) failAt(offset int, format string, args ...any) {
+	panic(errorAt(l.text, offset, fmt.Sprintf(format, args...)))
+}
+
+// advance reads the next token.
+func (l *lexer) advance() {
+	l.lastEnd = l.token.end
+	start := l.skipBlank(l.token.end)
+	l.token = token{start: start, end: start}
+	rest := l.text[start:]
+	r, size := utf8.DecodeRuneInString(rest)
+	switch {
+	case rest == "":
+	case isDigit(r) || r == '.' && len(rest) > 1 && isDigit(rune(rest[1])):
+		l.number(rest)
+	case r == '"':
+		l.quoted(rest)
+	case isLetter(r):
+		size = span(rest, isNamePart)
+		if name := rest[:size]; isKeyword(name) {
+			l.emit(signToken, name, size)
+		} else {
+			l.emit(nameToken, withPlainDigits(name), size)
+		}
+	case r < utf8.RuneSelf:
+		l.sign(rest)
+	default:
+		l.typographic(rest, r, size)
+	}
+}
+
+func (l *lexer) emit(kind tokenKind, text string, size int) {
+	l.token.kind, l.token.text, l.token.end = kind, text, l.token.start+size
+}
+
+// skipBlank returns the first offset from at on that is in no space or comment. Comments nest.
+func (l *lexer) skipBlank(at int) int {
+	for {
+		at += span(l.text[at:], isBlank)
+		if !strings.HasPrefix(l.text[at:], "/*") {
+			return at
+		}
+		opened := at
+		at += 2
+		for depth := 1; depth > 0; {
+			switch rest := l.text[at:]; {
+			case rest == "":
+				l.failAt(opened, "this comment is never closed with */")
+			case strings.HasPrefix(rest, "/*"):
+				depth, at = depth+1, at+2
+			case strings.HasPrefix(rest, "*/"):
+				depth, at = depth-1, at+2
+			default:
+				at++
+			}
+		}
+	}
+}
+
+func (l *lexer) sign(rest string) {
+	if len(rest) > 1 {
+		switch pair := rest[:2]; pair {
+		case ":=", "<=", ">=", "''", "!!":
+			l.emit(signToken, pair, 2)
+			return
+		case "**":
+			l.emit(signToken, "^", 2)
+			return
+		case "==", "!=", "<>", "&&", "||", "->":
+			l.failAt(l.token.start, "%s is not an operator: %s", pair, advice(pair))
+		}
+	}
+	if !strings.Contains("+-*/^()[],=#<>:!';$", rest[:1]) {
+		l.stray(rune(rest[0]))
+	}
+	l.emit(signToken, rest[:1], 1)
+}
+
+func (l *lexer) stray(r rune) {
+	if hint := advice(string(r)); hint != "" {
+		l.failAt(l.token.start, "unexpected %c: %s", r, hint)
+	}
+	l.failAt(l.token.start, "unexpected character %q", r)
+}
+
+// number reads 12, 12. (also an integer, as in Maxima), 1.5, .5 and 1e-3.
+func (l *lexer) number(rest string) {
+	whole := span(rest, isDigit)
+	size := whole
+	if strings.HasPrefix(rest[size:], ".") {
+		size += 1 + span(rest[size+1:], isDigit)
+	}
+	exponent := exponentLength(rest[size:])
+	l.emit(literalToken, rest[:size+exponent], size+exponent)
+	if exponent == 0 && size <= whole+1 {
+		l.token.value = l.integer(rest[:whole])
+		return
+	}
+	decimal := rest[:size]
+	if exponent > 0 {
+		decimal += "e" + rest[size+1:size+exponent]
+	}
+	f, err := strconv.ParseFloat(decimal, 64)
+	if err != nil || f == 0 && strings.ContainsAny(rest[:size], "123456789") {
+		l.failAt(l.token.start, "%s is beyond the range of a decimal: write it with a power of 10", Excerpt(l.token.text))
+	}
+	l.token.value = expr.Float64(f)
+}
+
+// exponentLength measures the e-3 of 1e-3. Maxima also writes d and b for the e.
+func exponentLength(s string) int {
+	if len(s) < 2 || !strings.Contains("eEdDbB", s[:1]) {
+		return 0
+	}
+	size := 1
+	if s[1] == '+' || s[1] == '-' {
+		size++
+	}
+	if digits := span(s[size:], isDigit); digits > 0 {
+		return size + digits
+	}
+	return 0
+}
+
+// MaxDigits limits the length of an integer as it is written.
+const MaxDigits = number.MaxBits * 3 / 10
+
+func (l *lexer) integer(digits string) *expr.Expr {
+	if n, err := strconv.ParseInt(digits, 10, 64); err == nil {
+		return expr.Rat(number.Int(n))
+	}
+	if len(digits) > MaxDigits {
+		l.failAt(l.token.start, "the number is past the limit of %d digits", MaxDigits)
+	}
+	n, _ := new(big.Int).SetString(digits, 10)
+	return expr.Rat(number.FromBigInt(n))
+}
+
+// quoted reads a string, in which a backslash takes the next character as it is.
+func (l *lexer) quoted(rest string) {
+	var text []byte
+	for i := 1; i < len(rest); i++ {
+		if rest[i] == '"' {
+			l.emit(literalToken, rest[:i+1], i+1)
+			l.token.value = expr.Text(string(text))
+			return
+		}
+		if rest[i] == '\\' && i+1 < len(rest) {
+			i++
+		}
+		text = append(text, rest[i])
+	}
+	l.failAt(l.token.start, "this string is never closed with \"")
+}
+
+// span returns the length in bytes of the run of characters at the start of s that satisfy is.
+func span(s string, is func(rune) bool) int {
+	for i, r := range s {
+		if !is(r) {
+			return i
+		}
+	}
+	return len(s)
+}
+
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+// isBlank includes what comes unseen with copied text: zero-width spaces and byte-order marks.
+func isBlank(r rune) bool {
+	return unicode.IsSpace(r) || r == '\u200b' || r == '\u2060' || r == '\ufeff'
+}
+
+// isLetter leaves out Greek letters, each of which is a name by itself.
+func isLetter(r rune) bool {
+	if r < utf8.RuneSelf {
+		return 'a' <= r|0x20 && r|0x20 <= 'z' || r == '%' || r == '_'
+	}
+	return unicode.IsLetter(r) && letterName(r) == "" && !isSuperscript(r)
+}
+
+func isNamePart(r rune) bool { return isLetter(r) || isDigit(r) || isSubscriptDigit(r) }
+
+func isKeyword(name string) bool {
+	switch name {
+	case "and", "or", "not", "if", "then", "elseif", "else",
+		"for", "from", "in", "step", "thru", "while", "unless", "do":
+		return true
+	}
+	return false
+}
