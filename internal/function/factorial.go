@@ -1,0 +1,4 @@
+package function
+
+// Factorial is z!.
+var Factorial = declare("factorial", 1)
