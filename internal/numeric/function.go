@@ -154,5 +154,13 @@ func binary(fast func(a, b Ball) Ball, precise func(a, b mp.Complex) mp.Complex)
 	return &Function{2, spread2(fast), spread2(precise)}
 }
 
+func ternary(fast func(a, b, c Ball) Ball, precise func(a, b, c mp.Complex) mp.Complex) *Function {
+	return &Function{3, spread3(fast), spread3(precise)}
+}
+
 func spread1[T any](f func(T) T) func([]T) T    { return func(a []T) T { return f(a[0]) } }
 func spread2[T any](f func(T, T) T) func([]T) T { return func(a []T) T { return f(a[0], a[1]) } }
+
+func spread3[T any](f func(T, T, T) T) func([]T) T {
+	return func(a []T) T { return f(a[0], a[1], a[2]) }
+}
