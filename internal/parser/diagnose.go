@@ -1,6 +1,10 @@
 package parser
 
-import "toi/internal/function"
+import (
+	"strings"
+
+	"toi/internal/function"
+)
 
 // This file finds the cause of a syntax error, and the right spelling where there is one.
 
@@ -41,7 +45,10 @@ func (p *parser) juxtaposed(left *Node) {
 	if left.Kind == Name && IsFunction(left.Name) {
 		p.failAt(at, "a function needs brackets: write %s(%s)", first, second)
 	}
-	if lines := errorAt(p.text[p.lastEnd:], at-p.lastEnd, "").Line; lines > 1 {
+	if strings.HasPrefix(first, "(%o") {
+		p.failAt(at, "this is a result from a transcript: leave out the label %s", first)
+	}
+	if strings.Contains(p.text[p.lastEnd:at], "\n") {
 		p.failAt(at, "an operator, or the ; that ends the line before, is missing")
 	}
 	p.failAt(at, "an operator is missing: write %s*%s for a product", first, second)

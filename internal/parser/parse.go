@@ -1,6 +1,8 @@
 package parser
 
 import (
+	"strings"
+
 	"toi/internal/expr"
 	"toi/internal/function"
 )
@@ -54,6 +56,9 @@ func Parse(text string) (n *Node, err error) {
 	if len(text) > MaxLength {
 		p.failAt(0, "the statement is past the limit of %d MB in length", MaxLength>>20)
 	}
+	if strings.HasPrefix(text, "?") {
+		return question(text), nil
+	}
 	p.advance()
 	n = p.expression(anything)
 	if p.at(",") {
@@ -64,6 +69,16 @@ func Parse(text string) (n *Node, err error) {
 		p.unexpected()
 	}
 	return n, nil
+}
+
+// question reads "? name" as describe("name"), and "?? word" as describe("word", inexact).
+func question(text string) *Node {
+	topic := strings.TrimSpace(strings.Trim(text, "?;$"))
+	args := []*Node{{Kind: Literal, Value: expr.Text(topic)}}
+	if strings.HasPrefix(text, "??") {
+		args = append(args, &Node{Kind: Name, Name: "inexact"})
+	}
+	return &Node{Kind: Call, Name: "describe", Args: args, Source: text}
 }
 
 // evaluation reads the statement "e, x=1", which is short for ev(e, x=1).
