@@ -1,0 +1,187 @@
+package algebra
+
+import (
+	"slices"
+
+	"toi/internal/budget"
+	"toi/internal/expr"
+	"toi/internal/number"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// A spelling is a sum as it was written, with its value.
+type spelling struct {
+	written *expr.Expr
+	value   poly.Frac
+}
+
+// Expr returns f as a compact expression: a product of powers of sums, each spelt as it was in the
+// input if that is no longer.
+func (r *Ring) Expr(f poly.Frac) *expr.Expr {
+	if c, ok := f.Rat(); ok {
+		return expr.Rat(c)
+	}
+	f, roots := r.lowerRoots(f)
+	c, factors := f.Num().Split()
+	for _, p := range f.DenFactors() {
+		factors = append(factors, poly.Power{Base: p.Base, Exp: -p.Exp})
+	}
+	return r.product(c, factors, r.spell, roots)
+}
+
+// product returns c times the powers and the others. It has write give each base as k times a sum.
+func (r *Ring) product(c number.Rat, factors []poly.Power, write writer, others []*expr.Expr) *expr.Expr {
+	for _, p := range factors {
+		k, base := write(p.Base)
+		c = c.Mul(k.Pow(int64(p.Exp)))
+		others = append(others, simplify.PowInt(base, p.Exp))
+	}
+	r.Budget().Spend(4 * len(others))
+	return mergeRadicals(simplify.Mul(append(others, expr.Rat(c))...))
+}
+
+// A writer returns an expression e and a number k such that p = k*e.
+type writer func(p poly.Poly) (k number.Rat, e *expr.Expr)
+
+// lowerRoots takes radicands out of the denominator of f, to be joined with their roots in the
+// numerator: sqrt(a*b)/(a*b) is 1/sqrt(a*b). It returns the powers that it took out.
+func (r *Ring) lowerRoots(f poly.Frac) (poly.Frac, []*expr.Expr) {
+	var taken []*expr.Expr
+	for v := poly.Var(len(r.kernels) - 1); v >= 0 && !f.IsPoly(); v-- {
+		n, radicand := r.Radicand(v)
+		if n == 0 || radicand.IsConst() || !f.Num().Has(v) {
+			continue
+		}
+		if !r.Var(v).Divides(f.Num()) {
+			continue
+		}
+		for !f.IsPoly() {
+			lower := f.Mul(radicand.Frac())
+			if lower.Num().TotalDegree() > f.Num().TotalDegree() {
+				break
+			}
+			f, taken = lower, append(taken, simplify.PowInt(r.kernels[v], -n))
+		}
+	}
+	return f, taken
+}
+
+// spell writes a factor in its shortest known way.
+func (r *Ring) spell(p poly.Poly) (number.Rat, *expr.Expr) {
+	if p.Len() == 1 {
+		return number.One, r.Expanded(p)
+	}
+	r.Budget().Spend(len(r.spellings) / 8)
+	for _, s := range r.spellings {
+		if num := s.value.Num(); s.value.IsPoly() && num.Len() == p.Len() && num.Terms()[0].Mono == p.Terms()[0].Mono {
+			k := p.LeadCoef().Div(num.LeadCoef())
+			if num.Scale(k).Equal(p) && (r.isBase(s.written) || k.Abs().IsOne() && s.written.Size() <= r.Expanded(p).Size()) {
+				return k, s.written
+			}
+		}
+	}
+	k, e := r.upright(p)
+	if p.Len() > 3 {
+		e = Smallest(e, r.grouped(p.Scale(k)))
+	}
+	return k, e
+}
+
+// isBase reports whether e is the base of a power that is a kernel.
+func (r *Ring) isBase(e *expr.Expr) bool {
+	return slices.ContainsFunc(r.families, func(f *family) bool { return f.base.Equal(e) })
+}
+
+// upright writes p, expanded, with the sign that Maxima gives a factor.
+func (r *Ring) upright(p poly.Poly) (number.Rat, *expr.Expr) {
+	e := r.Expanded(p)
+	if simplify.LooksNegative(e) {
+		return number.MinusOne, simplify.Neg(e)
+	}
+	return number.One, e
+}
+
+// grouped collects p by the variable that has the fewest different exponents.
+func (r *Ring) grouped(p poly.Poly) *expr.Expr {
+	var main poly.Var
+	best := 0
+	for _, v := range p.Vars() {
+		counts := make([]int, p.Degree(v)+1)
+		r.Budget().Spend(1 + (p.Len()+len(counts))/8)
+		score := 0 // the terms that join an earlier one's group, those with v counting double
+		for _, t := range p.Terms() {
+			n := t.Mono.Exp(v)
+			score += min(counts[n], 1) * min(n+1, 2)
+			counts[n]++
+		}
+		if score > best {
+			main, best = v, score
+		}
+	}
+	if best == 0 {
+		return r.Expanded(p)
+	}
+	return r.UniExpr(p.Uni(main), r.kernels[main])
+}
+
+// UniExpr returns the sum of the powers of x times the compact coefficients of u.
+func (r *Ring) UniExpr(u poly.Uni, x *expr.Expr) *expr.Expr {
+	var terms []*expr.Expr
+	for n, c := range u {
+		if !c.IsZero() {
+			terms = append(terms, simplify.Mul(r.Expr(c), simplify.PowInt(x, n)))
+		}
+	}
+	return simplify.Add(terms...)
+}
+
+// Expanded returns p as a sum of monomials.
+func (r *Ring) Expanded(p poly.Poly) *expr.Expr {
+	terms := make([]*expr.Expr, p.Len())
+	var factors []*expr.Expr
+	for i, t := range p.Terms() {
+		factors = append(factors[:0], expr.Rat(t.Coef))
+		for v, n := range t.Mono.Powers {
+			factors = append(factors, simplify.PowInt(r.kernels[v], n))
+		}
+		r.Budget().Spend(3 * len(factors))
+		terms[i] = mergeRadicals(simplify.Mul(factors...))
+	}
+	return simplify.Add(terms...)
+}
+
+// mergeRadicals writes sqrt(2)*sqrt(3) in a product as sqrt(6).
+func mergeRadicals(e *expr.Expr) *expr.Expr {
+	isRadical := func(f *expr.Expr) bool {
+		return f.Kind() == expr.Power && f.Base().Kind() == expr.Number && f.Base().Is(expr.Positive)
+	}
+	factors := e.Factors()
+	for i, f := range factors {
+		if !isRadical(f) {
+			continue
+		}
+		for j, g := range factors[:i] {
+			if isRadical(g) && g.Exponent().Equal(f.Exponent()) {
+				merged := slices.Clone(factors)
+				merged[i], merged[j] = expr.One, simplify.Pow(simplify.Mul(f.Base(), g.Base()), f.Exponent())
+				return mergeRadicals(simplify.Mul(merged...))
+			}
+		}
+	}
+	return e
+}
+
+// Smallest returns the first of the smallest among equivalent forms.
+func Smallest(forms ...*expr.Expr) *expr.Expr {
+	return slices.MinFunc(forms, func(a, b *expr.Expr) int { return a.Size() - b.Size() })
+}
+
+// Together returns e as one cancelled fraction, in the compact form of [Ring.Expr].
+func Together(b *budget.Budget, e *expr.Expr) *expr.Expr {
+	if e.Find(func(node *expr.Expr) bool { return node.Kind() == expr.Sum }) == nil {
+		return mergeRadicals(e)
+	}
+	r := NewRing(b, e)
+	return r.Expr(r.Frac(e))
+}

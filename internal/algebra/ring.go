@@ -1,0 +1,173 @@
+// Package algebra treats expressions as rational functions of their kernels: the symbols, calls and
+// fractional powers in them. It simplifies, factors and recognises zero.
+package algebra
+
+import (
+	"math"
+	"slices"
+
+	"toi/internal/budget"
+	"toi/internal/expr"
+	"toi/internal/number"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// A Ring converts between expressions and rational functions, with a variable for each kernel.
+//
+// It knows that %i^2 = -1, that abs(u)^2 = u^2 for real u, that sqrt(6) = sqrt(2)*sqrt(3), that all
+// rational powers of u are powers of one root, that u^(2*n+1) = u*(u^n)^2, and that calls are equal
+// if their arguments are. All of these hold on the principal branch. It knows nothing of sin or log.
+type Ring struct {
+	*poly.Ring
+	kernels   []*expr.Expr        // by variable
+	fracs     expr.Map[poly.Frac] // the conversions so far
+	families  []*family           // of powers
+	spellings []spelling          // of the sums met so far
+}
+
+// NewRing returns a ring for the expressions. Others can be converted too, but those given here get
+// the fewest variables: %e^x and %e^(x/2) share one. A leading x becomes variable 0.
+func NewRing(b *budget.Budget, exprs ...*expr.Expr) *Ring {
+	r := &Ring{Ring: poly.NewRing(b)}
+	if len(exprs) > 0 && exprs[0].IsVariable() {
+		r.Variable(exprs[0])
+	}
+	for _, e := range exprs {
+		r.survey(e)
+	}
+	return r
+}
+
+// Variable returns the variable that stands for e, a symbol or a call. Any other e gets a variable
+// that is unrelated to its parts.
+func (r *Ring) Variable(e *expr.Expr) poly.Var {
+	r.Budget().Spend(1 + len(r.kernels)/8)
+	if i := slices.IndexFunc(r.kernels, func(k *expr.Expr) bool { return r.sameKernel(e, k) }); i >= 0 {
+		return poly.Var(i)
+	}
+	return r.newVariable(e)
+}
+
+func (r *Ring) newVariable(e *expr.Expr) poly.Var {
+	r.kernels = append(r.kernels, e)
+	return poly.Var(len(r.kernels) - 1)
+}
+
+func (r *Ring) sameKernel(e, k *expr.Expr) bool {
+	if e.Kind() != expr.Call || e.Func() != k.Func() {
+		return e.Equal(k)
+	}
+	return slices.EqualFunc(e.Args(), k.Args(), r.sameValue)
+}
+
+// sameValue reports whether a and b are two spellings of one rational function.
+func (r *Ring) sameValue(a, b *expr.Expr) bool {
+	if a.Equal(b) || len(a.Args()) == 0 && len(b.Args()) == 0 || !isArithmetic(a) || !isArithmetic(b) {
+		return a.Equal(b)
+	}
+	p := printer{budget: r.Budget()}
+	return p.of(a) == p.of(b) && IsZero(r.Budget(), simplify.Sub(a, b))
+}
+
+func isArithmetic(e *expr.Expr) bool {
+	return e.Kind() != expr.List && e.Kind() != expr.String && (e.Func() == nil || e.Func().Notation == expr.Plain)
+}
+
+// Kernel returns the expression that v stands for.
+func (r *Ring) Kernel(v poly.Var) *expr.Expr { return r.kernels[v] }
+
+// Kernels returns the expressions that the variables stand for so far, in their order.
+func (r *Ring) Kernels() []*expr.Expr { return slices.Clip(r.kernels) }
+
+// Number returns p/q as a rational function.
+func (r *Ring) Number(p, q int) poly.Frac { return r.Const(number.Frac(int64(p), int64(q))).Frac() }
+
+// Frac returns e as a rational function of its kernels. Floats become nearby fractions.
+func (r *Ring) Frac(e *expr.Expr) poly.Frac {
+	r.Budget().Spend(2)
+	if c, ok := e.Rat(); ok {
+		return r.Const(c).Frac()
+	}
+	f, ok := r.fracs.Get(e)
+	if !ok {
+		f = r.convert(e)
+		r.fracs.Set(e, f)
+	}
+	return f
+}
+
+func (r *Ring) convert(e *expr.Expr) poly.Frac {
+	switch {
+	case e.Kind() == expr.Float:
+		f, _ := e.Float64()
+		return r.Const(nearbyFraction(f)).Frac()
+	case e.Kind() == expr.Sum:
+		terms := make([]poly.Frac, len(e.Args()))
+		for i, term := range e.Args() {
+			terms[i] = r.Frac(term)
+		}
+		sum := poly.Sum(terms...)
+		r.spellings = append(r.spellings, spelling{e, sum})
+		return sum
+	case e.Kind() == expr.Product:
+		product := r.Frac(e.Arg(0))
+		for _, factor := range e.Args()[1:] {
+			product = product.Mul(r.Frac(factor))
+		}
+		return product
+	case e.Kind() == expr.Power || e == expr.I:
+		return r.power(e)
+	case e.Func() == simplify.Abs && e.Arg(0).Is(expr.Real):
+		if !slices.ContainsFunc(r.kernels, func(k *expr.Expr) bool { return r.sameKernel(e, k) }) {
+			return r.adjoin(e, 2, r.Frac(e.Arg(0)).Pow(2))
+		}
+	}
+	return r.Var(r.Variable(e)).Frac()
+}
+
+// adjoin returns the new kernel e, whose n-th power is the radicand. A relation is between
+// polynomials, so the variable stands for e times the radicand's denominator.
+func (r *Ring) adjoin(e *expr.Expr, n int, radicand poly.Frac) poly.Frac {
+	if radicand.IsZero() {
+		return radicand
+	}
+	scale := r.Number(1, 1)
+	for _, p := range radicand.DenFactors() {
+		scale = scale.Mul(p.Base.Frac().Pow((p.Exp + n - 1) / n))
+	}
+	v := r.newVariable(simplify.Mul(e, r.Expr(scale)))
+	r.Adjoin(v, n, radicand.Mul(scale.Pow(n)).Num())
+	return r.Var(v).Frac().Div(scale)
+}
+
+// Uni returns e as a polynomial in the kernel x, if it is one with coefficients free of x.
+func (r *Ring) Uni(e, x *expr.Expr) (poly.Uni, bool) {
+	v := r.Variable(x)
+	f := r.Frac(e)
+	if !r.IsRationalIn(f, v) {
+		return nil, false
+	}
+	return f.Uni(v)
+}
+
+// IsRationalIn reports whether the kernel of v occurs in no other kernel of f.
+func (r *Ring) IsRationalIn(f poly.Frac, v poly.Var) bool {
+	return !slices.ContainsFunc(f.Vars(), func(w poly.Var) bool { return w != v && r.kernels[w].Has(r.kernels[v]) })
+}
+
+// nearbyFraction returns the first convergent of f's continued fraction that is f up to rounding.
+func nearbyFraction(f float64) number.Rat {
+	const tolerance = 2e-15
+	mantissa, exponent := math.Frexp(f)
+	rest := number.Int(int64(mantissa * (1 << 53))).Mul(number.Int(2).Pow(int64(exponent - 53)))
+	p, q, lastP, lastQ := number.One, number.Zero, number.Zero, number.One
+	for {
+		whole := rest.Floor()
+		p, q, lastP, lastQ = whole.Mul(p).Add(lastP), whole.Mul(q).Add(lastQ), p, q
+		if c := p.Div(q); math.Abs(c.Float64()-f) <= tolerance*math.Abs(f) {
+			return c
+		}
+		rest = rest.Sub(whole).Inv()
+	}
+}

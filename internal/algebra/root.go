@@ -1,0 +1,93 @@
+package algebra
+
+import (
+	"slices"
+
+	"toi/internal/budget"
+	"toi/internal/expr"
+	"toi/internal/number"
+	"toi/internal/simplify"
+)
+
+// Root returns the simplest r with r^n = e, on any branch: Root(4*a^2*c, 2) is 2*a*sqrt(c). For a
+// real constant it is real if any root is, and positive if any is.
+func Root(b *budget.Budget, e *expr.Expr, n int) *expr.Expr {
+	if n == 1 || e.IsZero() {
+		return e
+	}
+	factors, negative := positiveFactors(Together(b, e))
+	roots := make([]*expr.Expr, 0, len(factors)+1)
+	if negative {
+		i := signCarrier(factors)
+		switch {
+		case n%2 == 1:
+			roots = append(roots, expr.MinusOne)
+		case i < 0:
+			roots = append(roots, simplify.Pow(expr.MinusOne, expr.Frac(1, n)))
+		default:
+			factors[i].base = simplify.Neg(factors[i].base)
+		}
+	}
+	for _, f := range factors {
+		if n%2 == 0 {
+			f = f.denested()
+		}
+		roots = append(roots, simplify.Pow(f.base, simplify.Mul(f.exponent, expr.Frac(1, n))))
+	}
+	return mergeRadicals(simplify.Mul(roots...))
+}
+
+// A factor is base^exponent, held apart so that the simplifier does not move its sign.
+type factor struct{ base, exponent *expr.Expr }
+
+func (f factor) isOdd() bool {
+	n, _ := f.exponent.Rat()
+	return n.IsOdd()
+}
+
+// positiveFactors returns the factors of e or of -e, whichever has no negative constant among them.
+func positiveFactors(e *expr.Expr) (factors []factor, negative bool) {
+	for _, power := range e.Factors() {
+		f := factor{power.Base(), power.Exponent()}
+		if f.base.IsConstant() && isInteger(f.exponent) {
+			if f.base.Is(expr.Negative) {
+				f.base, negative = simplify.Neg(f.base), negative != f.isOdd()
+			}
+		}
+		factors = append(factors, f)
+	}
+	return factors, negative
+}
+
+// signCarrier returns the index of the factor that best takes a minus sign, or -1.
+func signCarrier(factors []factor) int {
+	carries := func(f factor) bool { return f.isOdd() && !f.base.IsConstant() && !f.base.Is(expr.NonNegative) }
+	mixed := func(f factor) bool {
+		return carries(f) && f.base.Kind() == expr.Sum && slices.ContainsFunc(f.base.Args(), simplify.LooksNegative)
+	}
+	if i := slices.IndexFunc(factors, mixed); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(factors, carries)
+}
+
+// denested writes a positive base p + q, where p and q^2 are rational, as the square of
+// sqrt((p+d)/2) ± sqrt((p-d)/2), if d = sqrt(p^2-q^2) is rational.
+func (f factor) denested() factor {
+	if f.base.Kind() != expr.Sum || len(f.base.Args()) != 2 || !isInteger(f.exponent) {
+		return f
+	}
+	p, _ := f.base.Arg(0).Rat()
+	q := f.base.Arg(1)
+	square, rational := simplify.PowInt(q, 2).Rat()
+	d, exact := p.Mul(p).Sub(square).Root(2)
+	if p.Sign() <= 0 || square.Sign() <= 0 || !rational || !exact {
+		return f
+	}
+	half := func(r number.Rat) *expr.Expr { return mergeRadicals(simplify.Sqrt(expr.Rat(r.Mul(number.Half)))) }
+	small := half(p.Sub(d))
+	if simplify.LooksNegative(q) {
+		small = simplify.Neg(small)
+	}
+	return factor{simplify.Add(half(p.Add(d)), small), simplify.Mul(expr.Two, f.exponent)}
+}
