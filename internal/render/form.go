@@ -39,6 +39,7 @@ type form struct {
 	text  string // of a numeral, name or quoted string
 	fn    *expr.Func
 	args  []*form
+	order *form // of a derivative: the sum of its orders
 }
 
 func compound(s shape, args ...*form) *form { return &form{shape: s, args: args} }
@@ -49,6 +50,10 @@ func (f *form) isAtom() bool { return f.shape <= quoted }
 
 func (f *form) isOne() bool { return f.shape == numeral && f.text == "1" }
 
+func (f *form) isInteger() bool { return f.shape == numeral && !strings.Contains(f.text, ".") }
+
+func (f *form) isAbs() bool { return f.fn == simplify.Abs }
+
 func (f *form) hasNotation(n expr.Notation) bool { return f.shape == call && f.fn.Notation == n }
 
 // subscripts and arguments are the two parts of the operands of a call.
@@ -57,6 +62,9 @@ func (f *form) arguments() []*form  { return f.args[f.fn.Subscripts:] }
 
 // formOf returns the display form of e.
 func formOf(e *expr.Expr) *form {
+	if n, ok := e.Int(); ok && n >= 0 {
+		return digits(strconv.Itoa(n))
+	}
 	switch e.Kind() {
 	case expr.Symbol:
 		return &form{shape: name, text: e.Name()}
@@ -65,7 +73,7 @@ func formOf(e *expr.Expr) *form {
 	case expr.Sum:
 		return sumForm(e)
 	case expr.Call:
-		return &form{shape: call, fn: e.Func(), args: formsOf(e.Args())}
+		return callForm(e)
 	case expr.List:
 		return compound(list, formsOf(e.Args())...)
 	}
@@ -78,6 +86,18 @@ func formsOf(exprs []*expr.Expr) []*form {
 		forms[i] = formOf(e)
 	}
 	return forms
+}
+
+func callForm(e *expr.Expr) *form {
+	f := &form{shape: call, fn: e.Func(), args: formsOf(e.Args())}
+	if f.hasNotation(expr.Derivative) {
+		var orders []*expr.Expr
+		for i := 2; i < len(f.args); i += 2 {
+			orders = append(orders, e.Arg(i))
+		}
+		f.order = formOf(simplify.Add(orders...))
+	}
+	return f
 }
 
 // sumForm puts the greatest term first, but writes 1-x for -x+1.
@@ -157,13 +177,17 @@ func productForm(factors []*form) *form {
 }
 
 func powerForm(base, exponent *expr.Expr) *form {
-	switch {
-	case exponent.IsOne():
-		return formOf(base)
-	case exponent.IsRat(1, 2):
+	if exponent.IsRat(1, 2) {
 		return compound(root, formOf(base))
 	}
-	return compound(power, formOf(base), formOf(exponent))
+	return toThe(formOf(base), formOf(exponent))
+}
+
+func toThe(base, exponent *form) *form {
+	if exponent.isOne() {
+		return base
+	}
+	return compound(power, base, exponent)
 }
 
 // decimal returns the shortest digits that read back as x >= 0, always with a point.
@@ -182,57 +206,23 @@ func decimal(x float64) string {
 	return mantissa + "E" + exponent[:1] + strings.TrimLeft(exponent[1:], "0")
 }
 
-// A precedence tells how tightly a form holds together. An operand is put in parentheses if its
-// precedence is below what its place needs.
-type precedence uint8
-
-const (
-	ofConditional precedence = iota
-	ofOr
-	ofAnd
-	ofNot
-	ofRelation
-	ofSum
-	ofMinus
-	ofProduct
-	ofPower
-	ofPostfix
-	ofAtom
-)
-
-func (f *form) precedence() precedence {
-	switch f.shape {
-	case sum:
-		return ofSum
-	case minus:
-		return ofMinus
-	case product, quotient:
-		return ofProduct
-	case power:
-		return ofPower
-	case call:
-		return operatorPrecedence(f.fn)
+// branches returns the operands of an "if", without a final "else false".
+func (f *form) branches() []*form {
+	if last := f.args[len(f.args)-1]; last.shape == name && last.text == expr.False.Name() {
+		return f.args[:len(f.args)-1]
 	}
-	return ofAtom
+	return f.args
 }
 
-func operatorPrecedence(fn *expr.Func) precedence {
-	switch fn.Notation {
-	case expr.Conditional:
-		return ofConditional
-	case expr.Connective:
-		if fn.Name == "or" {
-			return ofOr
-		}
-		return ofAnd
-	case expr.Negation:
-		return ofNot
-	case expr.Relation:
-		return ofRelation
-	case expr.Postfix:
-		return ofPostfix
+// side returns the sign of the side from which a limit is taken, if any.
+func (f *form) side() string {
+	switch {
+	case len(f.args) < 4:
+		return ""
+	case f.args[3].text == "minus":
+		return "-"
 	}
-	return ofAtom
+	return "+"
 }
 
 // keyword returns the word before operand i of an "if" with n operands.

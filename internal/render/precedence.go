@@ -1,0 +1,69 @@
+package render
+
+import "toi/internal/expr"
+
+// A precedence tells how tightly a form holds together. An operand is put in parentheses if its
+// precedence is below what its place needs.
+type precedence uint8
+
+const (
+	ofConditional precedence = iota
+	ofOr
+	ofAnd
+	ofNot
+	ofRelation
+	ofSum
+	ofMinus
+	ofOperator // an integral, sum or limit sign, which covers the factors after it
+	ofProduct
+	ofFactor
+	ofPower
+	ofPostfix
+	ofAtom
+)
+
+func (f *form) precedence() precedence {
+	switch f.shape {
+	case sum:
+		return ofSum
+	case minus:
+		return ofMinus
+	case product, quotient:
+		return ofProduct
+	case power:
+		return ofPower
+	case call:
+		return operatorPrecedence(f.fn)
+	}
+	return ofAtom
+}
+
+// displayPrecedence is the precedence of f where nouns are drawn with their own signs.
+func (f *form) displayPrecedence() precedence {
+	switch {
+	case f.hasNotation(expr.Integral) || f.hasNotation(expr.ListSum) || f.hasNotation(expr.Limit):
+		return ofOperator
+	case f.hasNotation(expr.Derivative):
+		return ofFactor
+	}
+	return f.precedence()
+}
+
+func operatorPrecedence(fn *expr.Func) precedence {
+	switch fn.Notation {
+	case expr.Conditional:
+		return ofConditional
+	case expr.Connective:
+		if fn.Name == "or" {
+			return ofOr
+		}
+		return ofAnd
+	case expr.Negation:
+		return ofNot
+	case expr.Relation:
+		return ofRelation
+	case expr.Postfix:
+		return ofPostfix
+	}
+	return ofAtom
+}
