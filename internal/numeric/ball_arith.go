@@ -188,6 +188,8 @@ func (z Ball) Exp() Ball {
 	switch {
 	case z.IsZero():
 		return Real(1)
+	case z.IsFinite() && real(z.Mid)+z.Rad < -750:
+		return Ball{Rad: underflow}
 	case !z.IsFinite() || z.Rad > 1:
 		return z.Unknown()
 	}

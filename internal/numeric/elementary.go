@@ -1,6 +1,10 @@
 package numeric
 
-import "toi/internal/numeric/mp"
+import (
+	"math"
+
+	"toi/internal/numeric/mp"
+)
 
 // The elementary functions. The inverses of the reciprocal functions are the other inverses at 1/z,
 // so that acot(-1) is -π/4.
@@ -50,15 +54,16 @@ func cos[T Scalar[T]](z T) T {
 }
 
 func tan[T Scalar[T]](z T) T {
+	if y := im(z); math.Abs(y) > 20 { // sin and cos may overflow
+		side := math.Copysign(1, y)
+		small := z.MulI().Times(2 * side).Exp()
+		return oneMinus(small).Div(small.Plus(1)).MulI().Times(side)
+	}
 	s, c := z.SinCos()
 	return s.Div(c)
 }
 
-func cot[T Scalar[T]](z T) T {
-	s, c := z.SinCos()
-	return c.Div(s)
-}
-
+func cot[T Scalar[T]](z T) T { return tan(z).Inv() }
 func sec[T Scalar[T]](z T) T { return cos(z).Inv() }
 func csc[T Scalar[T]](z T) T { return sin(z).Inv() }
 

@@ -128,11 +128,10 @@ func (f *Function) converge(args []mp.Complex, prec, working uint) (mp.Complex, 
 		}
 		if !v.IsFinite() {
 			blanks++
-		} else if v.Log2Rad() > previous-8 {
-			return v, working, false // the error is not one of rounding
 		}
-		if working >= ceiling || blanks > 1 {
-			isZero := v.HasZero() && v.Log2Rad() < -float64(working)/3
+		stalled := v.IsFinite() && v.Log2Rad() > previous-8 // the error is not one of rounding
+		if stalled || working >= ceiling || blanks > 1 {
+			isZero := v.HasZero() && v.Log2Rad() < -float64(ceiling)/3
 			return v.Const(0).Widen(v), working, isZero
 		}
 		previous = v.Log2Rad()

@@ -6,8 +6,12 @@ import (
 	"math/cmplx"
 )
 
-// maxArgumentBits bounds the binary exponent of an argument of Exp.
-const maxArgumentBits = 1100
+const (
+	// maxArgumentBits bounds the binary exponent of an argument of Exp.
+	maxArgumentBits = 1100
+	// Below -2^underflowBits, Exp returns a tiny disc around 0.
+	underflowBits = 24
+)
 
 // StraddlesCut reports whether the disc has points on both sides of the negative real axis.
 func (z Complex) StraddlesCut() bool { return !z.IsReal() && z.Sign() < 0 && z.Im().HasZero() }
@@ -58,6 +62,9 @@ func (z Complex) positiveSqrt() Complex {
 
 // Exp returns e^z.
 func (z Complex) Exp() Complex {
+	if x := z.Re(); x.Sign() < 0 && x.size.exp > underflowBits && x.rad.times(2).less(x.size) {
+		return Complex{prec: z.prec, rad: magnitude{0.5, -1 << (underflowBits - 1)}}
+	}
 	if z.size.exp > maxArgumentBits || z.rad.exp > 0 || !z.IsFinite() {
 		return z.Unknown()
 	}

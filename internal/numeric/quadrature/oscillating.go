@@ -1,0 +1,98 @@
+package quadrature
+
+import (
+	"maps"
+	"math"
+	"math/cmplx"
+	"slices"
+)
+
+const (
+	maxOctaves = 24
+	// maxOctavePanels bounds the work in one octave, to some 80000 evaluations.
+	maxOctavePanels = 2000
+	// fadeRate makes the fade 1 at one end of an octave and 0 at the other, to double precision.
+	fadeRate = 12
+)
+
+// Oscillating integrates over an infinite range a function that oscillates at any frequencies and
+// decays slowly, or not at all, like sin(x)/x or sin(x²).
+//
+// It fades the integrand out smoothly between L and 2L. As L doubles, what the oscillating part loses
+// by that vanishes faster than any power. What the rest loses is a sum of powers, and is extrapolated.
+func Oscillating(f Integrand, a, b float64, o Options) Result {
+	return method(oscillating).over(f, a, b, o)
+}
+
+func oscillating(f Integrand, a, b float64, o Options) Result {
+	if !math.IsInf(b, 1) {
+		return adaptive(f, a, b, o)
+	}
+	start := 2 * max(math.Abs(a), 1)
+	inner := Options{Relative: o.Relative / 64, Absolute: o.Absolute / 64, Intervals: maxOctavePanels}
+	head := adaptive(f, a, start, inner)
+	best := failure(Exhausted)
+	var sums []complex128
+	var lobes []float64
+	for range maxOctaves {
+		if head.Status != Converged {
+			best.Status = head.Status
+			break
+		}
+		inner.Absolute = o.tolerance(head.Value) / 256
+		plain, faded, lobe := octave(f, start, inner)
+		sums, lobes = append(sums, head.Value+faded.Value), append(lobes, lobe)
+		head = Result{Value: head.Value + plain.Value, Error: head.Error + plain.Error, Status: max(plain.Status, faded.Status)}
+		value, err := extrapolate(sums)
+		if err += head.Error + faded.Error; head.Status == Converged && vanishing(lobes) && err < best.Error {
+			best.Value, best.Error = value, err
+		}
+		if best.Error <= o.tolerance(best.Value) {
+			return Result{Value: best.Value, Error: best.Error}
+		}
+		start *= 2
+	}
+	if len(lobes) > lag && !vanishing(lobes) {
+		return failure(Divergent)
+	}
+	return best
+}
+
+// vanishing reports whether the lobes shrink towards 0. Fading alone would give sin(x) an integral.
+func vanishing(lobes []float64) bool {
+	n := len(lobes) - 1
+	return n >= 2 && lobes[n] <= 0.95*lobes[n-1] && lobes[n] <= 0.85*lobes[n-2]
+}
+
+// octave integrates f from start to 2·start, as it is and fading out. It also estimates the mean
+// area of a lobe: the part between two changes of sign.
+func octave(f Integrand, start float64, o Options) (plain, faded Result, lobe float64) {
+	seen := map[float64]complex128{}
+	remembered := func(x float64) (v complex128, ok bool) {
+		if v, ok = seen[x]; ok {
+			return v, true
+		}
+		if v, ok = f(x); ok {
+			seen[x] = v
+		}
+		return v, ok
+	}
+	plain = adaptive(remembered, start, 2*start, o)
+	faded = adaptive(func(x float64) (complex128, bool) {
+		v, ok := remembered(x)
+		return scale(v, math.Erfc(fadeRate*(x/start-1.5))/2), ok
+	}, start, 2*start, o)
+
+	area, changes, last := 0.0, [2]float64{}, start
+	for _, x := range slices.Sorted(maps.Keys(seen)) {
+		area += cmplx.Abs(seen[x]) * (x - last)
+		if real(seen[x])*real(seen[last]) < 0 {
+			changes[0]++
+		}
+		if imag(seen[x])*imag(seen[last]) < 0 {
+			changes[1]++
+		}
+		last = x
+	}
+	return plain, faded, area / max(changes[0], changes[1], 1)
+}
