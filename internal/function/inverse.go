@@ -101,9 +101,6 @@ func nonzero(f *expr.Func, elsewhere func(z *expr.Expr) *expr.Expr) formula {
 		if z.Is(expr.NonNegative | expr.NonPositive) {
 			return undefined(f, "at 0")
 		}
-		if elsewhere == nil {
-			return nil
-		}
 		return elsewhere(z)
 	})
 }

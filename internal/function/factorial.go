@@ -1,4 +1,0 @@
-package function
-
-// Factorial is z!.
-var Factorial = declare("factorial", 1)
