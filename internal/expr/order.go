@@ -13,7 +13,7 @@ import (
 // orderCache holds the operands of a sum or product once they have been ordered.
 type orderCache struct{ args atomic.Pointer[[]*Expr] }
 
-// Ordered returns the operands of e; those of a sum or product in increasing order by [Greater].
+// Ordered returns the operands of e; those of a sum or product in Maxima's increasing order.
 // A product is displayed in this order and a sum in the reverse. The slice must not be changed.
 func (e *Expr) Ordered() []*Expr {
 	if e.kind != Sum && e.kind != Product {
@@ -23,7 +23,11 @@ func (e *Expr) Ordered() []*Expr {
 		return *cached
 	}
 	args := slices.Clone(e.args)
-	slices.SortFunc(args, order)
+	if e.kind == Sum {
+		slices.SortFunc(args, order)
+	} else {
+		slices.SortFunc(args, orderFactors)
+	}
 	e.ordered.args.Store(&args)
 	return args
 }
@@ -64,6 +68,14 @@ func order(e, f *Expr) int {
 		return c
 	}
 	return strings.Compare(e.headName(), f.headName())
+}
+
+// orderFactors orders the factors of a product by their bases, except for powers of constants.
+func orderFactors(e, f *Expr) int {
+	if e.Base().isConstantAtom() || f.Base().isConstantAtom() {
+		return order(e, f)
+	}
+	return order(e.Base(), f.Base())
 }
 
 func (e *Expr) headName() string {
@@ -108,6 +120,8 @@ func orderAtoms(e, f *Expr) int {
 
 func (e *Expr) isNamedConstant() bool { return e.kind == Symbol && e.symbols == 0 }
 
+func (e *Expr) isConstantAtom() bool { return e.IsNumeric() || e.isNamedConstant() }
+
 // orderToAtom compares a compound expression with a symbol.
 func orderToAtom(e, atom *Expr) int {
 	switch e.kind {
@@ -124,7 +138,7 @@ func orderToAtom(e, atom *Expr) int {
 	case Power:
 		base, exponent := e.args[0], e.args[1]
 		switch {
-		case base.IsConstant() && (!atom.IsConstant() || !exponent.IsConstant()):
+		case base.isConstantAtom() && (!atom.isConstantAtom() || !exponent.isConstantAtom()):
 			return after(exponent.Has(atom) || Greater(exponent, atom))
 		case base.Equal(atom):
 			return order(exponent, One)
@@ -168,14 +182,14 @@ func orderPower(e, f *Expr) int {
 		return order(base, f)
 	case f.kind != Power:
 		return orderLogs(e, f)
-	case base.IsConstant() && f.Base().IsConstant():
+	case base.isConstantAtom() && f.Base().isConstantAtom():
 		if exponent.Equal(f.Exponent()) || exponent.IsNumeric() && f.Exponent().IsNumeric() {
 			return order(base, f.Base())
 		}
 		return order(exponent, f.Exponent())
-	case base.IsConstant():
+	case base.isConstantAtom():
 		return order(e, f.Base())
-	case f.Base().IsConstant():
+	case f.Base().isConstantAtom():
 		return order(base, f)
 	case exponent.IsNumeric() && f.Exponent().IsNumeric():
 		return order(base, f.Base())
