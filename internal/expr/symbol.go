@@ -171,3 +171,7 @@ func Variables(exprs ...*Expr) []*Expr {
 	slices.SortFunc(found, func(a, b *Expr) int { return strings.Compare(a.name, b.name) })
 	return slices.CompactFunc(found, (*Expr).Equal)
 }
+
+// MayShareVariable reports whether some variable may occur in both e and f. It is exact for
+// variables whose name is one letter, and otherwise errs towards true.
+func (e *Expr) MayShareVariable(f *Expr) bool { return e.symbols&f.symbols != 0 }

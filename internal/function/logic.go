@@ -145,15 +145,7 @@ func Decide(condition *expr.Expr, of func(*expr.Expr) expr.Traits) Truth {
 	args := condition.Args()
 	switch op := condition.Func(); op {
 	case And, Or:
-		result := Decide(args[0], of)
-		for _, arg := range args[1:] {
-			if op == And && result != No {
-				result = min(result, Decide(arg, of))
-			} else if op == Or && result != Yes {
-				result = max(result, Decide(arg, of))
-			}
-		}
-		return result
+		return Connect(condition, func(operand *expr.Expr) Truth { return Decide(operand, of) })
 	case Not:
 		return -Decide(args[0], of)
 	case Equals, Equal:
@@ -174,6 +166,21 @@ func Decide(condition *expr.Expr, of func(*expr.Expr) expr.Traits) Truth {
 		return truth(args[0].IsNumeric(), true)
 	}
 	return truth(condition == expr.True, condition == expr.False)
+}
+
+// Connect returns the truth of a conjunction or a disjunction from that of its operands.
+func Connect(condition *expr.Expr, decide func(*expr.Expr) Truth) Truth {
+	deciding := truth(condition.Func() == Or, true)
+	result := -deciding
+	for _, operand := range condition.Args() {
+		switch decide(operand) {
+		case deciding:
+			return deciding
+		case Unknown:
+			result = Unknown
+		}
+	}
+	return result
 }
 
 func isZero(t expr.Traits) Truth {

@@ -201,3 +201,6 @@ func (x Rat) String() string {
 	}
 	return strconv.FormatInt(x.num, 10) + "/" + strconv.FormatInt(x.den+1, 10)
 }
+
+// FromFloat returns the exact value of the finite number f.
+func FromFloat(f float64) Rat { return FromBig(new(big.Rat).SetFloat64(f)) }

@@ -1,0 +1,143 @@
+// Package calculus differentiates expressions, expands them in series and takes limits.
+package calculus
+
+import (
+	"slices"
+
+	"toi/internal/budget"
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/simplify"
+)
+
+// stepsPerNode is the cost of differentiating one node.
+const stepsPerNode = 8
+
+// Diff returns the derivative of e with respect to the variable x. What has no known derivative
+// stays as 'diff(...).
+func Diff(b *budget.Budget, e, x *expr.Expr) *expr.Expr {
+	return differentiator{b, x}.diff(e)
+}
+
+type differentiator struct {
+	budget *budget.Budget
+	x      *expr.Expr
+}
+
+func (d differentiator) diff(e *expr.Expr) *expr.Expr {
+	if e.Kind() == expr.List || e.Kind() == expr.Call && e.Func().Notation == expr.Relation {
+		return simplify.Map(e, d.diff)
+	}
+	if e.FreeOf(d.x) {
+		return expr.Zero
+	}
+	d.budget.Spend(stepsPerNode)
+	switch e.Kind() {
+	case expr.Sum:
+		return simplify.Map(e, d.diff)
+	case expr.Product:
+		return d.product(e.Args())
+	case expr.Power:
+		return d.power(e)
+	case expr.Call:
+		return d.call(e)
+	}
+	return expr.One
+}
+
+func (d differentiator) product(factors []*expr.Expr) *expr.Expr {
+	var terms []*expr.Expr
+	for i, factor := range factors {
+		if factor.Has(d.x) {
+			d.budget.Spend(len(factors))
+			term := slices.Clone(factors)
+			term[i] = d.diff(factor)
+			terms = append(terms, simplify.Mul(term...))
+		}
+	}
+	return simplify.Add(terms...)
+}
+
+// power uses (u^v)' = v*u^(v-1)*u' + u^v*log(u)*v'.
+func (d differentiator) power(e *expr.Expr) *expr.Expr {
+	u, v := e.Base(), e.Exponent()
+	switch {
+	case v.FreeOf(d.x):
+		return simplify.Mul(v, simplify.Pow(u, simplify.Add(v, expr.MinusOne)), d.diff(u))
+	case u.FreeOf(d.x):
+		return simplify.Mul(e, function.Log.Of(u), d.diff(v))
+	}
+	return simplify.Mul(e, simplify.Add(simplify.Mul(v, d.diff(u), simplify.Inv(u)), simplify.Mul(function.Log.Of(u), d.diff(v))))
+}
+
+func (d differentiator) call(e *expr.Expr) *expr.Expr {
+	f, args := e.Func(), e.Args()
+	switch f {
+	case function.Integrate:
+		return d.integral(args)
+	case function.Diff:
+		return d.higherDerivative(args)
+	case function.If:
+		return d.branches(args)
+	case function.Lsum:
+		if args[2].FreeOf(d.x) {
+			return f.Of(d.diff(args[0]), args[1], args[2])
+		}
+	}
+	var terms []*expr.Expr
+	for i, arg := range args {
+		if arg.FreeOf(d.x) {
+			continue
+		}
+		var partial *expr.Expr
+		if f.Partial != nil {
+			partial = f.Partial(args, i)
+		}
+		if partial == nil {
+			return function.Diff.Of(e, d.x, expr.One)
+		}
+		terms = append(terms, simplify.Mul(partial, d.diff(arg)))
+	}
+	return simplify.Add(terms...)
+}
+
+// integral differentiates 'integrate(f, t) and, by Leibniz's rule, 'integrate(f, t, a, b).
+func (d differentiator) integral(args []*expr.Expr) *expr.Expr {
+	f, t := args[0], args[1]
+	if len(args) == 2 && t.Equal(d.x) {
+		return f
+	}
+	var terms []*expr.Expr
+	if !t.Equal(d.x) && f.Has(d.x) {
+		terms = append(terms, function.Integrate.Of(append([]*expr.Expr{d.diff(f)}, args[1:]...)...))
+	}
+	for i, limit := range args[2:] {
+		if limit.Has(d.x) {
+			terms = append(terms, simplify.Mul(expr.Int(2*i-1), simplify.Subst(f, t, limit), d.diff(limit)))
+		}
+	}
+	return simplify.Add(terms...)
+}
+
+// higherDerivative raises the order of 'diff(f, x, n, ...).
+func (d differentiator) higherDerivative(args []*expr.Expr) *expr.Expr {
+	args = slices.Clone(args)
+	for i := 1; i < len(args); i += 2 {
+		if args[i].Equal(d.x) {
+			args[i+1] = simplify.Add(args[i+1], expr.One)
+			return function.Diff.Of(args...)
+		}
+	}
+	return function.Diff.Of(append(args, d.x, expr.One)...)
+}
+
+// branches differentiates each value of an "if".
+func (d differentiator) branches(args []*expr.Expr) *expr.Expr {
+	args = slices.Clone(args)
+	for i := range args {
+		if i%2 == 1 || i == len(args)-1 {
+			args[i] = d.diff(args[i])
+		}
+	}
+	return function.If.Of(args...)
+}

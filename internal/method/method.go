@@ -1,0 +1,117 @@
+// Package method is the contract between the driver of integration and the methods and tables
+// that it tries: how one is run on a share of the budget, reaches sub-integrals, and is recorded.
+package method
+
+import (
+	"toi/internal/budget"
+	"toi/internal/expr"
+	"toi/internal/facts"
+	"toi/internal/fail"
+	"toi/internal/simplify"
+)
+
+// A Method is one way to find antiderivatives: an algorithm, or an entry of a table.
+type Method struct {
+	Name   string // as explain() shows it, such as "partial fractions" or an entry's id
+	Source string // a reference, or the identity that it rests on
+	Steps  int64  // its share of the budget, sub-integrals included; 0 for all that is left
+	// Nesting, unless 0, is how many uses of the method the driver lets be under way at once.
+	Nesting int
+
+	// Try returns an antiderivative of f with respect to x, or nil to decline. The driver passes an
+	// f that holds x and has no factor free of x. Failing with package fail also declines.
+	Try func(c *Context, f, x *expr.Expr) *expr.Expr
+}
+
+// A Step records one successful use of a method.
+type Step struct {
+	Name, Source        string
+	Integrand, Variable *expr.Expr
+	Result              *expr.Expr
+	Bindings            []Binding    // an entry's parameters, or a change of variable
+	Condition           *expr.Expr   // an entry's condition with the bindings put in, or nil
+	Provided            []*expr.Expr // the conditions that the facts left open
+	Steps               []*Step      // the sub-integrals
+}
+
+// A Binding gives a name its value.
+type Binding struct{ Name, Value *expr.Expr }
+
+// Walk calls visit on s and on every step below it, from the top down.
+func (s *Step) Walk(visit func(*Step)) {
+	visit(s)
+	for _, sub := range s.Steps {
+		sub.Walk(visit)
+	}
+}
+
+// A Driver finds sub-integrals. Both functions accept any integrand, and return nil on failure.
+type Driver interface {
+	// Integrate uses the tables and every method.
+	Integrate(c *Context, f, x *expr.Expr) *expr.Expr
+	// Lookup uses the tables alone.
+	Lookup(c *Context, f, x *expr.Expr) *expr.Expr
+}
+
+// A Context is what a method works with. It serves one integral, on one goroutine.
+type Context struct {
+	Budget *budget.Budget
+	Facts  *facts.Set
+	Driver Driver
+
+	step *Step
+}
+
+// Integrate returns an antiderivative of f by any means, or nil.
+func (c *Context) Integrate(f, x *expr.Expr) *expr.Expr { return c.Driver.Integrate(c, f, x) }
+
+// Lookup returns an antiderivative of f from the tables, or nil.
+func (c *Context) Lookup(f, x *expr.Expr) *expr.Expr { return c.Driver.Lookup(c, f, x) }
+
+// Substitute returns the antiderivative of g with respect to t, taken at t = value, or nil.
+func (c *Context) Substitute(g, t, value *expr.Expr) *expr.Expr {
+	integral := c.Integrate(g, t)
+	if integral == nil {
+		return nil
+	}
+	c.Bind(t, value)
+	c.Budget.Spend(2 * integral.Size())
+	return simplify.Subst(integral, t, value)
+}
+
+// Step returns the step that is being made. Outside any attempt, that is a root which collects
+// the steps made so far.
+func (c *Context) Step() *Step {
+	if c.step == nil {
+		c.step = new(Step)
+	}
+	return c.step
+}
+
+// Bind notes, for explain(), that the step being made gives name this value.
+func (c *Context) Bind(name, value *expr.Expr) {
+	step := c.Step()
+	step.Bindings = append(step.Bindings, Binding{name, value})
+}
+
+// Attempt runs a method on its share of the budget. If that gives an answer, its step is added to
+// the one being made. It returns nil if the method declines, fails or uses up its share.
+func (c *Context) Attempt(m Method, f, x *expr.Expr) *expr.Expr {
+	parent, known := c.Step(), c.Facts
+	step := &Step{Name: m.Name, Source: m.Source, Integrand: f, Variable: x}
+	c.step = step
+	defer func() { c.step, c.Facts = parent, known }()
+
+	share := m.Steps
+	if share == 0 {
+		share = c.Budget.Left()
+	}
+	c.Budget.Spend(1)
+	c.Budget.Share(share, func() {
+		_ = fail.Catch(func() { step.Result = m.Try(c, f, x) }) // a failure leaves no result
+	})
+	if step.Result != nil {
+		parent.Steps = append(parent.Steps, step)
+	}
+	return step.Result
+}
