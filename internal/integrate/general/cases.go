@@ -1,0 +1,134 @@
+package general
+
+import (
+	"toi/internal/algebra"
+	"toi/internal/expr"
+	"toi/internal/fail"
+	"toi/internal/function"
+	"toi/internal/method"
+	"toi/internal/number"
+	"toi/internal/simplify"
+)
+
+// Cases integrates on both sides of the point where the argument of an abs, signum or unit_step,
+// linear in x, changes its sign, and joins the two integrals there without a jump.
+var Cases = method.Method{Name: "two sides of a root", Source: "abs(u) is u or -u; the integrals meet where u = 0", Try: cases}
+
+func cases(c *method.Context, f, x *expr.Expr) *expr.Expr {
+	var l line
+	kink := f.Find(func(node *expr.Expr) bool {
+		if g := node.Func(); g != function.Abs && g != function.Signum && g != function.UnitStep || !node.Arg(0).Is(expr.Real) {
+			return false
+		}
+		var ok bool
+		l.form = node.Arg(0)
+		l.c0, l.c1, ok = algebra.Linear(c.Budget, l.form, x)
+		return ok
+	})
+	if kink == nil {
+		return nil
+	}
+	k := corner{c, x, l.form, simplify.Div(simplify.Neg(l.c0), l.c1)}
+	if integral := k.withSignAsParameter(f); integral != nil {
+		return integral
+	}
+	return k.sideBySide(f)
+}
+
+// A corner is the point x = root at which the linear form u changes its sign.
+type corner struct {
+	*method.Context
+	x, u, root *expr.Expr
+}
+
+// onSide returns f for the values of x at which u has the sign s.
+func (k corner) onSide(f, s *expr.Expr) *expr.Expr {
+	return simplify.SubstAll(f,
+		[]*expr.Expr{function.Abs.Of(k.u), function.Signum.Of(k.u), function.UnitStep.Of(k.u)},
+		[]*expr.Expr{simplify.Mul(s, k.u), s, simplify.Scale(simplify.Add(s, expr.One), number.Half)})
+}
+
+// withSignAsParameter integrates once, with a symbol s for the sign. That gives the shortest
+// answers, but fails where s = 1 or s = -1 is an exceptional value.
+func (k corner) withSignAsParameter(f *expr.Expr) (result *expr.Expr) {
+	s := expr.Fresh(expr.Real|expr.NonZero, f)
+	reduce := func(node *expr.Expr) *expr.Expr { // s^2 = 1
+		if n, ok := node.Exponent().Int(); ok && node.Base().Equal(s) {
+			return simplify.PowInt(s, n&1)
+		}
+		return node
+	}
+	g := simplify.Transform(k.onSide(f, s), reduce)
+	if _, rest := simplify.SplitFactors(g, k.x); rest.Find(func(node *expr.Expr) bool {
+		return node.Kind() == expr.Sum && node != rest && node.Has(s)
+	}) != nil {
+		return nil
+	}
+	integral := k.Integrate(g, k.x)
+	if integral == nil {
+		return nil
+	}
+	_ = fail.Catch(func() { // an exceptional value leaves no result
+		jump := k.jump(simplify.Subst(integral, s, expr.One), simplify.Subst(integral, s, expr.MinusOne))
+		joined := simplify.Transform(simplify.Sub(integral, simplify.Mul(s, jump, expr.Half)), reduce)
+		if !jump.IsZero() {
+			joined = k.compact(joined)
+		}
+		result = simplify.Subst(simplify.Transform(joined, func(node *expr.Expr) *expr.Expr { return k.foldAbs(node, s) }), s, function.Signum.Of(k.u))
+	})
+	return result
+}
+
+// compact returns e factored if that is no longer: its factor u then joins the sign as abs(u).
+func (k corner) compact(e *expr.Expr) *expr.Expr {
+	if factored := algebra.Factor(k.Budget, e); factored.Size() <= e.Size() {
+		return factored
+	}
+	return e
+}
+
+// foldAbs writes abs(u)*u^(n-1) for s*u^n in a product.
+func (k corner) foldAbs(e, s *expr.Expr) *expr.Expr {
+	sign, rest := partition(e, s.Equal)
+	for _, factor := range rest.Factors() {
+		if n, ok := factor.Exponent().Int(); ok && !sign.IsOne() && factor.Base().Equal(k.u) {
+			if n < 0 {
+				return simplify.Mul(rest, k.u, simplify.Inv(function.Abs.Of(k.u)))
+			}
+			return simplify.Mul(rest, simplify.Inv(k.u), function.Abs.Of(k.u))
+		}
+	}
+	return e
+}
+
+// sideBySide integrates twice, and selects by (1 + signum(u))/2 and (1 - signum(u))/2.
+func (k corner) sideBySide(f *expr.Expr) *expr.Expr {
+	above := k.Integrate(k.onSide(f, expr.One), k.x)
+	if above == nil {
+		return nil
+	}
+	below := k.Integrate(k.onSide(f, expr.MinusOne), k.x)
+	if below == nil {
+		return nil
+	}
+	difference := simplify.Sub(simplify.Sub(above, below), k.jump(above, below))
+	return simplify.Scale(simplify.Add(above, below, simplify.Mul(function.Signum.Of(k.u), difference)), number.Half)
+}
+
+// jump returns above - below at the root, or 0 if that is not finite: then the integrand has a pole
+// there. Powers of u with a symbolic exponent are taken to vanish.
+func (k corner) jump(above, below *expr.Expr) *expr.Expr {
+	jump := expr.Zero
+	_ = fail.Catch(func() {
+		jump = simplify.Replace(simplify.Subst(simplify.Sub(above, below), k.x, k.root), func(node *expr.Expr) *expr.Expr {
+			if node.Kind() == expr.Power && algebra.IsZero(k.Budget, node.Base()) {
+				if node.Exponent().Is(expr.Negative) {
+					return simplify.Inv(expr.Zero)
+				}
+				return expr.Zero
+			}
+			return nil
+		})
+	})
+	return jump
+}

@@ -1,0 +1,89 @@
+package general
+
+import (
+	"slices"
+
+	"toi/internal/algebra"
+	"toi/internal/calculus"
+	"toi/internal/expr"
+	"toi/internal/fail"
+	"toi/internal/method"
+	"toi/internal/simplify"
+)
+
+const (
+	maxCandidates  = 12
+	candidateSteps = 20_000 // for deciding whether the derivative of one candidate divides
+)
+
+// DerivativeDivides substitutes t = u where the integrand is g(u)*u' for a subexpression u.
+var DerivativeDivides = method.Method{Name: "derivative divides", Source: "t = u in g(u)*u'", Nesting: 3, Try: derivativeDivides}
+
+func derivativeDivides(c *method.Context, f, x *expr.Expr) *expr.Expr {
+	for _, u := range candidates(f, x) {
+		t := expr.Fresh(u.Traits()&expr.NonNegative, f)
+		var g *expr.Expr
+		c.Budget.Share(candidateSteps, func() {
+			_ = fail.Catch(func() { g = inTermsOf(c, f, x, u, t) }) // u' may be 0
+		})
+		if g == nil {
+			continue
+		}
+		if integral := c.Substitute(g, t, u); integral != nil {
+			return integral
+		}
+	}
+	return nil
+}
+
+// candidates returns the subexpressions of f that are worth trying for u, the largest first.
+func candidates(f, x *expr.Expr) []*expr.Expr {
+	var found []*expr.Expr
+	add := func(u *expr.Expr) {
+		if u.Kind() != expr.List && u.Has(x) && (!algebra.IsPolynomial(u, x) || degree(u, x) > 1) && !slices.ContainsFunc(found, u.Equal) {
+			found = append(found, u)
+		}
+	}
+	f.Walk(func(node *expr.Expr) bool {
+		if node.FreeOf(x) || len(found) > 2*maxCandidates {
+			return false
+		}
+		if node.Kind() == expr.Call || node.Kind() == expr.Power {
+			if !node.Exponent().Is(expr.Integer) || node.Kind() == expr.Call {
+				add(node)
+			}
+			for _, arg := range node.Args() {
+				add(arg)
+			}
+		}
+		return true
+	})
+	slices.SortStableFunc(found, func(u, v *expr.Expr) int { return v.Size() - u.Size() })
+	return found[:min(len(found), maxCandidates)]
+}
+
+// inTermsOf returns the g(t) for which f = g(u)*u', or nil.
+func inTermsOf(c *method.Context, f, x, u, t *expr.Expr) *expr.Expr {
+	c.Budget.Spend(4 * f.Size())
+	outer, rest := partition(simplify.Subst(f, u, t), func(factor *expr.Expr) bool { return factor.FreeOf(x) })
+	if !kernelsWithin(rest, u, x) {
+		return nil
+	}
+	quotient := simplify.Div(simplify.Subst(rest, t, u), calculus.Diff(c.Budget, u, x))
+	g := simplify.Subst(quotient, u, t)
+	if g.Has(x) && g.Find(func(node *expr.Expr) bool { return node.Kind() == expr.Sum && node.Has(x) }) != nil {
+		g = simplify.Subst(algebra.Together(c.Budget, quotient), u, t)
+	}
+	if g.Has(x) {
+		return nil
+	}
+	return simplify.Mul(outer, g)
+}
+
+// kernelsWithin is a quick test that rest can be a multiple of u': a derivative may bring in new
+// functions, but not new arguments for them.
+func kernelsWithin(rest, u, x *expr.Expr) bool {
+	return rest.Find(func(node *expr.Expr) bool {
+		return node.Kind() == expr.Call && node.Has(x) && (algebra.IsRational(u, x) || !u.Has(node.Arg(node.Func().Principal)))
+	}) == nil
+}

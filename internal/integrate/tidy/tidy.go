@@ -1,0 +1,147 @@
+// Package tidy picks a short form for an antiderivative.
+//
+// Methods return sums nested as deeply as their recursion went. Here those are flattened, like
+// terms are collected, the constant of integration is dropped, and the shortest of a few equivalent
+// forms is kept. The user's own sums, such as a + b*log(x), are never multiplied out.
+package tidy
+
+import (
+	"toi/internal/algebra"
+	"toi/internal/budget"
+	"toi/internal/expr"
+	"toi/internal/facts"
+	"toi/internal/fail"
+	"toi/internal/function"
+	"toi/internal/simplify"
+)
+
+// Tidying is optional, so each part of it gets steps in proportion to the size of what it works on.
+const (
+	baseSteps    = 4_000
+	stepsPerNode = 400
+	maxSteps     = 1_500_000
+)
+
+// Answer returns a short expression that differs from answer, an antiderivative of f, by a
+// piecewise constant.
+func Answer(b *budget.Budget, known *facts.Set, answer, f, x *expr.Expr) *expr.Expr {
+	t := &tidier{budget: b, x: x, integrand: f}
+	answer = known.Refine(answer)
+	answer = t.try(answer, t.tidyArguments)
+	return t.try(answer, t.antiderivative)
+}
+
+type tidier struct {
+	budget    *budget.Budget
+	x         *expr.Expr
+	integrand *expr.Expr
+}
+
+// try returns rewrite(e), or e if that takes too long or fails.
+func (t *tidier) try(e *expr.Expr, rewrite func(*expr.Expr) *expr.Expr) *expr.Expr {
+	t.budget.Share(min(maxSteps, baseSteps+stepsPerNode*int64(e.Size())), func() {
+		_ = fail.Catch(func() { e = rewrite(e) })
+	})
+	return e
+}
+
+func (t *tidier) antiderivative(e *expr.Expr) *expr.Expr {
+	e = t.withoutConstants(e)
+	best := t.withoutConstants(t.flattened(e, true))
+	if inner := t.inPlace(e); clearlyShorter(inner, best) || e.Kind() != expr.Sum && inner.Size() <= best.Size() {
+		best = inner
+	}
+	return best
+}
+
+// inPlace tidies the sums in e but keeps the way in which they are nested.
+func (t *tidier) inPlace(e *expr.Expr) *expr.Expr {
+	inner := func(factor *expr.Expr) *expr.Expr {
+		if factor.Kind() != expr.Sum || t.isUsers(factor) || factor.Size() < 12 {
+			return factor
+		}
+		return algebra.Smallest(factor, t.flattened(factor, false))
+	}
+	term := func(term *expr.Expr) *expr.Expr {
+		if term.Kind() != expr.Product {
+			return term
+		}
+		return simplify.Map(term, inner)
+	}
+	if e.Kind() == expr.Sum {
+		return t.withCommonFactor(simplify.Map(e, term))
+	}
+	return term(e)
+}
+
+// isUsers reports whether e is a part of the integrand other than the whole.
+func (t *tidier) isUsers(e *expr.Expr) bool {
+	return e.Size() < t.integrand.Size() && t.integrand.Has(e)
+}
+
+// clearlyShorter reports whether a is enough shorter than b to be worth a less familiar shape.
+func clearlyShorter(a, b *expr.Expr) bool { return a.Size()+4+b.Size()/16 < b.Size() }
+
+// withoutConstants drops the constant terms of e, and constant factors in the logarithms among its terms.
+func (t *tidier) withoutConstants(e *expr.Expr) *expr.Expr {
+	if e.FreeOf(t.x) {
+		return expr.Zero
+	}
+	constant, rest := simplify.SplitFactors(e, t.x)
+	tidied := rest
+	switch {
+	case rest.Kind() == expr.Sum && !t.isUsers(rest):
+		tidied = simplify.Map(rest, t.withoutConstants)
+	case rest.Func() == function.Log && !t.isUsers(rest):
+		if k, u := simplify.SplitFactors(rest.Arg(0), t.x); !simplify.LooksNegative(k) {
+			tidied = function.Log.Of(u)
+		}
+	}
+	if tidied.Equal(rest) {
+		return e
+	}
+	return simplify.Mul(constant, tidied)
+}
+
+// tidyArguments shortens the arguments of calls and the bases and exponents of radicals.
+func (t *tidier) tidyArguments(e *expr.Expr) *expr.Expr {
+	var done expr.Map[*expr.Expr]
+	var visit, argument func(*expr.Expr) *expr.Expr
+	argument = func(arg *expr.Expr) *expr.Expr {
+		if arg.Size() < 6 || t.integrand.Has(arg) {
+			return arg
+		}
+		if arg.Kind() == expr.List {
+			return simplify.Map(arg, argument)
+		}
+		tidied, ok := done.Get(arg)
+		if !ok {
+			tidied = visit(arg)
+			if hasNestedSum(tidied) {
+				tidied = algebra.Smallest(tidied, t.together(tidied))
+			}
+			done.Set(arg, tidied)
+		}
+		return tidied
+	}
+	visit = func(node *expr.Expr) *expr.Expr {
+		t.budget.Spend(1)
+		switch {
+		case node.Func() == function.Lsum:
+			return node
+		case node.Kind() == expr.Call || node.Kind() == expr.Power && !node.Exponent().Is(expr.Integer):
+			return simplify.Map(node, argument)
+		}
+		return simplify.Map(node, visit)
+	}
+	return visit(e)
+}
+
+// hasNestedSum reports whether e holds a sum that putting it over one denominator may shorten.
+func hasNestedSum(e *expr.Expr) bool {
+	return e.Find(func(node *expr.Expr) bool { return node.Kind() == expr.Sum && node.Size() > 5 }) != nil
+}
+
+func (t *tidier) together(e *expr.Expr) *expr.Expr {
+	return t.try(e, func(e *expr.Expr) *expr.Expr { return algebra.Together(t.budget, e) })
+}
