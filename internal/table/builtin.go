@@ -1,0 +1,86 @@
+package table
+
+import (
+	"bytes"
+	"io"
+	"slices"
+	"strings"
+	"sync"
+
+	"toi/tables"
+)
+
+// Builtin returns the tables that are part of the program. Each is decoded when an integrand first
+// holds a function that it is about.
+func Builtin() *Set { return builtin() }
+
+var builtin = sync.OnceValue(func() *Set {
+	var all []*Table
+	for _, file := range must(tables.Files.ReadDir(".")) {
+		name := file.Name()
+		all = append(all, &Table{
+			Name:    NameOf(name),
+			File:    "tables/" + name,
+			about:   sync.OnceValue(func() []string { return readAbout(name) }),
+			entries: sync.OnceValue(func() []*Entry { return readEntries(name) }),
+		})
+	}
+	return NewSet(all...)
+})
+
+func readEntries(name string) []*Entry {
+	entries := must(decode("tables/"+name, must(tables.Files.ReadFile(name))))
+	for _, e := range entries {
+		e.builtin = true
+	}
+	return entries
+}
+
+// must is for the embedded files, in which the tests allow no fault.
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// headerSize is the number of bytes within which a built-in table says what it is about.
+const headerSize = 1024
+
+// readAbout returns the value of the key "about", reading no further.
+func readAbout(name string) []string {
+	header := make([]byte, headerSize)
+	n, _ := io.ReadFull(must(tables.Files.Open(name)), header) // a short file is no fault
+	_, list, _ := bytes.Cut(header[:n], []byte("\nabout = ["))
+	list, _, _ = bytes.Cut(list, []byte("]"))
+	return strings.FieldsFunc(string(list), func(r rune) bool { return strings.ContainsRune("\", \r\n", r) })
+}
+
+// concerns reports whether t may have an entry for the skeleton s. A built-in table is about
+// functions, of which s must hold one; "exp" stands for exponentials, and "algebraic" for no function
+// at all. The names of those with definite integrals start with "definite".
+func (t *Table) concerns(s skeleton, functions []string) bool {
+	switch {
+	case !t.IsBuiltin():
+		return true
+	case strings.HasPrefix(t.Name, "definite") != slices.Contains(s, head{name: definite}):
+		return false
+	case len(t.about()) == 0:
+		return true
+	case len(functions) == 0:
+		return slices.Contains(t.about(), nonlinear)
+	}
+	return slices.ContainsFunc(functions, func(name string) bool { return slices.Contains(t.about(), name) })
+}
+
+// mentions reports whether the text of a built-in rule names all the functions, so that the others
+// need not be parsed.
+func (r *Rule) mentions(functions []string) bool {
+	for _, name := range functions {
+		if name != exponential && !strings.Contains(r.Integrand, name) &&
+			!slices.ContainsFunc(r.Member, func(c Choice) bool { return strings.Contains(c.Value, name) }) {
+			return false
+		}
+	}
+	return true
+}

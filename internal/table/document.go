@@ -1,0 +1,132 @@
+package table
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2/unstable"
+)
+
+// A value is a node of a TOML document, with the line that it stands on.
+type value struct {
+	kind  unstable.Kind // Table also for an inline table, Array also for an array of tables
+	line  int
+	key   string
+	text  string
+	items []*value // of an array; or the fields of a table, in order
+}
+
+func (v *value) field(key string) *value {
+	for _, item := range v.items {
+		if item.key == key {
+			return item
+		}
+	}
+	return nil
+}
+
+// A document is a TOML file being read. Its faults are raised by panic, and caught by catch.
+type document struct {
+	file   string
+	parser unstable.Parser
+	offset int // up to which lines are counted
+	line   int
+}
+
+func (d *document) failAt(line int, format string, args ...any) {
+	panic(&Error{d.file, line, fmt.Sprintf(format, args...)})
+}
+
+func catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case *Error:
+		*err = r
+	default:
+		panic(r)
+	}
+}
+
+// lineAt returns the line of an offset that is no less than any asked for before.
+func (d *document) lineAt(offset int) int {
+	if offset > d.offset {
+		d.line += bytes.Count(d.parser.Data()[d.offset:offset], []byte("\n"))
+		d.offset = offset
+	}
+	return d.line + 1
+}
+
+func (d *document) parse(data []byte) *value {
+	d.parser.Reset(bytes.TrimPrefix(data, []byte("\ufeff")))
+	root := &value{kind: unstable.Table, line: 1}
+	current := root
+	for d.parser.NextExpression() {
+		switch n := d.parser.Expression(); n.Kind {
+		case unstable.KeyValue:
+			d.assign(current, n)
+		case unstable.Table:
+			current = d.define(root, n, unstable.Table)
+		case unstable.ArrayTable:
+			array := d.define(root, n, unstable.Array)
+			current = &value{kind: unstable.Table, line: d.line + 1}
+			array.items = append(array.items, current)
+		}
+	}
+	if err := d.parser.Error(); err != nil {
+		offset := len(d.parser.Data())
+		if syntax := (*unstable.ParserError)(nil); errors.As(err, &syntax) && len(syntax.Highlight) > 0 {
+			offset = min(offset, cap(d.parser.Data())-cap(syntax.Highlight))
+		}
+		d.failAt(d.lineAt(offset), "this is not valid TOML: %s", strings.TrimPrefix(err.Error(), "toml: "))
+	}
+	return root
+}
+
+// define returns the new value that the dotted key of n names below parent, or the array that a
+// header adds to.
+func (d *document) define(parent *value, n *unstable.Node, kind unstable.Kind) *value {
+	for key := n.Key(); key.Next(); {
+		name, line := string(key.Node().Data), d.lineAt(int(key.Node().Raw.Offset))
+		v := parent.field(name)
+		switch {
+		case v == nil:
+			v = &value{kind: unstable.Table, line: line, key: name}
+			if key.IsLast() {
+				v.kind = kind
+			}
+			parent.items = append(parent.items, v)
+		case key.IsLast() && n.Kind == unstable.ArrayTable && v.kind == unstable.Array:
+		case !key.IsLast() && v.kind == unstable.Array && len(v.items) > 0:
+			v = v.items[len(v.items)-1]
+		case key.IsLast() || v.kind != unstable.Table:
+			d.failAt(line, "the key %s is given twice: first on line %d", name, v.line)
+		}
+		parent = v
+	}
+	return parent
+}
+
+func (d *document) assign(parent *value, n *unstable.Node) {
+	d.fill(d.define(parent, n, unstable.Invalid), n.Value())
+}
+
+func (d *document) fill(v *value, n *unstable.Node) {
+	v.kind = n.Kind
+	switch n.Kind {
+	case unstable.Array:
+		for item := n.Children(); item.Next(); {
+			child := &value{key: v.key, line: d.lineAt(int(item.Node().Raw.Offset))}
+			d.fill(child, item.Node())
+			v.items = append(v.items, child)
+		}
+	case unstable.InlineTable:
+		v.kind = unstable.Table
+		for field := n.Children(); field.Next(); {
+			d.assign(v, field.Node())
+		}
+	default:
+		v.text = string(n.Data)
+	}
+}

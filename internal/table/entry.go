@@ -1,0 +1,116 @@
+// Package table reads tables of integrals and looks integrands up in them.
+//
+// A [Table] is a file of entries. An [Entry] is text; it stands for one [Rule] for each member of
+// its family. A [Set] is a list of tables with an index from an integrand's skeleton of functions
+// to the few rules that could match it.
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"toi/internal/function"
+)
+
+// An Entry is one formula of a table, as it is written. It must not be changed once it is in a table.
+type Entry struct {
+	ID         string
+	Var        string   // the variable of integration
+	Limits     []string // none, or the two of a definite integral
+	Integrand  string
+	Integral   string
+	When       string
+	Family     []Group
+	Source     []string
+	Derivation string
+	Comment    string
+
+	File   string
+	Line   int
+	fields *value // as read from the file, for the lines of the keys
+
+	builtin bool
+	scope   *function.Scope
+	once    sync.Once
+	rules   []*Rule
+}
+
+// A Group is names that vary together. Each row gives a value to each name.
+type Group struct {
+	Names []string
+	Rows  [][]string
+}
+
+// maxMembers bounds the size of a family.
+const maxMembers = 1000
+
+// Rules returns a rule for each way to choose a row from each group of the entry's family.
+func (e *Entry) Rules() []*Rule {
+	e.once.Do(func() {
+		members := [][]Choice{nil}
+		for _, group := range e.Family {
+			var longer [][]Choice
+			for _, member := range members {
+				for _, row := range group.Rows {
+					choices := slices.Clone(member)
+					for i, name := range group.Names {
+						choices = append(choices, Choice{name, row[i]})
+					}
+					longer = append(longer, choices)
+				}
+			}
+			members = longer
+		}
+		for _, member := range members {
+			e.rules = append(e.rules, &Rule{Entry: e, Member: member})
+		}
+	})
+	return e.rules
+}
+
+// IsDefinite reports whether the entry has limits.
+func (e *Entry) IsDefinite() bool { return len(e.Limits) > 0 }
+
+// IsReduction reports whether the entry leaves integrals over.
+func (e *Entry) IsReduction() bool { return strings.Contains(e.Integral, "integrate") }
+
+// Place returns the entry's file and line, or "" if it comes from no file.
+func (e *Entry) Place() string {
+	if e.File == "" {
+		return ""
+	}
+	return fmt.Sprintf("%s:%d", e.File, e.Line)
+}
+
+// Origin returns the entry's sources, or else its derivation.
+func (e *Entry) Origin() string {
+	if len(e.Source) == 0 {
+		return e.Derivation
+	}
+	return strings.Join(e.Source, ", ")
+}
+
+// An Error is a fault in a table.
+type Error struct {
+	File  string
+	Line  int
+	Cause string
+}
+
+func (e *Error) Error() string {
+	if e.File == "" {
+		return e.Cause
+	}
+	return fmt.Sprintf("%s:%d: %s", e.File, e.Line, e.Cause)
+}
+
+// fault returns an error about the value of one of the entry's keys.
+func (e *Entry) fault(key, format string, args ...any) *Error {
+	line := e.Line
+	if e.fields != nil && e.fields.field(key) != nil {
+		line = e.fields.field(key).line
+	}
+	return &Error{e.File, line, fmt.Sprintf(format, args...)}
+}

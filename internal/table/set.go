@@ -1,0 +1,159 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// A Set is an immutable list of tables, in the order in which they are consulted. It is safe for
+// concurrent use.
+type Set struct {
+	tables []*Table
+	chosen bool // the user has ordered the built-in tables too
+
+	mutex sync.RWMutex
+	index map[key]shortList // filled as skeletons are asked for
+}
+
+// A Tier is a class of entries. Tiers can be joined with |.
+type Tier uint8
+
+// The tiers.
+const (
+	Users       Tier = 1 << iota // the entries of tables that are not built in
+	ClosedForms                  // built-in entries that leave no integral over
+	Reductions                   // built-in entries that do
+	AllTiers    = Users | ClosedForms | Reductions
+)
+
+// A shortList is the rules for one skeleton, in batches. All of a batch is tried on the integrand as
+// it stands before any of it is tried after a change of variable.
+type shortList []batch
+
+type batch struct {
+	tier  Tier
+	rules []*Rule
+}
+
+// NewSet returns the set of the tables.
+func NewSet(tables ...*Table) *Set { return &Set{tables: tables, index: map[key]shortList{}} }
+
+// Tables returns the tables in order. The slice must not be changed.
+func (s *Set) Tables() []*Table { return s.tables }
+
+// Entries returns the entries of all the tables, in order.
+func (s *Set) Entries() (entries []*Entry) {
+	for _, t := range s.tables {
+		entries = append(entries, t.Entries()...)
+	}
+	return entries
+}
+
+// With returns the set that has the tables ahead of those of s.
+func (s *Set) With(tables ...*Table) *Set {
+	if len(tables) == 0 {
+		return s
+	}
+	return NewSet(slices.Concat(tables, s.tables)...)
+}
+
+// Only returns the set of the tables with these names, in this order.
+func (s *Set) Only(names ...string) (*Set, error) {
+	only := NewSet()
+	only.chosen = true
+	for _, name := range names {
+		at := slices.IndexFunc(s.tables, func(t *Table) bool { return t.Name == name })
+		if at < 0 {
+			return nil, fmt.Errorf("there is no table named %q; the tables are %s", name, strings.Join(s.Names(), ", "))
+		}
+		only.tables = append(only.tables, s.tables[at])
+	}
+	return only, nil
+}
+
+// Names returns the names of the tables, in order.
+func (s *Set) Names() []string {
+	names := make([]string, len(s.tables))
+	for i, t := range s.tables {
+		names[i] = t.Name
+	}
+	return names
+}
+
+func (s *Set) shortList(sk skeleton) shortList {
+	k := sk.key()
+	s.mutex.RLock()
+	list, known := s.index[k]
+	s.mutex.RUnlock()
+	if !known {
+		list = s.gather(slices.Clone(sk))
+		s.mutex.Lock()
+		s.index[k] = list
+		s.mutex.Unlock()
+	}
+	return list
+}
+
+// gather finds the rules for a skeleton. Users' rules keep their order strictly. Among built-in ones
+// a closed form from any table goes before a reduction.
+func (s *Set) gather(sk skeleton) (list shortList) {
+	k, functions := sk.key(), sk.functions()
+	closed, reductions := batch{tier: ClosedForms}, batch{tier: Reductions}
+	flush := func() {
+		for _, b := range []*batch{&closed, &reductions} {
+			if b.rules != nil {
+				list, b.rules = append(list, *b), nil
+			}
+		}
+	}
+	for _, t := range s.tables {
+		if s.chosen || !t.IsBuiltin() {
+			flush()
+		}
+		if !t.concerns(sk, functions) {
+			continue
+		}
+		for _, e := range t.Entries() {
+			for _, r := range e.Rules() {
+				switch {
+				case t.IsBuiltin() && !r.mentions(functions) || !slices.Contains(r.lhs().keys, k):
+				case !t.IsBuiltin():
+					list = append(list, batch{Users, []*Rule{r}})
+				case e.IsReduction():
+					reductions.rules = append(reductions.rules, r)
+				default:
+					closed.rules = append(closed.rules, r)
+				}
+			}
+		}
+	}
+	flush()
+	return list
+}
+
+// Stats describes a set and its index.
+type Stats struct {
+	Tables, Entries, Rules int
+	Keys                   int // distinct skeletons
+	LongestList            int // the most rules under one key
+}
+
+// Stats counts the entries and keys of s, which it parses in full.
+func (s *Set) Stats() Stats {
+	stats := Stats{Tables: len(s.tables)}
+	lengths := map[key]int{}
+	for _, e := range s.Entries() {
+		stats.Entries++
+		for _, r := range e.Rules() {
+			stats.Rules++
+			for _, k := range r.lhs().keys {
+				lengths[k]++
+				stats.LongestList = max(stats.LongestList, lengths[k])
+			}
+		}
+	}
+	stats.Keys = len(lengths)
+	return stats
+}
