@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -64,10 +65,18 @@ func order(e, f *Expr) int {
 	case f.kind == Power:
 		return -orderPower(f, e)
 	}
-	if c := slices.CompareFunc(e.args, f.args, order); c != 0 {
+	if c := slices.CompareFunc(e.arguments(), f.arguments(), order); c != 0 {
 		return c
 	}
-	return strings.Compare(e.headName(), f.headName())
+	return cmp.Or(slices.CompareFunc(e.args, f.args, order), strings.Compare(e.headName(), f.headName()))
+}
+
+// arguments returns the operands of a call or list, without the subscripts of a function.
+func (e *Expr) arguments() []*Expr {
+	if e.fn == nil || e.fn.Notation == Indexed {
+		return e.args
+	}
+	return e.args[e.fn.Subscripts:]
 }
 
 // orderFactors orders the factors of a product by their bases, except for powers of constants.
@@ -78,9 +87,13 @@ func orderFactors(e, f *Expr) int {
 	return order(e.Base(), f.Base())
 }
 
+// headName sorts lists first, then unknown functions, then the known ones.
 func (e *Expr) headName() string {
-	if e.fn == nil {
+	switch {
+	case e.fn == nil:
 		return ""
+	case e.fn.Arity == Variadic && e.fn.Notation == Plain:
+		return " " + e.fn.Name
 	}
 	return e.fn.Name
 }
@@ -120,7 +133,10 @@ func orderAtoms(e, f *Expr) int {
 
 func (e *Expr) isNamedConstant() bool { return e.kind == Symbol && e.symbols == 0 }
 
-func (e *Expr) isConstantAtom() bool { return e.IsNumeric() || e.isNamedConstant() }
+// isConstantAtom does not hold for a fraction, which puts sqrt(%pi) before %i but %pi^2 after it.
+func (e *Expr) isConstantAtom() bool {
+	return e.kind == Float || e.kind == Number && e.rat.IsInt() || e.isNamedConstant()
+}
 
 // orderToAtom compares a compound expression with a symbol.
 func orderToAtom(e, atom *Expr) int {
@@ -148,10 +164,10 @@ func orderToAtom(e, atom *Expr) int {
 	switch {
 	case atom.isNamedConstant():
 		return 1
-	case len(e.args) == 0:
+	case len(e.arguments()) == 0:
 		return -1
 	}
-	return after(order(e.args[0], atom) >= 0)
+	return after(order(e.arguments()[0], atom) >= 0)
 }
 
 // orderFromLast compares ordered operands from the greatest down. A single operand left over is

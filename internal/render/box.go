@@ -70,13 +70,15 @@ func fraction(numerator, denominator box, bar string) box {
 	return b
 }
 
-// rows returns the lines of b from the top down.
+// rows returns the lines of b from the highest that is not empty down.
 func (b *box) rows() []string {
 	canvas := make([]canvasRow, b.above+1+b.below)
 	b.draw(canvas, 0, b.above)
-	rows := make([]string, len(canvas))
+	var rows []string
 	for i := range canvas {
-		rows[i] = canvas[i].String()
+		if canvas[i].Len() > 0 || rows != nil {
+			rows = append(rows, canvas[i].String())
+		}
 	}
 	return rows
 }

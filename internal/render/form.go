@@ -122,7 +122,7 @@ func termForm(e *expr.Expr) *form {
 		if exact {
 			coefficient, exponent = absorb(coefficient, base, exponent)
 		}
-		if base != expr.E && exponent.Coefficient().Is(expr.Negative) {
+		if exponent.Coefficient().Is(expr.Negative) && (base != expr.E || exponent.IsRat(-1, 2)) {
 			below = append(below, powerForm(base, simplify.Neg(exponent)))
 		} else {
 			above = append(above, powerForm(base, exponent))

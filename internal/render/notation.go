@@ -35,9 +35,13 @@ func (w *flow) call(f *form, reserve int) {
 }
 
 func (w *flow) application(f *form, reserve int) {
-	if w.unicode && f.isAbs() {
-		w.enclose(bars, reserve, f.args...)
-		return
+	if f.isAbs() {
+		b := w.inner().boxed(f.args[0], ofConditional)
+		if (w.unicode || b.above+b.below > 0) && w.fits(b.width+2+reserve) {
+			bar := fence{w.absBar, w.absBar, w.absBar, w.absBar}.stretched(b.above, b.below)
+			w.add(beside(bar, b, bar))
+			return
+		}
 	}
 	if f.fn.Subscripts == 0 {
 		w.depth++
@@ -96,6 +100,7 @@ func (w *flow) sumSign(f *form) box {
 	sign, under := stack(w.sigma...), w.inner()
 	under.chain(f.args[1:], w.element, ofSum, 0)
 	sign.placeUnder(under.box(), 0, -sign.below-1)
+	sign.above++ // the row of an upper limit
 	return sign
 }
 

@@ -14,7 +14,7 @@ const (
 	ofRelation
 	ofSum
 	ofMinus
-	ofOperator // an integral, sum or limit sign, which covers the factors after it
+	ofOperator // an integral or sum sign, which covers the factors after it
 	ofProduct
 	ofFactor
 	ofPower
@@ -41,10 +41,12 @@ func (f *form) precedence() precedence {
 // displayPrecedence is the precedence of f where nouns are drawn with their own signs.
 func (f *form) displayPrecedence() precedence {
 	switch {
-	case f.hasNotation(expr.Integral) || f.hasNotation(expr.ListSum) || f.hasNotation(expr.Limit):
+	case f.hasNotation(expr.Integral) || f.hasNotation(expr.ListSum):
 		return ofOperator
-	case f.hasNotation(expr.Derivative):
+	case f.hasNotation(expr.Derivative) && f.args[0].isAtom():
 		return ofFactor
+	case f.hasNotation(expr.Derivative) || f.hasNotation(expr.Limit):
+		return ofProduct
 	}
 	return f.precedence()
 }

@@ -4,14 +4,14 @@ import "strings"
 
 // A style is the set of characters that a two-dimensional display is drawn with.
 type style struct {
-	unicode                       bool
-	bar, rootName, element, arrow string
-	integralSign, sigma           []string
-	parentheses, brackets         fences
+	unicode                               bool
+	bar, absBar, rootName, element, arrow string
+	integralSign, sigma                   []string
+	parentheses, brackets                 fences
 }
 
 var asciiStyle = style{
-	bar: "-", rootName: "sqrt", element: " in ", arrow: " -> ",
+	bar: "-", absBar: "!", rootName: "sqrt", element: " in ", arrow: " -> ",
 	integralSign: []string{"/", "[", "I", "]", "/"},
 	sigma:        []string{"====", `\`, " >", "/", "===="},
 	parentheses:  fences{fence{plain: "("}, fence{plain: ")"}},
@@ -20,7 +20,7 @@ var asciiStyle = style{
 
 var unicodeStyle = style{
 	unicode: true,
-	bar:     "─", rootName: "√", element: " ∈ ", arrow: " → ",
+	bar:     "─", absBar: "│", rootName: "√", element: " ∈ ", arrow: " → ",
 	integralSign: []string{"⌠", "⎮", "⌡"},
 	sigma:        []string{"___", "╲", " ⟩", "╱", "‾‾‾"},
 	parentheses:  fences{fence{"(", "⎛", "⎜", "⎝"}, fence{")", "⎞", "⎟", "⎠"}},
@@ -31,9 +31,6 @@ var unicodeStyle = style{
 type fence struct{ plain, top, middle, bottom string }
 
 type fences struct{ left, right fence }
-
-// bars enclose an absolute value.
-var bars = fences{fence{"│", "│", "│", "│"}, fence{"│", "│", "│", "│"}}
 
 func (f fence) stretched(above, below int) box {
 	if above+below == 0 {

@@ -20,7 +20,7 @@ func Pow(base, exponent *expr.Expr) *expr.Expr {
 		simpler = floatPower(base, exponent)
 	case base.Kind() == expr.Number:
 		simpler = powerOfNumber(base, exponent)
-	case base == expr.I && exponent.Kind() == expr.Number:
+	case base == expr.I:
 		return Pow(expr.MinusOne, Scale(exponent, number.Half))
 	case base == expr.E:
 		simpler = exponential(exponent)
