@@ -11,6 +11,8 @@ import (
 const (
 	// eps bounds the relative error of one rounding.
 	eps = 0x1p-53
+	// margin enlarges an error that is known exactly, since the radius is itself rounded.
+	margin = 1.0625
 	// underflow bounds the absolute error of a result too small for eps to hold.
 	underflow = 0x1p-1020
 )
@@ -50,7 +52,7 @@ func FromPrecise(z mp.Complex) Ball {
 	if err.IsZero() {
 		return Exact(mid)
 	}
-	return Ball{mid, math.Exp2(err.Log2Abs()) + math.Exp2(err.Log2Rad()) + underflow}
+	return Ball{mid, margin*math.Exp2(err.Log2Abs()) + math.Exp2(err.Log2Rad()) + underflow}
 }
 
 // Precise returns the same disc, to be computed with at prec bits.

@@ -9,7 +9,7 @@ import (
 func sumError(x, y float64) float64 {
 	sum := x + y
 	part := sum - x
-	return math.Abs((x - (sum - part)) + (y - part))
+	return margin * math.Abs((x-(sum-part))+(y-part))
 }
 
 // Add returns z + w.
@@ -33,14 +33,14 @@ func (z Ball) Times(x float64) Ball {
 	if math.Abs(re)+math.Abs(im) < underflow/eps && x != 0 && !z.IsZero() {
 		err += underflow
 	}
-	return Ball{complex(re, im), z.Rad*math.Abs(x) + err}
+	return Ball{complex(re, im), z.Rad*math.Abs(x) + margin*err}
 }
 
 // Over returns z/x.
 func (z Ball) Over(x float64) Ball {
 	re, im := real(z.Mid)/x, imag(z.Mid)/x
 	rest := math.Abs(math.FMA(re, x, -real(z.Mid))) + math.Abs(math.FMA(im, x, -imag(z.Mid)))
-	quotient := Ball{complex(re, im), (z.Rad + rest) / math.Abs(x)}
+	quotient := Ball{complex(re, im), (z.Rad + margin*rest) / math.Abs(x)}
 	if math.Abs(re)+math.Abs(im) < underflow/eps && !z.IsZero() {
 		quotient.Rad += underflow
 	}

@@ -55,6 +55,9 @@ func tricomiOr[T Scalar[T]](a, c, z T, small func() T) T {
 	if s.terminates() {
 		return s.sum()
 	}
+	if max(size(a), size(c)) > maxTerms/4 {
+		return s.asymptotic()
+	}
 	convergent := small
 	if n := millerLength(z); n < 200 {
 		convergent = func() T { return either(func() T { return tricomiMiller(a, c, z, n) }, small) }

@@ -19,15 +19,30 @@ var (
 // step of π adds twice the complete integral.
 func quasiPeriodic[T Scalar[T]](phi T, integral func(sin, cos T) T) T {
 	turns := phi.Div(phi.Pi()).Round()
-	reduced := phi.Sub(turns.Mul(phi.Pi()))
-	if over := reduced.Re().Abs().Sub(phi.Pi().Times(0.5)); over.HasZero() && size(turns) == 1 && size(phi.Re()) < 2 {
-		turns, reduced = phi.Const(0), phi // the edge of the strip belongs to it
+	if phi.Re().Abs().Sub(phi.Pi().Times(0.5)).HasZero() {
+		turns = phi.Const(0) // the edge of the strip belongs to it
 	}
-	v := integral(reduced.SinCos())
+	sin, cos := phi.Sub(turns.Mul(phi.Pi())).SinCos()
+	if !phi.IsExact() {
+		sin, cos = ontoAxis(sin), ontoAxis(cos)
+	}
+	v := integral(sin, cos)
 	if turns.IsZero() {
 		return v
 	}
 	return v.Add(integral(phi.Const(1), phi.Const(0)).Mul(turns).Times(2))
+}
+
+// ontoAxis takes a value that is on an axis within its error to be exactly there. An amplitude like
+// asin(2) has a real sine, which may be on a cut, but its real part π/2 cannot be held exactly.
+func ontoAxis[T Scalar[T]](z T) T {
+	switch {
+	case z.Im().HasZero():
+		return z.Re().Widen(z.Im().Center())
+	case z.Re().HasZero():
+		return z.Im().MulI().Widen(z.Re().Center())
+	}
+	return z
 }
 
 // legendreForm returns the arguments cos² φ, 1 - m sin² φ, 1.
@@ -50,6 +65,9 @@ func thirdKind[T Scalar[T]](n, sin, cos, m T) T {
 	p := oneMinus(n.Mul(square)).Sqrt()
 	if withinRightAngle(c.x, c.y, p) {
 		return c.rf().Add(c.rj(p).Mul(n).Mul(square).Over(3)).Mul(sin)
+	}
+	if cos.Sign() == 0 && im(cos) < 0 {
+		return m.Unknown() // the integral below would take the other root of cos² φ
 	}
 	// Substitute sin² θ = t sin² φ.
 	root := m.Const(-0.5)

@@ -103,6 +103,8 @@ const (
 	pieceRatio = 0.4
 	// maxPieceBits bounds the number of Taylor series along a path, times their precision.
 	maxPieceBits = 12000
+	// maxExponent bounds the length of the Taylor series.
+	maxExponent = 150
 )
 
 // integral integrates from 0 to 1, piece by piece, term by term. At the ends that continues the
@@ -111,6 +113,8 @@ func (f eulerIntegrand[T]) integral() T {
 	var singular []complex128
 	for i, factor := range f.p {
 		switch {
+		case max(size(f.a), size(f.b), size(factor.e)) > maxExponent:
+			return f.a.Unknown()
 		case oneMinus(factor.x).IsZero() && re(f.b)+re(factor.e) > 0:
 			return eulerIntegrand[T]{f.a, f.b.Add(factor.e), without(f.p, i)}.integral()
 		case oneMinus(factor.x).HasZero() || oneMinus(factor.x).StraddlesCut():

@@ -79,7 +79,7 @@ func aberth[T Scalar[T]](coefficients, roots []T) bool {
 				pull = pull.Sub(z.Sub(other).Inv())
 			}
 			step := pull.Center().Inv().Center()
-			roots[i], settled = z.Sub(step).Center(), settled && step.Negligible(z)
+			roots[i], settled = z.Sub(step).Center(), settled && step.Ldexp(-4).Negligible(z)
 		}
 		if settled {
 			return true

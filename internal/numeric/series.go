@@ -26,8 +26,10 @@ func (s series[T]) next(term T, k float64) T {
 	return term.Mul(above).Div(below)
 }
 
-// terminates reports whether the series has finitely many terms.
-func (s series[T]) terminates() bool { return s.z.IsZero() || slices.ContainsFunc(s.upper, isPole) }
+// terminates reports whether the series ends within maxTerms terms.
+func (s series[T]) terminates() bool {
+	return s.z.IsZero() || slices.ContainsFunc(s.upper, func(a T) bool { return isPole(a) && size(a) < maxTerms })
+}
 
 // ratioBound estimates from above the ratios of successive terms from term k on.
 func (s series[T]) ratioBound(k float64) float64 {
@@ -46,6 +48,9 @@ func (s series[T]) ratioBound(k float64) float64 {
 
 // sum adds up a convergent series.
 func (s series[T]) sum() T {
+	if !s.terminates() && s.ratioBound(maxTerms) >= 1 {
+		return s.z.Unknown()
+	}
 	sum, term := s.z.Const(1), s.z.Const(1)
 	for k := 0.0; k < maxTerms && sum.IsFinite(); k++ {
 		if term = s.next(term, k); term.IsZero() {
@@ -69,7 +74,7 @@ func (s series[T]) asymptotic() T {
 		hump = max(hump, size(a))
 	}
 	sum, term := s.z.Const(1), s.z.Const(1)
-	for k := 0.0; k < maxTerms && sum.IsFinite(); k++ {
+	for k := 0.0; k < maxTerms/4 && sum.IsFinite(); k++ {
 		last := term
 		term = s.next(term, k)
 		if term.Negligible(sum) || k > hump && term.Log2Abs() > last.Log2Abs() {

@@ -7,7 +7,7 @@ const maxTerms = 4000
 // loses fewer.
 func either[T Scalar[T]](first, second func() T) T {
 	v := first()
-	if Accuracy(v) >= 0.75*float64(v.Prec()) {
+	if Accuracy(v) >= 0.8*float64(v.Prec()) {
 		return v
 	}
 	if w := second(); w.IsFinite() && (!v.IsFinite() || w.Log2Rad() < v.Log2Rad()) {

@@ -12,6 +12,9 @@ var (
 const maxPsiIntegrals = 12
 
 func zeta[T Scalar[T]](s T) T {
+	if re(s) > float64(s.Prec()) {
+		return s.Const(1).Widen(s.Const(1).Ldexp(1 - s.Prec()))
+	}
 	if re(s) > -0.5 {
 		return hurwitzZeta(s, s.Const(1))
 	}
@@ -25,8 +28,8 @@ func hurwitzZeta[T Scalar[T]](s, a T) T {
 	if n, ok := natural(s.Neg()); ok && n < 2*maxBernoulli {
 		return bernoulliPolynomial(n+1, a).Mul(intFactorial(a, n)).Neg()
 	}
-	n, ok := asymptoticShift(a, min(size(s), maxTerms)/2)
-	if !ok {
+	n, ok := asymptoticShift(a, size(s)/2)
+	if !ok || n > maxTerms/4 {
 		return a.Unknown()
 	}
 	sum, exponent := a.Const(0), s.Neg()

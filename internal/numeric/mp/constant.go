@@ -2,29 +2,46 @@ package mp
 
 import "sync"
 
-const constantPrec = MaxPrec + 64
+const shortPrec = 640
 
-// Each constant is computed once, when it is first needed.
+// A constant is computed when it is first needed: to shortPrec bits, or to all if that is too few.
+type constant struct{ short, long func() Complex }
+
 var (
-	pi      = sync.OnceValue(machin)
-	euler   = sync.OnceValue(brentMcMillan)
-	catalan = sync.OnceValue(ramanujan)
+	pi      = lazily(machin)
+	euler   = lazily(brentMcMillan)
+	catalan = lazily(ramanujan)
 )
 
+func lazily(compute func(prec uint) Complex) constant {
+	const guard = 64
+	return constant{
+		sync.OnceValue(func() Complex { return compute(shortPrec + guard) }),
+		sync.OnceValue(func() Complex { return compute(MaxPrec + guard) }),
+	}
+}
+
+func (c constant) at(prec int) Complex {
+	if prec <= shortPrec {
+		return c.short().WithPrec(uint(prec))
+	}
+	return c.long().WithPrec(uint(prec))
+}
+
 // Pi returns π with the precision of z.
-func (z Complex) Pi() Complex { return pi().WithPrec(uint(z.Prec())) }
+func (z Complex) Pi() Complex { return pi.at(z.Prec()) }
 
 // Euler returns Euler's constant γ with the precision of z.
-func (z Complex) Euler() Complex { return euler().WithPrec(uint(z.Prec())) }
+func (z Complex) Euler() Complex { return euler.at(z.Prec()) }
 
 // Catalan returns Catalan's constant with the precision of z.
-func (z Complex) Catalan() Complex { return catalan().WithPrec(uint(z.Prec())) }
+func (z Complex) Catalan() Complex { return catalan.at(z.Prec()) }
 
 // machin returns π = 16 acot 5 - 4 acot 239.
-func machin() Complex { return acot(5).Times(16).Sub(acot(239).Times(4)) }
+func machin(prec uint) Complex { return acot(5, prec).Times(16).Sub(acot(239, prec).Times(4)) }
 
-func acot(x float64) Complex {
-	sum, power := New(0, constantPrec), New(1, constantPrec).Over(x)
+func acot(x float64, prec uint) Complex {
+	sum, power := New(0, prec), New(1, prec).Over(x)
 	for n := 1.0; !power.Negligible(sum); n += 2 {
 		sum, power = sum.Add(power.Over(n)), power.Over(-x*x)
 	}
@@ -32,9 +49,9 @@ func acot(x float64) Complex {
 }
 
 // brentMcMillan returns γ = Σ (n^k/k!)² (H_k - log n) / Σ (n^k/k!)² + O(e^(-4n)).
-func brentMcMillan() Complex {
-	const n = constantPrec/5 + 1
-	a, b := New(n, constantPrec).Log().Neg(), New(1, constantPrec)
+func brentMcMillan(prec uint) Complex {
+	n := float64(prec/5 + 1)
+	a, b := New(complex(n, 0), prec).Log().Neg(), New(1, prec)
 	above, below := a, b
 	for k := 1.0; !b.Negligible(below); k++ {
 		b = b.Times(n * n).Over(k * k)
@@ -45,11 +62,11 @@ func brentMcMillan() Complex {
 }
 
 // ramanujan returns G = (π log(2 + √3) + 3 Σ k!²/((2k)! (2k+1)²))/8.
-func ramanujan() Complex {
-	sum, ratio := New(0, constantPrec), New(1, constantPrec)
+func ramanujan(prec uint) Complex {
+	sum, ratio := New(0, prec), New(1, prec)
 	for k := 0.0; !ratio.Negligible(sum); k++ {
 		sum = sum.Add(ratio.Over((2*k + 1) * (2*k + 1)))
 		ratio = ratio.Times(k + 1).Over(4*k + 2)
 	}
-	return sum.float(3).Sqrt().Plus(2).Log().Mul(pi()).Add(sum.Times(3)).Ldexp(-3)
+	return sum.float(3).Sqrt().Plus(2).Log().Mul(machin(prec)).Add(sum.Times(3)).Ldexp(-3)
 }
