@@ -57,7 +57,7 @@ func TestRatsimp(t *testing.T) {
 
 func TestFactor(t *testing.T) {
 	check(t, func(e *expr.Expr) *expr.Expr { return Factor(nil, e) }, `
-		1-x^2 => -(x-1)*(x+1)
+		1-x^2 => -((x-1)*(x+1))
 		(a-b)*(x-y)*6/(4*x+2) => 3*(b-a)*(y-x)/(2*x+1)
 		x^3+y^3+z^3-3*x*y*z => (z+y+x)*(z^2-y*z-x*z+y^2-x*y+x^2)
 		%e^(2*x)-1 => (%e^x-1)*(%e^x+1)
@@ -67,7 +67,7 @@ func TestFactor(t *testing.T) {
 func TestTogether(t *testing.T) {
 	check(t, func(e *expr.Expr) *expr.Expr { return Together(nil, e) }, `
 		x/(1-x)+1 => 1/(1-x)
-		(a-b*x)^(3/2)+x*sqrt(a-b*x) => sqrt(a-b*x)*(x*(1-b)+a)
+		(a-b*x)^(3/2)+x*sqrt(a-b*x) => sqrt(a-b*x)*(a+x-b*x)
 		sqrt(a*b)+1/sqrt(a*b) => (a*b+1)/sqrt(a*b)
 		a*c+a*d+b*c+b*d => (a+b)*(c+d)
 		(c^2+d^2)/(c+%i*d) => c-%i*d`)

@@ -27,18 +27,23 @@ func (r *Ring) Expr(f poly.Frac) *expr.Expr {
 	for _, p := range f.DenFactors() {
 		factors = append(factors, poly.Power{Base: p.Base, Exp: -p.Exp})
 	}
-	return r.product(c, factors, r.spell, roots)
+	return absorbSign(r.multiply(append(r.powers(c, factors, r.spell), roots...)))
 }
 
-// product returns c times the powers and the others. It has write give each base as k times a sum.
-func (r *Ring) product(c number.Rat, factors []poly.Power, write writer, others []*expr.Expr) *expr.Expr {
+func (r *Ring) multiply(factors []*expr.Expr) *expr.Expr {
+	r.Budget().Spend(4 * len(factors))
+	return Product(factors...)
+}
+
+// powers returns the factors of c times the powers, whose bases are written by write.
+func (r *Ring) powers(c number.Rat, factors []poly.Power, write writer) []*expr.Expr {
+	var powers []*expr.Expr
 	for _, p := range factors {
 		k, base := write(p.Base)
 		c = c.Mul(k.Pow(int64(p.Exp)))
-		others = append(others, simplify.PowInt(base, p.Exp))
+		powers = append(powers, simplify.PowInt(base, p.Exp))
 	}
-	r.Budget().Spend(4 * len(others))
-	return mergeRadicals(simplify.Mul(append(others, expr.Rat(c))...))
+	return append(powers, expr.Rat(c))
 }
 
 // A writer returns an expression e and a number k such that p = k*e.
@@ -53,16 +58,22 @@ func (r *Ring) lowerRoots(f poly.Frac) (poly.Frac, []*expr.Expr) {
 		if n == 0 || radicand.IsConst() || !f.Num().Has(v) {
 			continue
 		}
-		if !r.Var(v).Divides(f.Num()) {
+		k := 0
+		for r.VarPow(v, k+1).Divides(f.Num()) {
+			k++
+		}
+		if k == 0 {
 			continue
 		}
-		for !f.IsPoly() {
+		f = f.WithNum(f.Num().Quo(r.VarPow(v, k)))
+		for ; !f.IsPoly(); k -= n {
 			lower := f.Mul(radicand.Frac())
 			if lower.Num().TotalDegree() > f.Num().TotalDegree() {
 				break
 			}
-			f, taken = lower, append(taken, simplify.PowInt(r.kernels[v], -n))
+			f = lower
 		}
+		taken = append(taken, simplify.PowInt(r.kernels[v], k))
 	}
 	return f, taken
 }
@@ -76,7 +87,7 @@ func (r *Ring) spell(p poly.Poly) (number.Rat, *expr.Expr) {
 	for _, s := range r.spellings {
 		if num := s.value.Num(); s.value.IsPoly() && num.Len() == p.Len() && num.Terms()[0].Mono == p.Terms()[0].Mono {
 			k := p.LeadCoef().Div(num.LeadCoef())
-			if num.Scale(k).Equal(p) && (r.isBase(s.written) || k.Abs().IsOne() && s.written.Size() <= r.Expanded(p).Size()) {
+			if num.Scale(k).Equal(p) && (r.isBase(s.written) || k.Abs().IsOne() && s.written.Size() <= r.Expanded(p).Size()+2) {
 				return k, s.written
 			}
 		}
@@ -151,27 +162,6 @@ func (r *Ring) Expanded(p poly.Poly) *expr.Expr {
 	return simplify.Add(terms...)
 }
 
-// mergeRadicals writes sqrt(2)*sqrt(3) in a product as sqrt(6).
-func mergeRadicals(e *expr.Expr) *expr.Expr {
-	isRadical := func(f *expr.Expr) bool {
-		return f.Kind() == expr.Power && f.Base().Kind() == expr.Number && f.Base().Is(expr.Positive)
-	}
-	factors := e.Factors()
-	for i, f := range factors {
-		if !isRadical(f) {
-			continue
-		}
-		for j, g := range factors[:i] {
-			if isRadical(g) && g.Exponent().Equal(f.Exponent()) {
-				merged := slices.Clone(factors)
-				merged[i], merged[j] = expr.One, simplify.Pow(simplify.Mul(f.Base(), g.Base()), f.Exponent())
-				return mergeRadicals(simplify.Mul(merged...))
-			}
-		}
-	}
-	return e
-}
-
 // Smallest returns the first of the smallest among equivalent forms.
 func Smallest(forms ...*expr.Expr) *expr.Expr {
 	return slices.MinFunc(forms, func(a, b *expr.Expr) int { return a.Size() - b.Size() })
@@ -180,7 +170,7 @@ func Smallest(forms ...*expr.Expr) *expr.Expr {
 // Together returns e as one cancelled fraction, in the compact form of [Ring.Expr].
 func Together(b *budget.Budget, e *expr.Expr) *expr.Expr {
 	if e.Find(func(node *expr.Expr) bool { return node.Kind() == expr.Sum }) == nil {
-		return mergeRadicals(e)
+		return Product(e)
 	}
 	r := NewRing(b, e)
 	return r.Expr(r.Frac(e))

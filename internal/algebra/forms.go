@@ -1,8 +1,6 @@
 package algebra
 
 import (
-	"slices"
-
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/number"
@@ -34,8 +32,20 @@ func rewrite(b *budget.Budget, e *expr.Expr, inner func(*budget.Budget, *expr.Ex
 	if len(e.Args()) == 0 && e.Kind() != expr.Float {
 		return e
 	}
-	r := NewRing(b, e)
+	r := userRing(b, e)
 	return form(r, r.Frac(e))
+}
+
+// userRing returns a ring in which %e^(2*x) is the square of %e^x even if %e^x does not occur.
+func userRing(b *budget.Budget, e *expr.Expr) *Ring {
+	const maxMultiple = 100
+	r := NewRing(b, e)
+	for _, f := range r.families {
+		if f.unit.Cmp(number.Int(maxMultiple)) <= 0 {
+			f.unit = number.GCD(f.unit, number.One)
+		}
+	}
+	return r
 }
 
 func unchanged(_ *budget.Budget, e *expr.Expr) *expr.Expr { return e }
@@ -89,25 +99,28 @@ func Factor(b *budget.Budget, e *expr.Expr) *expr.Expr {
 		return simplify.Map(e, func(part *expr.Expr) *expr.Expr { return Factor(b, part) })
 	}
 	// Factoring each factor by itself spares multiplying out (x+1)^1000.
-	factors := slices.Clone(e.Factors())
-	for i, f := range factors {
-		base, exponent := f, expr.One
-		if isInteger(f.Exponent()) {
-			base, exponent = f.Base(), f.Exponent()
+	var factors []*expr.Expr
+	for _, base := range e.Factors() {
+		exponent := expr.One
+		if isInteger(base.Exponent()) {
+			base, exponent = base.Base(), base.Exponent()
 		}
-		factors[i] = simplify.Pow(rewrite(b, base, unchanged, (*Ring).Factored), exponent)
+		r := userRing(b, base)
+		for _, f := range r.irreducibles(r.Frac(base)) {
+			factors = append(factors, simplify.Pow(f, exponent))
+		}
 	}
-	return simplify.Mul(factors...)
+	return Product(factors...)
 }
 
-// Factored returns f as a product of powers of irreducible polynomials, each expanded.
-func (r *Ring) Factored(f poly.Frac) *expr.Expr {
+// irreducibles returns the factors of f: a number, and powers of expanded irreducible polynomials.
+func (r *Ring) irreducibles(f poly.Frac) []*expr.Expr {
 	f, roots := r.lowerRoots(f)
 	c, factors := f.Num().Factor()
 	for _, p := range poly.Irreducibles(f.DenFactors()) {
 		factors = append(factors, poly.Power{Base: p.Base, Exp: -p.Exp})
 	}
-	return r.product(c, factors, r.upright, roots)
+	return append(r.powers(c, factors, r.upright), roots...)
 }
 
 // Partfrac returns the partial fractions of e in x, over the irreducible factors of its denominator.

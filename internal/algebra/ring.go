@@ -55,7 +55,7 @@ func (r *Ring) newVariable(e *expr.Expr) poly.Var {
 }
 
 func (r *Ring) sameKernel(e, k *expr.Expr) bool {
-	if e.Kind() != expr.Call || e.Func() != k.Func() {
+	if e.Kind() != expr.Call || k.Kind() != expr.Call || e.Func().Name != k.Func().Name {
 		return e.Equal(k)
 	}
 	return slices.EqualFunc(e.Args(), k.Args(), r.sameValue)

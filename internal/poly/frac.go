@@ -30,6 +30,12 @@ func (f Frac) Ring() *Ring { return f.num.ring }
 // Num returns the numerator, which carries the numeric factor.
 func (f Frac) Num() Poly { return f.num }
 
+// WithNum returns num over the denominator of f.
+func (f Frac) WithNum(num Poly) Frac {
+	num, den := cancel(num.reduce(), f.den)
+	return Frac{num, den}
+}
+
 // Den returns the denominator, expanded. It is primitive, with a positive first term.
 func (f Frac) Den() Poly { return f.Ring().Expand(f.den) }
 

@@ -165,6 +165,36 @@ func (p Poly) Subst(v Var, q Poly) Poly {
 // Eval returns p with the number c in place of v.
 func (p Poly) Eval(v Var, c number.Rat) Poly { return p.Subst(v, p.ring.Const(c)) }
 
+// Stride returns the greatest k for which p is a polynomial in v^k, and 0 if p is free of v.
+func (p Poly) Stride(v Var) int {
+	k := 0
+	for i := 0; i < len(p.terms) && k != 1; i++ {
+		for n := p.terms[i].Mono.Exp(v); n > 0; {
+			k, n = n, k%n
+		}
+	}
+	return k
+}
+
+// Deflate returns p with v in place of v^k, where k divides the stride.
+func (p Poly) Deflate(v Var, k int) Poly {
+	return p.mapExponents(v, func(n int) int { return n / k })
+}
+
+// Inflate returns p with v^k in place of v.
+func (p Poly) Inflate(v Var, k int) Poly {
+	return p.mapExponents(v, func(n int) int { return n * k })
+}
+
+func (p Poly) mapExponents(v Var, increasing func(int) int) Poly {
+	p.ring.spend(1 + len(p.terms)/2)
+	terms := slices.Clone(p.terms)
+	for i, t := range terms {
+		terms[i].Mono = t.Mono.With(v, increasing(t.Mono.Exp(v)))
+	}
+	return Poly{p.ring, terms}
+}
+
 // Primitive writes p as c*q, where q has coprime integer coefficients and a positive first term.
 func (p Poly) Primitive() (c number.Rat, q Poly) {
 	if p.IsZero() {

@@ -1,0 +1,71 @@
+package algebra
+
+import (
+	"slices"
+
+	"toi/internal/expr"
+	"toi/internal/simplify"
+)
+
+// Product is [simplify.Mul] that also writes sqrt(2)*sqrt(3) as sqrt(6), and (b-a)*sqrt(a-b) as
+// -(a-b)^(3/2).
+func Product(factors ...*expr.Expr) *expr.Expr {
+	return joinPairs(mergeRadicals(simplify.Mul(factors...)), func(f, g *expr.Expr) []*expr.Expr {
+		u, w := f.Base(), g.Base()
+		if u.Kind() != expr.Sum || len(u.Args()) != len(w.Args()) || !isInteger(f.Exponent()) ||
+			expr.CompareTerms(u.Arg(1), w.Arg(1)) != 0 || !simplify.Neg(u).Equal(w) {
+			return nil
+		}
+		return []*expr.Expr{simplify.Pow(expr.MinusOne, f.Exponent()), simplify.Pow(w, simplify.Add(f.Exponent(), g.Exponent()))}
+	})
+}
+
+func mergeRadicals(e *expr.Expr) *expr.Expr {
+	isRadical := func(f *expr.Expr) bool {
+		return f.Kind() == expr.Power && f.Base().Kind() == expr.Number && f.Base().Is(expr.Positive)
+	}
+	return joinPairs(e, func(f, g *expr.Expr) []*expr.Expr {
+		if !isRadical(f) || !isRadical(g) || !f.Exponent().Equal(g.Exponent()) {
+			return nil
+		}
+		return []*expr.Expr{expr.One, simplify.Pow(simplify.Mul(f.Base(), g.Base()), f.Exponent())}
+	})
+}
+
+// joinPairs replaces two factors of e by the two that join returns, until it returns only nil.
+func joinPairs(e *expr.Expr, join func(f, g *expr.Expr) []*expr.Expr) *expr.Expr {
+	if e.Kind() != expr.Product {
+		return e
+	}
+	for i, f := range e.Args() {
+		for j, g := range e.Args() {
+			if i == j || f.Base().Kind() != g.Base().Kind() || f.Base().Kind() == expr.Symbol {
+				continue
+			}
+			if joined := join(f, g); joined != nil {
+				factors := slices.Clone(e.Args())
+				factors[i], factors[j] = joined[0], joined[1]
+				return joinPairs(simplify.Mul(factors...), join)
+			}
+		}
+	}
+	return e
+}
+
+// absorbSign moves the minus sign of a product into a sum that becomes shorter by it.
+func absorbSign(e *expr.Expr) *expr.Expr {
+	if e.Kind() != expr.Product || !e.Coefficient().Is(expr.Negative) {
+		return e
+	}
+	for i, f := range e.Args() {
+		if f.Base().Kind() != expr.Sum || !(factor{f.Base(), f.Exponent()}).isOdd() {
+			continue
+		}
+		if negated := simplify.Neg(f.Base()); negated.Size() < f.Base().Size() {
+			factors := slices.Clone(e.Args())
+			factors[0], factors[i] = simplify.Neg(factors[0]), simplify.Pow(negated, f.Exponent())
+			return simplify.Mul(factors...)
+		}
+	}
+	return e
+}
