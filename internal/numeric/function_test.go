@@ -97,6 +97,15 @@ func TestSpecialValues(t *testing.T) {
 	}
 }
 
+func TestTinyImaginaryPartsSurvive(t *testing.T) {
+	if got, want := FresnelS.of(Real(1e-9)), math.Pi/6*1e-27; math.Abs(re(got)/want-1) > 1e-11 {
+		t.Errorf("fresnel_s(1e-9) = %v, want %v", got, want)
+	}
+	if got := mp.New(1e-90i, 64).Exp(); got.IsReal() {
+		t.Errorf("exp(1e-90i) = %v", got)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	for name, v := range map[string]Ball{
 		"pole":                Gamma.of(Real(-3)),

@@ -56,18 +56,18 @@ func (s series[T]) sum() T {
 		if term = s.next(term, k); term.IsZero() {
 			return sum
 		}
-		if term.Negligible(sum) {
+		// Even a negligible term is added: it may be all that keeps the sum off the real axis.
+		if sum = sum.Add(term); term.Negligible(sum) {
 			if ratio := s.ratioBound(k + 1); ratio < 1 {
 				return sum.Widen(term.Over(1 - ratio))
 			}
 		}
-		sum = sum.Add(term)
 	}
 	return s.z.Unknown()
 }
 
 // asymptotic adds up a divergent series as far as its terms fall. The remainder is estimated by
-// the first term left out, times a factor that allows for the Stokes lines.
+// the last term, times a factor that allows for the Stokes lines.
 func (s series[T]) asymptotic() T {
 	hump := 0.0
 	for _, a := range s.upper {
@@ -78,7 +78,7 @@ func (s series[T]) asymptotic() T {
 		last := term
 		term = s.next(term, k)
 		if term.Negligible(sum) || k > hump && term.Log2Abs() > last.Log2Abs() {
-			return sum.Widen(term.Times(4 + k))
+			return sum.Add(term).Widen(term.Times(5 + k))
 		}
 		sum = sum.Add(term)
 	}

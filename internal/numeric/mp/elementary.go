@@ -75,7 +75,7 @@ func (z Complex) Exp() Complex {
 	for n := 2.0; !term.Negligible(sum); n++ {
 		sum, term = sum.Add(term), term.Mul(x).Over(n)
 	}
-	sum = sum.Widen(term.Ldexp(1))
+	sum = sum.Add(term).Widen(term) // the last term may be all that keeps the sum off the real axis
 	for range k {
 		sum = sum.Mul(sum)
 	}
