@@ -1,0 +1,172 @@
+package integrate
+
+import (
+	"toi/internal/expr"
+	"toi/internal/facts"
+	"toi/internal/method"
+	"toi/internal/simplify"
+	"toi/internal/table"
+)
+
+const (
+	// maxDepth limits a chain of sub-integrals. Reduction formulas make long ones.
+	maxDepth = 400
+	// maxMethodDepth limits the algorithms in such a chain. A longer one is going nowhere.
+	maxMethodDepth = 14
+)
+
+// A driver tries the tables and methods in order on each sub-integral, and remembers the outcome.
+type driver struct {
+	tables  *table.Set
+	mode    Mode
+	checked *expr.Expr // if set, each antiderivative with respect to this variable is checked at once
+
+	memo        expr.Map[*attempt] // by integrand
+	depth       int
+	methodDepth int
+	active      map[string]int // by name, the uses under way of methods that limit their nesting
+}
+
+// An attempt is the work on one integrand, finished or under way.
+type attempt struct {
+	x        *expr.Expr
+	facts    *facts.Set
+	underWay bool
+	failedAt int // if it failed, the methodDepth at which it began, plus one
+	result   *expr.Expr
+	steps    []*method.Step
+}
+
+func newDriver(options Options) *driver {
+	return &driver{tables: options.Tables, mode: options.Mode, active: map[string]int{}}
+}
+
+// Integrate implements [method.Driver].
+func (d *driver) Integrate(c *method.Context, f, x *expr.Expr) *expr.Expr {
+	constant, f := simplify.SplitFactors(f, x)
+	if f.IsOne() {
+		return simplify.Mul(constant, x)
+	}
+	return scale(constant, d.remembered(c, f, x))
+}
+
+// Lookup implements [method.Driver].
+func (d *driver) Lookup(c *method.Context, f, x *expr.Expr) *expr.Expr {
+	constant, f := simplify.SplitFactors(f, x)
+	if f.IsOne() {
+		return simplify.Mul(constant, x)
+	}
+	for _, stage := range stages {
+		if stage.entries != 0 {
+			if found := d.try(c, stage, f, x); found != nil {
+				return simplify.Mul(constant, found)
+			}
+		}
+	}
+	if f.Kind() != expr.Sum {
+		return nil
+	}
+	return scale(constant, c.Attempt(termByTerm, f, x))
+}
+
+// termByTerm looks up each term of a sum.
+var termByTerm = method.Method{Name: "linearity", Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
+	integrals := make([]*expr.Expr, len(f.Args()))
+	for i, term := range f.Args() {
+		if integrals[i] = c.Lookup(term, x); integrals[i] == nil {
+			return nil
+		}
+	}
+	return simplify.Add(integrals...)
+}}
+
+func scale(constant, integral *expr.Expr) *expr.Expr {
+	if integral == nil {
+		return nil
+	}
+	return simplify.Mul(constant, integral)
+}
+
+// remembered integrates f once only. Meeting f again while at work on it is a circle, and fails.
+// A failure is forgotten if it began deeper, where there was less room, than the present request.
+func (d *driver) remembered(c *method.Context, f, x *expr.Expr) *expr.Expr {
+	c.Budget.Spend(10 + f.Size())
+	parent := c.Step()
+	a, _ := d.memo.Get(f)
+	switch {
+	case a == nil || !a.x.Equal(x) || a.facts != c.Facts:
+		a = &attempt{x: x, facts: c.Facts}
+		d.memo.Set(f, a)
+	case a.result != nil:
+		parent.Steps = append(parent.Steps, a.steps...)
+		return a.result
+	case a.underWay || a.failedAt > 0 && a.failedAt <= d.methodDepth+3:
+		return nil
+	}
+	if d.depth >= maxDepth {
+		return nil
+	}
+	before := len(parent.Steps)
+	a.underWay = true
+	d.depth++
+	defer func() {
+		a.underWay = false
+		d.depth--
+	}()
+	if a.result = d.tryAll(c, f, x); a.result == nil {
+		a.failedAt = d.methodDepth + 1
+	}
+	a.steps = parent.Steps[before:len(parent.Steps):len(parent.Steps)]
+	return a.result
+}
+
+func (d *driver) tryAll(c *method.Context, f, x *expr.Expr) *expr.Expr {
+	if d.mode == TablesOnly {
+		return d.Lookup(c, f, x)
+	}
+	for _, stage := range stages {
+		if found := d.try(c, stage, f, x); found != nil {
+			return found
+		}
+	}
+	return nil
+}
+
+// try returns the first answer that a stage gives.
+func (d *driver) try(c *method.Context, s stage, f, x *expr.Expr) *expr.Expr {
+	if s.entries != 0 {
+		return d.accept(c, d.tables.LookupIn(c, s.entries, f, x), f, x)
+	}
+	if d.methodDepth >= maxMethodDepth {
+		return nil
+	}
+	d.methodDepth++
+	defer func() { d.methodDepth-- }()
+	for _, m := range s.methods {
+		if found := d.accept(c, d.attempt(c, m, f, x), f, x); found != nil {
+			return found
+		}
+	}
+	return nil
+}
+
+func (d *driver) attempt(c *method.Context, m method.Method, f, x *expr.Expr) *expr.Expr {
+	if m.Nesting > 0 {
+		if d.active[m.Name] >= m.Nesting {
+			return nil
+		}
+		d.active[m.Name]++
+		defer func() { d.active[m.Name]-- }()
+	}
+	return c.Attempt(m, f, x)
+}
+
+// accept returns found, unless steps are being checked and it is refuted. Then it takes the step back.
+func (d *driver) accept(c *method.Context, found, f, x *expr.Expr) *expr.Expr {
+	if found == nil || d.checked == nil || !x.Equal(d.checked) || check(c, found, f, x) != refuted {
+		return found
+	}
+	step := c.Step()
+	step.Steps = step.Steps[: len(step.Steps)-1 : len(step.Steps)-1]
+	return nil
+}

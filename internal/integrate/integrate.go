@@ -1,0 +1,180 @@
+// Package integrate finds antiderivatives: it tries the tables and then the methods, tidies what
+// they find, and checks it. Each family of methods is a package below this one.
+package integrate
+
+import (
+	"toi/internal/budget"
+	"toi/internal/expr"
+	"toi/internal/facts"
+	"toi/internal/function"
+	"toi/internal/integrate/tidy"
+	"toi/internal/method"
+	"toi/internal/simplify"
+	"toi/internal/table"
+)
+
+// The shares of the budget. They decide when toi gives up, whatever the machine and its load.
+const (
+	searchSteps  = 8_000_000 // for finding an answer
+	stepsPerTerm = 20_000    // and so many more for each term of the integrand
+)
+
+// Mode says which means may be used.
+type Mode uint8
+
+// The modes.
+const (
+	// Everything uses the tables and then the algorithms.
+	Everything Mode = iota
+	// TablesFirst needs an entry for each term, and uses the algorithms on what entries leave over.
+	TablesFirst
+	// TablesOnly uses no algorithm at all.
+	TablesOnly
+)
+
+// Options are the settings of one integration. The zero value is what integrate(f, x) does.
+type Options struct {
+	Mode      Mode
+	Tables    *table.Set // nil for the built-in ones
+	Facts     *facts.Set
+	Piecewise bool // work out the exceptional cases, in place of provisos
+	LogAbs    bool // write log(abs(u)) for real u
+}
+
+// Outcome is how an integration ended.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Found      Outcome = iota
+	Declined           // no entry or method applies
+	OutOfSteps         // the budget was used up
+	Refuted            // every answer found failed the check
+)
+
+// A Result is an antiderivative and what is known about it.
+type Result struct {
+	Outcome Outcome
+	// Value is the antiderivative. After a miss it is the unevaluated integral, with, in the mode
+	// Everything, the terms that could be done, done.
+	Value    *expr.Expr
+	Provided []*expr.Expr // conditions on the parameters that the facts left open
+	Verified bool         // false if the check could not decide
+	Steps    []*method.Step
+}
+
+// Antiderivative integrates f with respect to the variable x. It never returns a refuted answer.
+func Antiderivative(b *budget.Budget, f, x *expr.Expr, options Options) Result {
+	if options.Tables == nil {
+		options.Tables = table.Builtin()
+	}
+	p := problem{Options: options, budget: b, x: x, driver: newDriver(options)}
+	f = options.Facts.Refine(f)
+	result := p.solve(f)
+	switch {
+	case result.Outcome != Found:
+		return p.solveInPart(f, result)
+	case options.Piecewise:
+		return p.withExceptionalCases(f, result)
+	}
+	return result
+}
+
+// A problem is what stays the same while one integral is worked on.
+type problem struct {
+	Options
+	budget *budget.Budget
+	x      *expr.Expr
+	driver *driver
+}
+
+// solve searches without checking the steps on the way. Only if the answer is refuted does it
+// search again, checking each step, so that the method at fault gives way to the next.
+func (p problem) solve(f *expr.Expr) Result {
+	result := p.search(f)
+	if result.Outcome != Refuted {
+		return result
+	}
+	p.driver = newDriver(p.Options)
+	p.driver.checked = p.x
+	if second := p.search(f); second.Outcome == Found {
+		return second
+	}
+	return result
+}
+
+func (p problem) search(f *expr.Expr) Result {
+	c := &method.Context{Budget: p.budget, Facts: p.Facts, Driver: p.driver}
+	find := c.Integrate
+	if p.Mode != Everything {
+		find = c.Lookup
+	}
+	var found *expr.Expr
+	if !p.budget.Share(searchSteps+stepsPerTerm*int64(len(f.Terms())), func() { found = find(f, p.x) }) {
+		return Result{Outcome: OutOfSteps}
+	}
+	if found == nil {
+		return Result{Outcome: Declined}
+	}
+	tidied := tidy.Answer(p.budget, p.Facts, found, f, p.x)
+	if p.LogAbs {
+		tidied = withLogAbs(tidied, p.x)
+	}
+	verdict := check(c, tidied, f, p.x)
+	if verdict == refuted && !tidied.Equal(found) {
+		tidied, verdict = found, check(c, found, f, p.x)
+	}
+	if verdict == refuted {
+		return Result{Outcome: Refuted}
+	}
+	return Result{
+		Value:    tidied,
+		Provided: p.provisos(f, tidied, c.Step()),
+		Verified: verdict == verified,
+		Steps:    c.Step().Steps,
+	}
+}
+
+// solveInPart completes a miss: it does the terms that can be done and leaves the rest unevaluated.
+func (p problem) solveInPart(f *expr.Expr, miss Result) Result {
+	constant, sum := simplify.SplitFactors(f, p.x)
+	miss.Value, miss.Verified = simplify.Mul(constant, function.Integrate.Of(sum, p.x)), true
+	if p.Mode != Everything || sum.Kind() != expr.Sum {
+		return miss
+	}
+	var easy, hard []*expr.Expr
+	c := &method.Context{Budget: p.budget, Facts: p.Facts, Driver: p.driver}
+	finished := p.budget.Share(searchSteps, func() {
+		for _, term := range sum.Args() {
+			var found *expr.Expr
+			p.budget.Share(searchSteps/4, func() { found = c.Integrate(term, p.x) })
+			if found != nil {
+				easy = append(easy, term)
+			} else {
+				hard = append(hard, term)
+			}
+		}
+	})
+	if !finished || easy == nil || hard == nil {
+		return miss
+	}
+	part := p.solve(simplify.Add(easy...))
+	if part.Outcome != Found {
+		return miss
+	}
+	factor, rest := simplify.SplitFactors(simplify.Add(hard...), p.x)
+	part.Outcome = miss.Outcome
+	part.Value = simplify.Mul(constant, simplify.Add(part.Value, simplify.Mul(factor, function.Integrate.Of(rest, p.x))))
+	return part
+}
+
+// withLogAbs writes log(abs(u)) for each log(u) that is a term of e, up to a constant factor.
+func withLogAbs(e, x *expr.Expr) *expr.Expr {
+	switch constant, rest := simplify.SplitFactors(e, x); {
+	case rest.Kind() == expr.Sum:
+		return simplify.Mul(constant, simplify.Map(rest, func(term *expr.Expr) *expr.Expr { return withLogAbs(term, x) }))
+	case rest.Func() == function.Log && rest.Arg(0).FreeOf(expr.I):
+		return simplify.Mul(constant, function.Log.Of(function.Abs.Of(rest.Arg(0))))
+	}
+	return e
+}

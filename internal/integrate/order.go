@@ -1,0 +1,30 @@
+package integrate
+
+import (
+	"toi/internal/integrate/general"
+	"toi/internal/method"
+	"toi/internal/table"
+)
+
+// A stage is either some kinds of table entries or some methods.
+type stage struct {
+	entries table.Tier
+	methods []method.Method
+}
+
+func methods(ms ...method.Method) stage { return stage{methods: ms} }
+
+// stages is the order in which the driver tries things: what is cheap and gives the best answers
+// first, and searches last. Reduction formulas come after the algorithms for the same integrands,
+// which lower all exponents at once.
+var stages = []stage{
+	{entries: table.Users | table.ClosedForms},
+	methods(general.Linearity, general.PowerRule, general.Polynomial, general.Cases, general.Signs),
+
+	// The families.
+
+	{entries: table.Reductions},
+	methods(general.LinearChange, general.NestedPowers, general.PowerChange, general.DerivativeDivides, general.ExponentialChange),
+	methods(general.Parts, general.PolynomialParts, general.Expansion, general.Shift, general.SplitPowers),
+	methods(general.InnerPowerChange, general.PartialFractions, general.Cancellation, general.Regrouping),
+}
