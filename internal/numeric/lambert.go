@@ -29,7 +29,7 @@ func lambertW[T Scalar[T]](z T) T {
 	w := lambertGuess(z, y)
 	for range maxNewtonSteps {
 		step := w.Sub(z.Mul(w.Neg().Exp())).Div(w.Plus(1))
-		if step.HasZero() || step.Negligible(w) {
+		if step.HasZero() || step.Ldexp(-4).Negligible(w) {
 			return w.Widen(step.Times(2))
 		}
 		w = w.Sub(step).Center()
