@@ -5,20 +5,35 @@ import (
 
 	"toi/internal/budget"
 	"toi/internal/expr"
+	"toi/internal/facts"
 	"toi/internal/number"
 	"toi/internal/simplify"
 )
 
 // Root returns the simplest r with r^n = e, on any branch: Root(4*a^2*c, 2) is 2*a*sqrt(c). For a
 // real constant it is real if any root is, and positive if any is.
-func Root(b *budget.Budget, e *expr.Expr, n int) *expr.Expr {
+func Root(b *budget.Budget, e *expr.Expr, n int) *expr.Expr { return RootAssuming(b, nil, e, n) }
+
+// Sign returns 1 or -1 if e is known to have that sign wherever it is not zero.
+func Sign(known *facts.Set, e *expr.Expr) (sign int, ok bool) {
+	switch traits := known.Traits(e); {
+	case traits.Has(expr.NonNegative):
+		return 1, true
+	case traits.Has(expr.NonPositive):
+		return -1, true
+	}
+	return 0, false
+}
+
+// RootAssuming is [Root] that takes no root of a factor that is known to be negative, if it can.
+func RootAssuming(b *budget.Budget, known *facts.Set, e *expr.Expr, n int) *expr.Expr {
 	if n == 1 || e.IsZero() {
 		return e
 	}
-	factors, negative := positiveFactors(Together(b, e))
+	factors, negative := positiveFactors(known, Together(b, e))
 	roots := make([]*expr.Expr, 0, len(factors)+1)
 	if negative {
-		i := signCarrier(factors)
+		i := signCarrier(known, factors)
 		switch {
 		case n%2 == 1:
 			roots = append(roots, expr.MinusOne)
@@ -45,12 +60,12 @@ func (f factor) isOdd() bool {
 	return n.IsOdd()
 }
 
-// positiveFactors returns the factors of e or of -e, whichever has no negative constant among them.
-func positiveFactors(e *expr.Expr) (factors []factor, negative bool) {
+// positiveFactors returns the factors of e or of -e, whichever has none that is known to be negative.
+func positiveFactors(known *facts.Set, e *expr.Expr) (factors []factor, negative bool) {
 	for _, power := range e.Factors() {
 		f := factor{power.Base(), power.Exponent()}
-		if f.base.IsConstant() && isInteger(f.exponent) {
-			if f.base.Is(expr.Negative) {
+		if isInteger(f.exponent) {
+			if sign, _ := Sign(known, f.base); sign < 0 {
 				f.base, negative = simplify.Neg(f.base), negative != f.isOdd()
 			}
 		}
@@ -60,8 +75,10 @@ func positiveFactors(e *expr.Expr) (factors []factor, negative bool) {
 }
 
 // signCarrier returns the index of the factor that best takes a minus sign, or -1.
-func signCarrier(factors []factor) int {
-	carries := func(f factor) bool { return f.isOdd() && !f.base.IsConstant() && !f.base.Is(expr.NonNegative) }
+func signCarrier(known *facts.Set, factors []factor) int {
+	carries := func(f factor) bool {
+		return f.isOdd() && !f.base.IsConstant() && !known.Traits(f.base).Has(expr.NonNegative)
+	}
 	mixed := func(f factor) bool {
 		return carries(f) && f.base.Kind() == expr.Sum && slices.ContainsFunc(f.base.Args(), simplify.LooksNegative)
 	}

@@ -32,7 +32,9 @@ func IsZero(b *budget.Budget, e *expr.Expr) bool {
 }
 
 // Equal reports whether a - b is proved to be zero.
-func Equal(b *budget.Budget, e, f *expr.Expr) bool { return e.Equal(f) || IsZero(b, simplify.Sub(e, f)) }
+func Equal(b *budget.Budget, e, f *expr.Expr) bool {
+	return e.Equal(f) || IsZero(b, simplify.Sub(e, f))
+}
 
 // A printer takes fingerprints: values modulo a prime, with a pseudo-random value for each kernel.
 // Equal rational functions have equal fingerprints.

@@ -1,0 +1,162 @@
+package rational
+
+import (
+	"slices"
+
+	"toi/internal/algebra"
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// logarithmic returns the integral of a/p, where p is square-free and of higher degree than a != 0.
+func (s solver) logarithmic(a poly.Uni, p poly.Poly) *expr.Expr {
+	u := p.Uni(v)
+	if c, rest := a.DivMod(u.Diff()); rest.IsZero() {
+		return algebra.Product(s.Expr(c[0]), s.log(p))
+	}
+	if u.Degree() == 2 {
+		return s.quadratic(a, p)
+	}
+	stride := p.Stride(v)
+	classes := splitByStride(a, stride)
+	if len(classes) == 1 && classes[0].k > 1 {
+		return s.inPower(classes[0], p)
+	}
+	for _, k := range slices.Compact([]int{stride, gcd(stride, 2), 1}) {
+		if factors := factorInPower(p, k); len(factors) > 1 {
+			return s.overFactors(a, u, factors)
+		}
+	}
+	terms := make([]*expr.Expr, len(classes))
+	for i, class := range classes {
+		if class.k > 1 {
+			terms[i] = s.inPower(class, p)
+		} else {
+			terms[i] = s.irreducible(class.terms, p)
+		}
+	}
+	return simplify.Add(terms...)
+}
+
+// A class is the terms x^j of a numerator for which gcd(j+1, stride) = k.
+type class struct {
+	k     int
+	terms poly.Uni
+}
+
+func splitByStride(a poly.Uni, stride int) []class {
+	var classes []class
+	for j, c := range slices.Backward(a) {
+		if c.IsZero() {
+			continue
+		}
+		k := gcd(j+1, stride)
+		i := slices.IndexFunc(classes, func(c class) bool { return c.k == k })
+		if i < 0 {
+			i, classes = len(classes), append(classes, class{k, make(poly.Uni, j+1)})
+		}
+		classes[i].terms[j] = c
+	}
+	return classes
+}
+
+// inPower integrates a class over p by the substitution t = x^k.
+func (s solver) inPower(c class, p poly.Poly) *expr.Expr {
+	a := make(poly.Uni, len(c.terms)/c.k)
+	for i := range a {
+		a[i] = c.terms[(i+1)*c.k-1].Mul(s.Number(1, c.k))
+	}
+	return s.inflate(s.logarithmic(a, p.Deflate(v, c.k)), c.k)
+}
+
+// overFactors integrates a/p, where p is a constant times the product of the factors.
+func (s solver) overFactors(a, p poly.Uni, factors []poly.Poly) *expr.Expr {
+	den, scale := make([]poly.Power, len(factors)), p.Lead().Inv()
+	for i, f := range factors {
+		den[i], scale = poly.Power{Base: f, Exp: 1}, scale.Mul(f.Lead(v).Frac())
+	}
+	_, poles := poly.Apart(a.Scale(scale), den, v)
+	var terms []*expr.Expr
+	for _, pole := range poles {
+		if a := pole.Numerators[0]; !a.IsZero() {
+			terms = append(terms, s.logarithmic(a, pole.Base))
+		}
+	}
+	return simplify.Add(terms...)
+}
+
+// irreducible integrates a/p for an irreducible p of degree above two.
+func (s solver) irreducible(a poly.Uni, p poly.Poly) *expr.Expr {
+	u, n := p.Uni(v), p.Stride(v)
+	if u.Degree() > 4 || n == 1 {
+		if integral := s.conjugateResidues(a, p); integral != nil {
+			return integral
+		}
+	}
+	switch u.Degree() {
+	case n:
+		return s.binomial(a, u)
+	case 2 * n:
+		return s.trinomial(a, u)
+	}
+	if y, ok := s.centre(p); ok {
+		inverse := s.invert(y)
+		num, den := a.Eval(inverse).Mul(inverse.Diff(v)).Div(u.Eval(inverse)).UniFactors(v)
+		return s.substitute(s.logarithmic(num, s.Expand(den)), s.Expr(y.Frac()))
+	}
+	if factors := s.splitQuartic(u); factors != nil {
+		return s.overFactors(a, u, factors)
+	}
+	if integral := s.overRadicalPowers(a, p); integral != nil {
+		return integral
+	}
+	return s.sumOverRoots(a, u)
+}
+
+// quadratic integrates (d+e*x)/p, where p = a+b*x+c*x^2, as e/(2*c)*log(p) and a multiple of the
+// integral of 1/p, which is 2/w*atan(p'/w) for w^2 = 4*a*c-b^2.
+func (s solver) quadratic(a poly.Uni, p poly.Poly) *expr.Expr {
+	u := p.Uni(v)
+	c, rest := a.DivMod(u.Diff())
+	square := s.Expr(discriminant(u[0], u[1], u[2]).Neg())
+	arc, scale := function.Atan, s.Number(2, 1)
+	if s.sign(square) < 0 {
+		arc, scale, square = function.Atanh, scale.Neg(), simplify.Neg(square)
+	}
+	inverse := simplify.Inv(s.root(square, 2))
+	angle := arc.Of(s.times(u.Diff().Frac(v), inverse))
+	logarithm := algebra.Product(s.Expr(c.Coeff(0)), s.log(p))
+	return simplify.Add(logarithm, algebra.Product(s.times(rest.Coeff(0).Mul(scale), inverse), angle))
+}
+
+// times returns f*e. Radicals of numbers are multiplied out if that is shorter.
+func (s solver) times(f poly.Frac, e *expr.Expr) *expr.Expr {
+	product := algebra.Product(s.Expr(f), e)
+	if f.Num().IsAlgebraic() {
+		return s.shorter(product)
+	}
+	return product
+}
+
+// shorter returns e or, if it is shorter, e over one denominator.
+func (s solver) shorter(e *expr.Expr) *expr.Expr {
+	s.Budget().Share(trialSteps, func() { e = algebra.Smallest(e, algebra.Together(s.Budget(), e)) })
+	return e
+}
+
+func discriminant(a, b, c poly.Frac) poly.Frac {
+	ac := a.Mul(c)
+	ac = ac.Add(ac)
+	return b.Mul(b).Sub(ac.Add(ac))
+}
+
+// sumOverRoots returns the sum of a(r)/p'(r)*log(x-r) over the roots r of p.
+func (s solver) sumOverRoots(a, p poly.Uni) *expr.Expr {
+	r := expr.RootVariable
+	residue := simplify.Subst(s.Expr(a.Frac(v).Div(p.Diff().Frac(v))), s.x, r)
+	free, residue := simplify.SplitFactors(residue, r)
+	term := simplify.Mul(residue, function.Log.Of(simplify.Sub(s.x, r)))
+	return simplify.Mul(free, function.SumOverRoots(term, s.UniExpr(p, r)))
+}

@@ -1,0 +1,158 @@
+// Package rational integrates rational functions, whose coefficients may be any expressions.
+//
+// Partial fractions and Hermite's reduction give the rational part of the integral. What is left has
+// a square-free denominator, and gives logarithms and arctangents in real radicals where there are
+// reasonable ones, and otherwise a sum over roots. Roots of coefficients are taken by [algebra.Root]
+// and used only through r^n = e, so that answers hold for either sign of every parameter.
+package rational
+
+import (
+	"toi/internal/algebra"
+	"toi/internal/budget"
+	"toi/internal/expr"
+	"toi/internal/facts"
+	"toi/internal/function"
+	"toi/internal/method"
+	"toi/internal/number"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// Methods are the methods of this package.
+var Methods = []method.Method{{
+	Name:   "partial fractions",
+	Source: "Hermite's reduction, and logarithms from the residues (Bronstein, Symbolic Integration I, chapter 2)",
+	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
+		return Integrate(c.Budget, c.Facts, f, x)
+	},
+}}
+
+// Integrate returns an antiderivative of f, or nil if f is not a rational function of x. What is
+// known of the signs of parameters only chooses between forms, such as atan and atanh.
+func Integrate(b *budget.Budget, known *facts.Set, f, x *expr.Expr) *expr.Expr {
+	if !algebra.IsRational(f, x) {
+		return nil
+	}
+	s := newSolver(b, known, f, x)
+	return s.integrate(s.Frac(f), s.numeratorBases(f))
+}
+
+// v is the variable of integration in every solver's ring.
+const v poly.Var = 0
+
+// A solver integrates with respect to x. A change of variable keeps the name x, and is undone in the
+// result.
+type solver struct {
+	*algebra.Ring
+	known *facts.Set
+	x     *expr.Expr
+}
+
+func newSolver(b *budget.Budget, known *facts.Set, f, x *expr.Expr) solver {
+	return solver{algebra.NewRing(b, x, f), known, x}
+}
+
+// numeratorBases returns the repeated factors of the numerator of f, other than x, that can be seen
+// without multiplying it out. The integral is often short in powers of one of them.
+func (s solver) numeratorBases(f *expr.Expr) []poly.Poly {
+	var bases []poly.Poly
+	for _, factor := range f.Factors() {
+		if n, _ := factor.Exponent().Int(); n > 0 && factor.Base().Kind() == expr.Sum && factor.Has(s.x) {
+			_, parts := s.Frac(factor.Base()).Num().Split()
+			for _, p := range parts {
+				if p.Exp*n > 1 && p.Base.Len() > 1 && p.Base.Has(v) {
+					bases = append(bases, p.Base)
+				}
+			}
+		}
+	}
+	return bases
+}
+
+func (s solver) integrate(f poly.Frac, bases []poly.Poly) *expr.Expr {
+	if f.IsZero() {
+		return expr.Zero
+	}
+	if k := powerStride(f); k > 1 {
+		return s.inflate(s.integrate(s.deflate(f, k), deflateAll(bases, k)), k)
+	}
+	if y, ok := s.commonCentre(f); ok {
+		inverse := s.invert(y)
+		return s.substitute(s.integrate(f.Subst(v, inverse).Mul(inverse.Diff(v)), nil), s.Expr(y.Frac()))
+	}
+	whole, poles := s.apart(f)
+	part := rationalPart{polynomial: whole.Integral(), bases: bases}
+	var logs []*expr.Expr
+	for _, pole := range poles {
+		reduced, rest := hermite(pole)
+		part.poles = append(part.poles, reduced)
+		if !rest.IsZero() {
+			logs = append(logs, s.logarithmic(rest, pole.Base))
+		}
+	}
+	return simplify.Add(append(logs, s.write(part))...)
+}
+
+// apart returns the partial fractions of f. A polynomial in x^k is factored only as one in x^k, since
+// 1/(1+x^3)^2 is reduced more neatly as a whole.
+func (s solver) apart(f poly.Frac) (poly.Uni, []poly.Pole) {
+	num, den := f.UniFactors(v)
+	var factors []poly.Power
+	for _, p := range den {
+		for _, base := range factorInPower(p.Base, p.Base.Stride(v)) {
+			factors = append(factors, poly.Power{Base: base, Exp: p.Exp})
+		}
+	}
+	num, factors = poly.Coprime(num, factors, v)
+	return poly.Apart(num, factors, v)
+}
+
+// factorInPower factors the square-free primitive p as a polynomial in x^k.
+func factorInPower(p poly.Poly, k int) []poly.Poly {
+	if p.Degree(v) == k {
+		return []poly.Poly{p}
+	}
+	var factors []poly.Poly
+	for _, f := range poly.Irreducibles([]poly.Power{{Base: p.Deflate(v, k), Exp: 1}}) {
+		factors = append(factors, f.Base.Inflate(v, k))
+	}
+	return factors
+}
+
+// hermite writes the integral of a pole as a pole of lower order plus the integral of rest/p. With
+// a = b*p' + c*p, the integral of a/p^(k+1) is -b/(k*p^k) plus that of (c + b'/k)/p^k.
+func hermite(pole poly.Pole) (reduced poly.Pole, rest poly.Uni) {
+	top := len(pole.Numerators) - 1
+	reduced, rest = poly.Pole{Base: pole.Base, Numerators: make([]poly.Uni, top)}, pole.Numerators[top]
+	if top == 0 {
+		return reduced, rest
+	}
+	p := pole.Base.Uni(v)
+	slope := p.Diff()
+	inverse, _ := slope.InvMod(p)
+	for k := top; k > 0; k-- {
+		b := rest.Mul(inverse).Rem(p)
+		c := rest.Sub(b.Mul(slope)).Quo(p)
+		b = b.Scale(pole.Base.Ring().Const(number.Frac(1, int64(k))).Frac())
+		reduced.Numerators[k-1], rest = b.Neg(), pole.Numerators[k-1].Add(c).Add(b.Diff())
+	}
+	return reduced, rest
+}
+
+// log returns the logarithm of a polynomial, without its constant factors.
+func (s solver) log(p poly.Poly) *expr.Expr {
+	_, argument := simplify.SplitFactors(s.polynomial(p.PrimitivePart(v).Uni(v)), s.x)
+	if free, rest := simplify.SplitTerms(argument, s.x); s.sign(free) < 0 && simplify.LooksNegative(rest) {
+		argument = simplify.Neg(argument)
+	}
+	return function.Log.Of(argument)
+}
+
+// polynomial writes u compactly.
+func (s solver) polynomial(u poly.Uni) *expr.Expr {
+	whole := s.Expr(u.Frac(v))
+	if len(u) < 2 || whole.Size() < 6*len(u) {
+		return whole
+	}
+	return algebra.Smallest(whole, s.UniExpr(u, s.x))
+}

@@ -1,0 +1,133 @@
+package rational
+
+import (
+	"toi/internal/algebra"
+	"toi/internal/expr"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// splitQuartic factors a quartic into two quadratics by square roots, real if they can be, or
+// returns nil. By Descartes, y^4+p*y^2+q*y+r is the product of y^2 ± w*y + (p+w^2 ∓ q/w)/2, where
+// w^2 is a root of the resolvent z^3+2*p*z^2+(p^2-4*r)*z-q^2.
+func (s solver) splitQuartic(quartic poly.Uni) []poly.Poly {
+	if quartic.Degree() != 4 {
+		return nil
+	}
+	one, monic := s.Number(1, 1), quartic.Monic()
+	shift := monic[3].Mul(s.Number(1, 4))
+	depressed := monic.Shift(shift.Neg())
+	p, q, r := depressed[2], depressed[1], depressed[0]
+	z := s.resolventRoot(poly.NewUni(q.Mul(q).Neg(), discriminant(r, p, one), p.Add(p), one))
+	if z == nil {
+		return nil
+	}
+	var factors []poly.Poly
+	root := s.Frac(s.root(z, 2))
+	for _, w := range []poly.Frac{root, root.Neg()} {
+		constant := p.Add(w.Mul(w)).Sub(q.Div(w)).Mul(s.Number(1, 2))
+		_, factor := poly.NewUni(constant, w, one).Shift(shift).Frac(v).Num().Primitive()
+		factors = append(factors, factor)
+	}
+	return factors
+}
+
+// resolventRoot returns a nonzero root of a reducible cubic, a positive one if there is one, or nil.
+func (s solver) resolventRoot(cubic poly.Uni) *expr.Expr {
+	_, factors := cubic.Frac(v).Num().Factor()
+	var best *expr.Expr
+	for degree := 1; degree <= 2; degree++ {
+		for _, f := range factors {
+			if f.Base.Degree(v) != degree || f.Base.Len() == 1 {
+				continue
+			}
+			for _, z := range s.roots(f.Base) {
+				sign, known := algebra.Sign(s.known, z)
+				if sign > 0 || !known && !z.IsConstant() && z.FreeOf(expr.I) {
+					return z
+				}
+				if best == nil {
+					best = z
+				}
+			}
+		}
+	}
+	return best
+}
+
+// roots returns the roots in radicals of the square-free p, or nil if they are not all found.
+func (s solver) roots(p poly.Poly) []*expr.Expr {
+	u := p.Uni(v)
+	if u.Degree() == 1 {
+		return []*expr.Expr{s.Expr(u[0].Neg().Div(u[1]))}
+	}
+	if k := p.Stride(v); k > 1 {
+		var roots []*expr.Expr
+		for _, t := range s.roots(p.Deflate(v, k)) {
+			roots = append(roots, s.allRoots(t, k)...)
+		}
+		return roots
+	}
+	if u.Degree() == 2 {
+		q, b := s.root(s.Expr(discriminant(u[0], u[1], u[2])), 2), s.Expr(u[1])
+		scale := s.Expr(u[2].Add(u[2]).Inv())
+		return []*expr.Expr{
+			s.shorter(simplify.Mul(scale, simplify.Sub(q, b))),
+			s.shorter(simplify.Mul(expr.MinusOne, scale, simplify.Add(q, b))),
+		}
+	}
+	if y, ok := s.centre(p); ok {
+		inverse := s.invert(y)
+		roots := s.roots(u.Eval(inverse).Num())
+		for i, root := range roots {
+			roots[i] = s.substitute(s.Expr(inverse), root)
+		}
+		return roots
+	}
+	if factors := s.splitQuartic(u); factors != nil {
+		return append(s.roots(factors[0]), s.roots(factors[1])...)
+	}
+	return nil
+}
+
+// allRoots returns the n different n-th roots of t.
+func (s solver) allRoots(t *expr.Expr, n int) []*expr.Expr {
+	first := 0 // the angle of the first root, in units of %pi/n
+	if s.sign(t) < 0 {
+		t, first = simplify.Neg(t), 1
+	}
+	root, roots := s.root(t, n), make([]*expr.Expr, n)
+	for k := range roots {
+		s.Budget().Spend(10)
+		roots[k] = simplify.Mul(root, simplify.Pow(expr.MinusOne, expr.Frac(first+2*k, n)))
+	}
+	return roots
+}
+
+// overRadicalPowers integrates a/p for p = q(x^n), if the roots t of q are found in radicals, as a sum
+// over the binomials x^n - t. It returns nil otherwise, and where a numeric p would need %i.
+func (s solver) overRadicalPowers(a poly.Uni, p poly.Poly) *expr.Expr {
+	n := p.Stride(v)
+	if n == 1 {
+		return nil
+	}
+	q := p.Deflate(v, n)
+	roots := s.roots(q)
+	if roots == nil || len(p.Vars()) == 1 && expr.ListOf(roots...).Has(expr.I) {
+		return nil
+	}
+	// The terms x^j*b(x^n) of a contribute x^j*b(t)/q'(t) over x^n - t.
+	residues := make([]*expr.Expr, n)
+	for j := range residues {
+		b := make(poly.Uni, q.Degree(v))
+		for i := range b {
+			b[i] = a.Coeff(j + i*n)
+		}
+		residues[j] = s.Expr(poly.NewUni(b...).Frac(v).Div(q.Diff(v).Frac()))
+	}
+	c := combination{solver: s}
+	for _, t := range roots {
+		c.addBinomial(s.substitute(expr.ListOf(residues...), t).Args(), simplify.Neg(t), expr.One, n)
+	}
+	return c.sum()
+}
