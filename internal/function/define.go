@@ -1,6 +1,9 @@
 package function
 
 import (
+	"math/cmplx"
+
+	"toi/internal/approx"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/numeric"
@@ -74,7 +77,7 @@ func reflected(f *expr.Func, args []*expr.Expr) *expr.Expr {
 	return f.Of(mirrored...)
 }
 
-// floatValue returns the value of a call whose arguments are numbers, one of them floating-point.
+// floatValue returns the value of a call whose arguments are constants with a float among them.
 func floatValue(f *expr.Func, args []*expr.Expr) *expr.Expr {
 	inexact := false
 	for _, arg := range args {
@@ -83,21 +86,11 @@ func floatValue(f *expr.Func, args []*expr.Expr) *expr.Expr {
 		}
 		inexact = inexact || arg.Find(func(e *expr.Expr) bool { return e.Kind() == expr.Float }) != nil
 	}
-	if !inexact || f.Value == nil {
+	if !inexact {
 		return nil
 	}
-	balls := make([]numeric.Ball, len(args))
-	for i, arg := range args {
-		re, im, ok := rectangular(arg)
-		if !ok || !re.IsNumeric() || !im.IsNumeric() {
-			return nil
-		}
-		x, _ := re.Float64()
-		y, _ := im.Float64()
-		balls[i] = numeric.Exact(complex(x, y))
-	}
-	if v, ok := f.Value.Eval(balls); ok {
-		return simplify.Complex(v.Mid)
+	if v, ok := approx.Precise(nil, f.Unsimplified(args...), nil, 53); ok && !cmplx.IsInf(v.Approx()) {
+		return simplify.Complex(v.Approx())
 	}
 	return nil
 }

@@ -3,8 +3,10 @@ package function
 import (
 	"slices"
 
+	"toi/internal/approx"
 	"toi/internal/expr"
 	"toi/internal/fail"
+	"toi/internal/number"
 	"toi/internal/numeric"
 	"toi/internal/simplify"
 )
@@ -52,6 +54,11 @@ func init() {
 
 // signOf returns the traits of z, with the sign of a real constant found numerically.
 func signOf(z *expr.Expr) expr.Traits {
+	if z.IsConstant() && !z.Is(expr.Positive) && !z.Is(expr.Negative) {
+		if sign, ok := approx.Sign(z); ok {
+			return expr.Int(sign).Traits() & (expr.Positive | expr.Negative)
+		}
+	}
 	return z.Traits()
 }
 
@@ -122,8 +129,18 @@ func rounded(f *expr.Func, z *expr.Expr) *expr.Expr {
 	case slices.ContainsFunc(z.Terms(), isInteger):
 		rest := add(slices.DeleteFunc(slices.Clone(z.Terms()), isInteger)...)
 		return add(sub(z, rest), f.Of(rest))
+	case z.IsConstant():
+		return roundedConstant(f, z)
 	}
 	return nil
+}
+
+func roundedConstant(f *expr.Func, z *expr.Expr) *expr.Expr {
+	n, ok := approx.Value(nil, f.Unsimplified(z), nil)
+	if !ok || !n.IsExact() || !n.IsReal() {
+		return nil
+	}
+	return expr.Rat(number.FromFloat(real(n.Mid)))
 }
 
 // defineExtreme defines max, for which the winner minus a loser is nonnegative, or min.

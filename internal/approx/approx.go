@@ -1,0 +1,218 @@
+// Package approx evaluates expressions numerically, with a bound on the error.
+//
+// [Value], [Sign] and [Float] serve for one evaluation, and [Compile] for a function of one
+// variable. All rest on the [Tape], which also differentiates.
+package approx
+
+import (
+	"math"
+
+	"toi/internal/budget"
+	"toi/internal/expr"
+	"toi/internal/numeric"
+	"toi/internal/numeric/mp"
+	"toi/internal/simplify"
+)
+
+// A Point gives variables their values, by name.
+type Point map[string]complex128
+
+const (
+	// usefulBits is the accuracy, about 11 digits, that double precision has to reach.
+	usefulBits = 36
+	doubleBits = 53
+	guardBits  = 75
+	// maxLostBits bounds the precision that is spent on cancellation.
+	maxLostBits = 1100
+)
+
+// A value is a compiled expression with the values of its inputs.
+type value struct {
+	tape   *Tape
+	result Ref
+	inputs []Ref
+	at     []complex128
+}
+
+// bind compiles e, and reports whether the point has a value for each of its inputs.
+func bind(b *budget.Budget, e *expr.Expr, point Point) (*value, bool) {
+	v := &value{tape: NewTape(b)}
+	v.result = v.tape.Add(e)
+	v.inputs = v.tape.Inputs(v.result)
+	for _, input := range v.inputs {
+		z, ok := point[v.tape.Source(input).Name()]
+		if !ok {
+			return nil, false
+		}
+		v.at = append(v.at, z)
+	}
+	return v, true
+}
+
+func run[T numeric.Scalar[T]](v *value, m *Machine[T]) T {
+	m.Guessed = false
+	for i, input := range v.inputs {
+		m.Set(input, v.at[i])
+	}
+	return m.Get(v.result)
+}
+
+// double returns the value from m if that has so many correct bits, and else from more precision.
+func (v *value) double(m *Machine[numeric.Ball], bits float64) (numeric.Ball, bool) {
+	if z := run(v, m); z.IsFinite() && !m.Guessed && numeric.Accuracy(z) >= bits {
+		return z, true
+	}
+	precise, ok := v.precise(doubleBits)
+	z := numeric.FromPrecise(precise)
+	return z, ok && z.IsFinite()
+}
+
+// precise raises the working precision until so many bits are correct, or the value seems to be 0.
+func (v *value) precise(bits uint) (mp.Complex, bool) {
+	for lost, blanks := uint(guardBits), 0; ; lost *= 3 {
+		lost = min(lost, maxLostBits)
+		z := run(v, v.tape.Precise(min(bits+lost, mp.MaxPrec)))
+		if !z.IsFinite() {
+			blanks++
+		}
+		switch {
+		case z.IsFinite() && numeric.Accuracy(z) >= float64(bits):
+			return z, true
+		case lost == maxLostBits || blanks == 3 || blanks == 2 && v.tape.IsCostly(v.result):
+			return z.Const(0).Widen(z), z.IsFinite() && z.HasZero() && z.Log2Rad() < -maxLostBits/4
+		}
+	}
+}
+
+// Value returns e at a point, to about 11 digits. If e cannot be told from 0, that is a tiny ball
+// around 0. It refuses if a variable has no value, or e has none that is finite and accurate.
+func Value(b *budget.Budget, e *expr.Expr, point Point) (numeric.Ball, bool) {
+	v, ok := bind(b, e, point)
+	if !ok {
+		return numeric.Ball{}, false
+	}
+	return v.double(v.tape.Fast(), usefulBits)
+}
+
+// Precise is like [Value], with so many correct bits and without overflow.
+func Precise(b *budget.Budget, e *expr.Expr, point Point, bits uint) (mp.Complex, bool) {
+	v, ok := bind(b, e, point)
+	if !ok {
+		return mp.Complex{}, false
+	}
+	return v.precise(bits)
+}
+
+// Sign returns the sign of e if that is a real constant, and either the number 0 or provably not 0.
+func Sign(e *expr.Expr) (int, bool) {
+	if r, ok := e.Rat(); ok {
+		return r.Sign(), true
+	}
+	if !e.IsConstant() {
+		return 0, false
+	}
+	v, ok := bind(nil, e, nil)
+	if !ok {
+		return 0, false
+	}
+	m := v.tape.Fast()
+	if z := m.Get(v.result); z.IsFinite() && !m.Guessed && (!z.HasZero() || z.IsZero()) {
+		return z.Sign(), z.IsReal()
+	}
+	z := v.tape.Precise(signBits).Get(v.result)
+	return z.Sign(), z.IsReal() && !z.HasZero()
+}
+
+// signBits is the precision at which Sign gives up.
+const signBits = 256
+
+// Compile returns e as a function of the real variable x, with about 11 correct digits, the other
+// variables being at a point. It refuses if e holds anything else that has no value.
+func Compile(b *budget.Budget, e, x *expr.Expr, others Point) (func(x float64) (complex128, bool), bool) {
+	point := Point{}
+	for name, z := range others {
+		point[name] = z
+	}
+	point[x.Name()] = 0
+	v, ok := bind(b, e, point)
+	if !ok {
+		return nil, false
+	}
+	m := v.tape.Fast()
+	return func(at float64) (complex128, bool) {
+		if math.IsInf(at, 0) || math.IsNaN(at) {
+			return 0, false
+		}
+		for i, input := range v.inputs {
+			if v.tape.Source(input).Name() == x.Name() {
+				v.at[i] = complex(at, 0)
+			}
+		}
+		if z := run(v, m); z.IsFinite() && (numeric.Accuracy(z) >= usefulBits || z.Rad < negligible) {
+			return z.Mid, true
+		}
+		z, ok := v.precise(usefulBits)
+		rounded := numeric.FromPrecise(z)
+		return rounded.Mid, ok && rounded.IsFinite()
+	}, true
+}
+
+// negligible is the size of an error that only underflow makes.
+const negligible = 1e-280
+
+// Float replaces each constant part of e by its floating-point value, as Maxima's float does.
+// Subscripts and integer exponents stay exact, and so does what has no accurate value.
+func Float(b *budget.Budget, e *expr.Expr) *expr.Expr {
+	float := func(part *expr.Expr) *expr.Expr { return Float(b, part) }
+	b.Spend(1)
+	if e.IsConstant() && isArithmetic(e) {
+		if z, ok := nearest(b, e); ok {
+			return simplify.Complex(z)
+		}
+	}
+	switch {
+	case e.Kind() == expr.Power && e.Base() == expr.E:
+		return simplify.Exp(float(e.Exponent()))
+	case e.Kind() == expr.Power && e.Exponent().Kind() == expr.Number && (e.Exponent().Is(expr.Integer) || isRoot(e)):
+		return simplify.Pow(float(e.Base()), e.Exponent())
+	case e.Kind() == expr.Product && e.Coefficient().IsRat(-1, 1):
+		return simplify.Neg(float(simplify.Neg(e)))
+	case e.Kind() == expr.Call && (e.Func().Notation == expr.Derivative || e.Func().Notation == expr.ListSum):
+		return e
+	case e.Kind() == expr.Call && e.Func().Subscripts > 0:
+		args := append([]*expr.Expr(nil), e.Args()...)
+		for i := e.Func().Subscripts; i < len(args); i++ {
+			args[i] = float(args[i])
+		}
+		return e.Func().Of(args...)
+	}
+	return simplify.Map(e, float)
+}
+
+func isRoot(power *expr.Expr) bool {
+	return power.Exponent().IsRat(1, 2) || power.Exponent().IsRat(-1, 2)
+}
+
+// isArithmetic reports whether e stands for a number, rather than a truth or a list.
+func isArithmetic(e *expr.Expr) bool {
+	if e.Kind() == expr.Call {
+		f, _ := flatten(e)
+		return f != nil || e.Func().Notation == expr.ListSum
+	}
+	return e != expr.True && e != expr.False && e != expr.I && e.Kind() != expr.List && e.Kind() != expr.String
+}
+
+// nearest returns the value of a constant, correctly rounded if higher precision is to be had.
+func nearest(b *budget.Budget, e *expr.Expr) (complex128, bool) {
+	v, ok := bind(b, e, nil)
+	if !ok {
+		return 0, false
+	}
+	m := v.tape.Fast()
+	z, ok := v.double(m, math.Inf(1))
+	if !ok {
+		z = run(v, m)
+		ok = z.IsFinite() && numeric.Accuracy(z) >= usefulBits
+	}
+	return z.Mid, ok
+}
