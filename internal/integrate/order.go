@@ -2,6 +2,7 @@ package integrate
 
 import (
 	"toi/internal/integrate/general"
+	"toi/internal/integrate/trig"
 	"toi/internal/method"
 	"toi/internal/table"
 )
@@ -22,9 +23,11 @@ var stages = []stage{
 	methods(general.Linearity, general.PowerRule, general.Polynomial, general.Cases, general.Signs),
 
 	// The families.
+	methods(trig.Reduction, trig.ProductsToSums),
 
 	{entries: table.Reductions},
 	methods(general.LinearChange, general.NestedPowers, general.PowerChange, general.DerivativeDivides, general.ExponentialChange),
+	methods(trig.Substitution),
 	methods(general.Parts, general.PolynomialParts, general.Expansion, general.Shift, general.SplitPowers),
 	methods(general.InnerPowerChange, general.PartialFractions, general.Cancellation, general.Regrouping),
 }

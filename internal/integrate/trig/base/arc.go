@@ -1,0 +1,94 @@
+package base
+
+import (
+	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
+	"toi/internal/approx"
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/number"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// sign returns the sign of e where the facts or its value decide it, and otherwise 0.
+func (in integral) sign(e *expr.Expr) int {
+	if e.IsConstant() {
+		sign, _ := approx.Sign(e)
+		return sign
+	}
+	switch traits := in.c.Facts.Traits(e); {
+	case traits.Has(expr.NonNegative):
+		return 1
+	case traits.Has(expr.NonPositive):
+		return -1
+	}
+	return 0
+}
+
+// looksNegative reports whether e is negative, or would be for positive parameters.
+func (in integral) looksNegative(e *expr.Expr) bool {
+	if sign := in.sign(e); sign != 0 {
+		return sign < 0
+	}
+	return simplify.LooksNegative(e)
+}
+
+// arc returns c*atanh(sqrt(k)*v)/sqrt(k), the integral of c*dv/(1-k*v^2), in a real form.
+func (in integral) arc(c, k poly.Frac, v *expr.Expr) *expr.Expr {
+	if c.IsZero() {
+		return expr.Zero
+	}
+	constant, v := simplify.SplitFactors(v, in.X)
+	s := in.Frac(constant)
+	c, k = c.Mul(s), k.Mul(s.Pow(2))
+	if m, ok := trigform.Of(v); ok && m.Sin+m.Cos == 0 {
+		if m.Sin < 0 { // atanh(z) and atanh(1/z) have one derivative
+			c, k, v = c.Div(k), k.Inv(), m.Family.Tan.Of(m.Arg)
+		}
+		if k.Equal(in.Number(-m.Family.Sign, 1)) {
+			return simplify.Mul(in.Expr(c), in.turn(m.Arg))
+		}
+		if in.IsCircular() && in.IsRational() {
+			return simplify.Mul(in.Expr(c), in.arcOfTangent(k, m.Arg))
+		}
+	}
+	square, fn := in.Expr(k), function.Atanh
+	if in.looksNegative(square) {
+		square, fn = simplify.Neg(square), function.Atan
+	} else if v.Func() == function.Cosh && k.IsOne() {
+		fn = function.Acoth
+	}
+	root := algebra.Root(in.Budget(), square, 2)
+	value := fn.Of(simplify.Mul(root, v))
+	return simplify.Mul(value, algebra.Smallest(simplify.Div(in.Expr(c), root), simplify.Mul(in.Expr(c.Div(in.Frac(square))), root)))
+}
+
+// turn returns the circle's angle, or half of it, without its constant term.
+func (in integral) turn(angle *expr.Expr) *expr.Expr {
+	if angle.Equal(in.U) {
+		return in.Turn()
+	}
+	return simplify.Scale(in.Turn(), number.Half)
+}
+
+// arcOfTangent is arc for v = tan(u), without the jumps at the poles of the tangent. For Re(r) >= 0,
+//
+//	atan(r*tan(u)) = u + atan(sin(u)*cos(u)/(sin(u)^2 + 1/(r-1)))    up to multiples of %pi.
+func (in integral) arcOfTangent(k poly.Frac, u *expr.Expr) *expr.Expr {
+	sin, cos := function.Sin.Of(u), function.Cos.Of(u)
+	if square := in.Expr(k); in.sign(square) > 0 {
+		root := algebra.Root(in.Budget(), square, 2)
+		below := simplify.Add(expr.One, simplify.Mul(in.Expr(k.Sub(in.One())), simplify.PowInt(sin, 2)))
+		double := function.Sin.Of(simplify.Mul(expr.Two, u))
+		return simplify.Div(function.Atanh.Of(simplify.Div(simplify.Mul(root, double), below)), simplify.Mul(expr.Two, root))
+	}
+	root := in.c.Facts.Refine(simplify.Sqrt(in.Expr(k.Neg())))
+	offset := simplify.Inv(simplify.Sub(root, expr.One))
+	scale := expr.One
+	if offset.IsConstant() {
+		offset, scale = simplify.Fraction(algebra.Together(in.Budget(), offset))
+	}
+	below := simplify.Add(simplify.Mul(scale, simplify.PowInt(sin, 2)), offset)
+	return simplify.Div(simplify.Add(in.turn(u), function.Atan.Of(simplify.Div(simplify.Mul(scale, sin, cos), below))), root)
+}

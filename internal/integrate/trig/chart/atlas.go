@@ -1,0 +1,196 @@
+package chart
+
+import (
+	"slices"
+
+	"toi/internal/algebra/trigform"
+	"toi/internal/expr"
+	"toi/internal/number"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// Atlas returns the charts that may suit the form.
+func Atlas(f *Form) []*Chart {
+	one, zero := f.One(), poly.Frac{}
+	charts := []*Chart{f.sine(zero, one), f.sine(one, zero), f.tangent(one, false), f.tangent(one, true)}
+	for _, ch := range charts {
+		charts = append(charts, ch.squared())
+	}
+	if f.IsLaurent() {
+		return charts
+	}
+	if slices.ContainsFunc(f.divisor, func(b Branch) bool { return !IsHalfInteger(b.Exp.Add(b.Exp)) && !IsHalfInteger(b.Exp) }) {
+		charts = append(charts, f.secant(false), f.secant(true))
+	}
+	singular := f.singular()
+	if slices.ContainsFunc(singular, f.isComplex) {
+		i := f.Frac(expr.I)
+		if charts = append(charts, f.tangent(i, false), f.tangent(i, true)); !f.IsCircular() {
+			charts = append(charts, f.sine(zero, i))
+		}
+	}
+	for _, p := range singular {
+		if ch := f.along(p); ch != nil {
+			charts = append(charts, ch)
+		}
+	}
+	return append(charts, f.halfAngle())
+}
+
+// IsHalfInteger reports whether 2*f is an integer.
+func IsHalfInteger(f poly.Frac) bool {
+	r, ok := f.Rat()
+	return ok && r.Add(r).IsInt()
+}
+
+func (c *Circle) isComplex(p poly.Poly) bool {
+	return slices.ContainsFunc(p.Vars(), func(v poly.Var) bool { return c.Kernel(v) == expr.I })
+}
+
+func (c *Circle) partner(value *expr.Expr, square poly.Frac) Partner {
+	partner := Partner{Value: value, Square: square}
+	for _, p := range irreducibles(square) {
+		partner.Factors = append(partner.Factors, p.Base)
+	}
+	return partner
+}
+
+// combination returns b*C + c*S.
+func (c *Circle) combination(ofCos, ofSin poly.Frac) *expr.Expr {
+	return simplify.Add(simplify.Mul(c.Expr(ofCos), c.Family.Cos.Of(c.U)), simplify.Mul(c.Expr(ofSin), c.Family.Sin.Of(c.U)))
+}
+
+// sine returns the chart t = b*C + k*S. Its partner y = k*C - s*b*S has y^2 + s*t^2 = k^2 + s*b^2.
+func (c *Circle) sine(b, k poly.Frac) *Chart {
+	t, sb := c.Ident(), c.sign().Mul(b)
+	radius := k.Pow(2).Add(sb.Mul(b))
+	return &Chart{
+		Circle: c, Kind: Sine, Angle: c.U, Value: c.combination(b, k),
+		Partners: []Partner{c.partner(c.combination(k, sb.Neg()), radius.Sub(c.sign().Mul(t.Pow(2))))},
+		sin:      element{k.Mul(t).Div(radius), b.Div(radius).Neg()},
+		cos:      element{sb.Mul(t).Div(radius), k.Div(radius)},
+		speed:    pure{c.One(), 1},
+	}
+}
+
+// tangent returns the chart t = k*tan(u), or t = k*cot(u).
+func (c *Circle) tangent(k poly.Frac, co bool) *Chart {
+	ratio := c.Ident().Div(k)
+	fn, partner, square := c.Family.Tan, c.Family.Sec, c.One().Add(c.sign().Mul(ratio.Pow(2)))
+	if co {
+		fn, partner, square = c.Family.Cot, c.Family.Csc, c.sign().Add(ratio.Pow(2))
+	}
+	ch := &Chart{
+		Circle: c, Kind: Tangent, Angle: c.U, Value: simplify.Mul(c.Expr(k), fn.Of(c.U)),
+		Partners: []Partner{c.partner(partner.Of(c.U), square)},
+		sin:      element{1: ratio.Div(square)},
+		cos:      element{1: square.Inv()},
+		speed:    pure{k.Mul(square), 0},
+	}
+	if co {
+		ch.sin, ch.cos, ch.speed.value = ch.cos, ch.sin, ch.speed.value.Neg()
+	}
+	return ch
+}
+
+// secant returns the chart t = sec(u), or t = csc(u).
+func (c *Circle) secant(co bool) *Chart {
+	t := c.Ident()
+	ch := &Chart{Circle: c, Kind: Secant, Angle: c.U, sin: element{1: t.Inv()}, cos: element{t.Inv()}}
+	if co {
+		ch.Value, ch.sin, ch.cos, ch.speed = c.Family.Csc.Of(c.U), ch.cos, ch.sin, pure{t.Neg(), 1}
+		ch.Partners = []Partner{c.partner(c.Family.Cot.Of(c.U), t.Pow(2).Sub(c.sign()))}
+		return ch
+	}
+	ch.Value, ch.speed = c.Family.Sec.Of(c.U), pure{t.Mul(c.sign()), 1}
+	ch.Partners = []Partner{c.partner(c.Family.Tan.Of(c.U), t.Pow(2).Sub(c.One()).Mul(c.sign()))}
+	return ch
+}
+
+// halfAngle returns the chart t = tan(u/2), in which everything is rational.
+func (c *Circle) halfAngle() *Chart {
+	t, half := c.Ident(), simplify.Scale(c.U, number.Half)
+	square := c.One().Add(c.sign().Mul(t.Pow(2)))
+	return &Chart{
+		Circle: c, Kind: Tangent, Angle: half, Value: c.Family.Tan.Of(half),
+		Partners: []Partner{c.partner(c.Family.Sec.Of(half), square)},
+		sin:      element{t.Add(t).Div(square)},
+		cos:      element{c.Number(2, 1).Sub(square).Div(square)},
+		speed:    pure{square.Scale(number.Half), 0},
+	}
+}
+
+// exponential returns the chart t = C + k*S = %e^(k*u), for k^2 = -s.
+func (c *Circle) exponential(k poly.Frac) *Chart {
+	t := c.Ident()
+	return &Chart{
+		Circle: c, Kind: Exponential, Angle: c.U, Value: simplify.Exp(simplify.Mul(c.Expr(k), c.U)),
+		sin:   element{t.Sub(t.Inv()).Div(k.Add(k))},
+		cos:   element{t.Add(t.Inv()).Scale(number.Half)},
+		speed: pure{k.Mul(t), 0},
+	}
+}
+
+// along returns the chart in which p = a + b*C + k*S is linear, or nil if p is not of that shape.
+func (c *Circle) along(p poly.Poly) *Chart {
+	b, k := p.Diff(cosVar), p.Diff(sinVar)
+	if b.IsZero() || k.IsZero() || onCircle(b) || onCircle(k) {
+		return nil
+	}
+	a := p.Coeff(sinVar, 0).Coeff(cosVar, 0).Frac()
+	switch radius := b.Frac().Pow(2).Add(c.sign().Mul(k.Frac().Pow(2))); {
+	case radius.IsZero():
+		return c.exponential(k.Over(b))
+	case radius.Equal(a.Pow(2)): // the partner vanishes with p, which shows once a is 1
+		return c.sine(b.Frac().Div(a), k.Frac().Div(a))
+	}
+	return c.sine(b.Frac(), k.Frac())
+}
+
+// squared returns the chart whose variable is t^2, and in which t is a second partner.
+func (ch *Chart) squared() *Chart {
+	first := ch.Partners[0]
+	convert := func(e element) pure {
+		p, _ := e.pure()
+		if p.value.Num().Degree(T)%2 == 1 {
+			p = pure{p.value.Div(ch.Ident()), p.mask | 2}
+		}
+		return pure{ch.deflate(p.value.Num()).Over(ch.deflate(p.value.Den())), p.mask}
+	}
+	speed := pure{ch.speed.value.Mul(ch.Ident()).Scale(number.Int(2)), ch.speed.mask}
+	return &Chart{
+		Circle: ch.Circle, Kind: ch.Kind, Squared: true, Angle: ch.Angle, Value: simplify.PowInt(ch.Value, 2),
+		Partners: []Partner{ch.partner(first.Value, convert(element{first.Square}).value), ch.partner(ch.Value, ch.Ident())},
+		sin:      convert(ch.sin).element(),
+		cos:      convert(ch.cos).element(),
+		speed:    convert(speed.element()),
+	}
+}
+
+// deflate halves the exponents of t in an even polynomial.
+func (c *Circle) deflate(p poly.Poly) poly.Poly {
+	terms := slices.Clone(p.Terms())
+	for i, t := range terms {
+		terms[i].Mono = t.Mono.With(T, t.Mono.Exp(T)/2)
+	}
+	return c.FromTerms(terms)
+}
+
+// Function returns the function that t is a multiple or the square of, if there is one.
+func (ch *Chart) Function() (trigform.Monomial, bool) {
+	_, value := simplify.SplitFactors(ch.Value, ch.X)
+	return trigform.Of(value.Base())
+}
+
+// IsHalfAngle reports whether t is tan(u/2).
+func (ch *Chart) IsHalfAngle() bool { return ch.Angle != ch.U }
+
+// Coordinates returns the b and c of t = b*C + c*S, for a chart of the kind Sine.
+func (ch *Chart) Coordinates() (b, c poly.Frac) {
+	t, _ := ch.rational(ch.Value)
+	return t.Diff(cosVar), t.Diff(sinVar)
+}
+
+// Squares returns those of the sine and the cosine, for a squared chart.
+func (ch *Chart) Squares() (sin, cos poly.Frac) { return ch.pow(ch.sin, 2)[0], ch.pow(ch.cos, 2)[0] }

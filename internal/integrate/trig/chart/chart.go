@@ -1,0 +1,247 @@
+package chart
+
+import (
+	"math/bits"
+
+	"toi/internal/expr"
+	"toi/internal/number"
+	"toi/internal/poly"
+)
+
+// A Kind is a sort of chart.
+type Kind uint8
+
+// The kinds.
+const (
+	Sine        Kind = iota // t is b*C + c*S, and its partner is dt/du
+	Tangent                 // t is a multiple of a tangent or a cotangent; its partner is the secant or the cosecant
+	Secant                  // t is the secant or the cosecant; its partner is the tangent or the cotangent
+	Exponential             // t is a power of %e, and needs no partner
+)
+
+// A Chart is a variable t on a circle.
+type Chart struct {
+	*Circle
+	Kind     Kind
+	Squared  bool       // whether t is the square of what Kind says, which is then the second partner
+	Angle    *expr.Expr // the argument of the functions in Value: the circle's angle, or half of it
+	Value    *expr.Expr // of t
+	Partners []Partner
+
+	sin, cos element
+	speed    pure // dt/du
+}
+
+// A Partner is a function whose square is a polynomial in t.
+type Partner struct {
+	Value   *expr.Expr
+	Square  poly.Frac
+	Factors []poly.Poly // the irreducible ones of Square
+}
+
+// A mask is a product of partners, with a bit for each.
+type mask uint8
+
+// An element is the sum over all masks of a rational function of t times the mask.
+type element [4]poly.Frac
+
+// A pure element has one term.
+type pure struct {
+	value poly.Frac
+	mask  mask
+}
+
+func (p pure) element() (e element) {
+	e[p.mask] = p.value
+	return e
+}
+
+// masks returns the set of the masks that occur in e, with a bit for each.
+func (e element) masks() (set uint8) {
+	for m, f := range e {
+		if !f.IsZero() {
+			set |= 1 << m
+		}
+	}
+	return set
+}
+
+func (e element) pure() (pure, bool) {
+	set := e.masks()
+	m := bits.TrailingZeros8(set) % len(e)
+	return pure{e[m], mask(m)}, bits.OnesCount8(set) == 1
+}
+
+// square returns the square of a product of partners.
+func (ch *Chart) square(m mask) poly.Frac {
+	product := ch.One()
+	for i, partner := range ch.Partners {
+		if m>>i&1 == 1 {
+			product = product.Mul(partner.Square)
+		}
+	}
+	return product
+}
+
+func (ch *Chart) mul(a, b element) (product element) {
+	for i, f := range a {
+		for j, g := range b {
+			if f.IsZero() || g.IsZero() {
+				continue
+			}
+			term := f.Mul(g)
+			if i&j != 0 {
+				term = term.Mul(ch.square(mask(i & j)))
+			}
+			product[i^j] = product[i^j].Add(term)
+		}
+	}
+	return product
+}
+
+// conjugate changes the sign of the partners in m.
+func (e element) conjugate(m mask) element {
+	for i := range e {
+		if bits.OnesCount8(uint8(m)&uint8(i))%2 == 1 {
+			e[i] = e[i].Neg()
+		}
+	}
+	return e
+}
+
+// norm returns the product of e with as few of its conjugates as make it pure, and their product.
+func (ch *Chart) norm(e element) (norm pure, cofactor element) {
+	cofactor[0] = ch.One()
+	for m := mask(1); m <= 2; m++ {
+		if _, done := e.pure(); !done {
+			if other := e.conjugate(m); other.differs(e) {
+				e, cofactor = ch.mul(e, other), ch.mul(cofactor, other)
+			}
+		}
+	}
+	norm, _ = e.pure()
+	return norm, cofactor
+}
+
+// differs reports whether a conjugate of e is other than e.
+func (e element) differs(other element) bool {
+	for i, f := range e {
+		if !f.Equal(other[i]) {
+			return true
+		}
+	}
+	return false
+}
+
+func (ch *Chart) inverse(e element) element {
+	norm, cofactor := ch.norm(e)
+	return ch.mul(cofactor, pure{norm.value.Inv().Div(ch.square(norm.mask)), norm.mask}.element())
+}
+
+func (ch *Chart) pow(e element, n int) element {
+	if n < 0 {
+		e, n = ch.inverse(e), -n
+	}
+	if p, ok := e.pure(); ok {
+		return pure{p.value.Pow(n).Mul(ch.square(p.mask).Pow(n / 2)), p.mask * mask(n%2)}.element()
+	}
+	product := element{ch.One()}
+	for range n {
+		product = ch.mul(product, e)
+	}
+	return product
+}
+
+// lift writes a polynomial in the sine and the cosine in the chart.
+func (ch *Chart) lift(p poly.Poly) element {
+	if p.Len() == 1 && p.TotalDegree() == 1 && p.LeadCoef().IsOne() && onCircle(p) {
+		if p.Has(sinVar) {
+			return ch.sin
+		}
+		return ch.cos
+	}
+	var terms [len(element{})][]poly.Frac
+	for i, row := range p.Coeffs(sinVar) {
+		for j, c := range row.Coeffs(cosVar) {
+			if c.IsZero() {
+				continue
+			}
+			for m, f := range ch.mul(ch.pow(ch.sin, i), ch.pow(ch.cos, j)) {
+				if !f.IsZero() {
+					terms[m] = append(terms[m], f.Mul(c.Frac()))
+				}
+			}
+		}
+	}
+	var sum element
+	for m := range sum {
+		sum[m] = poly.Sum(terms[m]...)
+	}
+	return sum
+}
+
+// liftPure writes e in the chart, if it is a rational function of t times partners.
+func (ch *Chart) liftPure(e *expr.Expr) (pure, bool) {
+	product := element{ch.One()}
+	for _, factor := range e.Factors() {
+		n, whole := factor.Exponent().Int()
+		if !whole {
+			return pure{}, false
+		}
+		r, ok := ch.rational(factor.Base())
+		if !ok {
+			return pure{}, false
+		}
+		product = ch.mul(product, ch.pow(ch.lift(r.Num()), n))
+		for _, p := range r.DenFactors() {
+			product = ch.mul(product, ch.pow(ch.lift(p.Base), -n*p.Exp))
+		}
+	}
+	return product.pure()
+}
+
+// irreducibles returns the irreducible factors of f that hold t, those below with negative exponents.
+func irreducibles(f poly.Frac) []poly.Power {
+	_, parts := split(f)
+	var factors []poly.Power
+	for _, part := range parts {
+		if part.Base.Has(T) {
+			factors = append(factors, part)
+		}
+	}
+	return poly.Irreducibles(factors)
+}
+
+// OnAxis reports whether the irreducible p vanishes only where t or a partner does.
+func (ch *Chart) OnAxis(p poly.Poly) bool {
+	for _, partner := range ch.Partners {
+		for _, factor := range partner.Factors {
+			if factor.Equal(p) {
+				return true
+			}
+		}
+	}
+	return p.Len() == 1
+}
+
+// Reaches reports whether a real angle is known to make the linear form p vanish. A constant stands
+// for the point at infinity.
+func (ch *Chart) Reaches(p poly.Uni) bool {
+	if ch.Value.Has(expr.I) {
+		return p.Degree() == 1 && p[0].IsZero()
+	}
+	if p.Degree() == 0 {
+		return ch.Kind != Sine && (ch.IsCircular() || ch.Value.Base().Func() == ch.Family.Cot || ch.Value.Func() == ch.Family.Csc)
+	}
+	root := p[0].Div(p[1]).Neg()
+	if r, ok := root.Rat(); !ok || r.IsZero() && ch.Value.Is(expr.NonZero) {
+		return false
+	}
+	for _, partner := range ch.Partners {
+		if square, ok := partner.Square.Subst(T, root).Rat(); !ok || square.Sign() < 0 || square.IsZero() && partner.Value.Is(expr.NonZero) {
+			return false
+		}
+	}
+	r, _ := root.Rat()
+	return !ch.Value.Is(expr.Positive) || r.Cmp(number.Zero) > 0
+}

@@ -1,0 +1,199 @@
+package chart
+
+import (
+	"slices"
+
+	"toi/internal/expr"
+	"toi/internal/number"
+	"toi/internal/poly"
+)
+
+// A View is a form as a chart sees it.
+type View struct {
+	*Chart
+	Cost int // an estimate of the size of the answer, to rank the views of one form
+
+	form    *Form
+	lifted  []element // the form's factors
+	divisor divisor   // of H, in t
+}
+
+// The parts of a view's cost.
+const (
+	costOfDegree    = 100 // for each pole or branch point off the axes
+	costOfConjugate = 150 // for a denominator that must be multiplied by its conjugate
+	costOfJump      = 900 // the same in a rational integrand, where the conjugate's zeros would show as jumps
+	costOfHalfAngle = 160
+	costOfHardRoot  = 30 // for a weight that is not the square root of a polynomial
+	costOfBranch    = 6
+	costOfMixing    = 4 // for a sum in the numerator that holds a partner
+	costOfTerm      = 2
+	costOfSquare    = 1
+	costOfStranger  = 1 // for a variable that is none of the integrand's functions
+)
+
+// View returns f in the chart, or nil if H'/H is not rational there.
+func (ch *Chart) View(f *Form) *View {
+	v := &View{Chart: ch, form: f}
+	for _, b := range f.divisor {
+		p, ok := ch.lift(b.Base).pure()
+		if !ok {
+			return nil
+		}
+		factors := irreducibles(p.value)
+		v.Cost += v.offAxis(factors)
+		for _, factor := range factors {
+			v.divisor = v.divisor.times(factor.Base, b.Exp.Scale(number.Int(int64(factor.Exp))))
+		}
+		v.divisor = ch.withPartners(v.divisor, p.mask, b.Exp)
+	}
+	for _, p := range f.factors {
+		v.lifted = append(v.lifted, ch.lift(p.Base))
+	}
+	return v
+}
+
+// withPartners multiplies d by the partners in m to the power exp.
+func (ch *Chart) withPartners(d divisor, m mask, exp poly.Frac) divisor {
+	for i, partner := range ch.Partners {
+		if m>>i&1 == 1 {
+			for _, factor := range partner.Factors {
+				d = d.times(factor, exp.Scale(number.Half))
+			}
+		}
+	}
+	return d
+}
+
+func (v *View) offAxis(factors []poly.Power) (cost int) {
+	for _, p := range factors {
+		if !v.OnAxis(p.Base) {
+			cost += costOfDegree*p.Base.Degree(T) + costOfTerm*p.Base.Len()
+		}
+	}
+	return cost
+}
+
+// Views returns the views of f in the charts, the cheapest first. The integrand as it was written
+// decides between equals.
+func Views(charts []*Chart, f *Form, written *expr.Expr) []*View {
+	var views []*View
+	for _, ch := range charts {
+		if v := ch.View(f); v != nil {
+			v.rate(written)
+			views = append(views, v)
+		}
+	}
+	slices.SortStableFunc(views, func(a, b *View) int { return a.Cost - b.Cost })
+	return views
+}
+
+func (v *View) rate(written *expr.Expr) {
+	masks := uint8(1) << v.speed.mask
+	for i, p := range v.form.factors {
+		_, isPure := v.lifted[i].pure()
+		if !isPure || p.Exp%2 != 0 {
+			masks = productMasks(masks, v.lifted[i].masks())
+		}
+		if !isPure {
+			masks |= productMasks(masks, v.lifted[i].masks())
+			v.Cost += costOfMixing
+		}
+		if p.Exp < 0 && p.Base.Len() > 1 {
+			v.ratePole(p.Base, v.lifted[i])
+		}
+	}
+	worst := 0
+	for m := range mask(len(element{})) {
+		if masks>>m&1 == 1 {
+			worst = max(worst, rateBranches(v.withPartners(v.divisor, m, v.One())))
+		}
+	}
+	v.Cost += worst
+	if m, ok := v.Function(); !ok || written.FreeOf(m.Expr()) {
+		v.Cost += costOfStranger
+	}
+	switch {
+	case v.Squared:
+		v.Cost += costOfSquare
+	case v.IsHalfAngle():
+		v.Cost += costOfHalfAngle
+	}
+}
+
+// productMasks returns the set of the masks in a product, from those of its factors.
+func productMasks(a, b uint8) (set uint8) {
+	for i := range len(element{}) {
+		for j := range len(element{}) {
+			set |= a >> i & (b >> j) & 1 << (i ^ j)
+		}
+	}
+	return set
+}
+
+func (v *View) ratePole(p poly.Poly, lifted element) {
+	if slices.ContainsFunc(v.form.divisor, func(b Branch) bool { return b.Base.Equal(p) }) {
+		return
+	}
+	if _, isPure := lifted.pure(); !isPure {
+		v.Cost += costOfConjugate
+		if len(v.form.divisor) == 0 {
+			v.Cost += costOfJump
+			return
+		}
+	}
+	norm, _ := v.norm(lifted)
+	v.Cost += v.offAxis(irreducibles(norm.value))
+}
+
+// rateBranches rates a weight by its branch points, that at infinity included.
+func rateBranches(d divisor) int {
+	points, hard := 0, false
+	var total poly.Frac
+	count := func(exp poly.Frac, n int) {
+		if _, whole := integer(exp); !whole {
+			points, hard = points+n, hard || !IsHalfInteger(exp)
+		}
+	}
+	for _, b := range d {
+		count(b.Exp, b.Base.Degree(T))
+		total = total.Add(b.Exp.Scale(number.Int(int64(b.Base.Degree(T)))))
+	}
+	if count(total, 1); hard {
+		return costOfBranch*(points+2) + costOfHardRoot*min(1, points-2)
+	}
+	return costOfBranch * points
+}
+
+// IsPure reports whether the form is one rational function of t times partners and H.
+func (v *View) IsPure() bool {
+	return !slices.ContainsFunc(v.lifted, func(e element) bool { _, ok := e.pure(); return !ok })
+}
+
+// A Part is the differential R*Weight*dt.
+type Part struct {
+	R poly.Frac
+	*Weight
+}
+
+// Parts returns the parts that the form times du is the sum of.
+func (v *View) Parts() []Part {
+	product := v.mul(element{v.form.scalar}, v.inverse(v.speed.element()))
+	var known []poly.Poly
+	for i, p := range v.form.factors {
+		product = v.mul(product, v.pow(v.lifted[i], p.Exp))
+		if lifted, ok := v.lifted[i].pure(); ok && lifted.value.Num().Degree(T) == 1 && p.Exp > 1 {
+			known = append(known, lifted.value.Num().PrimitivePart(T))
+		}
+	}
+	anchors := v.anchors(v.form.h)
+	var parts []Part
+	for m, r := range product {
+		if !r.IsZero() {
+			w := v.weight(mask(m))
+			w.anchors, w.known = anchors, known
+			parts = append(parts, Part{r.Div(w.scale), w})
+		}
+	}
+	return parts
+}

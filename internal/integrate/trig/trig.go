@@ -1,0 +1,32 @@
+// Package trig integrates functions of the circular or the hyperbolic functions of linear arguments.
+//
+// One engine serves both families. Package chart finds the common angle u, and a variable t such as
+// sin(u), tan(u) or cos(u)^2 in which the integrand is a sum of rational functions times weights with
+// rational logarithmic derivatives. Hermite's reduction lowers the poles and the degrees, and package
+// base gives the few integrals that are left. What one chart cannot finish is handed to the others.
+package trig
+
+import "toi/internal/method"
+
+// The methods.
+var (
+	Reduction = method.Method{
+		Name:   "trigonometric reduction",
+		Source: "Hermite's reduction in a sine, a tangent or the square of one",
+		Steps:  4_000_000,
+		Try:    reduce,
+	}
+	ProductsToSums = method.Method{
+		Name:   "products to sums",
+		Source: "2*cos(u)*cos(v) = cos(u+v)+cos(u-v), and its kin",
+		Steps:  2_000_000,
+		Try:    productsToSums,
+	}
+	Substitution = method.Method{
+		Name:    "trigonometric substitution",
+		Source:  "the integrand's symmetry, by Bioche's rules",
+		Steps:   4_000_000,
+		Nesting: 2,
+		Try:     substitute,
+	}
+)

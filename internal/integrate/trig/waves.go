@@ -1,0 +1,89 @@
+package trig
+
+import (
+	"slices"
+
+	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
+	"toi/internal/expr"
+	"toi/internal/integrate/trig/chart"
+	"toi/internal/method"
+	"toi/internal/simplify"
+)
+
+// isWave reports whether e is a sine or a cosine.
+func isWave(e *expr.Expr) bool {
+	m, ok := trigform.Of(e)
+	return ok && min(m.Sin, m.Cos) == 0
+}
+
+// isWavePolynomial reports whether e is a polynomial in sines and cosines.
+func isWavePolynomial(e, x *expr.Expr) bool {
+	switch {
+	case e.FreeOf(x) || isWave(e):
+		return true
+	case e.Kind() == expr.Power:
+		n, _ := e.Exponent().Int()
+		return n > 0 && isWavePolynomial(e.Base(), x)
+	case e.Kind() == expr.Sum || e.Kind() == expr.Product:
+		return !slices.ContainsFunc(e.Args(), func(arg *expr.Expr) bool { return !isWavePolynomial(arg, x) })
+	}
+	return false
+}
+
+// isWaveProduct reports whether f is a product of powers of sines and cosines that is worth trying
+// as a sum: the arguments differ, or else no substitution makes it a polynomial.
+func isWaveProduct(f, x *expr.Expr) bool {
+	_, args, _ := chart.Arguments(f, x)
+	odd := func(factor *expr.Expr) bool {
+		n, _ := factor.Exponent().Int()
+		return !isWave(factor.Base()) || n%2 == 1
+	}
+	return isWavePolynomial(f, x) && (len(args) > 1 || !slices.ContainsFunc(f.Factors(), odd))
+}
+
+// prefersSums reports whether f is a product of plain sines and cosines of different arguments.
+func prefersSums(f, x *expr.Expr) bool {
+	_, args, _ := chart.Arguments(f, x)
+	return len(args) > 1 && !slices.ContainsFunc(f.Factors(), func(factor *expr.Expr) bool { return !isWave(factor) })
+}
+
+// productsToSums integrates a polynomial in sines and cosines of any linear arguments.
+func productsToSums(c *method.Context, f, x *expr.Expr) *expr.Expr {
+	if _, _, ok := chart.Arguments(f, x); !ok || !isWavePolynomial(f, x) {
+		return nil
+	}
+	var amplitudes expr.Map[[]*expr.Expr]
+	for _, term := range trigform.Linearize(c.Budget, f, x).Terms() {
+		amplitude, wave := simplify.SplitFactors(term, x)
+		earlier, _ := amplitudes.Get(wave)
+		amplitudes.Set(wave, append(earlier, amplitude))
+	}
+	var terms []*expr.Expr
+	for wave, parts := range amplitudes.All {
+		integral := integrateWave(c, wave, x)
+		if integral == nil {
+			return nil
+		}
+		terms = append(terms, simplify.Mul(algebra.Together(c.Budget, simplify.Add(parts...)), integral))
+	}
+	return simplify.Add(terms...)
+}
+
+// integrateWave integrates 1, or a sine or a cosine of a linear argument.
+func integrateWave(c *method.Context, wave, x *expr.Expr) *expr.Expr {
+	m, ok := trigform.Of(wave)
+	if !ok {
+		return x
+	}
+	offset, slope, ok := algebra.Linear(c.Budget, m.Arg, x)
+	if !ok {
+		return nil
+	}
+	slope = algebra.Together(c.Budget, slope)
+	angle := algebra.Smallest(m.Arg, simplify.Add(offset, simplify.Mul(slope, x)), algebra.Together(c.Budget, m.Arg))
+	if m.Sin == 1 {
+		return simplify.Div(simplify.Mul(expr.Int(-m.Family.Sign), m.Family.Cos.Of(angle)), slope)
+	}
+	return simplify.Div(m.Family.Sin.Of(angle), slope)
+}
