@@ -99,7 +99,7 @@ func (v *View) rate(written *expr.Expr) {
 			masks |= productMasks(masks, v.lifted[i].masks())
 			v.Cost += costOfMixing
 		}
-		if p.Exp < 0 && p.Base.Len() > 1 {
+		if p.Exp < 0 && (p.Base.Len() > 1 || !isPure) {
 			v.ratePole(p.Base, v.lifted[i])
 		}
 	}
