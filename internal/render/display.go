@@ -77,7 +77,9 @@ func (w *flow) boxed(f *form, needs precedence) box {
 
 func (w *flow) layOut(f *form, reserve int) {
 	switch f.shape {
-	case numeral, quoted:
+	case numeral:
+		w.word(f.rounded(), reserve)
+	case quoted:
 		w.word(Printable(f.text), reserve)
 	case name:
 		w.word(w.spell(f.text), reserve)

@@ -206,6 +206,19 @@ func decimal(x float64) string {
 	return mantissa + "E" + exponent[:1] + strings.TrimLeft(exponent[1:], "0")
 }
 
+// rounded returns a numeral, with a floating-point number cut to the 16 digits that Maxima shows.
+func (f *form) rounded() string {
+	if f.isInteger() {
+		return f.text
+	}
+	x, _ := strconv.ParseFloat(f.text, 64)
+	x, err := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 15, 64), 64)
+	if err != nil { // rounded up past the greatest float
+		return f.text
+	}
+	return decimal(x)
+}
+
 // branches returns the operands of an "if", without a final "else false".
 func (f *form) branches() []*form {
 	if last := f.args[len(f.args)-1]; last.shape == name && last.text == expr.False.Name() {

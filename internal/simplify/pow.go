@@ -96,7 +96,8 @@ func powerOfAbs(abs, exponent *expr.Expr) *expr.Expr {
 	return nil
 }
 
-// exponential takes the terms k*log(u) and k*%i*%pi/2 out of a power of %e.
+// exponential takes the terms k*log(u) and k*%i*%pi/2 out of a power of %e, and writes a lone
+// third, quarter or sixth of a half turn with square roots.
 func exponential(exponent *expr.Expr) *expr.Expr {
 	terms := exponent.Terms()
 	for i, term := range terms {
@@ -107,12 +108,32 @@ func exponential(exponent *expr.Expr) *expr.Expr {
 			value = Pow(factors[0].Arg(0), k)
 		case exact && r.Add(r).IsInt() && isIPi(factors):
 			value = Pow(expr.MinusOne, k)
+		case exact && len(terms) == 1 && isIPi(factors):
+			return onUnitCircle(r)
 		default:
 			continue
 		}
 		return Mul(value, Exp(Add(Add(terms[:i]...), Add(terms[i+1:]...))))
 	}
 	return nil
+}
+
+// onUnitCircle returns cos(k*%pi) + %i*sin(k*%pi) if k is a multiple of 1/4 or 1/6, and else nil.
+func onUnitCircle(k number.Rat) *expr.Expr {
+	angle := k.Mod(number.Half)
+	var cos, sin *expr.Expr
+	switch angle {
+	case number.Frac(1, 6):
+		cos, sin = Sqrt(expr.Frac(3, 4)), expr.Half
+	case number.Frac(1, 4):
+		cos, sin = Sqrt(expr.Half), Sqrt(expr.Half)
+	case number.Frac(1, 3):
+		cos, sin = expr.Half, Sqrt(expr.Frac(3, 4))
+	default:
+		return nil
+	}
+	turn := rootOfUnity(k.Sub(angle))
+	return Add(Mul(turn, cos), Mul(turn, expr.I, sin))
 }
 
 func isIPi(factors []*expr.Expr) bool {
