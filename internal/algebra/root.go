@@ -16,6 +16,13 @@ func Root(b *budget.Budget, e *expr.Expr, n int) *expr.Expr { return RootAssumin
 
 // Sign returns 1 or -1 if e is known to have that sign wherever it is not zero.
 func Sign(known *facts.Set, e *expr.Expr) (sign int, ok bool) {
+	if e.IsConstant() && !e.IsNumeric() && e.FreeOf(expr.I) {
+		if lo, hi := known.Bounds(e); lo > 0 {
+			return 1, true
+		} else if hi < 0 {
+			return -1, true
+		}
+	}
 	switch traits := known.Traits(e); {
 	case traits.Has(expr.NonNegative):
 		return 1, true

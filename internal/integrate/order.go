@@ -2,6 +2,7 @@ package integrate
 
 import (
 	"toi/internal/integrate/general"
+	"toi/internal/integrate/rational"
 	"toi/internal/integrate/trig"
 	"toi/internal/method"
 	"toi/internal/table"
@@ -23,6 +24,7 @@ var stages = []stage{
 	methods(general.Linearity, general.PowerRule, general.Polynomial, general.Cases, general.Signs),
 
 	// The families.
+	methods(rational.Methods...),
 	methods(trig.Reduction, trig.ProductsToSums),
 
 	{entries: table.Reductions},

@@ -85,6 +85,9 @@ func (c *combination) addBinomial(num []*expr.Expr, a, b *expr.Expr, n int) {
 	if c.sign(b) < 0 {
 		b, first = simplify.Neg(b), 0
 	}
+	if first == 1 && n%4 == 0 && c.isIndefinite(a) {
+		a, first = simplify.Neg(a), 0 // a*b < 0 gives the shorter form
+	}
 	rho := radius{c.root(a, n), c.root(b, n)}
 	sizes := make([]*expr.Expr, len(num))
 	for j := range num {

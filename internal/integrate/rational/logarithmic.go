@@ -78,27 +78,50 @@ func (s solver) overFactors(a, p poly.Uni, factors []poly.Poly) *expr.Expr {
 		den[i], scale = poly.Power{Base: f, Exp: 1}, scale.Mul(f.Lead(v).Frac())
 	}
 	_, poles := poly.Apart(a.Scale(scale), den, v)
+	return s.simplePoles(poles)
+}
+
+// simplePoles integrates poles of order one. Opposite residues at opposite points give one atanh.
+func (s solver) simplePoles(poles []poly.Pole) *expr.Expr {
 	var terms []*expr.Expr
-	for _, pole := range poles {
-		if a := pole.Numerators[0]; !a.IsZero() {
-			terms = append(terms, s.logarithmic(a, pole.Base))
+	for len(poles) > 0 {
+		a, p := poles[0].Numerators[0], poles[0].Base
+		poles = poles[1:]
+		if a.IsZero() {
+			continue
+		}
+		if i := slices.IndexFunc(poles, func(q poly.Pole) bool { return s.isMirrored(a, p, q) }); i >= 0 {
+			q := poles[i]
+			terms = append(terms, s.quadratic(a.Mul(q.Base.Uni(v)).Add(q.Numerators[0].Mul(p.Uni(v))), p.Mul(q.Base)))
+			poles = slices.Delete(poles, i, i+1)
+		} else {
+			terms = append(terms, s.logarithmic(a, p))
 		}
 	}
 	return simplify.Add(terms...)
 }
 
+// isMirrored reports whether p is linear and the simple pole q is a/p with -x for x.
+func (s solver) isMirrored(a poly.Uni, p poly.Poly, q poly.Pole) bool {
+	if p.Degree(v) != 1 || q.Base.Len() != p.Len() || q.Base.Degree(v) != 1 {
+		return false
+	}
+	mirror := p.Subst(v, s.Var(v).Neg())
+	return mirror.Equal(q.Base) && a.Equal(q.Numerators[0]) || mirror.Neg().Equal(q.Base) && a.Neg().Equal(q.Numerators[0])
+}
+
 // irreducible integrates a/p for an irreducible p of degree above two.
 func (s solver) irreducible(a poly.Uni, p poly.Poly) *expr.Expr {
 	u, n := p.Uni(v), p.Stride(v)
-	if u.Degree() > 4 || n == 1 {
-		if integral := s.conjugateResidues(a, p); integral != nil {
-			return integral
-		}
-	}
-	switch u.Degree() {
-	case n:
+	if u.Degree() == n {
 		return s.binomial(a, u)
-	case 2 * n:
+	}
+	switch paired := s.conjugateResidues(a, p); {
+	case u.Degree() == 4 && n == 2 && paired != nil:
+		return algebra.Smallest(s.trinomial(a, u), paired)
+	case paired != nil:
+		return paired
+	case u.Degree() == 2*n:
 		return s.trinomial(a, u)
 	}
 	if y, ok := s.centre(p); ok {
@@ -110,6 +133,9 @@ func (s solver) irreducible(a poly.Uni, p poly.Poly) *expr.Expr {
 		return s.overFactors(a, u, factors)
 	}
 	if integral := s.overRadicalPowers(a, p); integral != nil {
+		return integral
+	}
+	if integral := s.palindromic(a, u); integral != nil {
 		return integral
 	}
 	return s.sumOverRoots(a, u)

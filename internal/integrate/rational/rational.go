@@ -82,15 +82,15 @@ func (s solver) integrate(f poly.Frac, bases []poly.Poly) *expr.Expr {
 	}
 	whole, poles := s.apart(f)
 	part := rationalPart{polynomial: whole.Integral(), bases: bases}
-	var logs []*expr.Expr
+	var simple []poly.Pole
 	for _, pole := range poles {
 		reduced, rest := hermite(pole)
 		part.poles = append(part.poles, reduced)
 		if !rest.IsZero() {
-			logs = append(logs, s.logarithmic(rest, pole.Base))
+			simple = append(simple, poly.Pole{Base: pole.Base, Numerators: []poly.Uni{rest}})
 		}
 	}
-	return simplify.Add(append(logs, s.write(part))...)
+	return simplify.Add(s.simplePoles(simple), s.write(part))
 }
 
 // apart returns the partial fractions of f. A polynomial in x^k is factored only as one in x^k, since

@@ -1,6 +1,8 @@
 package rational
 
 import (
+	"slices"
+
 	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/poly"
@@ -78,16 +80,31 @@ func (s solver) roots(p poly.Poly) []*expr.Expr {
 	}
 	if y, ok := s.centre(p); ok {
 		inverse := s.invert(y)
-		roots := s.roots(u.Eval(inverse).Num())
-		for i, root := range roots {
-			roots[i] = s.substitute(s.Expr(inverse), root)
-		}
-		return roots
+		return mapped(s.roots(u.Eval(inverse).Num()), func(root *expr.Expr) *expr.Expr {
+			return s.substitute(s.Expr(inverse), root)
+		})
+	}
+	if _, ok := s.centre(s.reverse(p)); ok {
+		return mapped(s.roots(s.reverse(p)), simplify.Inv)
 	}
 	if factors := s.splitQuartic(u); factors != nil {
 		return append(s.roots(factors[0]), s.roots(factors[1])...)
 	}
-	return nil
+	return s.palindromicRoots(u)
+}
+
+func mapped(roots []*expr.Expr, f func(*expr.Expr) *expr.Expr) []*expr.Expr {
+	for i, root := range roots {
+		roots[i] = f(root)
+	}
+	return roots
+}
+
+// reverse returns the polynomial whose roots are the reciprocals of those of p.
+func (s solver) reverse(p poly.Poly) poly.Poly {
+	coeffs := p.Coeffs(v)
+	slices.Reverse(coeffs)
+	return s.FromCoeffs(v, coeffs)
 }
 
 // allRoots returns the n different n-th roots of t.
@@ -105,7 +122,7 @@ func (s solver) allRoots(t *expr.Expr, n int) []*expr.Expr {
 }
 
 // overRadicalPowers integrates a/p for p = q(x^n), if the roots t of q are found in radicals, as a sum
-// over the binomials x^n - t. It returns nil otherwise, and where a numeric p would need %i.
+// over the binomials x^n - t. It returns nil otherwise.
 func (s solver) overRadicalPowers(a poly.Uni, p poly.Poly) *expr.Expr {
 	n := p.Stride(v)
 	if n == 1 {
@@ -113,7 +130,7 @@ func (s solver) overRadicalPowers(a poly.Uni, p poly.Poly) *expr.Expr {
 	}
 	q := p.Deflate(v, n)
 	roots := s.roots(q)
-	if roots == nil || len(p.Vars()) == 1 && expr.ListOf(roots...).Has(expr.I) {
+	if roots == nil {
 		return nil
 	}
 	// The terms x^j*b(x^n) of a contribute x^j*b(t)/q'(t) over x^n - t.

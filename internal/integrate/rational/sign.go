@@ -32,6 +32,12 @@ func (s solver) sign(e *expr.Expr) int {
 	return 1
 }
 
+// isIndefinite reports whether e is a sum whose sign is open even if its parameters are positive.
+func (s solver) isIndefinite(e *expr.Expr) bool {
+	_, known := algebra.Sign(s.known, e)
+	return !known && e.Kind() == expr.Sum && e.Find(func(part *expr.Expr) bool { return part.Is(expr.Negative) }) != nil
+}
+
 // root returns an n-th root of e, which is real if the facts allow.
 func (s solver) root(e *expr.Expr, n int) *expr.Expr {
 	return algebra.RootAssuming(s.Budget(), s.known, e, n)
