@@ -148,13 +148,14 @@ func (w *flow) items(items []*form, reserve int) {
 	}
 }
 
-// enclose lays out items between a pair of fences, which grow with them if the style allows.
+// enclose lays out items between a pair of fences, which in Unicode grow with what
+// stands on one line.
 func (w *flow) enclose(pair fences, reserve int, items ...*form) {
 	w.write(pair.left.plain)
 	first := len(w.boxes)
 	w.items(items, reserve)
 	var above, below int
-	if w.unicode {
+	if start := w.lineStart(); w.unicode && start.index < first && w.end.column-start.column < w.width {
 		for _, b := range w.boxes[first:] {
 			above, below = max(above, b.above), max(below, b.below)
 		}
