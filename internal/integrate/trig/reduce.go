@@ -1,6 +1,7 @@
 package trig
 
 import (
+	"cmp"
 	"slices"
 
 	"toi/internal/expr"
@@ -23,8 +24,12 @@ type solver struct {
 }
 
 func reduce(c *method.Context, f, x *expr.Expr) *expr.Expr {
+	if _, _, ok := chart.Arguments(f, x); !ok || prefersSums(f, x) {
+		return nil
+	}
+	f = withDoubleAngle(f, x)
 	circle := chart.NewCircle(c.Budget, f, x)
-	if circle == nil || prefersSums(f, x) {
+	if circle == nil {
 		return nil
 	}
 	form := circle.Form(f)
@@ -47,7 +52,7 @@ func reduce(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	}
 	found = simplify.Mul(constant, overSlope(found, circle))
 	if f.Kind() != expr.Sum && isWaveProduct(f, x) {
-		return best(productsToSums(c, f, x), found)
+		return s.best(productsToSums(c, f, x), found)
 	}
 	return found
 }
@@ -65,16 +70,24 @@ func overSlope(e *expr.Expr, circle *chart.Circle) *expr.Expr {
 	return simplify.Add(append(linear, simplify.Div(simplify.Add(others...), circle.Slope))...)
 }
 
-// general integrates a form in the first of the most promising charts that succeeds.
-func (s *solver) general(form *chart.Form) *expr.Expr {
+// general integrates a form in the first of the most promising charts that succeeds. Hypergeometric
+// answers vary much with the chart, so for those it also tries the charts that are nearly as cheap.
+func (s *solver) general(form *chart.Form) (found *expr.Expr) {
+	const nearly = 12
+	var chosen *chart.View
 	views := chart.Views(s.charts, form, s.integrand)
-	for _, view := range views[:min(len(views), maxViews)] {
-		if found := s.inView(view, s.finish); found != nil {
-			s.Bind(view.Kernel(chart.T), view.Value)
-			return found
+	for i, view := range views {
+		if found == nil && i >= maxViews || found != nil && (level(found) == 0 || view.Cost > views[0].Cost+nearly) {
+			break
+		}
+		if better := s.best(found, s.inView(view, s.finish)); better != found {
+			found, chosen = better, view
 		}
 	}
-	return nil
+	if found != nil {
+		s.Bind(chosen.Kernel(chart.T), chosen.Value)
+	}
+	return found
 }
 
 // laurent integrates a polynomial in the six functions. Several charts do that, and the answers
@@ -89,7 +102,7 @@ func (s *solver) laurent(form *chart.Form) *expr.Expr {
 		}
 		terms = append(terms, term)
 	}
-	return best(simplify.Add(terms...), s.bestOf(form, func(v *chart.View) bool { return !v.Squared && v.IsPure() && form.HasSum() }))
+	return s.best(simplify.Add(terms...), s.bestOf(form, func(v *chart.View) bool { return !v.Squared && v.IsPure() && form.HasSum() }))
 }
 
 // bestOf returns the best integral of a Laurent polynomial in the admitted views.
@@ -100,7 +113,7 @@ func (s *solver) bestOf(form *chart.Form, admit func(*chart.View) bool) (found *
 			continue // the chart would bring in poles
 		}
 		if view := ch.View(form); admit(view) {
-			found = best(found, s.inView(view, s.only(base.Classical)))
+			found = s.best(found, s.inView(view, s.only(base.Classical)))
 		}
 	}
 	return found
@@ -136,7 +149,7 @@ func (s *solver) part(p chart.Part, end ending) *expr.Expr {
 	}
 	found = simplify.Add(p.WriteIntegrated(reduced), found)
 	if level(found) > 0 {
-		return best(base.Euler(s.Context, p.Weight, p.R), found)
+		return s.best(base.Euler(s.Context, p.Weight, p.R), found)
 	}
 	return found
 }
@@ -183,6 +196,7 @@ func (s *solver) elsewhere(w *chart.Weight, rest base.Rest, finisher base.Finish
 	form := w.Form(rest.Frac())
 	others := slices.DeleteFunc(slices.Clone(s.charts), func(ch *chart.Chart) bool { return ch == w.Chart })
 	views := chart.Views(others, form, s.integrand)
+	slices.SortStableFunc(views, func(a, b *chart.View) int { return a.Difficulty - b.Difficulty })
 	for i, view := range views {
 		if i >= maxViews && !view.IsHalfAngle() {
 			continue
@@ -208,14 +222,19 @@ func level(e *expr.Expr) (n int) {
 	return n
 }
 
-// best returns the answer with the simpler functions, or else the smaller one. Either may be nil.
-func best(a, b *expr.Expr) *expr.Expr {
-	switch {
-	case a == nil:
-		return b
-	case b == nil || level(a) < level(b):
-		return a
-	case level(b) < level(a) || b.Size() < a.Size():
+// best returns the answer with the simpler functions, or else one that needs no %i, or else the
+// smaller one. Either may be nil.
+func (s *solver) best(a, b *expr.Expr) *expr.Expr {
+	if a == nil || b == nil {
+		return cmp.Or(a, b)
+	}
+	rank := func(e *expr.Expr) int {
+		if e.Has(expr.I) && s.integrand.FreeOf(expr.I) {
+			return 2*level(e) + 1
+		}
+		return 2 * level(e)
+	}
+	if cmp.Or(rank(b)-rank(a), b.Size()-a.Size()) < 0 {
 		return b
 	}
 	return a

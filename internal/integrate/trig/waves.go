@@ -87,3 +87,23 @@ func integrateWave(c *method.Context, wave, x *expr.Expr) *expr.Expr {
 	}
 	return simplify.Div(m.Family.Sin.Of(angle), slope)
 }
+
+// withDoubleAngle writes sin(u)*cos(u) in sums as sin(2*u)/2, if no function of u is then left.
+func withDoubleAngle(f, x *expr.Expr) *expr.Expr {
+	family, args, _ := chart.Arguments(f, x)
+	if len(args) != 1 || f.Find(func(e *expr.Expr) bool { return e.Kind() == expr.Sum && e.Has(family.Sin.Of(args[0])) }) == nil {
+		return f
+	}
+	sin, cos := family.Sin.Of(args[0]), family.Cos.Of(args[0])
+	double := simplify.Mul(expr.Half, family.Sin.Of(simplify.Mul(expr.Two, args[0])))
+	doubled := simplify.Replace(f, func(e *expr.Expr) *expr.Expr {
+		if constant, rest := simplify.SplitFactors(e, x); rest.Equal(simplify.Mul(sin, cos)) {
+			return simplify.Mul(constant, double)
+		}
+		return nil
+	})
+	if _, args, ok := chart.Arguments(doubled, x); !ok || len(args) > 1 {
+		return f
+	}
+	return doubled
+}

@@ -1,6 +1,8 @@
 package base
 
 import (
+	"slices"
+
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/approx"
@@ -61,7 +63,32 @@ func (in integral) arc(c, k poly.Frac, v *expr.Expr) *expr.Expr {
 	}
 	root := algebra.Root(in.Budget(), square, 2)
 	value := fn.Of(simplify.Mul(root, v))
+	if sine := in.sineOf(k, v); sine != nil && fn == function.Atan {
+		value = function.Asin.Of(simplify.Mul(root, sine))
+	} else if sine != nil {
+		value = function.Asinh.Of(simplify.Mul(root, sine))
+	}
 	return simplify.Mul(value, algebra.Smallest(simplify.Div(in.Expr(c), root), simplify.Mul(in.Expr(c.Div(in.Frac(square))), root)))
+}
+
+// sineOf returns s if v is s/sqrt(1+k*s^2), and otherwise nil.
+func (in integral) sineOf(k poly.Frac, v *expr.Expr) *expr.Expr {
+	i := slices.IndexFunc(v.Factors(), func(f *expr.Expr) bool { return f.Exponent().IsRat(-1, 2) })
+	if i < 0 {
+		return nil
+	}
+	root := v.Factors()[i]
+	s := simplify.Div(v, root)
+	radicand, ok := in.InT(root.Base())
+	square, rational := in.InT(simplify.PowInt(s, 2))
+	if !ok || !rational {
+		return nil
+	}
+	c, isNumber := radicand.Sub(k.Mul(square)).Rat()
+	if !isNumber || c.Sign() <= 0 {
+		return nil
+	}
+	return simplify.Div(s, simplify.Sqrt(expr.Rat(c)))
 }
 
 // turn returns the circle's angle, or half of it, without its constant term.

@@ -50,7 +50,7 @@ func (in integral) isPartnerAlone() bool {
 }
 
 // realBonus is how many times larger, in tenths, a real answer may be than one with %i and be preferred.
-const realBonus = 17
+const realBonus = 30
 
 func (co conic) pole(p pole) *expr.Expr {
 	simple := func(residue, root poly.Frac) *expr.Expr { return co.simple(residue, co.pointAt(root)) }
@@ -65,8 +65,8 @@ func (co conic) pole(p pole) *expr.Expr {
 		}
 	}
 	split := co.overRoots(p, true, simple)
-	if radicand.Len() <= maxRealTerms {
-		if found := co.pencil(p); found != nil && 10*found.Size() <= realBonus*split.Size() {
+	if unfactored := co.linearPoints() == nil; unfactored || radicand.Len() <= maxRealTerms {
+		if found := co.pencil(p); found != nil && (unfactored || 10*found.Size() <= realBonus*split.Size()) {
 			return found
 		}
 	}

@@ -81,7 +81,7 @@ func (in integral) amplitude() (amplitude, bool) {
 	for _, b := range in.Branches {
 		isAxis := slices.ContainsFunc(in.Partners, func(p chart.Partner) bool { return slices.ContainsFunc(p.Factors, b.Base.Equal) })
 		roots := in.roots(b.Base.Uni(t), isAxis && in.Kind == chart.Sine)
-		if roots == nil {
+		if roots == nil || len(roots) > 1 && !isAxis {
 			return amplitude{}, false
 		}
 		for _, root := range roots {
@@ -111,12 +111,7 @@ func (f frame) parameter(p point) poly.Frac { return f.pole.at(p).Div(f.zero.at(
 
 // delta returns sqrt(1 - m*z).
 func (in integral) delta(z, m poly.Frac) *expr.Expr {
-	square := in.One().Sub(m.Mul(z))
-	written := in.Plain().Write(square)
-	if p, ok := square.Uni(t); ok {
-		written = algebra.Smallest(in.Polynomial(p), written)
-	}
-	return simplify.Sqrt(written)
+	return simplify.Sqrt(in.Plain().Write(in.One().Sub(m.Mul(z))))
 }
 
 // uniform returns the amplitude phi, given z and dphi/du.

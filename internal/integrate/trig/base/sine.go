@@ -71,7 +71,7 @@ func (in integral) winding(c, root, square poly.Frac) *expr.Expr {
 // signedRoot returns the square root r for which r/a has no negative real part, and 1/r.
 func (in integral) signedRoot(square poly.Frac, a *expr.Expr) (r, reciprocal *expr.Expr) {
 	if !a.Is(expr.Real) {
-		r = simplify.Mul(a, simplify.Sqrt(in.Expr(square.Div(in.Frac(a).Pow(2)))))
+		r = simplify.Mul(a, simplify.Sqrt(simplify.Add(expr.One, simplify.Div(in.Expr(square.Sub(in.Frac(a).Pow(2))), simplify.PowInt(a, 2)))))
 		return r, simplify.Inv(r)
 	}
 	sign, root := function.Signum.Of(a), in.c.Facts.Refine(simplify.Sqrt(in.Expr(square)))

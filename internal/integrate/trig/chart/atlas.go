@@ -17,18 +17,18 @@ func Atlas(f *Form) []*Chart {
 	for _, ch := range charts {
 		charts = append(charts, ch.squared())
 	}
-	if f.IsLaurent() {
-		return charts
-	}
-	if slices.ContainsFunc(f.divisor, func(b Branch) bool { return !IsHalfInteger(b.Exp.Add(b.Exp)) && !IsHalfInteger(b.Exp) }) {
-		charts = append(charts, f.secant(false), f.secant(true))
-	}
 	singular := f.singular()
-	if slices.ContainsFunc(singular, f.isComplex) {
+	if slices.ContainsFunc(singular, f.isComplex) || slices.ContainsFunc(f.factors, func(p poly.Power) bool { return f.isComplex(p.Base) }) {
 		i := f.Frac(expr.I)
 		if charts = append(charts, f.tangent(i, false), f.tangent(i, true)); !f.IsCircular() {
 			charts = append(charts, f.sine(zero, i))
 		}
+	}
+	if f.IsLaurent() {
+		return charts
+	}
+	if slices.ContainsFunc(f.divisor, func(b Branch) bool { return !isHalfInteger(b.Exp) }) {
+		charts = append(charts, f.secant(false), f.secant(true))
 	}
 	for _, p := range singular {
 		if ch := f.along(p); ch != nil {
@@ -38,8 +38,8 @@ func Atlas(f *Form) []*Chart {
 	return append(charts, f.halfAngle())
 }
 
-// IsHalfInteger reports whether 2*f is an integer.
-func IsHalfInteger(f poly.Frac) bool {
+// isHalfInteger reports whether 2*f is an integer.
+func isHalfInteger(f poly.Frac) bool {
 	r, ok := f.Rat()
 	return ok && r.Add(r).IsInt()
 }

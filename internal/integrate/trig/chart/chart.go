@@ -245,3 +245,9 @@ func (ch *Chart) Reaches(p poly.Uni) bool {
 	r, _ := root.Rat()
 	return !ch.Value.Is(expr.Positive) || r.Cmp(number.Zero) > 0
 }
+
+// InT returns e as a rational function of t, if it is one.
+func (ch *Chart) InT(e *expr.Expr) (poly.Frac, bool) {
+	p, ok := ch.liftPure(e)
+	return p.value, ok && p.mask == 0
+}

@@ -11,7 +11,8 @@ import (
 // A View is a form as a chart sees it.
 type View struct {
 	*Chart
-	Cost int // an estimate of the size of the answer, to rank the views of one form
+	Cost       int // an estimate of the size of the answer, to rank the views of one form
+	Difficulty int // the part of Cost that is due to the branch points
 
 	form    *Form
 	lifted  []element // the form's factors
@@ -41,6 +42,9 @@ func (ch *Chart) View(f *Form) *View {
 			return nil
 		}
 		factors := irreducibles(p.value)
+		if slices.ContainsFunc(factors, ch.hidesOnAxis) {
+			return nil
+		}
 		v.Cost += v.offAxis(factors)
 		for _, factor := range factors {
 			v.divisor = v.divisor.times(factor.Base, b.Exp.Scale(number.Int(int64(factor.Exp))))
@@ -51,6 +55,16 @@ func (ch *Chart) View(f *Form) *View {
 		v.lifted = append(v.lifted, ch.lift(p.Base))
 	}
 	return v
+}
+
+// hidesOnAxis reports whether p divides the square of a partner only by virtue of a root in its
+// coefficients, as 1+%i*t divides 1+t^2. Factoring does not see that, but another chart does.
+func (ch *Chart) hidesOnAxis(p poly.Power) bool {
+	if !p.Base.IsAlgebraic() || len(ch.Partners) == 0 || ch.OnAxis(p.Base) {
+		return false
+	}
+	square, _ := ch.Partners[0].Square.Uni(T)
+	return square.Rem(p.Base.Uni(T)).IsZero()
 }
 
 // withPartners multiplies d by the partners in m to the power exp.
@@ -103,13 +117,12 @@ func (v *View) rate(written *expr.Expr) {
 			v.ratePole(p.Base, v.lifted[i])
 		}
 	}
-	worst := 0
 	for m := range mask(len(element{})) {
 		if masks>>m&1 == 1 {
-			worst = max(worst, rateBranches(v.withPartners(v.divisor, m, v.One())))
+			v.Difficulty = max(v.Difficulty, rateBranches(v.withPartners(v.divisor, m, v.One())))
 		}
 	}
-	v.Cost += worst
+	v.Cost += v.Difficulty
 	if m, ok := v.Function(); !ok || written.FreeOf(m.Expr()) {
 		v.Cost += costOfStranger
 	}
@@ -152,7 +165,7 @@ func rateBranches(d divisor) int {
 	var total poly.Frac
 	count := func(exp poly.Frac, n int) {
 		if _, whole := integer(exp); !whole {
-			points, hard = points+n, hard || !IsHalfInteger(exp)
+			points, hard = points+n, hard || !isHalfInteger(exp)
 		}
 	}
 	for _, b := range d {

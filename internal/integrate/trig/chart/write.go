@@ -31,11 +31,11 @@ func (ch *Chart) anchors(h *expr.Expr) (found []anchor) {
 		if power.Base().Kind() != expr.Sum {
 			continue
 		}
-		value, ok := ch.liftPure(power.Base())
-		if !ok || value.mask != 0 {
+		value, ok := ch.InT(power.Base())
+		if !ok {
 			continue
 		}
-		p := ch.Plain().factor(value.value)
+		p := ch.Plain().factor(value)
 		order := exponentOf(p.factors, ch.Var(T))
 		if rest := raise(p.factors, ch.Var(T), -order); len(rest) == 1 && rest[0].Exp == 1 {
 			found = append(found, anchor{power.Base(), p.scalar, rest[0].Base, order})
@@ -260,15 +260,12 @@ func (w *Weight) WriteIntegrated(r hermite.Reduction) *expr.Expr {
 // vanishing returns the forms of r plus a constant that are divisible by a known linear factor, as
 // the integral of a multiple of that factor's power is.
 func (w *Weight) vanishing(r poly.Frac) (forms []*expr.Expr) {
-	known := w.known
-	if w.Squared {
-		known = append(slices.Clip(known), w.Partners[0].Factors...)
-	}
-	for _, p := range known {
-		if slices.ContainsFunc(r.DenFactors(), func(d poly.Power) bool { return p.Divides(d.Base) }) {
+	for _, p := range w.knownFactors() {
+		if p.Degree(T) > 1 || slices.ContainsFunc(r.DenFactors(), func(d poly.Power) bool { return p.Divides(d.Base) }) {
 			continue
 		}
-		if value := r.Subst(T, p.Coeff(T, 0).Neg().Over(p.Lead(T))); !value.IsZero() {
+		root := p.Coeff(T, 0).Neg().Over(p.Lead(T))
+		if value := r.Subst(T, root); !value.IsZero() && r.Diff(T).Subst(T, root).IsZero() {
 			forms = append(forms, w.Write(r.Sub(value)))
 		}
 	}
