@@ -76,7 +76,7 @@ func (c *Converter) Convert(n *Node) *expr.Expr {
 			}
 		}
 		return expr.Sym(n.Name)
-	case Quote:
+	case Quote, Unquote:
 		return c.Convert(n.Args[0])
 	case If:
 		return n.Branch(c.Convert, func(e *expr.Expr) function.Truth { return function.Decide(e, function.ByForm) })

@@ -1,0 +1,93 @@
+// Toi finds integrals, in its tables and by algorithms, and checks each answer.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+)
+
+// Exit statuses.
+const (
+	statusFailed = 1
+	statusUsage  = 2
+)
+
+// errFailed ends the program with status 1 when the cause has already been reported.
+var errFailed = errors.New("failed")
+
+// A usageError ends the program with status 2. Cobra's own errors count as such.
+type usageError struct{ error }
+
+// subcommands build the commands below the root. Each file adds its own during initialisation.
+var subcommands []func(*settings) *cobra.Command
+
+func main() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(gcPercent)
+	}
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(softMemoryLimit)
+	}
+	os.Exit(execute(os.Args[1:]))
+}
+
+// Nearly all that toi allocates dies young, so collecting seldom is much quicker, while there is room.
+const (
+	gcPercent       = 400
+	softMemoryLimit = 400 << 20
+)
+
+func execute(args []string) (status int) {
+	var flags settings
+	defer func() {
+		if r := recover(); r != nil {
+			flags.stream(os.Stderr).Error(fmt.Errorf("internal error: %v", r))
+			status = statusFailed
+		}
+	}()
+	root := rootCommand(&flags)
+	root.SetArgs(protectStatements(root, args))
+	command, err := root.ExecuteC()
+	if err == nil {
+		return 0
+	}
+	if _, misused := errors.AsType[usageError](err); misused || !flags.accepted {
+		flags.stream(os.Stderr).Error(fmt.Errorf("%w\nRun '%s --help' for usage", err, command.CommandPath()))
+		return statusUsage
+	}
+	if !errors.Is(err, errFailed) {
+		flags.stream(os.Stderr).Error(err)
+	}
+	return statusFailed
+}
+
+func rootCommand(flags *settings) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "toi",
+		Short: "A table of integrals and a symbolic integrator",
+		Long: "toi finds integrals, in its tables and by algorithms, and checks each answer. It reads Maxima's syntax.\n\n" +
+			"On a terminal, toi alone gives a prompt, where ? shows the help. Otherwise it reads statements from\n" +
+			"standard input. The exit status is 1 if a statement or a check failed, and 2 for wrong usage.",
+		Example: `  toi
+  toi eval 'integrate(x*sin(x), x)'
+  toi eval --format latex 'integrate(%e^(-x^2), x, 0, inf)'
+  echo 'table_integrate(x*bessel_j(0,x), x);' | toi --json
+  toi table search bessel_k`,
+		Version:           versionText(),
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		DisableAutoGenTag: true,
+		PersistentPreRunE: func(*cobra.Command, []string) error { return flags.accept() },
+		RunE:              func(c *cobra.Command, _ []string) error { return readInput(c.Context(), flags) },
+	}
+	root.SetVersionTemplate("toi {{.Version}}\n")
+	flags.declare(root)
+	for _, build := range subcommands {
+		root.AddCommand(build(flags))
+	}
+	return root
+}

@@ -1,0 +1,119 @@
+package main
+
+import (
+	"context"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"toi/internal/eval"
+	"toi/internal/repl"
+	"toi/internal/textfile"
+)
+
+func init() { subcommands = append(subcommands, evalCommand, runCommand) }
+
+func evalCommand(flags *settings) *cobra.Command {
+	return &cobra.Command{
+		Use:   "eval STATEMENT...",
+		Short: "Evaluate the arguments in order",
+		Example: `  toi eval 'integrate(1/(x^2+1), x)'
+  toi eval --format text 'assume(a > 0)$' 'integrate(%e^(-a*x), x, 0, inf)'`,
+		Args:              cobra.MinimumNArgs(1),
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: func(c *cobra.Command, args []string) error {
+			return flags.runEach(c.Context(), args, func(s *eval.Session, text string) error {
+				return s.Run(c.Context(), textfile.NewReader(strings.NewReader(text)))
+			})
+		},
+	}
+}
+
+func runCommand(flags *settings) *cobra.Command {
+	return &cobra.Command{
+		Use:     "run FILE...",
+		Short:   "Evaluate the statements in files; - is standard input",
+		Example: "  toi run --echo integrals.mac",
+		Args:    cobra.MinimumNArgs(1),
+		RunE:    func(c *cobra.Command, paths []string) error { return flags.runFiles(c.Context(), paths) },
+	}
+}
+
+// readInput gives the prompt on a terminal, and otherwise runs standard input.
+func readInput(ctx context.Context, flags *settings) error {
+	return flags.runFiles(ctx, []string{"-"})
+}
+
+func (s *settings) runFiles(ctx context.Context, paths []string) error {
+	return s.runEach(ctx, paths, func(session *eval.Session, path string) error {
+		if path == "-" {
+			return session.Run(ctx, textfile.NewReader(os.Stdin))
+		}
+		return session.RunFile(ctx, path)
+	})
+}
+
+// runEach runs the inputs in one session. One that fails does not stop the rest.
+func (s *settings) runEach(ctx context.Context, inputs []string, run func(*eval.Session, string) error) error {
+	session, failure := s.session(ctx, s.output(), false)
+	for _, input := range inputs {
+		if session.Quit() {
+			break
+		}
+		if err := run(session, input); err != nil {
+			s.stream(os.Stderr).Error(err)
+			failure = errFailed
+		}
+	}
+	if session.Failed() {
+		return errFailed
+	}
+	return failure
+}
+
+func (s *settings) output() eval.Output {
+	if s.json {
+		return &repl.JSON{Out: os.Stdout, Err: s.stream(os.Stderr), Steps: s.steps}
+	}
+	return &repl.Printer{Out: s.stream(os.Stdout), Err: s.stream(os.Stderr), Labels: s.echo, Echo: s.echo}
+}
+
+// session starts a session with the user's tables and init.mac. A fault in those is reported and
+// returned as errFailed, but leaves the session usable.
+func (s *settings) session(ctx context.Context, out eval.Output, prompt bool) (session *eval.Session, failure error) {
+	style := s.style()
+	session = eval.New(eval.Config{Format: style.Format, Width: style.Width, Timeout: s.timeout, Steps: s.steps, Prompt: prompt}, out)
+	report := func(err error) {
+		if err != nil {
+			s.stream(os.Stderr).Error(err)
+			failure = errFailed
+		}
+	}
+	report(session.LoadTables(s.tables, configFile("tables")))
+	if _, err := os.Stat(configFile("init.mac")); err == nil {
+		report(session.LoadFile(ctx, configFile("init.mac")))
+	}
+	return session, failure
+}
+
+// protectStatements keeps a statement such as -x^2 in "toi eval" from being read as flags, by
+// putting a space before it. The only short flag, -h, keeps its meaning.
+func protectStatements(root *cobra.Command, args []string) []string {
+	args = slices.Clone(args)
+	command := ""
+	for i := 0; i < len(args); i++ {
+		arg := args[i]
+		name, long := strings.CutPrefix(arg, "--")
+		switch flag := root.PersistentFlags().Lookup(name); {
+		case long && flag != nil && flag.NoOptDefVal == "":
+			i++ // its value
+		case command == "" && !strings.HasPrefix(arg, "-"):
+			command = arg
+		case command == "eval" && !long && arg != "-h" && strings.HasPrefix(arg, "-"):
+			args[i] = " " + arg
+		}
+	}
+	return args
+}

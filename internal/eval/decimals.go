@@ -1,0 +1,84 @@
+package eval
+
+import (
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"toi/internal/expr"
+	"toi/internal/number"
+	"toi/internal/simplify"
+)
+
+// makeExact replaces each decimal in the integral by a fraction, and reports whether there was one.
+func (q *integral) makeExact() (found bool) {
+	exact := func(e *expr.Expr) *expr.Expr {
+		if e.Find(isDecimal) == nil {
+			return e
+		}
+		found = true
+		return simplify.Transform(e, func(part *expr.Expr) *expr.Expr {
+			if f, _ := part.Float64(); isDecimal(part) {
+				return expr.Rat(fraction(f))
+			}
+			return part
+		})
+	}
+	q.f = exact(q.f)
+	var limits []*expr.Expr
+	for _, limit := range q.limits {
+		limits = append(limits, exact(limit))
+	}
+	q.limits = limits
+	return found
+}
+
+func isDecimal(e *expr.Expr) bool { return e.Kind() == expr.Float }
+
+// fraction returns the number that f was meant to be: 1/10 for 0.1. A decimal with nearly all its
+// digits in use came from arithmetic, as 1/3.0 does, and is taken for a simple fraction within
+// rounding error if there is one.
+func fraction(f float64) number.Rat {
+	const (
+		typedDigits    = 14
+		maxDenominator = 10_000
+		roundingError  = 4e-16
+	)
+	shortest := strconv.FormatFloat(f, 'e', -1, 64)
+	if strings.IndexByte(shortest, 'e') > typedDigits+len("-.") && math.Abs(f) < maxDenominator {
+		for q := 1.0; q <= maxDenominator; q++ {
+			if p := math.Round(f * q); math.Abs(p/q-f) <= roundingError*math.Abs(f) {
+				return number.Frac(int64(p), int64(q))
+			}
+		}
+	}
+	r, _ := new(big.Rat).SetString(shortest)
+	return number.FromBig(r)
+}
+
+// withDecimals writes the fractions and roots of numbers in an answer as decimals. Integers stay,
+// and so do exponents of 1/2, which are shown as square roots.
+func (s *Session) withDecimals(e *expr.Expr) *expr.Expr {
+	if e.IsConstant() {
+		return s.float(e)
+	}
+	return simplify.Replace(e, func(part *expr.Expr) *expr.Expr {
+		switch {
+		case part.Kind() == expr.Number && !part.Is(expr.Integer), part.Kind() == expr.Power && part.IsConstant():
+			return s.float(part)
+		case part.Kind() == expr.Power && (part.Exponent().IsRat(1, 2) || part.Exponent().IsRat(-1, 2)):
+			return simplify.Pow(s.withDecimals(part.Base()), part.Exponent())
+		}
+		return nil
+	})
+}
+
+func (s *Session) float(e *expr.Expr) *expr.Expr {
+	return simplify.Transform(e, func(part *expr.Expr) *expr.Expr {
+		if f, ok := part.Float64(); ok {
+			return expr.Float64(f)
+		}
+		return part
+	})
+}

@@ -1,0 +1,71 @@
+package eval
+
+import (
+	"toi/internal/calculus"
+	"toi/internal/expr"
+	"toi/internal/parser"
+	"toi/internal/simplify"
+)
+
+func init() {
+	register([]command{{
+		name: "diff", usage: "diff(f, x)\ndiff(f, x, n)\ndiff(f, x, n, y, m, ...)",
+		about:   "Differentiates f with respect to x, n times.",
+		example: "diff(x*sin(x), x, 2)", result: "2*cos(x)-x*sin(x)",
+		min: 2, max: many, quoted: (*Session).diff,
+	}, {
+		name: "gradef", usage: "gradef(f(x, ...), dfdx, ...)",
+		about:   "Gives a function that toi does not know its derivative, one for each argument.",
+		example: "gradef(f(x), x*f(x))$ diff(f(2*t), t)", result: "4*t*f(2*t)",
+		min: 2, max: many, quoted: (*Session).gradef,
+	}})
+}
+
+func (s *Session) diff(args []*parser.Node) *expr.Expr {
+	if len(args) > 2 && len(args)%2 == 0 {
+		commands["diff"].misused("each variable needs its order")
+	}
+	e := s.eval(args[0])
+	for rest := args[1:]; len(rest) > 0; rest = rest[min(2, len(rest)):] {
+		x, order := s.variable("diff", rest[0]), 1
+		if len(rest) > 1 {
+			given := s.eval(rest[1])
+			if given.Kind() != expr.Number || !given.Is(expr.Integer|expr.NonNegative) {
+				commands["diff"].misused("the order must be a nonnegative integer, not %s", brief(given))
+			}
+			order = integerArg("diff", given)
+		}
+		checkVariableIsNotCalled(e, x)
+		e = s.each(e, func(f *expr.Expr) *expr.Expr {
+			f = s.facts.Refine(algebraicArg("diff", f))
+			for i := 0; i < order && !f.IsZero(); i++ {
+				s.budget.Spend(1)
+				f = calculus.Diff(s.budget, f, x)
+			}
+			return f
+		})
+	}
+	return e
+}
+
+func (s *Session) gradef(args []*parser.Node) *expr.Expr {
+	head := args[0]
+	names := s.parameters("gradef", head)
+	if len(args)-1 != len(names) {
+		commands["gradef"].misused("%s needs %d derivatives, not %d", parser.Excerpt(head.Source), len(names), len(args)-1)
+	}
+	s.seen[head.Name] = true
+	params := make([]*expr.Expr, len(names))
+	for i, name := range names {
+		params[i] = expr.Sym(name)
+	}
+	partials := s.with(names, params, func() *expr.Expr { return expr.ListOf(s.evalAll(args[1:])...) }).Args()
+	f := s.scope.Func(head.Name, 0)
+	f.Partial = func(at []*expr.Expr, i int) *expr.Expr {
+		if len(at) != len(params) {
+			return nil
+		}
+		return simplify.SubstAll(partials[i], params, at)
+	}
+	return f.Of(params...)
+}

@@ -1,0 +1,187 @@
+package eval
+
+import (
+	"slices"
+
+	"toi/internal/expr"
+	"toi/internal/fail"
+	"toi/internal/function"
+	"toi/internal/parser"
+)
+
+// MaxRecursion limits the depth of evaluation: operators and calls, inside one another.
+const MaxRecursion = 10_000
+
+// eval returns the value of n. As in Maxima, a variable's value is not evaluated again.
+func (s *Session) eval(n *parser.Node) *expr.Expr {
+	s.budget.Spend(2)
+	if s.depth++; s.depth > MaxRecursion {
+		fail.With(fail.Limit, "the recursion is past the limit of %d levels", MaxRecursion)
+	}
+	value := s.dispatch(n)
+	s.depth--
+	return value
+}
+
+func (s *Session) evalAll(nodes []*parser.Node) []*expr.Expr { return parser.Map(nodes, s.eval) }
+
+func (s *Session) dispatch(n *parser.Node) *expr.Expr {
+	switch n.Kind {
+	case parser.Literal:
+		return n.Value
+	case parser.Name:
+		return s.lookup(n.Name)
+	case parser.Call:
+		return s.call(n)
+	case parser.Index:
+		return s.index(n)
+	case parser.List:
+		return expr.ListOf(s.evalAll(n.Args)...)
+	case parser.Operator:
+		return s.logic(n)
+	case parser.If:
+		return n.Branch(s.eval, s.decide)
+	case parser.Sequence:
+		return s.sequence(n.Args)
+	case parser.Quote:
+		return s.quote(n.Args[0])
+	case parser.Unquote:
+		return s.reevaluate(s.eval(n.Args[0]), false)
+	case parser.Assign:
+		return s.assign(n.Args[0], s.eval(n.Args[1]))
+	case parser.Define:
+		return s.define(n.Args[0], s.unquoted(n.Args[1]))
+	case parser.Loop:
+		return s.loop(n)
+	}
+	args := s.evalAll(n.Args)
+	if n.Kind == parser.Power {
+		s.hintAtConstants(args[0], args[1])
+	}
+	return s.elementwise(args, n.Combine)
+}
+
+func (s *Session) sequence(nodes []*parser.Node) *expr.Expr {
+	value := done
+	for _, n := range nodes {
+		value = s.eval(n)
+	}
+	return value
+}
+
+// elementwise applies f to args, item by item where some are lists, and side by side where some
+// are equations.
+func (s *Session) elementwise(args []*expr.Expr, f func([]*expr.Expr) *expr.Expr) *expr.Expr {
+	isLike := isList
+	if !slices.ContainsFunc(args, isList) {
+		isLike = isEquation
+	}
+	at := slices.IndexFunc(args, isLike)
+	if at < 0 {
+		for _, arg := range args {
+			s.budget.Spend(1 + len(arg.Args()))
+		}
+		return f(args)
+	}
+	results := make([]*expr.Expr, len(args[at].Args()))
+	for _, arg := range args {
+		if isLike(arg) && len(arg.Args()) != len(results) {
+			refuse("the lists differ in length: %d and %d items", len(results), len(arg.Args()))
+		}
+	}
+	for i := range results {
+		items := slices.Clone(args)
+		for j, arg := range args {
+			if isLike(arg) {
+				items[j] = arg.Arg(i)
+			}
+		}
+		results[i] = s.elementwise(items, f)
+	}
+	if isList(args[at]) {
+		return expr.ListOf(results...)
+	}
+	return function.Equals.Of(results...)
+}
+
+// each applies f to e, or to the items of a list or the sides of an equation.
+func (s *Session) each(e *expr.Expr, f func(*expr.Expr) *expr.Expr) *expr.Expr {
+	return s.elementwise([]*expr.Expr{e}, func(args []*expr.Expr) *expr.Expr { return f(args[0]) })
+}
+
+func isList(e *expr.Expr) bool { return e.Kind() == expr.List }
+
+func isEquation(e *expr.Expr) bool { return e.Func() == function.Equals }
+
+// logic leaves a comparison as it is. Under "and", "or" and "not", it decides those that need no
+// assumption, and evaluates no more of them than it must.
+func (s *Session) logic(n *parser.Node) *expr.Expr {
+	if n.Func.Notation == expr.Relation {
+		return n.Combine(s.evalAll(n.Args))
+	}
+	var args []*expr.Expr
+	for _, operand := range n.Args {
+		arg := s.eval(operand)
+		if truth := function.Decide(arg, function.ByForm); truth != function.Unknown {
+			arg = expr.Bool(truth == function.Yes)
+		}
+		args = append(args, arg)
+		if arg == expr.Bool(n.Func == function.Or) {
+			break
+		}
+	}
+	return n.Combine(args)
+}
+
+func (s *Session) call(n *parser.Node) *expr.Expr {
+	if n.Subscripts > 0 {
+		return parser.Apply(&s.scope, n.Name, n.Subscripts, s.evalAll(n.Args))
+	}
+	if s.functions[n.Name] == nil {
+		if c := commands[n.Name]; c != nil {
+			return c.call(s, n.Args)
+		}
+		if !parser.IsFunction(n.Name) {
+			s.checkUnknownCall(n)
+		}
+	}
+	return s.apply(n.Name, s.evalAll(n.Args))
+}
+
+// apply calls the user's function, the command or the mathematical function of that name.
+func (s *Session) apply(name string, args []*expr.Expr) *expr.Expr {
+	if d := s.functions[name]; d != nil {
+		return s.invoke(name, d, args)
+	}
+	if c := commands[name]; c != nil {
+		return c.apply(s, args)
+	}
+	if !parser.IsFunction(name) || len(args) != 1 {
+		return parser.Apply(&s.scope, name, 0, args)
+	}
+	if name == "exp" {
+		s.hintAtConstants(expr.E, args[0])
+	}
+	return s.elementwise(args, func(args []*expr.Expr) *expr.Expr { return parser.Apply(&s.scope, name, 0, args) })
+}
+
+// index returns an item of a list, or else a subscripted symbol.
+func (s *Session) index(n *parser.Node) *expr.Expr {
+	s.checkSquareBrackets(n)
+	value, subscripts := s.eval(n.Args[0]), s.evalAll(n.Args[1:])
+	switch {
+	case isList(value) && len(subscripts) == 1:
+		return item(value, subscripts[0])
+	case n.Args[0].Kind != parser.Name:
+		refuse("%s is not a list; a product needs a *", parser.Excerpt(n.Args[0].Source))
+	}
+	return function.Indexed(n.Args[0].Name, subscripts...)
+}
+
+// quote leaves a name or an expression unevaluated. Of 'f(x), only the call is held back.
+func (s *Session) quote(n *parser.Node) *expr.Expr {
+	if n.Kind == parser.Call && n.Source[0] != '(' {
+		return parser.Apply(&s.scope, n.Name, n.Subscripts, s.evalAll(n.Args))
+	}
+	return (&parser.Converter{Scope: &s.scope}).Convert(n)
+}

@@ -1,0 +1,105 @@
+package eval
+
+import (
+	"fmt"
+	"strings"
+
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/integrate"
+	"toi/internal/method"
+	"toi/internal/render"
+)
+
+func init() {
+	register([]command{{
+		name: "explain", usage: "explain()",
+		about: "Shows how the last integral was found: each step's entry or method, its parameters, its source and " +
+			"its conditions. After a miss, it shows the nearest entries and why they did not fit.",
+		example: "integrate(x*sin(x), x)$ explain()",
+		run: func(s *Session, _ []*expr.Expr) *expr.Expr {
+			if s.last == nil {
+				refuse("explain: there has been no integral yet")
+			}
+			s.out.Print(s.explanation(s.last))
+			return done
+		},
+	}})
+}
+
+// A derivation is an integral and what came of it. The result has no Value if it was cut short.
+type derivation struct {
+	integral
+	result integrate.Result
+}
+
+func (s *Session) explanation(d *derivation) string {
+	var w stepWriter
+	w.steps(d.result.Steps, "")
+	if d.result.Value == nil {
+		w.line("", "The integral of %s ended in an error or was stopped.", render.Text(d.f))
+		return w.text()
+	}
+	switch d.result.Outcome {
+	case integrate.Found:
+		if d.result.Verified {
+			w.line("", "The answer passed the check.")
+		} else {
+			w.line("", "The check could not decide.")
+		}
+		return w.text()
+	case integrate.OutOfSteps:
+		w.line("", "Not found: the search for the integral of %s used up its steps.", render.Text(d.f))
+	case integrate.Refuted:
+		w.line("", "Not found: every answer for the integral of %s failed the check.", render.Text(d.f))
+	case integrate.Declined:
+		w.line("", "Not found: nothing that was tried gives the integral of %s.", render.Text(d.f))
+	}
+	for i, entry := range s.nearest(d.integral) {
+		if i == 0 {
+			w.line("", "The nearest entries:")
+		}
+		w.line("  ", "%s", entry)
+	}
+	return w.text()
+}
+
+type stepWriter struct {
+	lines []string
+	count int
+}
+
+func (w *stepWriter) text() string { return strings.Join(w.lines, "\n") }
+
+func (w *stepWriter) line(indent, format string, args ...any) {
+	w.lines = append(w.lines, indent+fmt.Sprintf(format, args...))
+}
+
+// steps numbers the steps, and indents below each the sub-integrals that it needed.
+func (w *stepWriter) steps(steps []*method.Step, indent string) {
+	for _, step := range steps {
+		w.count++
+		number := fmt.Sprintf("%d. ", w.count)
+		inner := indent + strings.Repeat(" ", len(number))
+		w.line(indent, "%s%s", number, step.Name)
+		w.line(inner, "integral of %s by %s", render.Text(step.Integrand), render.Text(step.Variable))
+		w.line(inner, "is %s", render.Text(step.Result))
+		var bindings []*expr.Expr
+		for _, b := range step.Bindings {
+			bindings = append(bindings, function.Equals.Of(b.Name, b.Value))
+		}
+		if bindings != nil {
+			w.line(inner, "with %s", joined(bindings, ", "))
+		}
+		if step.Condition != nil && step.Condition != expr.True {
+			w.line(inner, "when %s", render.Text(step.Condition))
+		}
+		if step.Provided != nil {
+			w.line(inner, "provided %s", render.Text(function.And.Of(step.Provided...)))
+		}
+		if step.Source != "" {
+			w.line(inner, "source: %s", step.Source)
+		}
+		w.steps(step.Steps, inner)
+	}
+}

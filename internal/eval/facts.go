@@ -1,0 +1,131 @@
+package eval
+
+import (
+	"slices"
+
+	"toi/internal/expr"
+	"toi/internal/facts"
+	"toi/internal/function"
+	"toi/internal/parser"
+)
+
+func init() {
+	register([]command{{
+		name: "assume", usage: "assume(fact, ...)",
+		about:   "Adds facts about parameters, such as a > 0 or n # -1. One that is redundant or inconsistent is not added.",
+		example: "assume(a > 0)$ sqrt(a^2)", result: "a",
+		min: 1, max: many, run: (*Session).assume,
+	}, {
+		name: "forget", usage: "forget(fact, ...)",
+		about:   "Removes facts. forget(facts()) removes them all.",
+		example: "assume(a > 0)$ forget(a > 0)$ sqrt(a^2)", result: "abs(a)",
+		min: 1, max: many, run: (*Session).forget,
+	}, {
+		name: "facts", usage: "facts()\nfacts(name)",
+		about:   "Lists the facts, or those about one name.",
+		example: "assume(a > 0, b > a)$ facts()", result: "[a > 0,b > a]",
+		max: 1,
+		run: func(s *Session, args []*expr.Expr) *expr.Expr {
+			return expr.ListOf(slices.DeleteFunc(slices.Clone(s.facts.List()), func(fact *expr.Expr) bool {
+				return len(args) == 1 && fact.FreeOf(args[0])
+			})...)
+		},
+	}, {
+		name: "declare", usage: "declare(name, kind, ...)\ndeclare([name, ...], kind)",
+		about:   "States that a name stands for an integer, or for an even, odd, noninteger or real number.",
+		example: "declare(n, integer)$ sin(n*%pi)", result: "0",
+		min: 2, max: many, quoted: (*Session).declare,
+	}, {
+		name: "is", usage: "is(condition)",
+		about: "Decides a condition by the facts, and gives true, false or unknown. As in Maxima, a = b is false " +
+			"unless it is known to hold, while equal(a, b) may be unknown.",
+		example: "assume(a > 1)$ is(a^2 > 1)", result: "true",
+		min: 1, max: 1, run: (*Session).is,
+	}})
+}
+
+func (s *Session) assume(args []*expr.Expr) *expr.Expr {
+	known := s.facts
+	var outcomes []*expr.Expr
+	for _, fact := range flatten(args) {
+		var outcome facts.Outcome
+		switch known, outcome = known.With(fact); outcome {
+		case facts.Added:
+			outcomes = append(outcomes, fact)
+		case facts.Redundant:
+			outcomes = append(outcomes, expr.Sym("redundant"))
+		case facts.Inconsistent:
+			outcomes = append(outcomes, expr.Sym("inconsistent"))
+		}
+	}
+	s.facts = known
+	return expr.ListOf(outcomes...)
+}
+
+func (s *Session) forget(args []*expr.Expr) *expr.Expr {
+	given := flatten(args)
+	for _, fact := range given {
+		if fact.Func() == nil {
+			commands["forget"].misused("expected a fact such as a > 0, not %s", brief(fact))
+		}
+		s.facts = s.facts.Without(fact)
+	}
+	return expr.ListOf(given...)
+}
+
+func (s *Session) declare(args []*parser.Node) *expr.Expr {
+	if len(args)%2 != 0 {
+		commands["declare"].misused("each name needs its kind")
+	}
+	known := s.facts
+	for pair := range slices.Chunk(args, 2) {
+		for _, v := range flatten([]*expr.Expr{s.quote(pair[0])}) {
+			for _, kind := range flatten([]*expr.Expr{s.quote(pair[1])}) {
+				var outcome facts.Outcome
+				if known, outcome = known.With(declaration(variableArg("declare", v), kind)); outcome == facts.Inconsistent {
+					refuse("declare: that %s is %s is inconsistent with the facts", v.Name(), kind.Name())
+				}
+			}
+		}
+	}
+	s.facts = known
+	return done
+}
+
+// declaration returns the fact that v is of this kind.
+func declaration(v, kind *expr.Expr) *expr.Expr {
+	switch kind.Name() {
+	case "integer":
+		return function.Integerp.Of(v)
+	case "even":
+		return function.Evenp.Of(v)
+	case "odd":
+		return function.Oddp.Of(v)
+	case "noninteger":
+		return function.Not.Of(function.Integerp.Of(v))
+	case "real", "constant": // as every parameter is
+		return expr.True
+	}
+	refuse("declare: the kind must be integer, even, odd, noninteger or real, not %s", brief(kind))
+	return nil
+}
+
+func (s *Session) is(args []*expr.Expr) *expr.Expr {
+	truth := s.decide(args[0])
+	if f := args[0].Func(); truth == function.Unknown && (f == function.Equals || f == function.NotEquals) {
+		return expr.Bool(f == function.NotEquals)
+	} else if truth == function.Unknown {
+		return expr.Sym("unknown")
+	}
+	return expr.Bool(truth == function.Yes)
+}
+
+// decide returns the truth of a condition. Lists, strings and truth values are equal only to themselves.
+func (s *Session) decide(condition *expr.Expr) function.Truth {
+	f, sides := condition.Func(), condition.Args()
+	isData := func(e *expr.Expr) bool { return isList(e) || e.Kind() == expr.String || isCondition(e) }
+	if (f == function.Equals || f == function.NotEquals) && slices.ContainsFunc(sides, isData) {
+		condition = expr.Bool(sides[0].Equal(sides[1]) == (f == function.Equals))
+	}
+	return s.facts.Is(condition)
+}

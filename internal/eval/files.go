@@ -1,0 +1,132 @@
+package eval
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"toi/internal/expr"
+	"toi/internal/fail"
+	"toi/internal/parser"
+	"toi/internal/textfile"
+)
+
+func init() {
+	register([]command{{
+		name: "batch", usage: `batch("file")`,
+		about:   "Runs the statements in a file, and shows their results.",
+		example: `errcatch(batch("missing.mac"))`, result: "[]",
+		min: 1, max: 1,
+		run: func(s *Session, args []*expr.Expr) *expr.Expr { return s.batch("batch", args[0], s.RunFile) },
+	}, {
+		name: "load", usage: `load("file")`,
+		about:   "Runs the statements in a file, and shows only their errors. The Lisp files of maxima-toi are skipped.",
+		example: `load("toi.lisp")`, result: `"toi.lisp"`,
+		min: 1, max: 1, run: (*Session).load,
+	}})
+}
+
+// RunFile runs the statements in a file. The error is one of reading, as for [Session.Run].
+func (s *Session) RunFile(ctx context.Context, path string) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return unreadable(path, err)
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	info, err := file.Stat()
+	if err != nil {
+		return unreadable(path, err)
+	}
+	if slices.ContainsFunc(s.open, func(f source) bool { return os.SameFile(f.info, info) }) {
+		return fmt.Errorf("%s is already being run: the recursion would pass every limit", path)
+	}
+	s.open = append(s.open, source{path, info})
+	defer func() { s.open = s.open[:len(s.open)-1] }()
+	if err := s.Run(ctx, textfile.NewReader(file)); err != nil {
+		return unreadable(path, err)
+	}
+	return nil
+}
+
+// A source is a file that is being run.
+type source struct {
+	path string
+	info os.FileInfo
+}
+
+func unreadable(path string, err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		err = e.Err
+	}
+	return fmt.Errorf("cannot read %s: %w", path, err)
+}
+
+// LoadFile is like [Session.RunFile], but shows no results and uses up no labels.
+func (s *Session) LoadFile(ctx context.Context, path string) error {
+	out, kept := s.out, s.history
+	defer func() { s.out, s.history = out, kept }()
+	s.out, s.history = quiet{out}, history{}
+	return s.RunFile(ctx, path)
+}
+
+// quiet is an Output that drops the statements that succeed.
+type quiet struct{ Output }
+
+func (quiet) Begin(int, parser.Statement) {}
+
+func (q quiet) Finish(r *Result) {
+	if r.Err != nil {
+		q.Output.Begin(r.Label, r.Statement)
+		q.Output.Finish(r)
+	}
+}
+
+func (s *Session) batch(name string, file *expr.Expr, run func(context.Context, string) error) *expr.Expr {
+	if err := run(s.ctx, s.locate(textArg(name, file))); err != nil {
+		fail.With(fail.Input, "%s: %v", name, err)
+	}
+	if s.quit {
+		panic(quitting{})
+	}
+	return file
+}
+
+// locate looks for a script in the working folder and then beside the file being run, with or without .mac.
+func (s *Session) locate(path string) string {
+	candidates := []string{path, path + ".mac"}
+	if len(s.open) > 0 && !filepath.IsAbs(path) {
+		beside := filepath.Join(filepath.Dir(s.open[len(s.open)-1].path), path)
+		candidates = append(candidates, beside, beside+".mac")
+	}
+	for _, candidate := range candidates {
+		if _, err := os.Stat(candidate); err == nil {
+			return candidate
+		}
+	}
+	return path
+}
+
+func (s *Session) load(args []*expr.Expr) *expr.Expr {
+	switch name := filepath.Base(textArg("load", args[0])); {
+	case name == "toi.lisp" || name == "toi-support.lisp":
+		s.note("skipped load(%q): the tables of maxima-toi are built in", name)
+		return args[0]
+	case filepath.Ext(name) == ".lisp":
+		refuse("load: toi does not run Lisp, so it cannot load %s", name)
+	}
+	return s.batch("load", args[0], s.LoadFile)
+}
+
+// skipLisp passes over the line with which a script for maxima-toi reads a table.
+func (s *Session) skipLisp(line string) error {
+	if !strings.Contains(strings.ToLower(line), "(toi-") {
+		return errors.New("toi does not run Lisp")
+	}
+	s.note("skipped %s: the tables of maxima-toi are built in, and toi_read_table reads your own", parser.Excerpt(line))
+	return nil
+}

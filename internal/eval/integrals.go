@@ -1,0 +1,160 @@
+package eval
+
+import (
+	"slices"
+
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/integrate"
+	"toi/internal/parser"
+	"toi/internal/simplify"
+)
+
+func init() {
+	register([]command{{
+		name: "integrate", usage: "integrate(f, x)\nintegrate(f, x, a, b)",
+		about: "Integrates f with respect to x, by the tables and then by the algorithms, and checks the answer. " +
+			`What is not found stays unevaluated. A last argument tables=["name", ...] chooses and orders the tables.`,
+		example: "integrate(x*cos(x^2), x)", result: "sin(x^2)/2",
+		max: many,
+		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
+			return s.integrate(s.readIntegral(commands["integrate"], args, integrate.Everything))
+		},
+	}, {
+		name: "table_integrate", usage: "table_integrate(f, x)\ntable_integrate(f, x, a, b)",
+		about: "Looks up the integral of each term of f in the tables, and gives false if one has no entry. " +
+			`With a last argument tables=["name", ...] it uses those tables only, and no algorithm at all.`,
+		example: "table_integrate(x*bessel_j(0, x), x)", result: "bessel_j(1,x)*x",
+		max: many,
+		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
+			return s.integrate(s.readIntegral(commands["table_integrate"], args, integrate.TablesFirst))
+		},
+	}})
+}
+
+// An integral is what integrate or table_integrate was asked for.
+type integral struct {
+	f, x    *expr.Expr
+	limits  []*expr.Expr // none, or the lower and the upper
+	options integrate.Options
+}
+
+func (s *Session) readIntegral(c *command, args []*parser.Node, mode integrate.Mode) integral {
+	var names []string
+	if n := len(args); n > 0 && args[n-1].Func == function.Equals && args[n-1].Args[0].IsName("tables") {
+		names = []string{}
+		for _, name := range flatten(s.evalAll(args[n-1].Args[1:])) {
+			names = append(names, textArg("tables", name))
+		}
+		if args = args[:n-1]; mode == integrate.TablesFirst {
+			mode = integrate.TablesOnly
+		}
+	}
+	checkIntegralSpelling(c, args)
+	q := integral{f: s.eval(args[0]), x: s.variable(c.name, args[1]), options: integrate.Options{
+		Mode: mode, Tables: s.tableSet(names), Facts: s.facts, Piecewise: s.isOn(piecewise), LogAbs: s.isOn(logabs),
+	}}
+	for _, limit := range args[2:] {
+		q.limits = append(q.limits, limitArg(c.name, s.eval(limit)))
+	}
+	checkVariableIsNotCalled(q.f, q.x)
+	return q
+}
+
+// variable evaluates the variable of an operation, and says so if it has been given a value.
+func (s *Session) variable(name string, n *parser.Node) *expr.Expr {
+	x := s.eval(n)
+	if !x.IsVariable() && n.Kind == parser.Name && s.values[n.Name] != nil {
+		refuse("%s: the variable must be a symbol, but %s has the value %s; kill(%[2]s) removes it", name, n.Name, brief(x))
+	}
+	return variableArg(name, x)
+}
+
+// limitArg reads a limit of integration, where infinity and oo mean inf.
+func limitArg(name string, e *expr.Expr) *expr.Expr {
+	e = simplify.SubstAll(algebraicArg(name, e),
+		[]*expr.Expr{expr.Infinity, expr.Sym("oo"), expr.Sym("Infinity")}, []*expr.Expr{expr.Inf, expr.Inf, expr.Inf})
+	switch negated := simplify.Neg(e); negated {
+	case expr.Inf:
+		return expr.Minf
+	case expr.Minf:
+		return expr.Inf
+	}
+	return e
+}
+
+// algebraicArg refuses what has no numerical value: a list, a string or a condition.
+func algebraicArg(name string, e *expr.Expr) *expr.Expr {
+	var odd *expr.Expr
+	e.Walk(func(part *expr.Expr) bool {
+		if isList(part) || part.Kind() == expr.String || isCondition(part) {
+			odd = part
+		}
+		return part.Kind() != expr.Call
+	})
+	if odd != nil {
+		refuse("%s: expected an expression, not %s", name, brief(odd))
+	}
+	return e
+}
+
+func isCondition(e *expr.Expr) bool {
+	if f := e.Func(); f != nil {
+		return f.Notation == expr.Relation || f.Notation == expr.Connective || f.Notation == expr.Negation
+	}
+	return e == expr.True || e == expr.False
+}
+
+func (s *Session) integrate(q integral) *expr.Expr {
+	return s.each(q.f, func(f *expr.Expr) *expr.Expr {
+		q.f = s.facts.Refine(algebraicArg("integrate", f))
+		return s.integrateOne(q)
+	})
+}
+
+func (s *Session) integrateOne(q integral) *expr.Expr {
+	asked := q
+	decimal := q.makeExact()
+	s.last = &derivation{integral: q} // for explain(), should the integral fail
+	var result integrate.Result
+	if q.limits == nil {
+		result = integrate.Antiderivative(s.budget, q.f, q.x, q.options)
+	} else {
+		result = s.definite(q)
+	}
+	s.last.result = result
+	s.account(result)
+
+	if result.Outcome != integrate.Found && q.options.Mode != integrate.Everything {
+		if s.config.Prompt {
+			s.note("no table entry fits; try integrate, or explain() for the nearest entries")
+		}
+		return expr.False
+	}
+	switch {
+	case !decimal:
+		return result.Value
+	case result.Value.Func() == function.Integrate:
+		return function.Integrate.Of(append([]*expr.Expr{asked.f, asked.x}, asked.limits...)...)
+	}
+	return s.withDecimals(result.Value)
+}
+
+// account adds an integral to what the statement's Result will say.
+func (s *Session) account(result integrate.Result) {
+	if s.integrals == nil {
+		s.integrals = new(Integrals)
+	}
+	all, found := s.integrals, result.Outcome == integrate.Found
+	all.Missed = all.Missed || !found
+	all.Unverified = all.Unverified || found && !result.Verified
+	for _, condition := range result.Provided {
+		if !slices.ContainsFunc(all.Provided, condition.Equal) {
+			all.Provided = append(all.Provided, condition)
+		}
+	}
+	if s.config.Steps {
+		all.Steps = append(all.Steps, result.Steps...)
+		all.Derivations = append(all.Derivations, s.explanation(s.last))
+	}
+}

@@ -1,0 +1,142 @@
+package eval
+
+import (
+	"slices"
+
+	"toi/internal/expr"
+	"toi/internal/fail"
+	"toi/internal/parser"
+	"toi/internal/simplify"
+)
+
+func init() {
+	register([]command{{
+		name: "makelist", usage: "makelist(e, i, from, to)\nmakelist(e, i, from, to, step)\nmakelist(e, i, to)\nmakelist(e, i, list)",
+		about:   "Lists the values of e as i runs through a range or a list.",
+		example: "makelist(integrate(x^n, x), n, 0, 2)", result: "[x,x^2/2,x^3/3]",
+		min: 3, max: 5,
+		quoted: func(s *Session, args []*parser.Node) *expr.Expr { return expr.ListOf(s.tabulate("makelist", args)...) },
+	}, {
+		name: "sum", usage: "sum(e, i, from, to)",
+		about:   "Adds the values of e as i runs through a finite range.",
+		example: "sum(x^k/k!, k, 0, 2)", result: "x^2/2+x+1",
+		min: 4, max: 4,
+		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
+			return s.total(s.tabulate("sum", args), simplify.Add)
+		},
+	}, {
+		name: "product", usage: "product(e, i, from, to)",
+		about:   "Multiplies the values of e as i runs through a finite range.",
+		example: "product(x+k, k, 0, 2)", result: "x*(x+1)*(x+2)",
+		min: 4, max: 4,
+		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
+			return s.total(s.tabulate("product", args), simplify.Mul)
+		},
+	}, {
+		name: "map", usage: "map(f, e)",
+		about:   "Applies the function named f to each item of a list, term of a sum or other operand of e.",
+		example: "map(sqrt, [1, 4, 9])", result: "[1,2,3]",
+		min: 2, max: 2,
+		run: func(s *Session, args []*expr.Expr) *expr.Expr {
+			name := textArg("map", args[0])
+			operands("map", args[1])
+			return simplify.Map(args[1], func(e *expr.Expr) *expr.Expr { return s.apply(name, []*expr.Expr{e}) })
+		},
+	}, {
+		name: "apply", usage: "apply(f, list)",
+		about:   `Calls the function named f, or "+" or "*", with the items of the list as its arguments.`,
+		example: `apply("+", [a, b, a])`, result: "b+2*a",
+		min: 2, max: 2,
+		run: func(s *Session, args []*expr.Expr) *expr.Expr {
+			name, items := textArg("apply", args[0]), slices.Clone(listArg("apply", args[1]))
+			switch name {
+			case "+":
+				return s.total(items, simplify.Add)
+			case "*":
+				return s.total(items, simplify.Mul)
+			}
+			return s.apply(name, items)
+		},
+	}, {
+		name: "append", usage: "append(list, ...)",
+		about:   "Joins lists.",
+		example: "append([1, 2], [x])", result: "[1,2,x]",
+		max: many,
+		run: func(_ *Session, args []*expr.Expr) *expr.Expr {
+			var items []*expr.Expr
+			for _, list := range args {
+				items = append(items, listArg("append", list)...)
+				checkItems("append", len(items))
+			}
+			return expr.ListOf(items...)
+		},
+	}, {
+		name: "reverse", usage: "reverse(list)",
+		about:   "Gives the items of a list in the opposite order.",
+		example: "reverse([1, 2, x])", result: "[x,2,1]",
+		min: 1, max: 1,
+		run: func(_ *Session, args []*expr.Expr) *expr.Expr {
+			items := slices.Clone(listArg("reverse", args[0]))
+			slices.Reverse(items)
+			return expr.ListOf(items...)
+		},
+	}, {
+		name: "rest", usage: "rest(list)",
+		about:   "Gives a list without its first item.",
+		example: "rest([1, 2, x])", result: "[2,x]",
+		min: 1, max: 1,
+		run: func(_ *Session, args []*expr.Expr) *expr.Expr {
+			item(args[0], expr.One)
+			return expr.ListOf(listArg("rest", args[0])[1:]...)
+		},
+	}})
+}
+
+// MaxItems limits the length of a list, and of the range of sum and product.
+const MaxItems = 1_000_000
+
+func checkItems(name string, n int) {
+	if n > MaxItems {
+		fail.With(fail.Limit, "%s: %d items are past the limit of %d", name, n, MaxItems)
+	}
+}
+
+func (s *Session) total(items []*expr.Expr, combine func(...*expr.Expr) *expr.Expr) *expr.Expr {
+	return s.elementwise(items, func(args []*expr.Expr) *expr.Expr { return combine(args...) })
+}
+
+// tabulate evaluates args[0] for each value that the other arguments give the index args[1].
+func (s *Session) tabulate(name string, args []*parser.Node) []*expr.Expr {
+	index, size := []string{nameArg(name, args[1])}, 0
+	count, value := indexValues(name, s.evalAll(args[2:]))
+	items := make([]*expr.Expr, count)
+	for i := range items {
+		items[i] = s.with(index, []*expr.Expr{value(i)}, func() *expr.Expr { return s.eval(args[0]) })
+		if size += items[i].Size(); size > expr.MaxSize/2 {
+			fail.With(fail.Limit, "%s: the items are past the limit of %d parts in all", name, expr.MaxSize/2)
+		}
+	}
+	return items
+}
+
+// indexValues reads a range: a list; an end; a start and an end; or these two and a step.
+func indexValues(name string, args []*expr.Expr) (count int, value func(int) *expr.Expr) {
+	if len(args) == 1 && isList(args[0]) {
+		return len(args[0].Args()), args[0].Arg
+	}
+	if len(args) == 1 {
+		args = []*expr.Expr{expr.One, args[0]}
+	}
+	from, to, step := args[0], args[1], expr.One
+	if len(args) == 3 {
+		step = args[2]
+	}
+	steps, ok := simplify.Div(simplify.Sub(to, from), step).Float64()
+	if !ok {
+		refuse("%s: the range from %s to %s must have a known, finite length", name, brief(from), brief(to))
+	}
+	if steps >= MaxItems {
+		fail.With(fail.Limit, "%s: the range is past the limit of %d items", name, MaxItems)
+	}
+	return int(max(steps+1, 0)), func(i int) *expr.Expr { return simplify.Add(from, simplify.Mul(expr.Int(i), step)) }
+}
