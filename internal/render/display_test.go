@@ -71,6 +71,25 @@ func TestLinesKeepWithinTheWidth(t *testing.T) {
 	}
 }
 
+func TestDeepNestingIsLaidOutInFull(t *testing.T) {
+	const depth = 150
+	x := expr.Sym("x")
+	for _, wrap := range []func(*expr.Expr) *expr.Expr{
+		func(e *expr.Expr) *expr.Expr { return function.Abs.Of(e) }, simplify.Sqrt, simplify.Inv, simplify.Exp,
+	} {
+		e := expr.Sym("y")
+		for range depth {
+			e = wrap(simplify.Add(e, x))
+		}
+		for _, unicode := range []bool{false, true} {
+			out := strings.ReplaceAll(Display(e, Options{Unicode: unicode}), "expt", "")
+			if got := strings.Count(out, "x"); got != depth {
+				t.Errorf("x is shown %d times, not %d", got, depth)
+			}
+		}
+	}
+}
+
 func BenchmarkLongSum(b *testing.B) {
 	for _, n := range []int{10_000, 100_000} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {

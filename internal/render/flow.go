@@ -1,5 +1,7 @@
 package render
 
+import "slices"
+
 // A flow is a run of boxes from left to right, and the places at which it is cut into lines.
 //
 // It breaks lines where Maxima does. Of the places offered on a line it remembers one, preferring
@@ -29,6 +31,9 @@ type opening struct {
 }
 
 func (w *flow) add(b box) {
+	if len(w.boxes) == cap(w.boxes) {
+		w.boxes = slices.Grow(w.boxes, len(w.boxes)) // append grows a long slice in small steps
+	}
 	w.boxes = append(w.boxes, b)
 	w.end = position{len(w.boxes), w.end.column + b.width}
 }
@@ -106,7 +111,12 @@ func (w *flow) innerScript() *flow {
 // away, so the rest of it need not be laid out.
 func (w *flow) overflows() bool { return !w.breakable && w.end.column > w.width }
 
-func (w *flow) box() box { return beside(w.boxes...) }
+func (w *flow) box() box {
+	if len(w.boxes) == 1 && w.boxes[0].text == "" {
+		return w.boxes[0]
+	}
+	return beside(w.boxes...)
+}
 
 // lines returns a box for each line.
 func (w *flow) lines() []box {

@@ -35,13 +35,8 @@ func (w *flow) call(f *form, reserve int) {
 }
 
 func (w *flow) application(f *form, reserve int) {
-	if f.isAbs() {
-		b := w.inner().boxed(f.args[0], ofConditional)
-		if (w.unicode || b.above+b.below > 0) && w.fits(b.width+2+reserve) {
-			bar := fence{w.absBar, w.absBar, w.absBar, w.absBar}.stretched(b.above, b.below)
-			w.add(beside(bar, b, bar))
-			return
-		}
+	if f.isAbs() && w.absoluteValue(f.args[0], reserve) {
+		return
 	}
 	if f.fn.Subscripts == 0 {
 		w.depth++
@@ -56,6 +51,22 @@ func (w *flow) application(f *form, reserve int) {
 	if f.fn.Notation != expr.Indexed {
 		w.enclose(w.parentheses, reserve, f.arguments()...)
 	}
+}
+
+// absoluteValue draws bars around an operand, in ASCII only around a tall one, and reports whether
+// it has dealt with it. Inside a box it always has: a second layout would double the work at each level.
+func (w *flow) absoluteValue(operand *form, reserve int) bool {
+	b := w.inner().boxed(operand, ofConditional)
+	switch {
+	case (w.unicode || b.above+b.below > 0) && w.fits(b.width+2+reserve):
+		bar := fence{w.absBar, w.absBar, w.absBar, w.absBar}.stretched(b.above, b.below)
+		w.add(beside(bar, b, bar))
+	case w.breakable:
+		return false
+	default:
+		w.add(beside(textBox("abs("), b, textBox(")")))
+	}
+	return true
 }
 
 func (w *flow) conditional(branches []*form, reserve int) {
