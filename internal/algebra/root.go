@@ -3,6 +3,7 @@ package algebra
 import (
 	"slices"
 
+	"toi/internal/approx"
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/facts"
@@ -16,11 +17,9 @@ func Root(b *budget.Budget, e *expr.Expr, n int) *expr.Expr { return RootAssumin
 
 // Sign returns 1 or -1 if e is known to have that sign wherever it is not zero.
 func Sign(known *facts.Set, e *expr.Expr) (sign int, ok bool) {
-	if e.IsConstant() && !e.IsNumeric() && e.FreeOf(expr.I) {
-		if lo, hi := known.Bounds(e); lo > 0 {
-			return 1, true
-		} else if hi < 0 {
-			return -1, true
+	if e.IsConstant() && !e.IsNumeric() {
+		if sign, ok := approx.Sign(e); ok && sign != 0 {
+			return sign, true
 		}
 	}
 	switch traits := known.Traits(e); {

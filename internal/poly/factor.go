@@ -42,7 +42,16 @@ func (p Poly) irreducibles() []Poly {
 	if degrees.With(v, 0).IsOne() {
 		return p.factorUnivariate(v)
 	}
-	return p.factorMultivariate()
+	l := newLattice(degrees, p)
+	if l.isFull() || !l.isIntegral() {
+		return p.factorMultivariate()
+	}
+	_, powers := l.project(p).Factor()
+	factors := make([]Poly, len(powers))
+	for i, f := range powers {
+		factors[i] = l.restore(f.Base)
+	}
+	return factors
 }
 
 // factorQuadratic uses 4*a*(a*v^2+b*v+c) = (2*a*v+b)^2 - (b^2-4*a*c).

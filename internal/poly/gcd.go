@@ -52,6 +52,9 @@ func gcdOfSums(p, q Poly) Poly {
 			return gcdOfAll(append(p.Coeffs(v), q.Coeffs(v)...))
 		}
 	}
+	if l := newLattice(degP.lcm(degQ), p, q); !l.isFull() {
+		return l.restore(GCD(l.project(p), l.project(q)))
+	}
 	p, q = p.primitive(), q.primitive()
 	if g, ok := heuristicGCD(p, q); ok {
 		return g.primitive()

@@ -115,6 +115,18 @@ func TestFactorProducts(t *testing.T) {
 	}
 }
 
+func TestHomogeneous(t *testing.T) {
+	r := NewRing(nil)
+	a, b, x := r.Var(0), r.Var(1), r.Var(2)
+	f, g, h := a.Add(b.Mul(x)), a.Pow(2).Sub(b.Pow(3)), a.Pow(3).Add(b.Mul(x).Pow(3).Scale(number.Int(2)))
+	if got := GCD(f.Pow(9).Mul(g).Mul(h), f.Pow(4).Mul(g.Pow(2))); !got.Equal(f.Pow(4).Mul(g)) {
+		t.Errorf("the gcd is %v", got)
+	}
+	if _, got := f.Mul(h).Factor(); len(got) != 2 || !r.Expand(got).Equal(f.Mul(h)) {
+		t.Errorf("the factors are %v", got)
+	}
+}
+
 func univariate(coeffs ...int64) Poly {
 	r, ps := NewRing(nil), make([]Poly, len(coeffs))
 	for i, c := range coeffs {

@@ -84,6 +84,23 @@ func (s solver) laurent(pole poly.Pole) []poly.Frac {
 	return coeffs
 }
 
+// modulo returns the polynomial of least degree that agrees with f at the roots of m, unless f has a
+// pole there.
+func modulo(f poly.Frac, m poly.Uni) (poly.Uni, bool) {
+	num, den := f.UniFactors(v)
+	value := num.Rem(m)
+	for _, q := range den {
+		inverse, ok := q.Base.Uni(v).InvMod(m)
+		if !ok {
+			return nil, false
+		}
+		for range q.Exp {
+			value = value.Mul(inverse).Rem(m)
+		}
+	}
+	return value, true
+}
+
 // A Zero is a root of a polynomial, with its multiplicity.
 type Zero struct {
 	Root  *expr.Expr

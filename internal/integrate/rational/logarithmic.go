@@ -25,6 +25,9 @@ func (s solver) logarithmic(a poly.Uni, p poly.Poly) *expr.Expr {
 		return s.inPower(classes[0], p)
 	}
 	for _, k := range slices.Compact([]int{stride, gcd(stride, 2), 1}) {
+		if k == 1 && u.Degree() == stride && stride > 6 {
+			break // the factors of 1+x^7 are harder than the binomial itself
+		}
 		if factors := factorInPower(p, k); len(factors) > 1 {
 			return s.overFactors(a, u, factors)
 		}

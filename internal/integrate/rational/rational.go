@@ -52,18 +52,24 @@ func newSolver(b *budget.Budget, known *facts.Set, f, x *expr.Expr) solver {
 	return solver{algebra.NewRing(b, x, f), known, x}
 }
 
-// numeratorBases returns the repeated factors of the numerator of f, other than x, that can be seen
-// without multiplying it out. The integral is often short in powers of one of them.
+// numeratorBases returns those factors of the numerator of f that are repeated, or stand beside
+// another. The integral is often short in powers of one of them.
 func (s solver) numeratorBases(f *expr.Expr) []poly.Poly {
-	var bases []poly.Poly
+	var factors []poly.Power
 	for _, factor := range f.Factors() {
 		if n, _ := factor.Exponent().Int(); n > 0 && factor.Base().Kind() == expr.Sum && factor.Has(s.x) {
 			_, parts := s.Frac(factor.Base()).Num().Split()
 			for _, p := range parts {
-				if p.Exp*n > 1 && p.Base.Len() > 1 && p.Base.Has(v) {
-					bases = append(bases, p.Base)
+				if p.Base.Len() > 1 && p.Base.Has(v) {
+					factors = append(factors, poly.Power{Base: p.Base, Exp: p.Exp * n})
 				}
 			}
+		}
+	}
+	var bases []poly.Poly
+	for _, p := range factors {
+		if p.Exp > 1 || len(factors) > 1 && p.Base.Degree(v) > 1 {
+			bases = append(bases, p.Base)
 		}
 	}
 	return bases

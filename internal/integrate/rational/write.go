@@ -32,28 +32,54 @@ func (s solver) write(part rationalPart) *expr.Expr {
 		return best
 	}
 	limit := best.Size() * 4 / 5
-	consider := func(form *expr.Expr) {
-		if form.Size() < limit {
+	// consider tries rest + f, unless f is plainly too long without its factor base.
+	consider := func(f poly.Frac, base poly.Poly, rest *expr.Expr) {
+		num, order := f.Num(), 0
+		for quo, ok := num.Div(base); ok && !quo.IsZero(); quo, ok = num.Div(base) {
+			num, order = quo, order+1
+		}
+		if minTermSize*num.Len() > limit-rest.Size() {
+			return
+		}
+		form := algebra.Product(s.Expr(f.WithNum(num)), simplify.PowInt(s.Expr(base.Frac()), order))
+		if form = simplify.Add(form, rest); form.Size() < limit {
 			best, limit = form, form.Size()
 		}
 	}
-	s.Budget().Share(trialSteps, func() {
-		proper := s.sumOfPoles(part.poles)
+	s.Budget().Share(trialSteps+int64(20*limit), func() {
+		proper, bases := s.sumOfPoles(part.poles), part.bases
 		if len(terms) > 1 {
-			consider(simplify.Add(s.Expr(proper), polynomial))
+			consider(proper, s.Var(v), polynomial)
+			bases = append(slices.Clip(bases), s.Var(v))
 		}
-		// Where the integrand has a multiple zero, one antiderivative has one of higher order.
-		whole := proper.Add(part.polynomial.Frac(v))
-		for _, base := range append(slices.Clip(part.bases), s.Var(v)) {
-			if base.Len() == 1 && len(terms) < 2 {
-				continue
-			}
-			if c, ok := modulo(whole, base.Uni(v)); ok && c.Degree() < 1 {
-				consider(s.Expr(whole.Sub(c.Coeff(0))))
+		// Where the integrand has a zero, one antiderivative has a zero of higher order.
+		for _, base := range bases {
+			if c, ok := s.valueAtRoots(part, base.Uni(v)); ok {
+				consider(proper.Add(part.polynomial.Frac(v)).Sub(c), base, expr.Zero)
 			}
 		}
 	})
 	return best
+}
+
+// minTermSize is about the least size of a term of a polynomial, even when terms are grouped.
+const minTermSize = 3
+
+// valueAtRoots returns the value of the rational part at the roots of m, if it has only one.
+func (s solver) valueAtRoots(part rationalPart, m poly.Uni) (poly.Frac, bool) {
+	value := part.polynomial.Rem(m)
+	for _, pole := range part.poles {
+		inverse, ok := pole.Base.Uni(v).InvMod(m)
+		if !ok {
+			return poly.Frac{}, false
+		}
+		var nested poly.Uni
+		for _, a := range slices.Backward(pole.Numerators) {
+			nested = nested.Add(a).Mul(inverse).Rem(m)
+		}
+		value = value.Add(nested)
+	}
+	return value.Coeff(0), value.Degree() < 1
 }
 
 func (s solver) sumOfPoles(poles []poly.Pole) poly.Frac {
@@ -67,23 +93,6 @@ func (s solver) sumOfPoles(poles []poly.Pole) poly.Frac {
 		sum = sum.Add(nested)
 	}
 	return sum
-}
-
-// modulo returns the polynomial of least degree that agrees with f at the roots of m, unless f has a
-// pole there.
-func modulo(f poly.Frac, m poly.Uni) (poly.Uni, bool) {
-	num, den := f.UniFactors(v)
-	value := num.Rem(m)
-	for _, q := range den {
-		inverse, ok := q.Base.Uni(v).InvMod(m)
-		if !ok {
-			return nil, false
-		}
-		for range q.Exp {
-			value = value.Mul(inverse).Rem(m)
-		}
-	}
-	return value, true
 }
 
 // writePole returns the terms of a pole.
