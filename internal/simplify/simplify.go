@@ -56,7 +56,9 @@ func Scale(e *expr.Expr, r number.Rat) *expr.Expr {
 func LooksNegative(e *expr.Expr) bool { return e.Leading().Coefficient().Is(expr.Negative) }
 
 // WithoutCoefficient returns e divided by its numeric coefficient.
-func WithoutCoefficient(e *expr.Expr) *expr.Expr { return withCoefficient(e, scalar{exact: number.One}) }
+func WithoutCoefficient(e *expr.Expr) *expr.Expr {
+	return withCoefficient(e, scalar{exact: number.One})
+}
 
 // SplitFactors returns the product of the factors of e that are free of x, and that of the others.
 func SplitFactors(e, x *expr.Expr) (free, rest *expr.Expr) {
