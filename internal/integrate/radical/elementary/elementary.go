@@ -1,0 +1,91 @@
+// Package elementary finds the base integrals on curves of genus 0, which are logarithms and
+// arctangents.
+//
+// If H branches at two points only, the roots of linear forms A and B, then u^n = A/B makes it
+// rational. If H is 1/sqrt(Q) for a quadratic Q, each simple pole gives one arctangent of a linear
+// form over sqrt(Q).
+package elementary
+
+import (
+	"toi/internal/expr"
+	"toi/internal/integrate/hermite"
+	"toi/internal/integrate/radical/form"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// Fits reports whether H branches at two points only, to a finite order.
+func Fits(in form.Integrand) bool {
+	switch in.BranchPoints() {
+	case 1:
+		return in.Order() != 0
+	case 2:
+		return in.Order() != 0 && form.Order(in.Growth()) == 1
+	}
+	return false
+}
+
+// Integral integrates the remainder of a reduction times an H that fits. It returns nil on failure.
+func Integral(in form.Integrand, remainder hermite.Fractions) *expr.Expr {
+	ratio, in := in.Principal()
+	var integral *expr.Expr
+	if in.Order() == 2 {
+		integral = squareRoot(in, remainder)
+	} else {
+		integral = byRoot(in.With(remainder.Frac(form.T)))
+	}
+	if integral == nil {
+		return nil
+	}
+	return in.Product(ratio, integral)
+}
+
+// Rational integrates an integrand whose H is piecewise constant.
+func Rational(in form.Integrand) *expr.Expr {
+	t := expr.Fresh(0, in.At, in.X, in.Ring.Kernel(form.T))
+	integral := in.C.Substitute(simplify.Subst(in.Ring.Expr(in.R), in.Ring.Kernel(form.T), t), t, in.At)
+	if integral == nil {
+		return nil
+	}
+	return in.Product(in.H(), integral)
+}
+
+// ends returns the linear forms at whose roots H branches. The second is 1 for infinity.
+func ends(in form.Integrand) (a, b form.Line) {
+	a, b = form.LineOf(in.Powers[0].Base.Uni(form.T)), form.Line{C0: in.Int(1)}
+	if len(in.Powers) == 2 {
+		b = form.LineOf(in.Powers[1].Base.Uni(form.T))
+	}
+	return a, b
+}
+
+// root returns u and z = u^n, a constant times A/B, where u is a rational multiple of a power of H.
+func root(in form.Integrand) (u *expr.Expr, z poly.Frac, ok bool) {
+	n := in.Order()
+	a, b := ends(in)
+	for j := 1; j < n; j++ {
+		for _, k := range []int{-j, j} {
+			// H^k has the exponent 1/n at A, up to an integer.
+			excess := in.Powers[0].Exp.Mul(in.Int(k)).Sub(in.Ring.Number(1, n))
+			if form.Order(excess) != 1 {
+				continue
+			}
+			r, _ := excess.Rat()
+			i, _ := r.Int64()
+			g := a.Frac().Pow(-int(i)).Mul(b.Frac().Pow(int(i) + k))
+			_, u = simplify.SplitFactors(in.Product(simplify.PowInt(in.H(), k), in.Expr(g)), in.X)
+			z, ok = in.Frac(simplify.PowInt(u, n))
+			return u, z, ok
+		}
+	}
+	return nil, z, false
+}
+
+// byRoot makes the integrand rational by u^n = A/B.
+func byRoot(in form.Integrand) *expr.Expr {
+	u, z, ok := root(in)
+	if !ok {
+		return nil
+	}
+	return Rational(in.Substitute(z, in.Order(), u))
+}

@@ -1,0 +1,118 @@
+package elliptic
+
+import (
+	"slices"
+
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/integrate/hermite"
+	"toi/internal/integrate/radical/form"
+	"toi/internal/number"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// A branch is a point at which H branches, with the number of sheets that meet there.
+type branch struct {
+	form.Line
+	order int
+}
+
+// branches returns the rational branch points by increasing order, infinity last among equals, and
+// whether there are no others.
+func branches(in form.Integrand) (points []branch, all bool) {
+	all = true
+	for _, p := range in.Powers {
+		for _, u := range form.Factors(p.Base) {
+			if all = all && u.Degree() == 1; u.Degree() == 1 {
+				points = append(points, branch{form.LineOf(u), form.Order(p.Exp)})
+			}
+		}
+	}
+	if n := form.Order(in.Growth()); n != 1 {
+		points = append(points, branch{form.Line{C0: in.Int(1)}, n})
+	}
+	slices.SortStableFunc(points, func(a, b branch) int { return a.order - b.order })
+	return points, all
+}
+
+func hasOrders(points []branch, orders ...int) bool {
+	return slices.EqualFunc(points, orders, func(b branch, n int) bool { return b.order == n })
+}
+
+// ToCubic changes the variable so that H is the square root of a cubic. It can if H is the square
+// root of a quartic with a known root, or branches at three points to the orders 2, 4, 4 or 2, 3, 6.
+// In the last case it takes no poles, which would give three complex integrals of the third kind.
+func ToCubic(in form.Integrand, hasPoles bool) (form.Integrand, bool) {
+	if in.Order() == 0 || in.BranchPoints() > 4 {
+		return in, false
+	}
+	points, all := branches(in)
+	substitute := func(a, b form.Line, n int) (form.Integrand, bool) {
+		z := a.Frac().Div(b.Frac())
+		u, scale := in.Root(z, n)
+		out := in.Substitute(z.Mul(scale), n, u)
+		return out, IsCubic(out)
+	}
+	switch {
+	case in.Order() == 2 && in.BranchPoints() == 4 && len(points) > 1:
+		return substitute(points[1].Line, points[0].Line, 1)
+	case in.Order() == 2 && in.BranchPoints() == 4 && len(points) == 1:
+		return substitute(form.Line{C0: in.Int(1)}, points[0].Line, 1)
+	case all && hasOrders(points, 2, 4, 4):
+		return substitute(points[1].Line, points[2].Line, 2)
+	case all && hasOrders(points, 2, 3, 6) && !hasPoles:
+		return substitute(points[1].Line, points[2].Line, 3)
+	}
+	return in, false
+}
+
+// Lemniscatic integrates R*H, without poles, where H branches to the orders 2, 4 and 4. A change of
+// variable leaves (1±w^2)^(-1/4) or (1±w^2)^(-3/4), whose integrals have the amplitude atan(w)/2
+// or asin(w)/2 and the parameter 2. It returns nil if that amplitude would not be real.
+func Lemniscatic(in form.Integrand) *expr.Expr {
+	if in.Order() != 4 || in.BranchPoints() > 3 {
+		return nil
+	}
+	points, all := branches(in)
+	if !all || !hasOrders(points, 2, 4, 4) {
+		return nil
+	}
+	c, a, b := points[0].Line, points[1].Line, points[2].Line
+	if a.C0.IsZero() {
+		a, b = b, a
+	}
+	if a.C1.IsZero() {
+		return nil
+	}
+	// z is 0 at the root of c, 1 at that of a, and infinite at that of b.
+	z := c.Frac().Mul(a.Det(b)).Div(b.Frac().Mul(a.Det(c)))
+	if _, scale := in.Root(in.Int(1).Sub(z), 1); in.Sign(scale) < 0 && !c.C1.IsZero() {
+		return nil
+	}
+	out := in.Substitute(z, 1, in.Expr(z))
+	reduction := hermite.Reduce(out.R, out.LogDerivative(), form.T)
+	if reduction.Remainder.Poles != nil {
+		return nil
+	}
+	g, rest := lemniscatic(out, reduction.Remainder.Polynomial.Coeff(0))
+	return simplify.Add(out.Times(g.Add(reduction.Integrated(form.T))), rest)
+}
+
+// lemniscatic integrates weight*H, where H is t^(-1/2)*(1-t)^p, as g*H + rest.
+func lemniscatic(in form.Integrand, weight poly.Frac) (g poly.Frac, rest *expr.Expr) {
+	p := in.Growth().Add(in.Ring.Number(1, 2))
+	square, inverse, legendre := in.Var(), function.Asin, function.EllipticF
+	if _, scale := in.Root(square, 2); in.Sign(scale) < 0 {
+		square, inverse = square.Neg(), function.Atan
+	}
+	w := in.SquareRoot(square)
+	ratio := in.Product(in.H(), w, in.Pow(in.Int(1).Sub(in.Var()), in.Ring.Expr(p.Neg())))
+	multiple := weight.Div(square.Diff(form.T)).Scale(number.Int(4))
+	if p.Equal(in.Ring.Number(-1, 4)) {
+		if legendre = function.EllipticE; inverse == function.Atan {
+			g, multiple = weight.Mul(in.Var()).Scale(number.Int(4)), multiple.Neg()
+		}
+	}
+	return g, in.Scaled(multiple, simplify.Mul(ratio, legendre.Of(simplify.Scale(inverse.Of(w), number.Half), expr.Two)))
+}

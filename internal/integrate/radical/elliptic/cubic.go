@@ -1,0 +1,147 @@
+// Package elliptic brings base integrals on curves of genus 1 to Legendre's F, E and Pi.
+//
+// Everything is reduced to R/sqrt(W) for a cubic W. An amplitude phi with parameter m makes
+// dphi/Delta, where Delta = sqrt(1-m*sin(phi)^2), a piecewise constant multiple of dt/sqrt(W). That
+// ratio is written out in front of the answer, which therefore holds for all signs; where the signs
+// are known it simplifies to a number.
+package elliptic
+
+import (
+	"slices"
+
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/integrate/hermite"
+	"toi/internal/integrate/radical/form"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// An Answer is Algebraic*H + Rest.
+type Answer struct {
+	Algebraic poly.Frac
+	Rest      *expr.Expr
+}
+
+// A cubic is the integral of (linear + the fractions)*H, where H is 1/sqrt(w) for a cubic w.
+type cubic struct {
+	form.Integrand
+	w         poly.Uni
+	linear    form.Line
+	fractions []form.Fraction
+}
+
+// IsCubic reports whether H is the square root of a cubic.
+func IsCubic(in form.Integrand) bool { return in.Order() == 2 && in.BranchPoints() == 3 }
+
+// Cubic returns forms of the integral of remainder*H, where H is the square root of a cubic.
+func Cubic(in form.Integrand, remainder hermite.Fractions) []Answer {
+	c := cubic{Integrand: in, w: in.Radicand().Uni(form.T), linear: form.LineOf(remainder.Polynomial)}
+	for _, pole := range remainder.Poles {
+		fractions, ok := in.Fractions(pole.Over[0], pole.Base)
+		if !ok {
+			return nil
+		}
+		c.fractions = append(c.fractions, fractions...)
+	}
+	var factors []poly.Uni
+	for _, p := range in.Powers {
+		factors = append(factors, form.Factors(p.Base)...)
+	}
+	slices.SortStableFunc(factors, func(p, q poly.Uni) int { return p.Degree() - q.Degree() })
+	switch len(factors) {
+	case 1:
+		if line, ok := in.CubeRootLine(factors[0]); ok {
+			return []Answer{c.byHalfAngle(line)}
+		}
+		return nil
+	case 2:
+		return c.withQuadratic(form.LineOf(factors[0]), factors[1])
+	}
+	return c.withRealRoots([3]form.Line{form.LineOf(factors[0]), form.LineOf(factors[1]), form.LineOf(factors[2])})
+}
+
+// withQuadratic treats w = line*q.
+func (c cubic) withQuadratic(line form.Line, q poly.Uni) []Answer {
+	discriminant := c.Ring.Expr(form.Discriminant(q))
+	if c.Is(discriminant, expr.Negative) {
+		return []Answer{c.byHalfAngle(line)}
+	}
+	var answers []Answer
+	if !discriminant.IsConstant() && c.Sign(q.Eval(line.Zero()).Div(q[2])) > 0 {
+		if answers = append(answers, c.byHalfAngle(line)); line.C0.IsZero() && c.fractions == nil {
+			return answers
+		}
+	}
+	roots := c.Conjugates(q)
+	return append(answers, c.withRealRoots([3]form.Line{line, roots[0], roots[1]})...)
+}
+
+// withRealRoots takes the amplitude that gives the simplest first kind, and those which give no
+// first kind at all.
+func (c cubic) withRealRoots(lines [3]form.Line) []Answer {
+	origins := []int{0, 1, 2}
+	for i, l := range lines {
+		if root, _ := c.Root(l.Frac(), 2); root.Exponent().Is(expr.Integer) && root.Kind() != expr.Product {
+			origins = []int{i} // a square, as t is of x
+		}
+	}
+	var answers []Answer
+	var best *amplitude
+	for _, i := range origins {
+		for _, j := range []int{1, 2} {
+			a, b, d := lines[i], lines[(i+j)%3], lines[(i+2*j)%3]
+			amplitudes := []*amplitude{c.sine(a, b, d)}
+			if len(origins) == 1 || amplitudes[0].cost > expr.MaxSize {
+				amplitudes = append(amplitudes, c.tangent(a, b, d))
+			}
+			for _, phi := range amplitudes {
+				if best == nil || phi.cost < best.cost {
+					best = phi
+				}
+				if phi.first.IsZero() && !phi.second.IsZero() {
+					answers = append(answers, phi.answer())
+				}
+			}
+		}
+	}
+	return append(answers, best.answer())
+}
+
+// An amplitude is a change of variable with H*dt = ratio*dphi/Delta, and the integral in its terms.
+type amplitude struct {
+	cubic
+	phi, ratio    *expr.Expr
+	m             poly.Frac
+	cost          int
+	first, second poly.Frac // the coefficients of F and E
+	third         []thirdKind
+	algebraic     poly.Frac
+	elementary    []*expr.Expr
+}
+
+// A thirdKind is weight/(1-n*sin(phi)^2).
+type thirdKind struct{ weight, n poly.Frac }
+
+// amplitude starts on phi, whose dphi/Delta is rate*dt over the product of the factors.
+func (c cubic) amplitude(phi *expr.Expr, m, rate poly.Frac, factors ...*expr.Expr) *amplitude {
+	a := &amplitude{cubic: c, phi: phi, m: m}
+	a.ratio = c.Scaled(rate.Inv(), c.Product(append(factors, c.H())...))
+	a.cost = form.Cost(expr.ListOf(a.ratio, phi, phi, c.Ring.Expr(m)))
+	return a
+}
+
+func (a *amplitude) answer() Answer {
+	m := a.Ring.Expr(a.m)
+	weights := []poly.Frac{a.first, a.second}
+	calls := []*expr.Expr{function.EllipticF.Of(a.phi, m), function.EllipticE.Of(a.phi, m)}
+	for _, t := range a.third {
+		weights, calls = append(weights, t.weight), append(calls, function.EllipticPi.Of(a.Ring.Expr(t.n), a.phi, m))
+	}
+	common := a.CommonFactor(weights...)
+	for i, w := range weights {
+		calls[i] = simplify.Mul(a.Ring.Expr(w.Div(common)), calls[i])
+	}
+	legendre := a.Scaled(common, simplify.Mul(a.ratio, simplify.Add(calls...)))
+	return Answer{a.algebraic, simplify.Add(append(a.elementary, legendre)...)}
+}

@@ -1,0 +1,145 @@
+package form
+
+import (
+	"slices"
+
+	"toi/internal/algebra"
+	"toi/internal/expr"
+	"toi/internal/method"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// shared is what all the charts of one integral have in common.
+type shared struct {
+	C    *method.Context
+	Ring *algebra.Ring
+	X    *expr.Expr // the variable of integration
+
+	symbol    *expr.Expr // the kernel of T
+	radicands []radicand
+}
+
+// A radicand is the base of one of the question's radicals, with the product that it equals.
+type radicand struct{ written, factored *expr.Expr }
+
+// A Chart is a choice of the variable t. It converts between functions of t and expressions in x.
+type Chart struct {
+	*shared
+	At *expr.Expr // t as an expression in x
+
+	read  func(*expr.Expr) (poly.Frac, bool)
+	bases []base
+
+	// If parent is set, t^degree is the function inParent of its variable.
+	parent   *Chart
+	degree   int
+	inParent poly.Frac
+}
+
+// A base is a polynomial that the question has as a factor. If written is set, it is scale*written.
+type base struct {
+	poly    poly.Poly
+	written *expr.Expr
+	scale   poly.Frac
+}
+
+// Int returns the constant n.
+func (s *shared) Int(n int) poly.Frac { return s.Ring.Number(n, 1) }
+
+// Var returns t.
+func (s *shared) Var() poly.Frac { return s.Ring.Var(T).Frac() }
+
+// Frac returns e as a rational function of t, if it is one.
+func (ch *Chart) Frac(e *expr.Expr) (poly.Frac, bool) { return ch.read(e) }
+
+// remember notes the factors of f, to be looked for in answers.
+func (ch *Chart) remember(f poly.Frac) {
+	for _, p := range factorsOf(f) {
+		if p.Base.Len() > 1 && ch.find(p.Base) < 0 {
+			ch.bases = append(ch.bases, base{poly: p.Base})
+		}
+	}
+}
+
+func (ch *Chart) find(p poly.Poly) int {
+	return slices.IndexFunc(ch.bases, func(b base) bool { return b.poly.Equal(p) })
+}
+
+// spell has the chart write f in the given way, if f is a multiple of one polynomial factor.
+func (ch *Chart) spell(f poly.Frac, written *expr.Expr) {
+	factors := factorsOf(f)
+	if len(factors) != 1 || factors[0].Exp != 1 || factors[0].Base.Len() == 1 {
+		return
+	}
+	ch.remember(f)
+	if b := &ch.bases[ch.find(factors[0].Base)]; b.written == nil {
+		b.written, b.scale = written, b.poly.Frac().Div(f)
+	}
+}
+
+func (s *shared) learn(written, factored *expr.Expr) {
+	s.radicands = append(s.radicands, radicand{written, factored})
+}
+
+// child returns the chart whose variable is at. A function becomes one of that variable by convert.
+func (ch *Chart) child(at *expr.Expr, convert func(poly.Frac) (poly.Frac, bool)) *Chart {
+	child := &Chart{shared: ch.shared, At: at}
+	child.read = func(e *expr.Expr) (poly.Frac, bool) {
+		if f, ok := ch.read(e); ok {
+			return convert(f)
+		}
+		return poly.Frac{}, false
+	}
+	for _, b := range ch.bases {
+		f, ok := convert(b.poly.Frac())
+		if !ok {
+			continue
+		}
+		if child.remember(f); b.written != nil {
+			child.spell(f.Div(b.scale), b.written)
+		}
+	}
+	return child
+}
+
+// Substitute changes to the variable u with u^n = z, where z is a quotient of linear forms in t.
+// The caller gives the root that u is, as an expression in x.
+func (in Integrand) Substitute(z poly.Frac, n int, u *expr.Expr) Integrand {
+	above, below := z.Num().Uni(T), z.Den().Uni(T)
+	power := in.Var().Pow(n)
+	t := above.Coeff(0).Sub(below.Coeff(0).Mul(power)).Div(below.Coeff(1).Mul(power).Sub(above.Coeff(1)))
+	chart := in.child(u, func(f poly.Frac) (poly.Frac, bool) { return f.Subst(T, t), true })
+	chart.parent, chart.degree, chart.inParent = in.Chart, n, z
+
+	out := Integrand{Chart: chart, R: in.R.Subst(T, t).Mul(t.Diff(T)), value: in.value, unit: in.unit.Subst(T, t)}
+	for _, p := range in.Powers {
+		out.Powers = append(out.Powers, powersOf(p.Base.Frac().Subst(T, t), p.Exp)...)
+	}
+	return out.normalized()
+}
+
+// Root returns a simple expression whose n-th power is scale*f, for a constant scale. It is made of
+// the question's own radicals where they fit.
+func (ch *Chart) Root(f poly.Frac, n int) (root *expr.Expr, scale poly.Frac) {
+	constant, written := simplify.SplitFactors(ch.Expr(f), ch.X)
+	scale = ch.Ring.Frac(constant).Inv()
+	var roots []*expr.Expr
+	for _, factor := range ch.Product(written).Factors() {
+		b, exponent := factor.Base(), factor.Exponent()
+		if factor.FreeOf(ch.X) {
+			scale = scale.Div(ch.Ring.Frac(factor))
+			continue
+		}
+		if k, ok := exponent.Int(); ok && k%n != 0 {
+			for _, u := range ch.radicands {
+				if c := simplify.Div(u.written, b); c.FreeOf(ch.X) {
+					b, scale = u.written, scale.Mul(ch.Ring.Frac(c).Pow(k))
+					break
+				}
+			}
+		}
+		roots = append(roots, simplify.Pow(b, simplify.Mul(exponent, expr.Frac(1, n))))
+	}
+	return simplify.Mul(roots...), scale
+}

@@ -1,0 +1,144 @@
+package form
+
+import (
+	"slices"
+
+	"toi/internal/algebra"
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// Sign returns the sign of the constant c where that is known. Otherwise it returns the sign that c
+// is written with, which chooses between forms that are right for both.
+func (s *shared) Sign(c poly.Frac) int {
+	if r, ok := c.Rat(); ok {
+		return r.Sign()
+	}
+	sign := 1
+	for _, factor := range s.Ring.Expr(c).Factors() {
+		n, _ := factor.Exponent().Int()
+		if b := factor.Base(); n%2 != 0 && (s.Is(b, expr.Negative) || simplify.LooksNegative(b) && !s.Is(b, expr.Positive)) {
+			sign = -sign
+		}
+	}
+	return sign
+}
+
+// Is reports whether e is known to have the traits.
+func (s *shared) Is(e *expr.Expr, traits expr.Traits) bool {
+	return e.Is(traits) || s.C.Facts.Traits(e).Has(traits)
+}
+
+// Radical returns an n-th root of the constant c, on any branch.
+func (s *shared) Radical(c poly.Frac, n int) *expr.Expr {
+	if r, ok := c.Rat(); ok && r.Sign() > 0 {
+		return simplify.Pow(expr.Rat(r), expr.Frac(1, n))
+	}
+	return algebra.Root(s.C.Budget, s.Ring.Expr(c), n)
+}
+
+// Arctangent returns the integral of 1/(a+b*u^2) with respect to u. Of the two real forms it takes
+// the one that the signs suggest; both hold for all. If large is set, atanh is given the reciprocal.
+func (s *shared) Arctangent(a, b poly.Frac, u *expr.Expr, large bool) *expr.Expr {
+	switch {
+	case b.IsZero():
+		return simplify.Div(u, s.Ring.Expr(a))
+	case a.IsZero():
+		return simplify.Inv(simplify.Mul(s.Ring.Expr(b.Neg()), u))
+	}
+	constant, u := simplify.SplitFactors(u, s.X)
+	k := s.Ring.Frac(constant)
+	ratio, inverse := b.Div(a).Mul(k).Mul(k), function.Atan
+	if s.Sign(ratio) < 0 {
+		ratio, inverse = ratio.Neg(), function.Atanh
+	}
+	root := s.Radical(ratio, 2)
+	z := simplify.Mul(root, u)
+	if large && inverse == function.Atanh {
+		z = simplify.Inv(z)
+	}
+	return simplify.Mul(s.Ring.Expr(k.Div(a)), simplify.Inv(root), inverse.Of(z))
+}
+
+// Scaled returns c*e, with the constant factors of e joined to c where that is shorter.
+func (s *shared) Scaled(c poly.Frac, e *expr.Expr) *expr.Expr {
+	plain := simplify.Mul(s.Ring.Expr(c), e)
+	constant, rest := simplify.SplitFactors(plain, s.X)
+	if len(constant.Args()) == 0 || constant.Find(func(n *expr.Expr) bool { return n.Kind() == expr.Sum }) == nil {
+		return plain
+	}
+	var rational, radicals []*expr.Expr
+	for _, factor := range constant.Factors() {
+		if isInteger(factor.Exponent()) {
+			rational = append(rational, factor)
+		} else {
+			radicals = append(radicals, factor)
+		}
+	}
+	return simplify.Mul(append(matchSigns(rational, radicals), append(radicals, rest)...)...)
+}
+
+// matchSigns negates the bases of the integer powers whose negatives are bases of the radicals.
+func matchSigns(powers, radicals []*expr.Expr) []*expr.Expr {
+	for i, p := range powers {
+		if p.Base().Kind() != expr.Sum {
+			continue
+		}
+		negated := simplify.Neg(p.Base())
+		if slices.ContainsFunc(radicals, func(r *expr.Expr) bool { return r.Base().Equal(negated) }) {
+			powers[i] = simplify.Pow(negated, p.Exponent())
+			powers = append(powers, simplify.Pow(expr.MinusOne, p.Exponent()))
+		}
+	}
+	return powers
+}
+
+// Best returns the best of the answers that are not nil: the one with the lowest functions, then
+// without %i, then the smallest.
+func Best(answers ...*expr.Expr) *expr.Expr {
+	var best *expr.Expr
+	for _, e := range answers {
+		if e != nil && (best == nil || Cost(e) < Cost(best)) {
+			best = e
+		}
+	}
+	return best
+}
+
+// Cost ranks answers as [Best] does.
+func Cost(e *expr.Expr) int {
+	level, imaginary := 0, 0
+	e.Walk(func(node *expr.Expr) bool {
+		switch {
+		case node == expr.I:
+			imaginary = 1
+		case node.Func() == function.AppellF1:
+			level = 3
+		case node.Func() == function.Hypergeometric:
+			level = max(level, 2)
+		case node.Func() == function.EllipticF || node.Func() == function.EllipticE || node.Func() == function.EllipticPi:
+			level = max(level, 1)
+		}
+		return true
+	})
+	return (2*level+imaginary)*expr.MaxSize + e.Size()
+}
+
+// IsHypergeometric reports whether e holds a hypergeometric function of one or two variables.
+func IsHypergeometric(e *expr.Expr) bool { return Cost(e) >= 4*expr.MaxSize }
+
+// CommonFactor returns a constant that is worth taking out of a sum with these coefficients.
+func (s *shared) CommonFactor(coefficients ...poly.Frac) poly.Frac {
+	coefficients = slices.DeleteFunc(slices.Clone(coefficients), poly.Frac.IsZero)
+	if len(coefficients) == 0 {
+		return s.Int(1)
+	}
+	nums, reciprocal := poly.CommonDenominator(coefficients)
+	common := nums[0]
+	for _, p := range nums[1:] {
+		common = poly.GCD(common, p)
+	}
+	return common.Frac().Mul(reciprocal)
+}

@@ -1,0 +1,234 @@
+// Package hyper integrates products of powers of linear forms by Gauss's and Appell's functions.
+//
+// Infinity counts as the root of the form 1, with the exponent that makes all add up to -2. The
+// change of variable z = A/B sends two of the roots to 0 and infinity, and leaves a piecewise constant
+// multiple of z^e times one or two factors (1-k*z)^p. Integrating its series term by term gives
+//
+//	z^(e+1)/(e+1) * 2F1(e+1, -p; e+2; k*z)   or   z^(e+1)/(e+1) * F1(e+1; -p1, -p2; e+2; k1*z, k2*z).
+package hyper
+
+import (
+	"slices"
+
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/integrate/hermite"
+	"toi/internal/integrate/radical/form"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// maxPoints is the number of singular points that Appell's function allows.
+const maxPoints = 4
+
+// maxTerms limits the functions in one answer.
+const maxTerms = 24
+
+// A point is the root of a line, with the exponent that the integrand has there.
+type point struct {
+	form.Line
+	exponent poly.Frac
+}
+
+// Sum integrates r*H term by term, with the polynomial part of r written in powers of one of the
+// bases. It returns nil if some term has too many singular points.
+func Sum(in form.Integrand, r hermite.Fractions) *expr.Expr {
+	branches, ok := branchPoints(in)
+	if !ok {
+		return nil
+	}
+	terms, ok := split(in, r, branches[0].Line)
+	if !ok || len(terms) > maxTerms {
+		return nil
+	}
+	integrals := make([]*expr.Expr, len(terms))
+	for i, t := range terms {
+		integral := product(in, t.rational, with(branches, t.points...))
+		if integral == nil {
+			return nil
+		}
+		integrals[i] = integral
+	}
+	return simplify.Add(integrals...)
+}
+
+// Product integrates R*H by a single function, or returns nil.
+func Product(in form.Integrand) *expr.Expr {
+	branches, ok := branchPoints(in)
+	if !ok {
+		return nil
+	}
+	points, ok := rationalPoints(in, in.R, branches)
+	if !ok {
+		return nil
+	}
+	return product(in, in.R, with(branches, points...))
+}
+
+// branchPoints returns the finite singular points of H, with 0 first.
+func branchPoints(in form.Integrand) ([]point, bool) {
+	if in.BranchPoints() > maxPoints {
+		return nil, false
+	}
+	var points []point
+	for _, p := range in.Powers {
+		lines, ok := in.Lines(p.Base)
+		if !ok {
+			return nil, false
+		}
+		for _, l := range lines {
+			if points = append(points, point{l, p.Exp}); l.C0.IsZero() || len(lines) == 1 && !points[0].C0.IsZero() {
+				last := len(points) - 1
+				points[0], points[last] = points[last], points[0]
+			}
+		}
+	}
+	return points, true
+}
+
+// rationalPoints returns the zeros and poles of r, unless it has zeros that are irrational and not
+// among the branch points.
+func rationalPoints(in form.Integrand, r poly.Frac, branches []point) ([]point, bool) {
+	var points []point
+	num, den := r.UniFactors(form.T)
+	for _, b := range branches {
+		for num.Degree() > 0 && num.Eval(b.Zero()).IsZero() {
+			num, points = num.Quo(b.Uni()), append(points, point{b.Line, in.Int(1)})
+		}
+	}
+	if n := num.Degree(); n > 0 {
+		l := form.Line{C0: num[n-1], C1: num[n].Mul(in.Int(n))}
+		if power := l.Uni().Pow(n); !power.Scale(num.Lead()).Equal(num.Scale(power.Lead())) {
+			return nil, false
+		}
+		points = append(points, point{l, in.Int(n)})
+	}
+	for _, p := range den {
+		if p.Base.Degree(form.T) > 2 {
+			return nil, false
+		}
+		lines, _ := in.Lines(p.Base)
+		for _, l := range lines {
+			points = append(points, point{l, in.Int(-p.Exp)})
+		}
+	}
+	return points, true
+}
+
+// with returns the points of a product.
+func with(points []point, more ...point) []point {
+	points = slices.Clone(points)
+	for _, p := range more {
+		if i := slices.IndexFunc(points, func(q point) bool { return p.Det(q.Line).IsZero() }); i >= 0 {
+			points[i].exponent = points[i].exponent.Add(p.exponent)
+		} else {
+			points = append(points, p)
+		}
+	}
+	return slices.DeleteFunc(points, func(p point) bool { return p.exponent.IsZero() })
+}
+
+// A term is a rational function with its zeros and poles.
+type term struct {
+	rational poly.Frac
+	points   []point
+}
+
+// split writes r as a sum of powers of the line and of fractions with one pole each.
+func split(in form.Integrand, r hermite.Fractions, line form.Line) ([]term, bool) {
+	var terms []term
+	for n, c := range r.Polynomial.Shift(line.Zero()) {
+		if !c.IsZero() {
+			terms = append(terms, term{c.Mul(line.Frac().Div(line.C1).Pow(n)), []point{{line, in.Int(n)}}})
+		}
+	}
+	for _, pole := range r.Poles {
+		for k, over := range pole.Over {
+			if over.IsZero() {
+				continue
+			}
+			fractions, ok := in.Fractions(over, pole.Base)
+			if !ok || k > 0 && pole.Base.Degree() > 1 {
+				return nil, false
+			}
+			for _, f := range fractions {
+				terms = append(terms, term{f.Residue.Mul(f.Line.Frac().Pow(-k - 1)), []point{{f.Line, in.Int(-k - 1)}}})
+			}
+		}
+	}
+	return terms, true
+}
+
+// product integrates r*H, whose finite singular points are given.
+func product(in form.Integrand, r poly.Frac, points []point) *expr.Expr {
+	infinity := point{form.Line{C0: in.Int(1)}, in.Int(-2)}
+	for _, p := range points {
+		infinity.exponent = infinity.exponent.Sub(p.exponent)
+	}
+	finite := len(points)
+	if !infinity.exponent.IsZero() || finite == 1 {
+		points = append(slices.Clip(points), infinity)
+	}
+	if len(points) > maxPoints {
+		return nil
+	}
+	var best *expr.Expr
+	for i, a := range points[:finite] {
+		if e, _ := a.exponent.Rat(); form.Order(a.exponent) == 1 && e.Sign() < 0 {
+			continue
+		}
+		rest := slices.Delete(slices.Clone(points), i, i+1)
+		last := len(rest) - 1
+		best = form.Best(best, series(in, r, a, rest[last], rest[:last]))
+		if a.C0.IsZero() {
+			break // near 0 the arguments are small
+		}
+	}
+	return best
+}
+
+// series integrates r*H by the series about a, with b sent to infinity.
+func series(in form.Integrand, r poly.Frac, a, b point, others []point) *expr.Expr {
+	one := in.Int(1)
+	order := a.exponent.Add(one)
+	// The integrand times z/z' and over e+1, without the lines, which may hold roots.
+	front := in.Scaled(order.Mul(a.Det(b.Line)).Inv(), in.Product(in.Times(r), in.Expr(a.Frac()), in.Expr(b.Frac())))
+	ratio := func(l form.Line, p point, det poly.Frac) poly.Frac {
+		return l.Frac().Mul(det).Div(a.Det(p.Line)).Div(b.Frac())
+	}
+	factors := []*expr.Expr{front}
+	var exponents, arguments, complements []*expr.Expr
+	for _, p := range others {
+		exponent, complement := in.Ring.Expr(p.exponent.Neg()), ratio(p.Line, p, a.Det(b.Line))
+		argument := in.Product(in.Expr(ratio(a.Line, p, b.Det(p.Line))))
+		factors = append(factors, form.Best(in.Pow(complement, exponent), unsplit(argument, exponent)))
+		exponents, arguments, complements = append(exponents, exponent), append(arguments, argument), append(complements, in.Expr(complement))
+	}
+	first, next := in.Ring.Expr(order), in.Ring.Expr(order.Add(one))
+	switch len(others) {
+	case 0:
+		return front
+	case 1:
+		// Euler's transformation does without the piecewise constant factor.
+		raised := in.Ring.Expr(order.Add(one).Add(others[0].exponent))
+		return form.Best(
+			in.Product(front, factors[1], gauss(first, exponents[0], next, arguments[0])),
+			in.Product(front, complements[0], gauss(expr.One, raised, next, arguments[0])))
+	}
+	appell := function.AppellF1.Of(first, exponents[0], exponents[1], next, arguments[0], arguments[1])
+	return in.Product(append(factors, appell)...)
+}
+
+// unsplit returns (1-z)^exponent, unless that is rational and so cancels better as a product.
+func unsplit(z, exponent *expr.Expr) *expr.Expr {
+	if exponent.Is(expr.Integer) || len(expr.Variables(z)) == 1 && z.Find(isRoot) == nil {
+		return nil
+	}
+	return simplify.Pow(simplify.Sub(expr.One, z), exponent)
+}
+
+func isRoot(e *expr.Expr) bool { return e.Kind() == expr.Power && !e.Exponent().Is(expr.Integer) }
+
+func gauss(a, b, c, z *expr.Expr) *expr.Expr {
+	return function.Hypergeometric.Of(expr.ListOf(a, b), expr.ListOf(c), z)
+}
