@@ -2,6 +2,7 @@ package integrate
 
 import (
 	"toi/internal/integrate/general"
+	"toi/internal/integrate/radical"
 	"toi/internal/integrate/rational"
 	"toi/internal/integrate/trig"
 	"toi/internal/method"
@@ -25,6 +26,7 @@ var stages = []stage{
 
 	// The families.
 	methods(rational.Methods...),
+	methods(radical.Reduction),
 	methods(trig.Reduction, trig.ProductsToSums),
 
 	{entries: table.Reductions},
