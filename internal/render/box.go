@@ -70,15 +70,13 @@ func fraction(numerator, denominator box, bar string) box {
 	return b
 }
 
-// rows returns the lines of b from the highest that is not empty down.
+// rows returns the lines of b from the top down.
 func (b *box) rows() []string {
 	canvas := make([]canvasRow, b.above+1+b.below)
 	b.draw(canvas, 0, b.above)
-	var rows []string
+	rows := make([]string, len(canvas))
 	for i := range canvas {
-		if canvas[i].Len() > 0 || rows != nil {
-			rows = append(rows, canvas[i].String())
-		}
+		rows[i] = canvas[i].String()
 	}
 	return rows
 }

@@ -111,7 +111,6 @@ func (w *flow) sumSign(f *form) box {
 	sign, under := stack(w.sigma...), w.inner()
 	under.chain(f.args[1:], w.element, ofSum, 0)
 	sign.placeUnder(under.box(), 0, -sign.below-1)
-	sign.above++ // the row of an upper limit
 	return sign
 }
 
