@@ -1,6 +1,7 @@
 package facts
 
 import (
+	"toi/internal/approx"
 	"toi/internal/expr"
 	"toi/internal/number"
 	"toi/internal/simplify"
@@ -30,6 +31,9 @@ func hasSign(t expr.Traits) bool { return t.Has(expr.Positive) || t.Has(expr.Neg
 // sign looks for the sign of e by all means other than the signs of its operands.
 func (s *Set) sign(e *expr.Expr, isReal bool) expr.Traits {
 	if e.IsConstant() {
+		if sign, ok := approx.Sign(e); ok {
+			return expr.Int(sign).Traits()&^expr.Integer | expr.Real
+		}
 		return 0
 	}
 	var t expr.Traits

@@ -3,6 +3,7 @@ package facts
 import (
 	"math"
 
+	"toi/internal/approx"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/number"
@@ -109,6 +110,10 @@ func (s *Set) span(e *expr.Expr) span {
 	case exact:
 		return closed(value, value)
 	case e.IsConstant():
+		if ball, ok := approx.Value(nil, e, nil); ok && imag(ball.Mid) == 0 {
+			slack := 2*ball.Rad + 1e-15*math.Abs(real(ball.Mid))
+			r = closed(number.FromFloat(real(ball.Mid)-slack), number.FromFloat(real(ball.Mid)+slack))
+		}
 	case e.IsVariable():
 		r = s.variableSpan(e)
 	case e.Kind() == expr.Sum:
