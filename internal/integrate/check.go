@@ -3,15 +3,14 @@ package integrate
 import (
 	"toi/internal/expr"
 	"toi/internal/method"
+	"toi/internal/verify"
 )
 
-type verdict int
+// checkSteps is the share of the budget for checking one answer.
+const checkSteps = 8_000_000
 
-const (
-	undecided verdict = iota
-	verified
-	refuted
-)
-
-// check decides nothing until there is a verifier, so every answer is marked as unverified.
-func check(*method.Context, *expr.Expr, *expr.Expr, *expr.Expr) verdict { return undecided }
+// check says whether answer is an antiderivative of f. A check that runs out of steps is undecided.
+func check(c *method.Context, answer, f, x *expr.Expr) (verdict verify.Verdict) {
+	c.Budget.Share(checkSteps, func() { verdict = verify.Antiderivative(c.Budget, answer, f, x, c.Facts).Verdict })
+	return verdict
+}

@@ -6,6 +6,7 @@ import (
 	"toi/internal/method"
 	"toi/internal/simplify"
 	"toi/internal/table"
+	"toi/internal/verify"
 )
 
 const (
@@ -163,7 +164,7 @@ func (d *driver) attempt(c *method.Context, m method.Method, f, x *expr.Expr) *e
 
 // accept returns found, unless steps are being checked and it is refuted. Then it takes the step back.
 func (d *driver) accept(c *method.Context, found, f, x *expr.Expr) *expr.Expr {
-	if found == nil || d.checked == nil || !x.Equal(d.checked) || check(c, found, f, x) != refuted {
+	if found == nil || d.checked == nil || !x.Equal(d.checked) || check(c, found, f, x) != verify.Refuted {
 		return found
 	}
 	step := c.Step()

@@ -11,6 +11,7 @@ import (
 	"toi/internal/method"
 	"toi/internal/simplify"
 	"toi/internal/table"
+	"toi/internal/verify"
 )
 
 // The shares of the budget. They decide when toi gives up, whatever the machine and its load.
@@ -121,16 +122,16 @@ func (p problem) search(f *expr.Expr) Result {
 		tidied = withLogAbs(tidied, p.x)
 	}
 	verdict := check(c, tidied, f, p.x)
-	if verdict == refuted && !tidied.Equal(found) {
+	if verdict == verify.Refuted && !tidied.Equal(found) {
 		tidied, verdict = found, check(c, found, f, p.x)
 	}
-	if verdict == refuted {
+	if verdict == verify.Refuted {
 		return Result{Outcome: Refuted}
 	}
 	return Result{
 		Value:    tidied,
 		Provided: p.provisos(f, tidied, c.Step()),
-		Verified: verdict == verified,
+		Verified: verdict == verify.Verified,
 		Steps:    c.Step().Steps,
 	}
 }

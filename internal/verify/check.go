@@ -20,6 +20,7 @@ const (
 	branchedPoints = 72  // otherwise
 	costlyPoints   = 8   // of those, how many are compared even in a known region, if that is costly
 	maxDraws       = 400 // including points where the integrand is not real
+	maxRefined     = 12  // points that get higher precision although they show no difference
 	minAgreed      = 3
 
 	// seldomReal is the share of real values below which an integrand is real almost nowhere.
@@ -44,6 +45,7 @@ type check struct {
 
 	regions      map[uint64]finding // the best finding in each region
 	agreed, open int
+	refined      int
 }
 
 func newCheck(b *budget.Budget, p problem, known *facts.Set) *check {
@@ -53,7 +55,7 @@ func newCheck(b *budget.Budget, p problem, known *facts.Set) *check {
 	c.f, c.answer = tape.Add(p.f), tape.Add(p.answer)
 	c.slope = tape.Derivative(c.answer, func(input *expr.Expr) *expr.Expr { return calculus.Diff(b, input, p.x) })
 	c.addConstants(p.answer, p.x)
-	c.switches = slices.DeleteFunc(tape.Switches(c.f, c.slope), tape.IsCostly)
+	c.switches = slices.DeleteFunc(tape.Switches(append(c.constants, c.f, c.slope)...), tape.IsCostly)
 	c.opaque = slices.ContainsFunc(tape.Inputs(c.f, c.slope), func(input approx.Ref) bool {
 		return tape.Source(input).Kind() == expr.Call && tape.Source(input).Has(p.x)
 	})
@@ -155,8 +157,9 @@ func (c *check) visit(s sample, onlyReal bool) finding {
 	switch {
 	case found == differs:
 		found = c.refine(s, onlyReal)
-	case found == agrees || found == notReal || c.spent() > patience/2:
-	case c.agreed < minAgreed && c.open < 2*minAgreed || found == open && best < plausible && c.open < costlyPoints:
+	case found == agrees || found == notReal || c.refined == maxRefined || c.spent() > patience/2:
+	case c.agreed < minAgreed || found == open && best < plausible:
+		c.refined++
 		found = c.refine(s, onlyReal)
 	}
 	switch {
