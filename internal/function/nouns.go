@@ -3,6 +3,7 @@ package function
 import (
 	"toi/internal/expr"
 	"toi/internal/fail"
+	"toi/internal/simplify"
 )
 
 // The operations that can stand unevaluated in an expression.
@@ -15,13 +16,23 @@ var (
 )
 
 func init() {
-	Integrate.Simplify = checkNoun(Integrate, "2 or 4", func(n int) bool { return n == 2 || n == 4 })
-	Limit.Simplify = checkNoun(Limit, "3 or 4", func(n int) bool { return n == 3 || n == 4 })
+	Integrate.Simplify = func(args []*expr.Expr) *expr.Expr {
+		checkCount(Integrate, args, len(args) == 2 || len(args) == 4, "2 or 4")
+		if constant, rest := simplify.SplitFactors(args[0], args[1]); !constant.IsOne() && !rest.IsOne() {
+			return simplify.Mul(constant, Integrate.Of(append([]*expr.Expr{rest}, args[1:]...)...))
+		}
+		return nil
+	}
+	Limit.Simplify = func(args []*expr.Expr) *expr.Expr {
+		checkCount(Limit, args, len(args) == 3 || len(args) == 4, "3 or 4")
+		return nil
+	}
 	Diff.Simplify = func(args []*expr.Expr) *expr.Expr {
 		if len(args) == 2 {
 			return Diff.Of(args[0], args[1], expr.One)
 		}
-		return checkNoun(Diff, "2, 3, 5, ...", func(n int) bool { return n > 1 && n%2 == 1 })(args)
+		checkCount(Diff, args, len(args) > 1 && len(args)%2 == 1, "2, 3, 5, ...")
+		return nil
 	}
 	Lsum.Simplify = func(args []*expr.Expr) *expr.Expr {
 		if args[0].IsZero() {
@@ -34,13 +45,9 @@ func init() {
 	}
 }
 
-// checkNoun returns a Simplify that only checks the number of arguments.
-func checkNoun(f *expr.Func, counts string, allowed func(int) bool) func([]*expr.Expr) *expr.Expr {
-	return func(args []*expr.Expr) *expr.Expr {
-		if !allowed(len(args)) {
-			fail.With(fail.Input, "%s takes %s arguments, not %d", f.Name, counts, len(args))
-		}
-		return nil
+func checkCount(f *expr.Func, args []*expr.Expr, allowed bool, counts string) {
+	if !allowed {
+		fail.With(fail.Input, "%s takes %s arguments, not %d", f.Name, counts, len(args))
 	}
 }
 

@@ -87,15 +87,20 @@ func (k corner) compact(e *expr.Expr) *expr.Expr {
 	return e
 }
 
-// foldAbs writes abs(u)*u^(n-1) for s*u^n in a product.
+// foldAbs writes abs(u)*u^(n-1) for s*u^n in a product, also where a multiple of u stands for u.
 func (k corner) foldAbs(e, s *expr.Expr) *expr.Expr {
 	sign, rest := partition(e, s.Equal)
+	if sign.IsOne() {
+		return e
+	}
 	for _, factor := range rest.Factors() {
-		if n, ok := factor.Exponent().Int(); ok && !sign.IsOne() && factor.Base().Equal(k.u) {
-			if n < 0 {
-				return simplify.Mul(rest, k.u, simplify.Inv(function.Abs.Of(k.u)))
-			}
-			return simplify.Mul(rest, simplify.Inv(k.u), function.Abs.Of(k.u))
+		n, ok := factor.Exponent().Int()
+		if !ok || !algebra.IsPolynomial(factor.Base(), k.x) || degree(factor.Base(), k.x) != 1 {
+			continue
+		}
+		if multiple := constantRatio(k.Context, factor.Base(), k.u, k.x); multiple != nil {
+			one := max(-1, min(n, 1))
+			return simplify.Mul(rest, simplify.PowInt(simplify.Mul(multiple, function.Abs.Of(k.u), simplify.Inv(factor.Base())), one))
 		}
 	}
 	return e
