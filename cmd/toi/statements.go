@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"slices"
 	"strings"
@@ -43,7 +44,17 @@ func runCommand(flags *settings) *cobra.Command {
 
 // readInput gives the prompt on a terminal, and otherwise runs standard input.
 func readInput(ctx context.Context, flags *settings) error {
-	return flags.runFiles(ctx, []string{"-"})
+	terminal := os.Stdout
+	if !isTerminal(terminal) {
+		terminal = os.Stderr
+	}
+	if flags.json || !isTerminal(os.Stdin) || !isTerminal(terminal) {
+		return flags.runFiles(ctx, []string{"-"})
+	}
+	fmt.Fprintln(terminal, "toi: ? gives help, and Ctrl-D leaves.")
+	prompt := repl.NewPrompt(terminal, flags.stream(os.Stdout), flags.stream(os.Stderr), configFile("history"))
+	session, _ := flags.session(ctx, prompt, true) // at the prompt, a fault that was shown is no failure
+	return prompt.Run(ctx, session, flags.width == 0 && terminal == os.Stdout)
 }
 
 func (s *settings) runFiles(ctx context.Context, paths []string) error {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"toi/internal/approx"
 	"toi/internal/expr"
 	"toi/internal/number"
 	"toi/internal/simplify"
@@ -58,27 +59,21 @@ func fraction(f float64) number.Rat {
 }
 
 // withDecimals writes the fractions and roots of numbers in an answer as decimals. Integers stay,
-// and so do exponents of 1/2, which are shown as square roots.
-func (s *Session) withDecimals(e *expr.Expr) *expr.Expr {
-	if e.IsConstant() {
-		return s.float(e)
+// and so do exponents, unless the integrand as it was asked had a decimal one.
+func (s *Session) withDecimals(answer, asked *expr.Expr) *expr.Expr {
+	if answer.IsConstant() {
+		return approx.Float(s.budget, answer)
 	}
-	return simplify.Replace(e, func(part *expr.Expr) *expr.Expr {
+	exponentsToo := asked.Find(func(e *expr.Expr) bool { return isDecimal(e.Exponent()) }) != nil
+	var rule func(*expr.Expr) *expr.Expr
+	rule = func(part *expr.Expr) *expr.Expr {
 		switch {
 		case part.Kind() == expr.Number && !part.Is(expr.Integer), part.Kind() == expr.Power && part.IsConstant():
-			return s.float(part)
-		case part.Kind() == expr.Power && (part.Exponent().IsRat(1, 2) || part.Exponent().IsRat(-1, 2)):
-			return simplify.Pow(s.withDecimals(part.Base()), part.Exponent())
+			return approx.Float(s.budget, part)
+		case part.Kind() == expr.Power && part.Exponent().Kind() == expr.Number && !exponentsToo:
+			return simplify.Pow(simplify.Replace(part.Base(), rule), part.Exponent())
 		}
 		return nil
-	})
-}
-
-func (s *Session) float(e *expr.Expr) *expr.Expr {
-	return simplify.Transform(e, func(part *expr.Expr) *expr.Expr {
-		if f, ok := part.Float64(); ok {
-			return expr.Float64(f)
-		}
-		return part
-	})
+	}
+	return simplify.Replace(answer, rule)
 }

@@ -3,6 +3,7 @@ package eval
 import (
 	"slices"
 
+	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/facts"
 	"toi/internal/function"
@@ -127,5 +128,9 @@ func (s *Session) decide(condition *expr.Expr) function.Truth {
 	if (f == function.Equals || f == function.NotEquals) && slices.ContainsFunc(sides, isData) {
 		condition = expr.Bool(sides[0].Equal(sides[1]) == (f == function.Equals))
 	}
-	return s.facts.Is(condition)
+	truth := s.facts.Is(condition)
+	if truth == function.Unknown && (f == function.Equal || f == function.NotEqual) && algebra.Equal(s.budget, sides[0], sides[1]) {
+		return s.facts.Is(expr.Bool(f == function.Equal))
+	}
+	return truth
 }

@@ -137,7 +137,7 @@ func (s *Session) integrateOne(q integral) *expr.Expr {
 	case result.Value.Func() == function.Integrate:
 		return function.Integrate.Of(append([]*expr.Expr{asked.f, asked.x}, asked.limits...)...)
 	}
-	return s.withDecimals(result.Value)
+	return s.withDecimals(result.Value, asked.f)
 }
 
 // account adds an integral to what the statement's Result will say.
@@ -147,7 +147,7 @@ func (s *Session) account(result integrate.Result) {
 	}
 	all, found := s.integrals, result.Outcome == integrate.Found
 	all.Missed = all.Missed || !found
-	all.Unverified = all.Unverified || found && !result.Verified
+	all.Unverified = all.Unverified || !result.Verified && (found || len(result.Steps) > 0)
 	for _, condition := range result.Provided {
 		if !slices.ContainsFunc(all.Provided, condition.Equal) {
 			all.Provided = append(all.Provided, condition)

@@ -1,6 +1,10 @@
 package eval
 
 import (
+	"slices"
+
+	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/simplify"
@@ -12,7 +16,73 @@ func init() {
 		about:   "Multiplies out products and powers of sums.",
 		example: "expand((x+1)^3)", result: "x^3+3*x^2+3*x+1",
 		min: 1, max: 1, run: rewriting(simplify.Expand),
+	}, {
+		name: "ratsimp", usage: "ratsimp(e)",
+		about:   "Writes e as one fraction, cancelled and multiplied out.",
+		example: "ratsimp(1/(x-1) - 1/(x+1))", result: "2/(x^2-1)",
+		min: 1, max: 1, run: rewriting(algebra.Ratsimp),
+	}, {
+		name: "factor", usage: "factor(e)",
+		about:   "Factors a polynomial or a quotient of polynomials over the rational numbers.",
+		example: "factor(x^3 - x)", result: "(x-1)*x*(x+1)",
+		min: 1, max: 1, run: rewriting(algebra.Factor),
+	}, {
+		name: "partfrac", usage: "partfrac(e, x)",
+		about:   "Splits e into partial fractions in x.",
+		example: "partfrac(1/(x^2+x), x)", result: "1/x-1/(x+1)",
+		min: 2, max: 2,
+		run: func(s *Session, args []*expr.Expr) *expr.Expr {
+			x := variableArg("partfrac", args[1])
+			return rewriting(func(b *budget.Budget, e *expr.Expr) *expr.Expr { return algebra.Partfrac(b, e, x) })(s, args)
+		},
+	}, {
+		name: "coeff", usage: "coeff(e, x)\ncoeff(e, x, n)",
+		about:   "Gives the coefficient of x, or of x^n, in the terms of e as they stand.",
+		example: "coeff(expand((x+a)^3), x, 2)", result: "3*a",
+		min: 2, max: 3, run: coeff,
+	}, {
+		name: "trigsimp", usage: "trigsimp(e)",
+		about:   "Simplifies e by sin(x)^2 + cos(x)^2 = 1 and cosh(x)^2 - sinh(x)^2 = 1.",
+		example: "trigsimp((1 - cos(x)^2)/sin(x))", result: "sin(x)",
+		min: 1, max: 1, run: rewriting(trigform.Simplify),
+	}, {
+		name: "trigreduce", usage: "trigreduce(e)",
+		about:   "Turns products and powers of sines and cosines into sums.",
+		example: "trigreduce(sin(x)*cos(x))", result: "sin(2*x)/2",
+		min: 1, max: 1, run: rewriting(trigform.Reduce),
+	}, {
+		name: "trigexpand", usage: "trigexpand(e)",
+		about:   "Applies the addition formulas to sums and multiples in the arguments of sin, cos, sinh and their kind.",
+		example: "trigexpand(sin(2*x))", result: "2*cos(x)*sin(x)",
+		min: 1, max: 1, run: rewriting(trigform.Expand),
+	}, {
+		name: "exponentialize", usage: "exponentialize(e)",
+		about:   "Writes the trigonometric and hyperbolic functions in e by powers of %e.",
+		example: "expand(exponentialize(cosh(x) + sinh(x)))", result: "%e^x",
+		min: 1, max: 1,
+		run: rewriting(func(_ *budget.Budget, e *expr.Expr) *expr.Expr { return trigform.Exponential(e, nil) }),
 	}})
+}
+
+func coeff(s *Session, args []*expr.Expr) *expr.Expr {
+	x, n := args[1], expr.One
+	if len(args) == 3 {
+		n = args[2]
+	}
+	if x.IsNumeric() {
+		commands["coeff"].misused("the second argument cannot be a number")
+	}
+	power := simplify.Pow(x, n)
+	return s.each(args[0], func(e *expr.Expr) *expr.Expr {
+		var terms []*expr.Expr
+		for _, term := range e.Terms() {
+			rest := simplify.Div(term, power)
+			if !slices.ContainsFunc(rest.Factors(), func(f *expr.Expr) bool { return f.Base().Equal(x.Base()) }) {
+				terms = append(terms, rest)
+			}
+		}
+		return simplify.Add(terms...)
+	})
 }
 
 // rewriting makes a command of a function that gives another form of an expression.

@@ -1,0 +1,76 @@
+package eval
+
+import (
+	"math"
+
+	"toi/internal/approx"
+	"toi/internal/expr"
+	"toi/internal/plot"
+	"toi/internal/render"
+)
+
+func init() {
+	register([]command{{
+		name: "plot2d", usage: "plot2d(f, [x, a, b])\nplot2d([f, g, ...], [x, a, b])\nplot2d(f, [x, a, b], [y, c, d])",
+		about:   "Draws f for x from a to b, with gaps where it has a pole or no real value. [y, c, d] sets the values to show.",
+		example: "plot2d(sin(x), [x, 0, 2*%pi])",
+		min:     2, max: 3, run: (*Session).plot2d,
+	}})
+}
+
+// maxPlotWidth keeps a plot in proportion in a wide window.
+const maxPlotWidth = 120
+
+func (s *Session) plot2d(args []*expr.Expr) *expr.Expr {
+	style := s.style()
+	options := plot.Options{Width: min(style.Width, maxPlotWidth), Unicode: style.Format == Unicode}
+	x, across := s.plotRange(args[1])
+	if len(args) == 3 {
+		_, options.Y = s.plotRange(args[2])
+	}
+	var curves []plot.Curve
+	for _, f := range flatten(args[:1]) {
+		curves = append(curves, plot.Curve{Name: render.Text(f), F: s.realValues(f, x)})
+	}
+	picture, err := plot.Draw(curves, across, options)
+	if err != nil {
+		refuse("plot2d: %v", err)
+	}
+	s.out.Print(picture)
+	return nothing
+}
+
+// plotRange reads [x, a, b].
+func (s *Session) plotRange(e *expr.Expr) (x *expr.Expr, r plot.Range) {
+	if !isList(e) || len(e.Args()) != 3 {
+		commands["plot2d"].misused("expected a range such as [x, 0, 1], not %s", brief(e))
+	}
+	end := func(e *expr.Expr) float64 {
+		value, ok := approx.Float(s.budget, e).Float64()
+		if !ok {
+			refuse("plot2d: the end of a range must be a finite real number, not %s", brief(e))
+		}
+		return value
+	}
+	return variableArg("plot2d", e.Arg(0)), plot.Range{Min: end(e.Arg(1)), Max: end(e.Arg(2))}
+}
+
+// realValues returns f as a function of x, which is NaN where f has no real value.
+func (s *Session) realValues(f, x *expr.Expr) func(float64) float64 {
+	const roundingError = 1e-9
+	for _, v := range expr.Variables(f) {
+		if !v.Equal(x) && v != expr.RootVariable {
+			refuse("plot2d: %s has no value in %s", v.Name(), brief(f))
+		}
+	}
+	compiled, ok := approx.Compile(s.budget, f, x, nil)
+	if !ok {
+		refuse("plot2d: %s has no numerical value", brief(f))
+	}
+	return func(at float64) float64 {
+		if z, ok := compiled(at); ok && math.Abs(imag(z)) <= roundingError*math.Abs(real(z)) {
+			return real(z)
+		}
+		return math.NaN()
+	}
+}
