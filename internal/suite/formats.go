@@ -1,0 +1,89 @@
+package suite
+
+import (
+	"errors"
+	"slices"
+	"strings"
+)
+
+// readRubi reads the Rubi suite's files for Maxima, with a line [integrand,x,steps,answer,...] for
+// each problem. A file without such a line is a list of integrands.
+func readRubi(text string, emit func(int, Problem)) {
+	found := false
+	for i, line := range strings.Split(text, "\n") {
+		if !strings.HasPrefix(line, "[") {
+			continue
+		}
+		found = true
+		if fields := listItems(line); len(fields) >= 4 {
+			emit(i+1, Problem{Integrand: fields[0], Variable: fields[1], Reference: fields[3]})
+		} else {
+			emit(i+1, Problem{Integrand: line, Fault: errors.New("expected [integrand, variable, steps, answer]")})
+		}
+	}
+	if !found && !strings.HasPrefix(text, "lst:") {
+		readList(text, emit)
+	}
+}
+
+// listItems splits the list that text starts with. It returns nil if that is not closed.
+func listItems(text string) (items []string) {
+	depth, start := 0, 1
+	for at := range len(text) {
+		switch text[at] {
+		case '(', '[':
+			depth++
+		case ')', ']':
+			if depth--; depth == 0 {
+				return append(items, text[start:at])
+			}
+		case ',':
+			if depth == 1 {
+				items, start = append(items, text[start:at]), at+1
+			}
+		}
+	}
+	return nil
+}
+
+// readColumns reads tab-separated columns, which the first line names.
+func readColumns(text string, emit func(int, Problem)) {
+	lines := strings.Split(text, "\n")
+	names := strings.Split(lines[0], "\t")
+	if !slices.Contains(names, "integrand") {
+		emit(1, Problem{Integrand: lines[0], Fault: errors.New(`the first line must name the columns, one of them "integrand"`)})
+		return
+	}
+	for i, line := range lines[1:] {
+		if strings.TrimSpace(line) == "" {
+			continue
+		}
+		column := columns(names, line)
+		emit(i+2, Problem{
+			Group: column("group"), Place: column("place"), Integrand: column("integrand"), Variable: column("var"),
+			Limits: column("limits"), Assume: column("assume"), Reference: column("reference"),
+		})
+	}
+}
+
+// columns returns the fields of a line by the names of their columns.
+func columns(names []string, line string) func(name string) string {
+	fields := strings.Split(line, "\t")
+	return func(name string) string {
+		if at := slices.Index(names, name); 0 <= at && at < len(fields) {
+			return strings.TrimSpace(fields[at])
+		}
+		return ""
+	}
+}
+
+// readList reads one integrand in x from each line that is not empty or a comment.
+func readList(text string, emit func(int, Problem)) {
+	for i, line := range strings.Split(text, "\n") {
+		line = strings.TrimSpace(line)
+		isComment := strings.HasPrefix(line, "#") || strings.HasPrefix(line, "/*") && strings.HasSuffix(line, "*/")
+		if line != "" && !isComment {
+			emit(i+1, Problem{Integrand: strings.TrimRight(line, ";$")})
+		}
+	}
+}

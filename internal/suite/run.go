@@ -1,0 +1,186 @@
+package suite
+
+import (
+	"context"
+	"fmt"
+	"path"
+	"runtime"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"toi/internal/budget"
+	"toi/internal/fail"
+	"toi/internal/integrate"
+	"toi/internal/render"
+	"toi/internal/table"
+	"toi/internal/verify"
+)
+
+// A Verdict is what became of a problem. It is written as it stands in a file of rows.
+type Verdict string
+
+// The verdicts on toi's answers.
+const (
+	GradeA     Verdict = "A"         // right, and at most twice the size of the reference
+	GradeB     Verdict = "B"         // right, but larger
+	GradeC     Verdict = "C"         // right, but with %i or a higher function where the reference has none
+	Unchecked  Verdict = "unchecked" // the check could not decide
+	Unanswered Verdict = "none"
+	Wrong      Verdict = "wrong" // a definite integral that differs from the reference
+	Crashed    Verdict = "crash"
+	Hung       Verdict = "hang"
+	Unreadable Verdict = "unreadable"
+)
+
+// The further verdicts on a file's own answers.
+const (
+	Verified Verdict = "verified"
+	Refuted  Verdict = "refuted"
+)
+
+// IsFault reports whether the verdict shows an error, in toi or in the file, and not just a miss.
+func (v Verdict) IsFault() bool {
+	return v == Wrong || v == Crashed || v == Hung || v == Unreadable || v == Refuted
+}
+
+// A Row is the outcome of one problem.
+type Row struct {
+	Problem
+	Verdict Verdict
+	Time    time.Duration
+	Steps   int64
+	Answer  string
+	Why     string // what stands between this verdict and the best
+}
+
+// Options say how problems are run.
+type Options struct {
+	Mode       integrate.Mode
+	Tables     *table.Set // nil for the built-in ones
+	References bool       // check the file's own answers, and integrate nothing
+	Jobs       int
+	Timeout    time.Duration // for one problem
+	Progress   func()        // if not nil, called after each problem, from any goroutine
+}
+
+// Run runs the problems, several at a time, and returns their rows in the same order.
+func Run(ctx context.Context, problems []Problem, o Options) []Row {
+	rows := make([]Row, len(problems))
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	for range min(max(o.Jobs, 1), len(problems)) {
+		workers.Go(func() {
+			for i := next.Add(1) - 1; int(i) < len(problems); i = next.Add(1) - 1 {
+				rows[i] = o.watch(ctx, problems[i])
+				if o.Progress != nil {
+					o.Progress()
+				}
+			}
+		})
+	}
+	workers.Wait()
+	return rows
+}
+
+// grace is how long a computation may go on after its time is up before it counts as hung.
+const grace = 3 * time.Second
+
+// watch runs one problem, and abandons it if it does not heed its budget.
+func (o Options) watch(ctx context.Context, p Problem) Row {
+	ctx, cancel := context.WithTimeout(ctx, o.Timeout)
+	defer cancel()
+	done := make(chan Row, 1)
+	go func() { done <- o.attempt(ctx, p) }()
+	select {
+	case row := <-done:
+		return row
+	case <-time.After(o.Timeout + grace):
+		return Row{Problem: p, Verdict: Hung, Time: o.Timeout + grace, Why: "did not stop at the time limit"}
+	}
+}
+
+func (o Options) attempt(ctx context.Context, p Problem) (row Row) {
+	row = Row{Problem: p, Verdict: Unanswered}
+	b, began := budget.New(ctx, budget.Unlimited), time.Now()
+	defer func() {
+		if r := recover(); r != nil {
+			row.Verdict, row.Why = Crashed, fmt.Sprint(r, culprit())
+		}
+		row.Time, row.Steps = time.Since(began), b.Spent()
+	}()
+	in, err := p.parse()
+	if err != nil {
+		row.Verdict, row.Why = Unreadable, err.Error()
+		return row
+	}
+	solve := o.integrate
+	if o.References {
+		solve = checkReference
+	}
+	if b.Run(func() { err = fail.Catch(func() { solve(b, in, &row) }) }) != nil {
+		row.Why = "clock"
+	} else if err != nil {
+		row.Why = "error: " + err.Error()
+	}
+	return row
+}
+
+// culprit names the innermost places of toi's own in the panic under way.
+func culprit() string {
+	const shown = 4
+	counters := make([]uintptr, 64)
+	frames := runtime.CallersFrames(counters[:runtime.Callers(3, counters)])
+	var places []string
+	for more := true; more && len(places) < shown; {
+		var frame runtime.Frame
+		frame, more = frames.Next()
+		isRethrow := strings.HasPrefix(frame.Function, "toi/internal/budget") || strings.HasPrefix(frame.Function, "toi/internal/fail")
+		if strings.HasPrefix(frame.Function, "toi/") && !isRethrow {
+			places = append(places, fmt.Sprintf("%s/%s:%d", path.Base(path.Dir(frame.File)), path.Base(frame.File), frame.Line))
+		}
+	}
+	return " at " + strings.Join(places, ", ")
+}
+
+func (o Options) integrate(b *budget.Budget, in integral, row *Row) {
+	if len(in.limits) > 0 {
+		row.Why = "declined"
+		return
+	}
+	result := integrate.Antiderivative(b, in.f, in.x, integrate.Options{Mode: o.Mode, Tables: o.Tables, Facts: in.facts})
+	switch result.Outcome {
+	case integrate.Declined:
+		row.Why = "declined"
+	case integrate.OutOfSteps:
+		row.Why = "budget"
+	case integrate.Refuted:
+		row.Why = "refuted"
+	case integrate.Found:
+		row.Answer, row.Verdict = render.Text(result.Value), Unchecked
+		if result.Verified {
+			row.Verdict, row.Why = row.grade(row.Answer)
+		}
+	}
+}
+
+// HasCheckableReference reports whether the problem comes with an antiderivative in closed form.
+func (p Problem) HasCheckableReference() bool {
+	return p.Fault != nil || p.Reference != "" && p.Limits == "" && p.Solvable()
+}
+
+func checkReference(b *budget.Budget, in integral, row *Row) {
+	reference, err := in.converter.Expr(row.Reference)
+	if err != nil {
+		row.Verdict, row.Why = Unreadable, "in the reference: "+err.Error()
+		return
+	}
+	row.Verdict = Unchecked
+	switch result := verify.Antiderivative(b, reference, in.f, in.x, in.facts); result.Verdict {
+	case verify.Verified:
+		row.Verdict = Verified
+	case verify.Refuted:
+		row.Verdict, row.Why = Refuted, "at "+result.Point.String()
+	}
+}
