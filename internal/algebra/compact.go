@@ -27,7 +27,7 @@ func (r *Ring) Expr(f poly.Frac) *expr.Expr {
 	for _, p := range f.DenFactors() {
 		factors = append(factors, poly.Power{Base: p.Base, Exp: -p.Exp})
 	}
-	return absorbSign(r.multiply(append(r.powers(c, factors, r.spell), roots...)))
+	return absorbSign(r.multiply(append(r.powers(c, factors, r.Spell), roots...)))
 }
 
 func (r *Ring) multiply(factors []*expr.Expr) *expr.Expr {
@@ -68,7 +68,7 @@ func (r *Ring) lowerRoots(f poly.Frac) (poly.Frac, []*expr.Expr) {
 		f = f.WithNum(f.Num().Quo(r.VarPow(v, k)))
 		for ; !f.IsPoly(); k -= n {
 			lower := f.Mul(radicand.Frac())
-			if lower.Num().TotalDegree() > f.Num().TotalDegree() {
+			if lower.Num().TotalDegree() > f.Num().TotalDegree() || denDegree(lower) >= denDegree(f) {
 				break
 			}
 			f = lower
@@ -78,8 +78,16 @@ func (r *Ring) lowerRoots(f poly.Frac) (poly.Frac, []*expr.Expr) {
 	return f, taken
 }
 
-// spell writes a factor in its shortest known way.
-func (r *Ring) spell(p poly.Poly) (number.Rat, *expr.Expr) {
+func denDegree(f poly.Frac) int {
+	degree := 0
+	for _, p := range f.DenFactors() {
+		degree += p.Exp * p.Base.TotalDegree()
+	}
+	return degree
+}
+
+// Spell returns a number k and a short expression e such that p = k*e, without factoring p.
+func (r *Ring) Spell(p poly.Poly) (k number.Rat, e *expr.Expr) {
 	if p.Len() == 1 {
 		return number.One, r.Expanded(p)
 	}
@@ -92,7 +100,7 @@ func (r *Ring) spell(p poly.Poly) (number.Rat, *expr.Expr) {
 			}
 		}
 	}
-	k, e := r.upright(p)
+	k, e = r.upright(p)
 	if p.Len() > 3 {
 		e = Smallest(e, r.grouped(p.Scale(k)))
 	}

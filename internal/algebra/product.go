@@ -52,7 +52,7 @@ func joinPairs(e *expr.Expr, join func(f, g *expr.Expr) []*expr.Expr) *expr.Expr
 	return e
 }
 
-// absorbSign moves the minus sign of a product into a sum that becomes shorter by it.
+// absorbSign moves the minus sign of a product into a sum that becomes no longer by it.
 func absorbSign(e *expr.Expr) *expr.Expr {
 	if e.Kind() != expr.Product || !e.Coefficient().Is(expr.Negative) {
 		return e
@@ -61,7 +61,7 @@ func absorbSign(e *expr.Expr) *expr.Expr {
 		if f.Base().Kind() != expr.Sum || !(factor{f.Base(), f.Exponent()}).isOdd() {
 			continue
 		}
-		if negated := simplify.Neg(f.Base()); negated.Size() < f.Base().Size() {
+		if negated := simplify.Neg(f.Base()); negated.Size() <= f.Base().Size() {
 			factors := slices.Clone(e.Args())
 			factors[0], factors[i] = simplify.Neg(factors[0]), simplify.Pow(negated, f.Exponent())
 			return simplify.Mul(factors...)

@@ -81,6 +81,11 @@ func (p Poly) Mul(q Poly) Poly {
 	case 2:
 		return q.MulTerm(p.terms[0]).addMultiple(p.terms[1], q)
 	}
+	if p.Len()*q.Len() > 32 && !(p.isIntegral() && q.isIntegral()) {
+		c, p := p.Primitive()
+		d, q := q.Primitive()
+		return p.Mul(q).Scale(c.Mul(d))
+	}
 	r.spend(p.weight() * q.weight())
 	queue := products{rows: p.terms, columns: q.terms, heap: make([]product, 0, len(p.terms))}
 	for row := range p.terms {
@@ -94,6 +99,10 @@ func (p Poly) Mul(q Poly) Poly {
 		}
 	}
 	return Poly{r, terms}
+}
+
+func (p Poly) isIntegral() bool {
+	return !slices.ContainsFunc(p.terms, func(t Term) bool { return !t.Coef.IsInt() })
 }
 
 // Pow returns p^n for n >= 0.

@@ -232,13 +232,14 @@ func (p Poly) weight() int {
 	w := len(p.terms)
 	for i := range p.terms {
 		c := p.terms[i].Coef
-		if _, _, small := c.Frac64(); small {
-			continue
-		}
-		if n := c.BitLen(); c.IsInt() {
-			w += 2 + n/512
+		if p, q, small := c.Frac64(); small {
+			if q > 1 || p != int64(int32(p)) {
+				w++ // a gcd is needed, or a product may overflow
+			}
+		} else if n := c.BitLen(); c.IsInt() {
+			w += 2 + n/256
 		} else {
-			w += 8 + n/32
+			w += 16 + n/8
 		}
 	}
 	return w

@@ -25,10 +25,10 @@ func (s solver) logarithmic(a poly.Uni, p poly.Poly) *expr.Expr {
 		return s.inPower(classes[0], p)
 	}
 	for _, k := range slices.Compact([]int{stride, gcd(stride, 2), 1}) {
-		if k == 1 && u.Degree() == stride && stride > 6 {
+		if u.Degree() == stride && 24%stride != 0 {
 			break // the factors of 1+x^7 are harder than the binomial itself
 		}
-		if factors := factorInPower(p, k); len(factors) > 1 {
+		if factors := s.factorInPower(p, k); len(factors) > 1 {
 			return s.overFactors(a, u, factors)
 		}
 	}
@@ -119,13 +119,14 @@ func (s solver) irreducible(a poly.Uni, p poly.Poly) *expr.Expr {
 	if u.Degree() == n {
 		return s.binomial(a, u)
 	}
-	switch paired := s.conjugateResidues(a, p); {
-	case u.Degree() == 4 && n == 2 && paired != nil:
+	paired, continuous := s.conjugateResidues(a, p)
+	switch {
+	case u.Degree() == 2*n && !continuous:
+		return s.trinomial(a, u)
+	case u.Degree() == 2*n:
 		return algebra.Smallest(s.trinomial(a, u), paired)
 	case paired != nil:
 		return paired
-	case u.Degree() == 2*n:
-		return s.trinomial(a, u)
 	}
 	if y, ok := s.centre(p); ok {
 		inverse := s.invert(y)

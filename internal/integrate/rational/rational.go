@@ -105,7 +105,7 @@ func (s solver) apart(f poly.Frac) (poly.Uni, []poly.Pole) {
 	num, den := f.UniFactors(v)
 	var factors []poly.Power
 	for _, p := range den {
-		for _, base := range factorInPower(p.Base, p.Base.Stride(v)) {
+		for _, base := range s.factorInPower(p.Base, p.Base.Stride(v)) {
 			factors = append(factors, poly.Power{Base: base, Exp: p.Exp})
 		}
 	}
@@ -113,14 +113,17 @@ func (s solver) apart(f poly.Frac) (poly.Uni, []poly.Pole) {
 	return poly.Apart(num, factors, v)
 }
 
-// factorInPower factors the square-free primitive p as a polynomial in x^k.
-func factorInPower(p poly.Poly, k int) []poly.Poly {
-	if p.Degree(v) == k {
-		return []poly.Poly{p}
-	}
-	var factors []poly.Poly
-	for _, f := range poly.Irreducibles([]poly.Power{{Base: p.Deflate(v, k), Exp: 1}}) {
-		factors = append(factors, f.Base.Inflate(v, k))
+// factorInPower factors the square-free primitive p as a polynomial in x^k, unless that takes too long.
+func (s solver) factorInPower(p poly.Poly, k int) []poly.Poly {
+	factors := []poly.Poly{p}
+	if p.Degree(v) > k {
+		s.Budget().Share(s.Budget().Left()/4, func() {
+			var found []poly.Poly
+			for _, f := range poly.Irreducibles([]poly.Power{{Base: p.Deflate(v, k), Exp: 1}}) {
+				found = append(found, f.Base.Inflate(v, k))
+			}
+			factors = found
+		})
 	}
 	return factors
 }
@@ -147,7 +150,17 @@ func hermite(pole poly.Pole) (reduced poly.Pole, rest poly.Uni) {
 
 // log returns the logarithm of a polynomial, without its constant factors.
 func (s solver) log(p poly.Poly) *expr.Expr {
-	_, argument := simplify.SplitFactors(s.polynomial(p.PrimitivePart(v).Uni(v)), s.x)
+	p = p.PrimitivePart(v)
+	if lead := p.Lead(v); p.Degree(v) == 1 && lead.IsAlgebraic() && s.Expanded(lead).Has(expr.I) {
+		// With a real slope the argument runs parallel to the cut, and cannot cross it.
+		if sign, _ := algebra.Sign(s.known, s.Expanded(p.Coeff(v, 0))); sign == 0 {
+			p = p.Over(lead).Rationalize().Num().PrimitivePart(v)
+		}
+	}
+	_, argument := s.Spell(p)
+	if p.Len() > 3 {
+		argument = algebra.Smallest(argument, s.UniExpr(p.Uni(v), s.x))
+	}
 	if free, rest := simplify.SplitTerms(argument, s.x); s.sign(free) < 0 && simplify.LooksNegative(rest) {
 		argument = simplify.Neg(argument)
 	}

@@ -10,17 +10,19 @@ import (
 )
 
 // conjugateResidues integrates a/p if its residues take only the two values m ± w, or returns nil.
+// The integral is sure to be continuous only if the sign of w^2 is known.
 //
 // This is the quadratic case of the method of Rothstein, Trager, Lazard and Rioboo. The roots with
 // the residue m ± w are those of f ± w*g = gcd(p, a - (m±w)*p'), so that the integral is
 // m*log(p) + w*log((f+w*g)/(f-w*g)).
-func (s solver) conjugateResidues(a poly.Uni, p poly.Poly) *expr.Expr {
+func (s solver) conjugateResidues(a poly.Uni, p poly.Poly) (integral *expr.Expr, continuous bool) {
 	u := p.Uni(v)
 	m, square, ok := s.residueEquation(a, u)
 	if !ok {
-		return nil
+		return nil, false
 	}
 	written := s.Expr(square)
+	_, continuous = algebra.Sign(s.known, written)
 	imaginary := s.sign(written) < 0
 	if imaginary {
 		written = simplify.Neg(written)
@@ -33,18 +35,18 @@ func (s solver) conjugateResidues(a poly.Uni, p poly.Poly) *expr.Expr {
 	plus := u.GCD(a.Sub(u.Diff().Scale(m.Add(w)))).Map(poly.Frac.Rationalize)
 	minus := u.Monic().Quo(plus)
 	if plus.Degree() != minus.Degree() {
-		return nil
+		return nil, false
 	}
 	if !imaginary {
 		return simplify.Add(
 			algebra.Product(s.Expr(m.Add(w)), s.log(plus.Frac(v).Num())),
-			algebra.Product(s.Expr(m.Sub(w)), s.log(minus.Frac(v).Num())))
+			algebra.Product(s.Expr(m.Sub(w)), s.log(minus.Frac(v).Num()))), continuous
 	}
 	terms := []*expr.Expr{algebra.Product(s.Expr(m), s.log(p))}
 	for _, tangent := range arctangents(plus.Add(minus), plus.Sub(minus).Scale(s.Frac(expr.I).Inv())) {
 		terms = append(terms, algebra.Product(expr.Two, size, function.Atan.Of(s.polynomial(tangent))))
 	}
-	return simplify.Add(terms...)
+	return simplify.Add(terms...), continuous
 }
 
 // residueEquation finds m and w^2 such that (a - m*p')^2 = w^2*p'^2 modulo p.
