@@ -132,13 +132,15 @@ func (r *Ring) adjoin(e *expr.Expr, n int, radicand poly.Frac) poly.Frac {
 	if radicand.IsZero() {
 		return radicand
 	}
-	scale := r.Number(1, 1)
+	power, inverse, kernel := radicand.Num(), r.Number(1, 1), []*expr.Expr{e}
 	for _, p := range radicand.DenFactors() {
-		scale = scale.Mul(p.Base.Frac().Pow((p.Exp + n - 1) / n))
+		k := (p.Exp + n - 1) / n
+		power, inverse = power.Mul(p.Base.Pow(k*n-p.Exp)), inverse.Mul(p.Base.Frac().Pow(-k))
+		kernel = append(kernel, simplify.PowInt(r.Expr(p.Base.Frac()), k))
 	}
-	v := r.newVariable(simplify.Mul(e, r.Expr(scale)))
-	r.Adjoin(v, n, radicand.Mul(scale.Pow(n)).Num())
-	return r.Var(v).Frac().Div(scale)
+	v := r.newVariable(simplify.Mul(kernel...))
+	r.Adjoin(v, n, power)
+	return r.Var(v).Frac().Mul(inverse)
 }
 
 // Uni returns e as a polynomial in the kernel x, if it is one with coefficients free of x.

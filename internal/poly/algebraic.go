@@ -20,6 +20,7 @@ type root struct {
 // are independent. Roots stay in denominators only within sums that are not numbers; see
 // [Frac.Rationalize].
 func (r *Ring) Adjoin(v Var, n int, radicand Poly) {
+	radicand = radicand.reduce()
 	r.roots = append(r.roots, root{v, n, radicand, radicand.IsNumeric()})
 }
 
