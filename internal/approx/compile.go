@@ -1,8 +1,6 @@
 package approx
 
 import (
-	"slices"
-
 	"toi/internal/expr"
 	"toi/internal/numeric"
 	"toi/internal/simplify"
@@ -83,16 +81,6 @@ func (t *Tape) power(base, exponent *expr.Expr, bound *binding) Ref {
 		u = t.operate(opPow, u, t.Add(expr.Frac(1, int(q))))
 	}
 	return t.powInt(u, int(p))
-}
-
-// flatten returns the numerical function of a call and its arguments, with those in lists spread out.
-func flatten(call *expr.Expr) (*numeric.Function, []*expr.Expr) {
-	args := call.Args()
-	if call.Func().Name == "hypergeometric" && len(args) == 3 {
-		upper, lower := args[0].Args(), args[1].Args()
-		return numeric.Hypergeometric(len(upper), len(lower)), slices.Concat(upper, lower, args[2:])
-	}
-	return call.Func().Value, args
 }
 
 func (t *Tape) application(e *expr.Expr, bound *binding) Ref {

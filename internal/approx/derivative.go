@@ -114,15 +114,22 @@ func (d differentiator) notAnalytic(r Ref, in instruction) (Ref, bool) {
 // or by a central difference if it has none that applies.
 func (d differentiator) partial(in instruction, i int) Ref {
 	var formula *expr.Expr
-	if in.source != nil {
-		args := in.source.Args()
-		position := i
-		if args[0].Kind() == expr.List { // the parameters were spread out, and only the last argument has a formula
-			position = len(args) - min(len(in.args)-i, 2)
-		}
-		if fail.Catch(func() { formula = in.source.Func().Partial(args, position) }) == nil && formula != nil {
-			return d.compile(formula, in.bound)
-		}
+	if fail.Catch(func() { formula = d.formula(in, i) }) == nil && formula != nil {
+		return d.compile(formula, in.bound)
 	}
 	return d.emit(instruction{operation: operation{op: opSlope, b: Ref(i)}, function: in.function, args: in.args})
+}
+
+func (d differentiator) formula(in instruction, i int) *expr.Expr {
+	switch call := in.source; {
+	case call == nil:
+		return nil
+	case isHypergeometric(call) && i == len(in.args)-1:
+		return d.seriesSlope(call)
+	case isHypergeometric(call):
+		return nil
+	case in.function == numeric.AppellF1 && i == appellX:
+		return d.appellSlope(call)
+	}
+	return in.source.Func().Partial(in.source.Args(), i)
 }

@@ -15,6 +15,9 @@ type Machine[T numeric.Scalar[T]] struct {
 	Guessed bool
 	// Singular is set when a value that may be 0 is divided by, or has its logarithm taken.
 	Singular bool
+	// Formal, if set before the first use, puts a cheap and arbitrary function in the place of each
+	// special one. An identity that survives this does not depend on their values.
+	Formal bool
 
 	tape    *Tape
 	like    T
@@ -34,14 +37,14 @@ const forever = math.MaxUint32
 
 // Fast returns a machine that works in double precision.
 func (t *Tape) Fast() *Machine[numeric.Ball] {
-	return newMachine(t, numeric.Ball{}, (*numeric.Function).Eval, prices{2, 15, 1500})
+	return newMachine(t, numeric.Ball{}, (*numeric.Function).Rough, prices{2, 15, 1500})
 }
 
 // Precise returns a machine that works with so many bits.
 func (t *Tape) Precise(bits uint) *Machine[mp.Complex] {
 	apply := func(f *numeric.Function, args []mp.Complex) (mp.Complex, bool) { return f.Precise(args, bits) }
 	words := int(bits+63) / 64
-	return newMachine(t, mp.New(0, bits), apply, prices{30 + 5*words, 1000 * words, 10_000 * words * words})
+	return newMachine(t, mp.New(0, bits), apply, prices{30 + 5*words, 1000 * words, 20_000 * words * words})
 }
 
 func newMachine[T numeric.Scalar[T]](t *Tape, like T, apply func(*numeric.Function, []T) (T, bool), p prices) *Machine[T] {
@@ -228,19 +231,38 @@ func (m *Machine[T]) withArguments(r Ref, in *instruction) T {
 	}
 	args := m.stack[base:]
 	m.stack = m.stack[:base]
-	switch in.op {
-	case opSlope:
+	switch {
+	case in.op == opSlope:
 		return m.centralDifference(in.function, args, int(in.b))
-	case opRoot:
+	case in.op == opRoot:
 		return m.root(r-in.b, args, int(in.b))
+	case m.Formal && !isElementary(in.function):
+		return m.standIn(in.source.Func().Name, args)
 	}
 	return m.call(in.function, args)
 }
 
+// standIn is a bounded rational function of args, with coefficients that the name decides.
+func (m *Machine[T]) standIn(name string, args []T) T {
+	m.charge(m.prices.arithmetic * (2*len(args) + 8))
+	seed := 0.0
+	for _, letter := range name {
+		seed = math.Mod(seed*math.E+math.Sqrt(float64(letter)), 1)
+	}
+	t := m.like.Const(complex(seed, 0))
+	for _, arg := range args {
+		t = t.Add(arg).Times(0.6 + seed/4)
+	}
+	return t.Div(t.Mul(t).Plus(1 + seed)).Plus(0.7 + seed)
+}
+
 func (m *Machine[T]) call(f *numeric.Function, args []T) T {
-	if isElementary(f) {
+	switch {
+	case isElementary(f):
 		m.charge(m.prices.elementary)
-	} else {
+	case f == numeric.AppellF1 || f == numeric.EllipticPi: // these integrate along a path
+		m.charge(m.prices.special * 40)
+	default:
 		m.charge(m.prices.special * len(args))
 	}
 	if v, ok := m.apply(f, args); ok {

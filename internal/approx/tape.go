@@ -117,7 +117,7 @@ func (t *Tape) Switches(values ...Ref) (switches []Ref) {
 		}
 	})
 	slices.Sort(switches)
-	return slices.DeleteFunc(slices.Compact(switches), func(r Ref) bool { return !t.code[r].varies })
+	return slices.DeleteFunc(slices.Compact(switches), func(r Ref) bool { return !t.code[r].varies && !t.code[r].costly })
 }
 
 // walk visits each instruction that the values depend on, once.

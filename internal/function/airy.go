@@ -15,19 +15,19 @@ var (
 
 func init() {
 	define(AiryAi, definition{
-		value: numeric.AiryAi, tex: `\operatorname{Ai}`, traits: realIfArgumentsAre, exact: airyAtZero(1, -4, 2),
+		value: numeric.AiryAi, tex: `\mathrm{Ai}`, traits: realIfArgumentsAre, exact: airyAtZero(1, -4, 2),
 		partials: slope(func(z *expr.Expr) *expr.Expr { return AiryDai.Of(z) }),
 	})
 	define(AiryBi, definition{
-		value: numeric.AiryBi, tex: `\operatorname{Bi}`, traits: realIfArgumentsAre, exact: airyAtZero(1, -1, 2),
+		value: numeric.AiryBi, tex: `\mathrm{Bi}`, traits: realIfArgumentsAre, exact: airyAtZero(1, -1, 2),
 		partials: slope(func(z *expr.Expr) *expr.Expr { return AiryDbi.Of(z) }),
 	})
 	define(AiryDai, definition{
-		value: numeric.AiryDai, tex: `\operatorname{Ai}'`, traits: realIfArgumentsAre, exact: airyAtZero(-1, -2, 1),
+		value: numeric.AiryDai, tex: `\mathrm{Ai}'`, traits: realIfArgumentsAre, exact: airyAtZero(-1, -2, 1),
 		partials: slope(func(z *expr.Expr) *expr.Expr { return mul(z, AiryAi.Of(z)) }),
 	})
 	define(AiryDbi, definition{
-		value: numeric.AiryDbi, tex: `\operatorname{Bi}'`, traits: realIfArgumentsAre, exact: airyAtZero(1, 1, 1),
+		value: numeric.AiryDbi, tex: `\mathrm{Bi}'`, traits: realIfArgumentsAre, exact: airyAtZero(1, 1, 1),
 		partials: slope(func(z *expr.Expr) *expr.Expr { return mul(z, AiryBi.Of(z)) }),
 	})
 }

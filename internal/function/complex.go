@@ -16,11 +16,11 @@ var (
 
 func init() {
 	define(Realpart, definition{
-		tex: `\operatorname{Re}`, parity: expr.Odd, value: numeric.Realpart, traits: always(expr.Real),
+		tex: `\mathrm{Re}`, parity: expr.Odd, value: numeric.Realpart, traits: always(expr.Real),
 		exact: fromParts(func(re, _ *expr.Expr) *expr.Expr { return re }),
 	})
 	define(Imagpart, definition{
-		tex: `\operatorname{Im}`, parity: expr.Odd, value: numeric.Imagpart, traits: always(expr.Real),
+		tex: `\mathrm{Im}`, parity: expr.Odd, value: numeric.Imagpart, traits: always(expr.Real),
 		exact: fromParts(func(_, im *expr.Expr) *expr.Expr { return im }),
 	})
 	define(Conjugate, definition{

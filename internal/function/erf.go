@@ -20,11 +20,11 @@ func init() {
 		return div(mul(expr.Int(factor), exp(exponent)), sqrt(expr.Pi))
 	}
 	define(Erf, definition{
-		value: numeric.Erf, tex: `\operatorname{erf}`, parity: expr.Odd, traits: keepsSign, exact: sigmoid(expr.One),
+		value: numeric.Erf, tex: `\mathrm{erf}`, parity: expr.Odd, traits: keepsSign, exact: sigmoid(expr.One),
 		partials: slope(func(z *expr.Expr) *expr.Expr { return gaussian(2, neg(square(z))) }),
 	})
 	define(Erfc, definition{
-		value: numeric.Erfc, tex: `\operatorname{erfc}`, traits: given(expr.Real, expr.Positive),
+		value: numeric.Erfc, tex: `\mathrm{erfc}`, traits: given(expr.Real, expr.Positive),
 		partials: slope(func(z *expr.Expr) *expr.Expr { return gaussian(-2, neg(square(z))) }),
 		exact: of1(func(z *expr.Expr) *expr.Expr {
 			switch {
@@ -37,7 +37,7 @@ func init() {
 		}),
 	})
 	define(Erfi, definition{
-		value: numeric.Erfi, tex: `\operatorname{erfi}`, parity: expr.Odd, traits: keepsSign, exact: sigmoid(expr.Inf),
+		value: numeric.Erfi, tex: `\mathrm{erfi}`, parity: expr.Odd, traits: keepsSign, exact: sigmoid(expr.Inf),
 		partials: slope(func(z *expr.Expr) *expr.Expr { return gaussian(2, square(z)) }),
 	})
 	define(FresnelS, definition{

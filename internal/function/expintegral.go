@@ -30,11 +30,11 @@ func init() {
 		partials: slope(func(z *expr.Expr) *expr.Expr { return neg(div(exp(neg(z)), z)) }),
 	})
 	define(ExpintegralEi, definition{
-		value: numeric.ExpintegralEi, tex: `\operatorname{Ei}`, traits: realIfArgumentsAre, exact: nonzero(ExpintegralEi, valueAt(expr.Minf, expr.Zero)),
+		value: numeric.ExpintegralEi, tex: `\mathrm{Ei}`, traits: realIfArgumentsAre, exact: nonzero(ExpintegralEi, valueAt(expr.Minf, expr.Zero)),
 		partials: slope(func(z *expr.Expr) *expr.Expr { return div(exp(z), z) }),
 	})
 	define(ExpintegralLi, definition{
-		value: numeric.ExpintegralLi, tex: `\operatorname{li}`, traits: realIfPositive,
+		value: numeric.ExpintegralLi, tex: `\mathrm{li}`, traits: realIfPositive,
 		partials: slope(func(z *expr.Expr) *expr.Expr { return inv(Log.Of(z)) }),
 		exact: of1(func(z *expr.Expr) *expr.Expr {
 			if z.IsOne() {
@@ -44,17 +44,17 @@ func init() {
 		}),
 	})
 	define(ExpintegralSi, definition{
-		value: numeric.ExpintegralSi, tex: `\operatorname{Si}`, parity: expr.Odd, traits: keepsSign, exact: sigmoid(piTimes(1, 2)), partials: overArgument(Sin),
+		value: numeric.ExpintegralSi, tex: `\mathrm{Si}`, parity: expr.Odd, traits: keepsSign, exact: sigmoid(piTimes(1, 2)), partials: overArgument(Sin),
 	})
 	define(ExpintegralCi, definition{
-		value: numeric.ExpintegralCi, tex: `\operatorname{Ci}`, traits: realIfPositive, partials: overArgument(Cos),
+		value: numeric.ExpintegralCi, tex: `\mathrm{Ci}`, traits: realIfPositive, partials: overArgument(Cos),
 		exact: nonzero(ExpintegralCi, valueAt(expr.Inf, expr.Zero)),
 	})
 	define(ExpintegralShi, definition{
-		value: numeric.ExpintegralShi, tex: `\operatorname{Shi}`, parity: expr.Odd, traits: keepsSign, exact: sigmoid(expr.Inf), partials: overArgument(Sinh),
+		value: numeric.ExpintegralShi, tex: `\mathrm{Shi}`, parity: expr.Odd, traits: keepsSign, exact: sigmoid(expr.Inf), partials: overArgument(Sinh),
 	})
 	define(ExpintegralChi, definition{
-		value: numeric.ExpintegralChi, tex: `\operatorname{Chi}`, traits: realIfPositive, partials: overArgument(Cosh),
+		value: numeric.ExpintegralChi, tex: `\mathrm{Chi}`, traits: realIfPositive, partials: overArgument(Cosh),
 		exact: nonzero(ExpintegralChi, valueAt(expr.Inf, expr.Inf)),
 	})
 }

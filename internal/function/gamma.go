@@ -59,7 +59,7 @@ func init() {
 		},
 	})
 	define(Binomial, definition{
-		value: numeric.Binomial, tex: `\binom{#1}{#2}`, traits: realIfArgumentsAre, exact: of2(exactBinomial),
+		value: numeric.Binomial, tex: `{#1 \choose #2}`, traits: realIfArgumentsAre, exact: of2(exactBinomial),
 		partials: partials{
 			of2(func(n, k *expr.Expr) *expr.Expr {
 				return mul(Binomial.Of(n, k), sub(digamma(plus(n, 1)), digamma(plus(sub(n, k), 1))))
@@ -161,21 +161,27 @@ func exactGamma(z *expr.Expr) *expr.Expr {
 	if n, ok := z.Int(); ok {
 		return factorial(n - 1)
 	}
-	n, ok := smallHalfOdd(z)
+	r, isNumber := z.Rat()
+	n, ok := expr.Rat(r.Floor()).Int()
 	switch {
-	case !ok:
+	case z.IsRat(1, 2):
+		return sqrt(expr.Pi)
+	case !isNumber || !ok || n == 0 || max(n, -n) > maxExpansion:
 		return nil
 	case n < 0:
-		return div(sqrt(expr.Pi), rising(z, -n))
+		return div(Gamma.Of(plus(z, -n)), rising(z, -n))
 	}
-	return mul(sqrt(expr.Pi), rising(expr.Half, n))
+	return mul(Gamma.Of(plus(z, -n)), rising(plus(z, -n), n))
 }
 
 func exactFactorial(z *expr.Expr) *expr.Expr {
 	if isGammaPole(plus(z, 1)) {
 		return undefined(Factorial, "at -1, -2, ...")
 	}
-	return exactGamma(plus(z, 1))
+	if _, isHalfOdd := smallHalfOdd(z); isHalfOdd || z.Is(expr.Integer) {
+		return exactGamma(plus(z, 1))
+	}
+	return nil
 }
 
 // exactPsi steps from 1 or 1/2 by psi[n](z+1) = psi[n](z) + (-1)^n*n!/z^(n+1).

@@ -34,16 +34,16 @@ func init() {
 		partials: slope(func(z *expr.Expr) *expr.Expr { return inv(plus(square(z), 1)) }),
 	})
 	define(Acot, definition{
-		tex: `\operatorname{arccot}`, parity: expr.Odd, value: numeric.Acot, traits: given(expr.Real, expr.Real|expr.NonZero),
+		tex: `\mathrm{arccot}`, parity: expr.Odd, value: numeric.Acot, traits: given(expr.Real, expr.Real|expr.NonZero),
 		exact:    of1(func(z *expr.Expr) *expr.Expr { return inverseAt(z, Cot, Acoth, -1) }),
 		partials: slope(func(z *expr.Expr) *expr.Expr { return neg(inv(plus(square(z), 1))) }),
 	})
 	define(Asec, definition{
-		tex: `\operatorname{arcsec}`, value: numeric.Asec, partials: reciprocalSlope(Acos),
+		tex: `\mathrm{arcsec}`, value: numeric.Asec, partials: reciprocalSlope(Acos),
 		exact: nonzero(Asec, func(z *expr.Expr) *expr.Expr { return complementAt(Asec, z, Csc) }),
 	})
 	define(Acsc, definition{
-		tex: `\operatorname{arccsc}`, parity: expr.Odd, value: numeric.Acsc, partials: reciprocalSlope(Asin),
+		tex: `\mathrm{arccsc}`, parity: expr.Odd, value: numeric.Acsc, partials: reciprocalSlope(Asin),
 		exact: nonzero(Acsc, func(z *expr.Expr) *expr.Expr { return inverseAt(z, Csc, Acsch, -1) }),
 	})
 	define(Atan2, definition{
@@ -58,21 +58,21 @@ func init() {
 func init() {
 	areaSlope := slope(func(z *expr.Expr) *expr.Expr { return inv(oneMinus(square(z))) })
 	define(Asinh, definition{
-		tex: `\operatorname{arsinh}`, parity: expr.Odd, value: numeric.Asinh, traits: keepsSign,
+		tex: `\mathrm{arsinh}`, parity: expr.Odd, value: numeric.Asinh, traits: keepsSign,
 		exact:    of1(func(z *expr.Expr) *expr.Expr { return areaAt(z, Sinh, Asin, 1) }),
 		partials: slope(func(z *expr.Expr) *expr.Expr { return inv(sqrt(plus(square(z), 1))) }),
 	})
 	define(Acosh, definition{
-		tex: `\operatorname{arcosh}`, value: numeric.Acosh,
+		tex: `\mathrm{arcosh}`, value: numeric.Acosh,
 		exact:    of1(func(z *expr.Expr) *expr.Expr { return evenAreaAt(z, Cosh) }),
 		partials: slope(func(z *expr.Expr) *expr.Expr { return inv(splitRoot(z)) }),
 	})
 	define(Atanh, definition{
-		tex: `\operatorname{artanh}`, parity: expr.Odd, value: numeric.Atanh, traits: realIfBounded, partials: areaSlope,
+		tex: `\mathrm{artanh}`, parity: expr.Odd, value: numeric.Atanh, traits: realIfBounded, partials: areaSlope,
 		exact: notUnit(Atanh, func(z *expr.Expr) *expr.Expr { return areaAt(z, Tanh, Atan, 1) }),
 	})
 	define(Acoth, definition{
-		tex: `\operatorname{arcoth}`, parity: expr.Odd, value: numeric.Acoth, partials: areaSlope,
+		tex: `\mathrm{arcoth}`, parity: expr.Odd, value: numeric.Acoth, partials: areaSlope,
 		exact: notUnit(Acoth, func(z *expr.Expr) *expr.Expr {
 			if z.IsZero() {
 				return mul(expr.I, piTimes(1, 2))
@@ -81,11 +81,11 @@ func init() {
 		}),
 	})
 	define(Asech, definition{
-		tex: `\operatorname{arsech}`, value: numeric.Asech, partials: reciprocalSlope(Acosh),
+		tex: `\mathrm{arsech}`, value: numeric.Asech, partials: reciprocalSlope(Acosh),
 		exact: nonzero(Asech, func(z *expr.Expr) *expr.Expr { return evenAreaAt(z, Sech) }),
 	})
 	define(Acsch, definition{
-		tex: `\operatorname{arcsch}`, parity: expr.Odd, value: numeric.Acsch, traits: keepsSign, partials: reciprocalSlope(Asinh),
+		tex: `\mathrm{arcsch}`, parity: expr.Odd, value: numeric.Acsch, traits: keepsSign, partials: reciprocalSlope(Asinh),
 		exact: nonzero(Acsch, func(z *expr.Expr) *expr.Expr { return areaAt(z, Csch, Acsc, -1) }),
 	})
 }

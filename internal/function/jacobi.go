@@ -48,12 +48,12 @@ func init() {
 			parity = expr.Odd
 		}
 		define(g.f, definition{
-			tex: `\operatorname{` + g.letters() + `}`, parity: parity, value: g.value, traits: realIfArgumentsAre,
+			tex: `\mathrm{` + g.letters() + `}`, parity: parity, value: g.value, traits: realIfArgumentsAre,
 			exact: of2(g.exact), partials: partials{of2(g.byArgument), of2(g.byParameter)},
 		})
 	}
 	define(JacobiAm, definition{
-		value: numeric.JacobiAm, tex: `\operatorname{am}`, parity: expr.Odd, traits: realIfArgumentsAre, exact: of2(circularAmplitude),
+		value: numeric.JacobiAm, tex: `\mathrm{am}`, parity: expr.Odd, traits: realIfArgumentsAre, exact: of2(circularAmplitude),
 		partials: partials{of2(func(u, m *expr.Expr) *expr.Expr { return JacobiDn.Of(u, m) }), of2(amplitudeByParameter)},
 	})
 	define(EllipticEu, definition{

@@ -44,13 +44,20 @@ func logOfPower(b, n *expr.Expr) *expr.Expr {
 	return nil
 }
 
-// logOfSurd knows that b^n/b, which is how 1/sqrt(2) is stored, is a power of b.
+// logOfSurd knows that b^k*b^n, which is how 1/sqrt(2) and 3^(n+1) are stored, is a power of b.
 func logOfSurd(coefficient, surd *expr.Expr) *expr.Expr {
 	b := surd.Base()
-	if b.Kind() != expr.Number || !b.Is(expr.Positive) || !mul(coefficient, b).IsOne() {
+	base, isNumber := b.Rat()
+	c, exact := coefficient.Rat()
+	if !isNumber || !exact || !base.IsInt() || base.Cmp(number.One) <= 0 {
 		return nil
 	}
-	return logOfPower(b, plus(surd.Exponent(), -1))
+	above, up := number.Remove(c.Num(), base)
+	below, down := number.Remove(c.Den(), base)
+	if !above.IsOne() || !below.IsOne() {
+		return nil
+	}
+	return logOfPower(b, plus(surd.Exponent(), int(up-down)))
 }
 
 func logTraits(args []*expr.Expr, of func(*expr.Expr) expr.Traits) expr.Traits {

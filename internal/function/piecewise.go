@@ -33,7 +33,7 @@ func init() {
 		},
 	})
 	define(Signum, definition{
-		tex: `\operatorname{sgn}`, parity: expr.Odd, value: numeric.Signum, exact: of1(exactSignum),
+		tex: `\mathrm{sgn}`, parity: expr.Odd, value: numeric.Signum, exact: of1(exactSignum),
 		partials: flat, traits: keepsSign,
 	})
 	define(UnitStep, definition{

@@ -63,7 +63,7 @@ func init() {
 		}
 		tex := `\` + f.Name
 		if f == Sech || f == Csch {
-			tex = `\operatorname{` + f.Name + `}`
+			tex = `\mathrm{` + f.Name + `}`
 		}
 		define(f, definition{
 			tex: tex, parity: parity, value: d.value, traits: d.traits, exact: of1(d.exact), partials: slope(d.slope),

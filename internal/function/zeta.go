@@ -22,7 +22,7 @@ func init() {
 		partials: partials{nil, of2(func(s, a *expr.Expr) *expr.Expr { return neg(mul(s, HurwitzZeta.Of(plus(s, 1), a))) })},
 	})
 	define(Polylog, definition{
-		value: numeric.Polylog, tex: `\operatorname{Li}_{#1}\left(#2\right)`, exact: of2(exactPolylog),
+		value: numeric.Polylog, tex: `\mathrm{Li}_{#1}\left(#2\right)`, exact: of2(exactPolylog),
 		partials: partials{nil, of2(func(s, z *expr.Expr) *expr.Expr { return div(Polylog.Of(plus(s, -1), z), z) })},
 		traits: func(args []*expr.Expr, of func(*expr.Expr) expr.Traits) expr.Traits {
 			if x, isNumber := args[1].Float64(); isNumber && x < 1 || of(args[1]).Has(expr.NonPositive) {

@@ -48,6 +48,15 @@ func (f *Function) Eval(args []Ball) (Ball, bool) {
 	return v, ok && v.IsFinite()
 }
 
+// Rough is like [Function.Eval], but stays in double precision, however many digits that loses.
+func (f *Function) Rough(args []Ball) (Ball, bool) {
+	if len(args) != f.arity || !allFinite(args) {
+		return Ball{}, false
+	}
+	v := f.fast(args)
+	return Ball{v.Mid + 0, v.Rad}, v.IsFinite()
+}
+
 // Precise is like [Function.Eval], with about prec correct bits.
 func (f *Function) Precise(args []mp.Complex, prec uint) (mp.Complex, bool) {
 	if len(args) != f.arity || !allFinite(args) {

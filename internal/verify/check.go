@@ -5,11 +5,6 @@ import (
 	"slices"
 
 	"toi/internal/approx"
-	"toi/internal/budget"
-	"toi/internal/calculus"
-	"toi/internal/expr"
-	"toi/internal/facts"
-	"toi/internal/function"
 	"toi/internal/numeric"
 )
 
@@ -18,248 +13,215 @@ import (
 const (
 	smoothPoints   = 6   // if there is no switch, and so one region
 	branchedPoints = 72  // otherwise
-	costlyPoints   = 8   // of those, how many are compared even in a known region, if that is costly
+	costlyPoints   = 6   // of those, how many are compared even in a settled region, if that is costly
 	maxDraws       = 400 // including points where the integrand is not real
-	maxRefined     = 12  // points that get higher precision although they show no difference
+	maxRefined     = 12  // open points that are tried again at higher precision
 	minAgreed      = 3
 
 	// seldomReal is the share of real values below which an integrand is real almost nowhere.
 	seldomReal = 0.06
-	// patience is the number of steps after which no further point is begun, and half of which
-	// may go by before an open point is no longer worth higher precision.
-	patience = 1_500_000
+	// near bounds the x that count towards that share: further out, an imaginary part may be lost in rounding.
+	near = 7
 )
 
-// A check compares a derivative with an integrand at the points of a sampler.
-type check struct {
-	budget  *budget.Budget
-	started int64
-	tape    *approx.Tape
-	fast    *approx.Machine[numeric.Ball]
-	sampler *sampler
+// The steps after which no further point is begun, once enough agree, and in any case.
+const (
+	ampleSteps = 400_000
+	maxSteps   = 3_000_000
+)
 
-	f, answer, slope approx.Ref
-	constants        []approx.Ref // the parts of the answer that are free of x
-	switches         []approx.Ref
-	opaque           bool // an unknown function of x takes part, so that a difference proves nothing
+// precisions are the numbers of bits that are tried in turn.
+var precisions = [...]uint{128, 320, 704}
 
-	regions      map[uint64]finding // the best finding in each region
-	agreed, open int
-	refined      int
-}
-
-func newCheck(b *budget.Budget, p problem, known *facts.Set) *check {
-	tape := approx.NewTape(b)
-	tape.RoundedFloats = true
-	c := &check{budget: b, started: b.Spent(), tape: tape, regions: map[uint64]finding{}}
-	c.f, c.answer = tape.Add(p.f), tape.Add(p.answer)
-	c.slope = tape.Derivative(c.answer, func(input *expr.Expr) *expr.Expr { return calculus.Diff(b, input, p.x) })
-	c.addConstants(p.answer, p.x)
-	c.switches = slices.DeleteFunc(tape.Switches(append(c.constants, c.f, c.slope)...), tape.IsCostly)
-	c.opaque = slices.ContainsFunc(tape.Inputs(c.f, c.slope), func(input approx.Ref) bool {
-		return tape.Source(input).Kind() == expr.Call && tape.Source(input).Has(p.x)
-	})
-	c.sampler = newSampler(tape, p, known, c.f, c.answer, c.slope)
-	c.fast = tape.Fast()
-	return c
-}
-
-// addConstants notes the terms of the answer that may be undefined without the derivative being so.
-func (c *check) addConstants(answer, x *expr.Expr) {
-	answer.Walk(func(e *expr.Expr) bool {
-		c.budget.Spend(1)
-		switch {
-		case e.IsNumeric() || e.IsVariable() || e.Func() == function.If || e.Func() == function.Lsum:
-			return false
-		case e.Has(x) || e.Kind() == expr.List || c.tape.IsCostly(c.tape.Add(e)):
-			return true
+// decide first tries whether the answer is right whatever the values of its special functions.
+// That is the rule, since their derivatives are mostly elementary, and it is far cheaper.
+func (c *comparison) decide() Result {
+	if c.costly && !c.nested {
+		if result := c.newCheck(true).run(); result.Verdict == Verified {
+			return result
 		}
-		c.constants = append(c.constants, c.tape.Add(e))
-		return false
-	})
+	}
+	return c.newCheck(false).run()
 }
 
-func (c *check) spent() int64 { return c.budget.Spent() - c.started }
+// A check makes a comparison at the points of its sampler.
+type check struct {
+	*comparison
+	formal   bool // see [approx.Machine.Formal]
+	onlyReal bool // pass over the points where the integrand is not real
+	fast     *approx.Machine[numeric.Ball]
+	started  int64
+
+	regions   map[uint64]finding // the weightiest finding in each
+	doubts    []doubt
+	imaginary []sample // the points that were passed over
+	agreed    int
+}
+
+// A doubt is a point that double precision left open.
+type doubt struct {
+	sample
+	region uint64
+}
+
+func (c *comparison) newCheck(formal bool) *check {
+	fast := c.tape.Fast()
+	fast.Formal = formal
+	return &check{
+		comparison: c, formal: formal, onlyReal: !formal || !c.tape.IsCostly(c.f),
+		fast: fast, started: c.budget.Spent(), regions: map[uint64]finding{},
+	}
+}
+
+// goesOn reports whether a further point is worth its steps.
+func (c *check) goesOn() bool {
+	spent := c.budget.Spent() - c.started
+	return spent < ampleSteps || c.agreed < minAgreed && spent < maxSteps
+}
 
 func (c *check) run() Result {
 	wanted := branchedPoints
-	if len(c.switches) == 0 {
+	if len(c.switches) == 0 && !c.nested {
 		wanted = smoothPoints
 	}
-	var imaginary []sample
-	ordinary, ordinaryReal, visited := 0, 0, 0
-	for draw := 0; draw < maxDraws && visited < wanted && c.spent() < patience; draw++ {
-		s, ok := c.sampler.next(c.fast)
-		if !ok {
-			break
-		}
-		found := c.visit(s, true)
-		switch found {
-		case differs:
-			return c.refutation(s)
-		case notReal:
-			imaginary = append(imaginary, s)
-		case agrees, plausible, open:
-			visited++
-		}
-		if s.ordinary {
-			ordinary++
-			if found != notReal && found != undefined {
-				ordinaryReal++
-			}
-		}
-		if draw == branchedPoints && visited == 0 && c.tape.IsCostly(c.f) {
-			break
-		}
+	witness, realShare := c.explore(wanted)
+	if witness == nil {
+		witness = c.settleDoubts()
 	}
-	if float64(ordinaryReal) < seldomReal*float64(ordinary) {
-		for _, s := range imaginary[:min(len(imaginary), wanted)] {
-			if c.spent() < patience && c.visit(s, false) == differs {
-				return c.refutation(s)
-			}
-		}
+	if witness == nil && (realShare < seldomReal || c.agreed < minAgreed) && len(c.imaginary) > 0 {
+		witness = c.visitImaginary(wanted)
 	}
-	if c.agreed >= minAgreed && c.agreed >= c.open {
+	switch {
+	case witness != nil && !c.opaque:
+		return Result{Refuted, c.sampler.point(*witness)}
+	case witness == nil && c.agreed >= minAgreed && c.agreed >= c.count(open):
 		return Result{Verdict: Verified}
 	}
 	return Result{}
 }
 
-func (c *check) refutation(s sample) Result {
-	if c.opaque {
-		return Result{}
+// explore visits points until the integrand was real at so many. It returns one at which the sides
+// differ, or else the share of the ordinary points at which the integrand is real.
+func (c *check) explore(wanted int) (witness *sample, realShare float64) {
+	var usual, usualReal float64
+	for draw, visited := 0, 0; draw < maxDraws && visited < wanted && c.goesOn(); draw++ {
+		s, ok := c.sampler.next(c.fast)
+		if !ok || draw == branchedPoints && visited == 0 && c.tape.IsCostly(c.f) {
+			break
+		}
+		found := c.visit(s)
+		switch found {
+		case differs:
+			return &s, 0
+		case notReal:
+			c.imaginary = append(c.imaginary, s)
+		case open, plausible, agrees:
+			visited++
+		}
+		if s.kind != extreme && math.Abs(s.values[0]) < near {
+			usual++
+			if found > notReal {
+				usualReal++
+			}
+		}
 	}
-	return Result{Refuted, c.sampler.point(s)}
+	return nil, usualReal / max(usual, 1)
 }
 
-// A finding is what one point shows, in rising order of weight.
-type finding uint8
+// visitImaginary compares at the points that were passed over, and returns one where the sides differ.
+func (c *check) visitImaginary(wanted int) *sample {
+	c.onlyReal, c.doubts = false, nil
+	for _, s := range c.imaginary[:min(len(c.imaginary), wanted)] {
+		if c.goesOn() && c.visit(s) == differs {
+			return &s
+		}
+	}
+	return c.settleDoubts()
+}
 
-const (
-	undefined finding = iota // the integrand has no value
-	notReal
-	open      // the errors are too large to tell
-	plausible // they agree, but only to a few digits
-	agrees
-	differs
-)
-
-// visit compares at one point, with as much precision as that point deserves.
-func (c *check) visit(s sample, onlyReal bool) finding {
+// visit compares at one point in double precision, and makes sure of a difference.
+func (c *check) visit(s sample) finding {
 	load(c.sampler, c.fast, s)
-	region := c.region(s)
-	best, seen := c.regions[region]
-	isCostly := c.tape.IsCostly(c.slope) || c.tape.IsCostly(c.f)
-	if isCostly && c.agreed >= costlyPoints && best == agrees || isCostly && seen && best == notReal && onlyReal {
+	region := c.region(c.fast, s)
+	best := c.regions[region]
+	if c.costly && !c.formal && !c.nested && c.agreed >= costlyPoints && best == agrees {
 		return best
 	}
-	found := compare(c, c.fast, onlyReal)
-	switch {
-	case found == differs:
-		found = c.refine(s, onlyReal)
-	case found == agrees || found == notReal || c.refined == maxRefined || c.spent() > patience/2:
-	case c.agreed < minAgreed || found == open && best < plausible:
-		c.refined++
-		found = c.refine(s, onlyReal)
+	found := compare(c.comparison, c.fast, c.onlyReal)
+	if found == differs && !c.formal {
+		found = c.refine(s)
+	} else if found != agrees && found != notReal {
+		c.doubts = append(c.doubts, doubt{s, region})
 	}
-	switch {
-	case found == agrees:
-		c.agreed++
-	case found == open && best < open || found == undefined && c.agreed < minAgreed && s.ordinary && !seen:
-		c.open++
-	}
-	c.regions[region] = max(best, found)
+	c.note(region, found)
 	return found
 }
 
-// precisions are the numbers of bits that are tried in turn.
-var precisions = [...]uint{128, 320, 704}
+func (c *check) note(region uint64, found finding) {
+	c.regions[region] = max(c.regions[region], found)
+	if found == agrees {
+		c.agreed++
+	}
+}
+
+// count returns the number of regions with that finding.
+func (c *check) count(found finding) (n int) {
+	for _, best := range c.regions {
+		if best == found {
+			n++
+		}
+	}
+	return n
+}
+
+// settleDoubts spends higher precision on one point of each region that is still open, or on any
+// while too few agree. It returns a point at which the sides differ, or nil.
+func (c *check) settleDoubts() *sample {
+	slices.SortStableFunc(c.doubts, func(a, b doubt) int { return int(a.kind) - int(b.kind) })
+	var tried []uint64
+	for _, d := range c.doubts {
+		if len(tried) == maxRefined || !c.goesOn() {
+			break
+		}
+		if c.agreed >= minAgreed && (c.regions[d.region] != open || slices.Contains(tried, d.region)) {
+			continue
+		}
+		tried = append(tried, d.region)
+		found := c.refine(d.sample)
+		if found == differs {
+			return &d.sample
+		}
+		c.note(d.region, found)
+	}
+	return nil
+}
 
 // refine repeats a comparison at rising precision. A difference that rests on a guess, of which side
 // of a cut a value is on, counts only at the highest.
-func (c *check) refine(s sample, onlyReal bool) finding {
-	found := open
+func (c *check) refine(s sample) (found finding) {
 	for i, bits := range precisions {
 		m := c.tape.Precise(bits)
+		m.Formal = c.formal
 		load(c.sampler, m, s)
-		found = compare(c, m, onlyReal)
-		isLast := i == len(precisions)-1
+		found = compare(c.comparison, m, c.onlyReal)
 		switch {
-		case found == agrees || found == notReal || found == differs && (!m.Guessed || isLast):
+		case found == differs && m.Guessed, found == undefined && i == 0:
+		case found != open:
 			return found
-		case found == open && isLast && s.moderate && c.isSingular(s, bits):
-			return differs
-		case found == plausible, found == undefined && i > 0:
-			return found
-		case found == open && !m.Singular && !m.Get(c.slope).IsFinite() && c.tape.IsCostly(c.slope):
+		case c.costly && !c.formal && !m.Singular:
 			return open // a special function refuses, and more bits will not persuade it
 		}
+	}
+	if found == open && s.kind == moderate && c.isSingular(s) {
+		return differs
 	}
 	return found
 }
 
 // isSingular reports whether the answer itself divides by zero.
-func (c *check) isSingular(s sample, bits uint) bool {
-	m := c.tape.Precise(bits)
+func (c *check) isSingular(s sample) bool {
+	m := c.tape.Precise(precisions[len(precisions)-1])
+	m.Formal = !c.nested
 	load(c.sampler, m, s)
 	return !m.Get(c.answer).IsFinite() && m.Singular
-}
-
-// The accuracies, in bits, that the findings of the same names need.
-const (
-	agreesBits    = 30
-	plausibleBits = 14
-)
-
-// compare evaluates both sides on a machine that has been loaded with a point.
-func compare[T numeric.Scalar[T]](c *check, m *approx.Machine[T], onlyReal bool) finding {
-	f := m.Get(c.f)
-	switch {
-	case !f.IsFinite():
-		return undefined
-	case onlyReal && !f.IsReal() && !f.HasZero():
-		return notReal
-	}
-	difference := m.Get(c.slope).Sub(f)
-	if !difference.IsFinite() || slices.ContainsFunc(c.constants, func(r approx.Ref) bool { return !m.Get(r).IsFinite() }) {
-		return open
-	}
-	scale := f.Log2Abs()
-	if f.HasZero() { // an integrand may vanish on a whole interval
-		scale = -float64(f.Prec()) / 4
-	}
-	bits := scale - max(difference.Log2Abs(), difference.Log2Rad())
-	switch {
-	case bits >= agreesBits && (difference.HasZero() || f.Prec() < int(precisions[0])):
-		return agrees
-	case !difference.HasZero() && difference.Log2Abs() > difference.Log2Rad()+2:
-		return differs
-	case bits >= plausibleBits:
-		return plausible
-	}
-	return open
-}
-
-// region returns a digest of where each switch lies, and of whether x is past the first period.
-func (c *check) region(s sample) uint64 {
-	if len(c.switches) == 0 {
-		return 0
-	}
-	digest := uint64(min(math.Abs(s.values[0])/math.Pi, 1))
-	for _, r := range c.switches {
-		digest = digest*0x100000001b3 + 1 + place(c.fast.Get(r))
-	}
-	return digest
-}
-
-// place numbers the quadrants and the half axes, each inside and outside the unit circle.
-func place(z numeric.Ball) uint64 {
-	x, y := real(z.Mid), imag(z.Mid)
-	var n uint64
-	for _, holds := range [...]bool{x < 0, x > 0, y < 0, y > 0, x*x+y*y > 1} {
-		if n *= 2; holds {
-			n++
-		}
-	}
-	return n
 }

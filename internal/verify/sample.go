@@ -15,10 +15,18 @@ import (
 
 // A sample holds a value for each input of a sampler, that of x first.
 type sample struct {
-	values   []float64
-	ordinary bool // x is from the usual ranges, and no value is extreme
-	moderate bool // besides, x is small and no value is an integer, so a singularity is no accident
+	values []float64
+	kind   kind
 }
+
+// A kind says how far a sample is from the typical.
+type kind uint8
+
+const (
+	moderate kind = iota // x is small and no value is an integer, so a singularity is no accident
+	ordinary             // x is from the usual ranges, and the parameters are of like sizes
+	extreme
+)
 
 // An input is a variable, or an unknown function that is given a value like one.
 type input struct {
@@ -142,14 +150,14 @@ var ranges = [...][2]float64{
 // unlike sizes; and x is from one of the ranges, near a landmark, or of any size within reach.
 func (s *sampler) draw(point *sample, style int, m *approx.Machine[numeric.Ball]) {
 	mixed, unlike := style%4 != 0, style%5 == 4
-	point.ordinary, point.moderate = !unlike, !unlike
+	point.kind = moderate
 	for i, in := range s.inputs[1:] {
 		size := s.between(0.3, 2.5)
 		if unlike {
-			size = s.ofMagnitude(0.08, 8)
+			size, point.kind = s.ofMagnitude(0.08, 8), extreme
 		}
 		if in.integer {
-			size, point.moderate = float64(s.random.IntN(7)), false
+			size, point.kind = float64(s.random.IntN(7)), max(point.kind, ordinary)
 		}
 		point.values[i+1] = s.within(in, s.signed(size, mixed))
 	}
@@ -159,13 +167,15 @@ func (s *sampler) draw(point *sample, style int, m *approx.Machine[numeric.Ball]
 	case style%3 == 2 && len(s.landmarks) > 0:
 		load(s, m, *point)
 		if root, ok := s.landmark(m); ok {
-			x, point.ordinary = root+s.signed(s.ofMagnitude(0.002, 1), true)*max(math.Abs(root), 0.1), false
+			x, point.kind = root+s.signed(s.ofMagnitude(0.002, 1), true)*max(math.Abs(root), 0.1), extreme
 		}
 	case style%7 == 6:
-		x, point.ordinary = s.signed(s.ofMagnitude(0.25/s.reach, 4*s.reach), true), false
+		x, point.kind = s.signed(s.ofMagnitude(0.25/s.reach, 4*s.reach), true), extreme
 	}
 	point.values[0] = s.within(s.inputs[0], x)
-	point.moderate = point.moderate && point.ordinary && math.Abs(x) < 3.5
+	if math.Abs(x) > 3.5 {
+		point.kind = max(point.kind, ordinary)
+	}
 }
 
 // landmark returns the real part of a root of one of the landmarks.

@@ -70,7 +70,7 @@ func Antiderivative(b *budget.Budget, answer, f, x *expr.Expr, known *facts.Set)
 	if refuted := p.useEquations(b); refuted {
 		return Result{Verdict: Refuted}
 	}
-	result := newCheck(b, p, known).run()
+	result := newComparison(b, p, known).decide()
 	if result.Verdict == Undecided && p.cancels(b, known) {
 		result.Verdict = Verified
 	}

@@ -1,0 +1,61 @@
+package approx
+
+import (
+	"slices"
+
+	"toi/internal/expr"
+	"toi/internal/numeric"
+	"toi/internal/simplify"
+)
+
+func isHypergeometric(call *expr.Expr) bool {
+	return call.Func().Name == "hypergeometric" && len(call.Args()) == 3
+}
+
+// flatten returns the numerical function of a call and its arguments, with those in lists spread out.
+func flatten(call *expr.Expr) (*numeric.Function, []*expr.Expr) {
+	args := call.Args()
+	if isHypergeometric(call) {
+		upper, lower := args[0].Args(), args[1].Args()
+		return numeric.Hypergeometric(len(upper), len(lower)), slices.Concat(upper, lower, args[2:])
+	}
+	return call.Func().Value, args
+}
+
+// The hypergeometric functions that integrals give have a lower parameter a+1 over an upper one a.
+// The terms of their series then hold a/(a+k), so that F + z*F'/a is the simpler series without that
+// pair. A derivative in this form cancels against F itself, whose value is then not needed.
+
+// seriesSlope returns the derivative of hypergeometric(upper, lower, z) by z.
+func (t *Tape) seriesSlope(call *expr.Expr) *expr.Expr {
+	upper, lower, z := call.Arg(0).Args(), call.Arg(1).Args(), call.Arg(2)
+	without := func(items []*expr.Expr, i int) *expr.Expr {
+		return expr.ListOf(slices.Delete(slices.Clone(items), i, i+1)...)
+	}
+	for i, a := range upper {
+		if j := slices.IndexFunc(lower, func(c *expr.Expr) bool { return t.isSuccessor(c, a) }); j >= 0 {
+			simpler := call.Func().Of(without(upper, i), without(lower, j), z)
+			return simplify.Mul(a, simplify.Sub(simpler, call), simplify.Inv(z))
+		}
+	}
+	return call.Func().Partial(call.Args(), 2)
+}
+
+// appellX is the position of x in appell_f1(a, b1, b2, c, x, y).
+const appellX = 4
+
+// appellSlope returns the derivative of appell_f1 by x. Here z*F' stands for x*F_x + y*F_y.
+func (t *Tape) appellSlope(call *expr.Expr) *expr.Expr {
+	f, args := call.Func(), call.Args()
+	a, b1, b2, c, x, y := args[0], args[1], args[2], args[3], args[4], args[5]
+	if !t.isSuccessor(c, a) {
+		return f.Partial(args, appellX)
+	}
+	total := simplify.Mul(a, simplify.Sub(f.Of(a, b1, b2, a, x, y), call))
+	return simplify.Div(simplify.Sub(total, simplify.Mul(y, f.Partial(args, appellX+1))), x)
+}
+
+// isSuccessor reports whether c is seen to be a+1.
+func (t *Tape) isSuccessor(c, a *expr.Expr) bool {
+	return simplify.Distribute(t.budget, simplify.Sub(c, a), nil).IsOne()
+}

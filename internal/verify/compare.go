@@ -1,0 +1,131 @@
+package verify
+
+import (
+	"math"
+	"slices"
+
+	"toi/internal/approx"
+	"toi/internal/budget"
+	"toi/internal/calculus"
+	"toi/internal/expr"
+	"toi/internal/facts"
+	"toi/internal/function"
+	"toi/internal/numeric"
+)
+
+// A comparison holds an integrand and the derivative of its answer on one tape.
+type comparison struct {
+	budget  *budget.Budget
+	tape    *approx.Tape
+	sampler *sampler
+
+	f, answer, slope approx.Ref
+	constants        []approx.Ref // the parts of the answer that are free of x
+	switches         []approx.Ref // those that are cheap to evaluate
+
+	costly bool // a special function takes part
+	nested bool // a special function decides a branch
+	opaque bool // an unknown function of x takes part, so that a difference proves nothing
+}
+
+func newComparison(b *budget.Budget, p problem, known *facts.Set) *comparison {
+	tape := approx.NewTape(b)
+	tape.RoundedFloats = true
+	c := &comparison{budget: b, tape: tape, f: tape.Add(p.f), answer: tape.Add(p.answer)}
+	c.slope = tape.Derivative(c.answer, func(input *expr.Expr) *expr.Expr { return calculus.Diff(b, input, p.x) })
+	c.addConstants(p.answer, p.x)
+	switches := tape.Switches(slices.Concat(c.constants, []approx.Ref{c.f, c.slope})...)
+	c.costly, c.nested = tape.IsCostly(c.f) || tape.IsCostly(c.slope), slices.ContainsFunc(switches, tape.IsCostly)
+	c.switches = slices.DeleteFunc(switches, tape.IsCostly)
+	c.opaque = slices.ContainsFunc(tape.Inputs(c.f, c.slope), func(input approx.Ref) bool {
+		return tape.Source(input).Kind() == expr.Call && tape.Source(input).Has(p.x)
+	})
+	c.sampler = newSampler(tape, p, known, c.f, c.answer, c.slope)
+	return c
+}
+
+// addConstants notes the terms of the answer that may be undefined without the derivative being so.
+func (c *comparison) addConstants(answer, x *expr.Expr) {
+	answer.Walk(func(e *expr.Expr) bool {
+		c.budget.Spend(1)
+		switch {
+		case e.IsNumeric() || e.IsVariable() || e.Func() == function.If || e.Func() == function.Lsum:
+			return false
+		case e.Has(x) || e.Kind() == expr.List || c.tape.IsCostly(c.tape.Add(e)):
+			return true
+		}
+		c.constants = append(c.constants, c.tape.Add(e))
+		return false
+	})
+}
+
+// A finding is what one point shows, in rising order of weight.
+type finding uint8
+
+const (
+	undefined finding = iota // the integrand has no value
+	notReal
+	open      // the errors are too large to tell
+	plausible // they agree, but only to a few digits
+	agrees
+	differs
+)
+
+// The accuracies, in bits, that the findings of the same names need.
+const (
+	agreesBits    = 30
+	plausibleBits = 14
+)
+
+// compare evaluates both sides on a machine that has been loaded with a point.
+func compare[T numeric.Scalar[T]](c *comparison, m *approx.Machine[T], onlyReal bool) finding {
+	f := m.Get(c.f)
+	switch {
+	case !f.IsFinite():
+		return undefined
+	case onlyReal && !f.IsReal() && !f.HasZero():
+		return notReal
+	}
+	difference := m.Get(c.slope).Sub(f)
+	if !difference.IsFinite() || slices.ContainsFunc(c.constants, func(r approx.Ref) bool { return !m.Get(r).IsFinite() }) {
+		return open
+	}
+	scale := f.Log2Abs()
+	if f.HasZero() { // an integrand may vanish on a whole interval
+		scale = -float64(f.Prec()) / 4
+	}
+	bits := scale - max(difference.Log2Abs(), difference.Log2Rad())
+	switch {
+	case bits >= agreesBits && (difference.HasZero() || f.Prec() < int(precisions[0])):
+		return agrees
+	case !difference.HasZero() && difference.Log2Abs() > difference.Log2Rad()+2:
+		return differs
+	case bits >= plausibleBits:
+		return plausible
+	}
+	return open
+}
+
+// region returns a digest of where each switch lies, and of whether x is past the first period.
+func (c *comparison) region(m *approx.Machine[numeric.Ball], s sample) uint64 {
+	if len(c.switches) == 0 {
+		return 0
+	}
+	digest := uint64(min(math.Abs(s.values[0])/math.Pi, 1))
+	for _, r := range c.switches {
+		digest = digest*0x100000001b3 + 1 + place(m.Get(r))
+	}
+	return digest
+}
+
+// place numbers the quadrants and the half axes, each inside and outside the unit circle.
+func place(z numeric.Ball) uint64 {
+	x, y := real(z.Mid), imag(z.Mid)
+	var n uint64
+	for _, holds := range [...]bool{x < 0, x > 0, y < 0, y > 0, x*x+y*y > 1} {
+		if n *= 2; holds {
+			n++
+		}
+	}
+	return n
+}
