@@ -69,6 +69,7 @@ func TestTogether(t *testing.T) {
 		x/(1-x)+1 => 1/(1-x)
 		(a-b*x)^(3/2)+x*sqrt(a-b*x) => sqrt(a-b*x)*(a+x-b*x)
 		sqrt(a*b)+1/sqrt(a*b) => (a*b+1)/sqrt(a*b)
+		sqrt(abs(x)+x)/abs(x) => sqrt(abs(x)+x)/abs(x)
 		a*c+a*d+b*c+b*d => (a+b)*(c+d)
 		(c^2+d^2)/(c+%i*d) => c-%i*d`)
 }

@@ -62,7 +62,7 @@ func (r *Ring) lowerRoots(f poly.Frac) (poly.Frac, []*expr.Expr) {
 		for r.VarPow(v, k+1).Divides(f.Num()) {
 			k++
 		}
-		if k == 0 {
+		if k == 0 || dividesZero(radicand) {
 			continue
 		}
 		f = f.WithNum(f.Num().Quo(r.VarPow(v, k)))
@@ -76,6 +76,15 @@ func (r *Ring) lowerRoots(f poly.Frac) (poly.Frac, []*expr.Expr) {
 		taken = append(taken, simplify.PowInt(r.kernels[v], k))
 	}
 	return f, taken
+}
+
+// dividesZero reports whether p may vanish on a whole region, as x+abs(x) does.
+func dividesZero(p poly.Poly) bool {
+	if !p.IsAlgebraic() || p.IsNumeric() {
+		return false
+	}
+	_, norm := p.Norm()
+	return norm.IsZero()
 }
 
 func denDegree(f poly.Frac) int {

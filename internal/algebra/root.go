@@ -50,7 +50,7 @@ func RootAssuming(b *budget.Budget, known *facts.Set, e *expr.Expr, n int) *expr
 		}
 	}
 	for _, f := range factors {
-		if n%2 == 0 {
+		if n == 2 {
 			f = f.denested()
 		}
 		roots = append(roots, simplify.Pow(f.base, simplify.Mul(f.exponent, expr.Frac(1, n))))

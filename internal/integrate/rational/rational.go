@@ -27,6 +27,25 @@ var Methods = []method.Method{{
 	},
 }}
 
+// Products integrates a product of modest powers of polynomials, in powers of one of its factors if
+// that is shorter than multiplying it out.
+var Products = method.Method{
+	Name:   "polynomial",
+	Source: "the power rule, term by term",
+	Steps:  300_000,
+	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
+		const maxExponent = 20
+		high := func(e *expr.Expr) bool {
+			n, _ := e.Exponent().Int()
+			return n > maxExponent && e.Base().Kind() == expr.Sum
+		}
+		if !algebra.IsPolynomial(f, x) || f.Find(high) != nil {
+			return nil
+		}
+		return Integrate(c.Budget, c.Facts, f, x)
+	},
+}
+
 // Integrate returns an antiderivative of f, or nil if f is not a rational function of x. What is
 // known of the signs of parameters only chooses between forms, such as atan and atanh.
 func Integrate(b *budget.Budget, known *facts.Set, f, x *expr.Expr) *expr.Expr {
