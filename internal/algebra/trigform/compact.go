@@ -61,20 +61,22 @@ func absorb(m Monomial, power *expr.Expr) (Monomial, *expr.Expr) {
 	best, shift := m, 0
 	for _, k := range [...]int{m.Sin * base.Sin, m.Cos * base.Cos} {
 		left := Monomial{m.Family, m.Arg, m.Sin - k*base.Sin, m.Cos - k*base.Cos}
-		if left.functions() < best.functions() {
+		if left.complexity() < best.complexity() {
 			best, shift = left, k
 		}
 	}
 	return best, simplify.Mul(power, simplify.PowInt(power.Base(), shift))
 }
 
-// functions returns how many of the six functions [Monomial.Expr] needs.
-func (m Monomial) functions() int {
+// complexity orders monomials: 1, a power of the sine or the cosine, one of the tangent, any other.
+func (m Monomial) complexity() int {
 	switch {
 	case m.Sin == 0 && m.Cos == 0:
 		return 0
-	case m.Sin == 0 || m.Cos == 0 || m.Sin+m.Cos == 0:
+	case m.Sin == 0 || m.Cos == 0:
 		return 1
+	case m.Sin+m.Cos == 0:
+		return 2
 	}
-	return 2
+	return 3
 }

@@ -24,6 +24,7 @@ func TestCompact(t *testing.T) {
 		{"sin(x)/cos(x)^2", "sec(x)*tan(x)"},
 		{"a*cosh(x)^3/sinh(x)^3+1/sin(y)", "a*coth(x)^3+csc(y)"},
 		{"cos(x)*sqrt(sec(x))", "1/sqrt(sec(x))"},
+		{"cot(x)*sin(x)^(2/3)/cos(x)^(2/3)", "cos(x)^(1/3)/sin(x)^(1/3)"},
 		{"log(tan(x)*cos(x))*sin(x)/cos(y)", "log(sin(x))*sin(x)*sec(y)"},
 	})
 }
