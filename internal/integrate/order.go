@@ -22,6 +22,7 @@ func methods(ms ...method.Method) stage { return stage{methods: ms} }
 // which lower all exponents at once.
 var stages = []stage{
 	{entries: table.Users | table.ClosedForms},
+	methods(trig.SumReduction),
 	methods(general.Linearity, general.PowerRule, rational.Products, general.Polynomial, general.Cases, general.Signs),
 
 	// The families.

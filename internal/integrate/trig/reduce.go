@@ -2,14 +2,18 @@ package trig
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
+	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/integrate/hermite"
 	"toi/internal/integrate/trig/base"
 	"toi/internal/integrate/trig/chart"
 	"toi/internal/method"
+	"toi/internal/poly"
 	"toi/internal/simplify"
 )
 
@@ -27,7 +31,7 @@ func reduce(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if _, _, ok := chart.Arguments(f, x); !ok || prefersSums(f, x) {
 		return nil
 	}
-	f = withDoubleAngle(f, x)
+	f = withCommonRadicals(withDoubleAngle(f, x), x)
 	circle := chart.NewCircle(c.Budget, f, x)
 	if circle == nil {
 		return nil
@@ -71,14 +75,19 @@ func overSlope(e *expr.Expr, circle *chart.Circle) *expr.Expr {
 }
 
 // general integrates a form in the first of the most promising charts that succeeds. Hypergeometric
-// answers vary much with the chart, so for those it also tries the charts that are nearly as cheap.
+// answers vary much with the chart, and rational ones with its kind, so for those it also tries the
+// charts that are nearly as cheap.
 func (s *solver) general(form *chart.Form) (found *expr.Expr) {
-	const nearly = 12
+	const nearly = 20
 	var chosen *chart.View
+	_, _, rational := form.Rational()
 	views := chart.Views(s.charts, form, s.integrand)
 	for i, view := range views {
-		if found == nil && i >= maxViews || found != nil && (level(found) == 0 || view.Cost > views[0].Cost+nearly) {
+		if found == nil && i >= maxViews || found != nil && view.Cost > views[0].Cost+nearly {
 			break
+		}
+		if found != nil && level(found) == 0 && (view.Kind == chosen.Kind || view.Squared || !rational) {
+			continue
 		}
 		if better := s.best(found, s.inView(view, s.finish)); better != found {
 			found, chosen = better, view
@@ -105,22 +114,49 @@ func (s *solver) laurent(form *chart.Form) *expr.Expr {
 	return s.best(simplify.Add(terms...), s.bestOf(form, func(v *chart.View) bool { return !v.Squared && v.IsPure() && form.HasSum() }))
 }
 
-// bestOf returns the best integral of a Laurent polynomial in the admitted views.
+// bestOf returns the most familiar integral of a Laurent polynomial in the admitted views.
 func (s *solver) bestOf(form *chart.Form, admit func(*chart.View) bool) (found *expr.Expr) {
 	sin, cos := form.Orders()
+	least := math.MaxInt
 	for _, ch := range s.charts {
-		if m, _ := ch.Function(); m.Sin < 0 && sin >= 0 || m.Cos < 0 && cos >= 0 {
+		m, _ := ch.Function()
+		if m.Sin < 0 && sin >= 0 || m.Cos < 0 && cos >= 0 {
 			continue // the chart would bring in poles
 		}
-		if view := ch.View(form); admit(view) {
-			found = s.best(found, s.inView(view, s.only(base.Classical)))
+		view := ch.View(form)
+		if !admit(view) {
+			continue
+		}
+		if integral := s.inView(view, s.only(base.Classical)); integral != nil {
+			if cost := s.unfamiliarity(integral, m); cost < least {
+				found, least = integral, cost
+			}
 		}
 	}
 	return found
 }
 
-// An ending integrates the rest of a reduction, or returns nil.
-type ending func(*chart.Weight, base.Rest) *expr.Expr
+// unfamiliarity is the size of an answer, with extras for each function in it and for a variable
+// that the integrand lacks: cos(x)^3/3 - cos(x) is preferred to -cos(x)*(sin(x)^2+2)/3.
+func (s *solver) unfamiliarity(answer *expr.Expr, variable trigform.Monomial) int {
+	const costOfFunction, costOfStranger = 8, 3
+	var seen []*expr.Func
+	answer.Walk(func(e *expr.Expr) bool {
+		if trigform.IsCall(e) && !slices.Contains(seen, e.Func()) {
+			seen = append(seen, e.Func())
+		}
+		return true
+	})
+	cost := answer.Size() + costOfFunction*len(seen)
+	if s.integrand.FreeOf(variable.Expr()) {
+		cost += costOfStranger
+	}
+	return cost
+}
+
+// An ending integrates the rest of a reduction, or returns nil. The integral is the expression plus
+// the fraction times the weight.
+type ending func(*chart.Weight, base.Rest) (*expr.Expr, poly.Frac)
 
 func (s *solver) inView(view *chart.View, end ending) *expr.Expr {
 	var terms []*expr.Expr
@@ -143,11 +179,15 @@ func (s *solver) part(p chart.Part, end ending) *expr.Expr {
 	if rest.IsZero() {
 		return p.WriteIntegrated(reduced)
 	}
-	found := end(p.Weight, rest)
+	found, more := end(p.Weight, rest)
 	if found == nil {
 		return nil
 	}
-	found = simplify.Add(p.WriteIntegrated(reduced), found)
+	integrated := p.WriteIntegrated(reduced)
+	if !more.IsZero() {
+		integrated = algebra.Smallest(simplify.Add(integrated, p.Write(more)), p.Write(reduced.Integrated(chart.T).Add(more)))
+	}
+	found = simplify.Add(integrated, found)
 	if level(found) > 0 {
 		return s.best(base.Euler(s.Context, p.Weight, p.R), found)
 	}
@@ -156,36 +196,38 @@ func (s *solver) part(p chart.Part, end ending) *expr.Expr {
 
 // only returns the ending that uses one finisher, in the chart at hand.
 func (s *solver) only(finisher base.Finisher) ending {
-	return func(w *chart.Weight, rest base.Rest) *expr.Expr {
+	return func(w *chart.Weight, rest base.Rest) (*expr.Expr, poly.Frac) {
 		if found, left := finisher(s.Context, w, rest); left.IsZero() {
-			return found
+			return found, left.Integrated
 		}
-		return nil
+		return nil, poly.Frac{}
 	}
 }
 
 // finish is the ending that tries each finisher, from the simplest functions up, first in the chart
 // at hand and then in the others.
-func (s *solver) finish(w *chart.Weight, rest base.Rest) *expr.Expr {
+func (s *solver) finish(w *chart.Weight, rest base.Rest) (*expr.Expr, poly.Frac) {
 	finishers := []base.Finisher{base.Classical}
 	if !w.IsRational() {
 		finishers = append(finishers, base.Hypergeometric(false, false), base.Hypergeometric(true, false), base.Hypergeometric(true, true))
 	}
-	var terms []*expr.Expr
-	for i, finisher := range finishers {
-		if i == 0 && w.Order() == 0 {
-			continue
-		}
-		var found *expr.Expr
-		if found, rest = finisher(s.Context, w, rest); rest.IsZero() {
-			return simplify.Add(append(terms, found)...)
-		}
-		terms = append(terms, found)
-		if found = s.elsewhere(w, rest, finisher); found != nil {
-			return simplify.Add(append(terms, found)...)
-		}
+	if w.Order() == 0 { // a symbolic exponent
+		finishers = finishers[1:]
 	}
-	return nil
+	var terms []*expr.Expr
+	var integrated poly.Frac
+	for _, finisher := range finishers {
+		found, left := finisher(s.Context, w, rest)
+		terms, integrated = append(terms, found), integrated.Add(left.Integrated)
+		if left.IsZero() {
+			return simplify.Add(terms...), integrated
+		}
+		if found = s.elsewhere(w, left, finisher); found != nil {
+			return simplify.Add(append(terms, found)...), integrated
+		}
+		rest = left
+	}
+	return nil, poly.Frac{}
 }
 
 // elsewhere integrates the rest of a reduction in another chart.

@@ -16,6 +16,12 @@ var (
 		Steps:  4_000_000,
 		Try:    reduce,
 	}
+	SumReduction = method.Method{
+		Name:   Reduction.Name,
+		Source: Reduction.Source,
+		Steps:  1_000_000,
+		Try:    reduceSum,
+	}
 	ProductsToSums = method.Method{
 		Name:   "products to sums",
 		Source: "2*cos(u)*cos(v) = cos(u+v)+cos(u-v), and its kin",

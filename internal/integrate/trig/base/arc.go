@@ -16,8 +16,10 @@ import (
 // sign returns the sign of e where the facts or its value decide it, and otherwise 0.
 func (in integral) sign(e *expr.Expr) int {
 	if e.IsConstant() {
-		sign, _ := approx.Sign(e)
-		return sign
+		if sign, isReal := approx.Sign(e); isReal {
+			return sign
+		}
+		return 0
 	}
 	switch traits := in.c.Facts.Traits(e); {
 	case traits.Has(expr.NonNegative):

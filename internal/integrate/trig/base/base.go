@@ -26,6 +26,10 @@ const t = chart.T
 
 // A Rest is a polynomial plus fractions with irreducible denominators.
 type Rest struct {
+	// Integrated is a multiple of the weight that a finisher leaves to be added to its integral, so
+	// that it can join the one from the reduction.
+	Integrated poly.Frac
+
 	polynomial poly.Uni
 	poles      []pole
 }
@@ -53,7 +57,7 @@ func NewRest(f hermite.Fractions) (Rest, bool) {
 	return rest, true
 }
 
-// IsZero reports whether r is 0.
+// IsZero reports whether nothing is left to integrate.
 func (r Rest) IsZero() bool { return r.polynomial.IsZero() && len(r.poles) == 0 }
 
 // Frac returns r as one fraction.
@@ -84,20 +88,16 @@ func Classical(c *method.Context, w *chart.Weight, r Rest) (*expr.Expr, Rest) {
 		return in.logarithms(r)
 	case points == 2 && order == 2:
 		return in.conic(r)
-	case points == 2 && order > 2:
-		return all(in.cyclic(r, order), r)
+	case points == 2 && order > 2 && order <= maxCyclicOrder:
+		if found := in.cyclic(r, order); found != nil {
+			return found, Rest{}
+		}
+	case points == 4 && order == 2 && in.isLemniscate() && r.polynomial.Degree() <= 1:
+		return in.lemniscate(r)
 	case points == 4 && order == 2:
-		return all(in.elliptic(r), r)
+		return in.elliptic(r)
 	}
 	return expr.Zero, r
-}
-
-// all is the outcome of a finisher that does everything or, with nil, nothing.
-func all(found *expr.Expr, r Rest) (*expr.Expr, Rest) {
-	if found == nil {
-		return expr.Zero, r
-	}
-	return found, Rest{}
 }
 
 func isInteger(f poly.Frac) bool {
@@ -113,6 +113,15 @@ func (in integral) branchPoints() (n int) {
 		n++
 	}
 	return n
+}
+
+// constant returns the value of a piecewise constant k if it is rational in t, and otherwise k.
+func (in integral) constant(k *expr.Expr) *expr.Expr {
+	free, rest := simplify.SplitFactors(k, in.X)
+	if value, ok := in.InT(rest); ok && !value.Has(t) {
+		return simplify.Mul(free, in.Expr(value))
+	}
+	return k
 }
 
 // A point is a value of t, given by a linear form that vanishes there. A constant is infinity.

@@ -50,7 +50,7 @@ func (in integral) isPartnerAlone() bool {
 }
 
 // realBonus is how many times larger, in tenths, a real answer may be than one with %i and be preferred.
-const realBonus = 30
+const realBonus = 20
 
 func (co conic) pole(p pole) *expr.Expr {
 	simple := func(residue, root poly.Frac) *expr.Expr { return co.simple(residue, co.pointAt(root)) }
@@ -153,7 +153,7 @@ func (co conic) pencil(f pole) *expr.Expr {
 		other := point(images[1-i])
 		c := point(f.over).at(other).Mul(m).Div(point(images[i]).at(other))
 		k, v := ks[i].Neg(), ls[i].Frac(t)
-		if co.sign(co.Expr(k)) > 0 && co.sign(co.Expr(m.Mul(q.Lead()))) < 0 {
+		if !co.looksNegative(co.Expr(k)) && co.looksNegative(co.Expr(m.Mul(q.Lead()))) {
 			v = p.Frac(t).Div(v.Mul(k))
 		}
 		terms = append(terms, algebra.Smallest(co.arc(c.Rationalize(), k, co.Write(v)), co.arc(c, k, co.Write(v))))

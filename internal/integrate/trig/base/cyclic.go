@@ -7,6 +7,9 @@ import (
 	"toi/internal/simplify"
 )
 
+// maxCyclicOrder is the highest root for which logarithms are a better answer than one 2F1.
+const maxCyclicOrder = 6
+
 // cyclic integrates r*G*dt for G = l^(-1/n) * m^(1/n-1) with linear l and m. In v = m*G, whose n-th
 // power is a linear fraction in t, the integrand is rational.
 func (in integral) cyclic(r Rest, n int) *expr.Expr {

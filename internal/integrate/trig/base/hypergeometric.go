@@ -115,7 +115,7 @@ func (h hypergeometric) pole(p pole) *expr.Expr {
 func (h hypergeometric) singularities(extra []singularity) (all []singularity) {
 	for _, b := range h.Branches {
 		roots := h.roots(b.Base.Uni(t), h.complex)
-		if roots == nil || len(roots) > 2 || len(roots) == 2 && h.Order() == 2 {
+		if roots == nil || len(roots) > 1 && !h.OnAxis(b.Base) {
 			return nil
 		}
 		for _, root := range roots {

@@ -29,16 +29,17 @@ type logTerm struct {
 
 // logarithms integrates r*G*dt for a piecewise constant G.
 func (in integral) logarithms(r Rest) (*expr.Expr, Rest) {
-	k := in.Write(in.One())
+	k := in.constant(in.Write(in.One()))
+	poles := slices.Clone(r.poles)
 	if k.FreeOf(in.X) {
-		for i, p := range r.poles {
-			r.poles[i].over = p.over.Scale(in.Frac(k))
+		for i, p := range poles {
+			poles[i].over = p.over.Scale(in.Frac(k))
 		}
 		k = expr.One
 	}
-	found := in.logSum(r.poles, in.Kind == chart.Tangent)
-	if in.Kind != chart.Tangent && found != nil && len(r.poles) > 1 {
-		found = algebra.Smallest(in.logSum(r.poles, true), found)
+	found := in.logSum(poles, in.Kind == chart.Tangent)
+	if in.Kind != chart.Tangent && found != nil && in.axisPoles(r) == 2 {
+		found = algebra.Smallest(in.logSum(poles, true), found)
 	}
 	if found == nil {
 		return expr.Zero, r
@@ -46,13 +47,26 @@ func (in integral) logarithms(r Rest) (*expr.Expr, Rest) {
 	return simplify.Mul(k, found), Rest{}
 }
 
+// axisPoles counts the poles at the zeros of the first partner.
+func (in integral) axisPoles(r Rest) (n int) {
+	for _, p := range r.poles {
+		if len(in.Partners) > 0 && p.divides(in.Partners[0]) {
+			n++
+		}
+	}
+	return n
+}
+
+// divides reports whether the denominator divides the partner's square.
+func (p pole) divides(partner chart.Partner) bool {
+	return slices.ContainsFunc(partner.Factors, p.base.Frac(t).Num().Equal)
+}
+
 // logSum integrates the poles. With paired, those at the two zeros of the partner are taken together.
 func (in integral) logSum(poles []pole, paired bool) *expr.Expr {
 	s := &logSum{integral: in}
 	for _, p := range poles {
-		i := slices.IndexFunc(in.Partners, func(partner chart.Partner) bool {
-			return slices.ContainsFunc(partner.Factors, p.base.Frac(t).Num().Equal)
-		})
+		i := slices.IndexFunc(in.Partners, p.divides)
 		switch {
 		case i >= 0 && (paired || len(in.Partners[i].Factors) == 1):
 			s.addPartner(in.Partners[i], p)
@@ -60,6 +74,10 @@ func (in integral) logSum(poles []pole, paired bool) *expr.Expr {
 			s.addLogOf(p.over[0].Div(p.base[1]), in.Value)
 		case p.over.Degree() == p.base.Degree()-1 && p.over.Monic().Equal(p.base.Diff().Monic()):
 			s.logs = append(s.logs, logTerm{p.over.Lead().Div(p.base.Diff().Lead()), p.base})
+		case p.base.Degree() == 2 && s.winds() && s.sign(s.Expr(discriminant(p.base))) <= 0:
+			multiple, constant := p.over.DivMod(p.base.Diff())
+			s.logs = append(s.logs, logTerm{multiple.Coeff(0), p.base})
+			s.others = append(s.others, s.overQuadratic(constant.Coeff(0), p.base))
 		case !s.addIntegrated(p):
 			return nil
 		}
@@ -87,70 +105,6 @@ func (s *logSum) addLogOf(c poly.Frac, e *expr.Expr) {
 	default:
 		s.others = append(s.others, simplify.Mul(s.Expr(c), function.Log.Of(e)))
 	}
-}
-
-// addIntegrated adds the integral of a pole of a higher degree, as the driver finds it.
-func (s *logSum) addIntegrated(p pole) bool {
-	v := s.Kernel(t)
-	found := s.c.Integrate(simplify.Div(s.UniExpr(p.over, v), s.UniExpr(p.base, v)), v)
-	if found == nil {
-		return false
-	}
-	for _, term := range simplify.Distribute(s.Budget(), found, v).Terms() {
-		c, call := simplify.SplitFactors(term, v)
-		if s.Kind != chart.Tangent || !s.IsCircular() || !s.addContinuous(c, call) {
-			s.others = append(s.others, simplify.Subst(term, v, s.Value))
-		}
-	}
-	return true
-}
-
-// addContinuous adds c*call, for a function of a polynomial in a tangent, in a form that does not
-// jump at the tangent's poles. It reports whether it knows one.
-func (s *logSum) addContinuous(c, call *expr.Expr) bool {
-	fn := call.Func()
-	if fn != function.Log && fn != function.Atan && fn != function.Atanh {
-		return false
-	}
-	p, ok := s.Uni(call.Arg(0), s.Kernel(t))
-	switch {
-	case !ok || fn != function.Log && (s.Squared || p.Degree()%2 == 0):
-		return false
-	case fn == function.Log:
-		s.logs = append(s.logs, logTerm{s.Frac(c), p})
-	case fn == function.Atanh:
-		half, one := s.Frac(c).Scale(number.Half), p.Pow(0)
-		s.logs = append(s.logs, logTerm{half, one.Add(p)}, logTerm{half.Neg(), one.Sub(p)})
-	default:
-		s.others = append(s.others, simplify.Mul(c, s.unwound(p)))
-	}
-	return true
-}
-
-// unwound returns a continuous form of atan(p(t)), for p of odd degree in a tangent or a cotangent.
-// For p = a*tan(u) + b with a > 0 it is the argument of cos(u)*(1 + %i*p), which is
-// %e^(%i*u)*(1 + g*%e^(-2*%i*u)) times a constant, where g = (1-a+%i*b)/(1+a+%i*b) is less than 1.
-func (s *logSum) unwound(p poly.Uni) *expr.Expr {
-	m, _ := s.Function()
-	lead, u := s.Expr(p.Lead()), s.Angle
-	sign := s.sign(lead)
-	if sign < 0 {
-		return simplify.Neg(s.unwound(p.Neg()))
-	}
-	if sign == 0 || p.Degree() > 1 || s.Value.Has(expr.I) {
-		turns := function.Floor.Of(simplify.Add(simplify.Div(u, expr.Pi), expr.Frac(1+m.Sin, 4)))
-		direction := expr.Int(m.Sin)
-		if sign == 0 {
-			direction = simplify.Mul(direction, function.Signum.Of(lead))
-		}
-		return simplify.Add(function.Atan.Of(s.Polynomial(p)), simplify.Mul(expr.Pi, direction, turns))
-	}
-	a, b, flip := p[1], p[0], s.Number(m.Sin, 1) // a cotangent is the tangent of %pi/2 - u
-	re, im := s.One().Sub(a.Pow(2)).Add(b.Pow(2)), a.Mul(b).Scale(number.Int(2))
-	double := simplify.Mul(expr.Two, u)
-	sin, cos := s.Frac(function.Sin.Of(double)), s.Frac(function.Cos.Of(double)).Mul(flip)
-	slope := im.Mul(cos).Sub(re.Mul(sin)).Div(a.Add(s.One()).Pow(2).Add(b.Pow(2)).Add(re.Mul(cos)).Add(im.Mul(sin)))
-	return simplify.Add(simplify.Mul(expr.Int(m.Sin), s.turn(u)), function.Atan.Of(s.Expr(slope)))
 }
 
 // expr returns the sum. In a tangent, logarithms of polynomials are made homogeneous in the sine and

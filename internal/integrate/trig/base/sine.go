@@ -22,7 +22,7 @@ func (in integral) sine(r Rest) (*expr.Expr, Rest) {
 			left.poles = append(left.poles, p)
 		}
 	}
-	k := in.Rate(in.One())
+	k := in.constant(in.Rate(in.One()))
 	if k.Has(in.X) {
 		return simplify.Mul(k, simplify.Add(terms...)), left
 	}
@@ -43,7 +43,7 @@ func (in integral) sinePole(c, root poly.Frac) *expr.Expr {
 	value, polar := q.Eval(root), poly.NewUni(q[0], q[2].Mul(root)).Frac(t)
 	switch {
 	case in.IsCircular() && !root.IsZero() && in.sign(in.Expr(value)) <= 0:
-		return in.winding(c, root, value.Neg())
+		return in.offCircle(c, root, value.Neg())
 	case in.Value.Func() == function.Cosh && !root.IsZero():
 		half := function.Tanh.Of(simplify.Scale(in.U, number.Half))
 		return in.arc(c.Add(c), value, simplify.Div(half, in.Expr(in.One().Sub(root))))
@@ -53,30 +53,39 @@ func (in integral) sinePole(c, root poly.Frac) *expr.Expr {
 	return in.arc(c.Neg(), value, simplify.Mul(y, in.Plain().Write(polar.Inv())))
 }
 
-// winding is sinePole for a circle that the pole need not lie on. With r^2 = a^2 - b^2*q(0), where r
-// has the sign of a, the integral of du/(a+b*t) is (u + 2*atan(b*y/(a+r+b*t)))/r.
-func (in integral) winding(c, root, square poly.Frac) *expr.Expr {
+// offCircle is sinePole for a pole that may be off the circle.
+func (in integral) offCircle(c, root, square poly.Frac) *expr.Expr {
 	scale, _ := root.Num().Primitive()
 	b := root.Den().Frac().Scale(scale.Den())
 	if in.looksNegative(in.Expr(root.Neg().Mul(b))) {
 		b = b.Neg()
 	}
-	a, square := in.Expr(root.Neg().Mul(b)), square.Mul(b.Pow(2))
-	r, reciprocal := in.signedRoot(square, a)
-	below := simplify.Add(a, r, simplify.Mul(in.Expr(b), in.Value))
-	angle := function.Atan.Of(simplify.Div(simplify.Mul(in.Expr(b), in.Partners[0].Value), below))
-	return simplify.Mul(in.Expr(c.Mul(b)), reciprocal, simplify.Add(in.Turn(), simplify.Mul(expr.Two, angle)))
+	w := winding{
+		offset: in.Expr(root.Neg().Mul(b)), wave: simplify.Mul(in.Expr(b), in.Value),
+		slope: simplify.Mul(in.Expr(b), in.Partners[0].Value), turn: in.Turn(), square: square.Mul(b.Pow(2)),
+	}
+	return simplify.Mul(in.Expr(c.Mul(b)), in.unwind(w))
 }
 
-// signedRoot returns the square root r for which r/a has no negative real part, and 1/r.
-func (in integral) signedRoot(square poly.Frac, a *expr.Expr) (r, reciprocal *expr.Expr) {
-	if !a.Is(expr.Real) {
-		r = simplify.Mul(a, simplify.Sqrt(simplify.Add(expr.One, simplify.Div(in.Expr(square.Sub(in.Frac(a).Pow(2))), simplify.PowInt(a, 2)))))
-		return r, simplify.Inv(r)
+// A winding is the integral of du/(offset + wave), where the wave is b*cos(u) + c*sin(u).
+type winding struct {
+	offset, wave *expr.Expr
+	slope        *expr.Expr // the derivative of the wave
+	turn         *expr.Expr // u, up to a constant
+	square       poly.Frac  // offset^2 - b^2 - c^2
+}
+
+// unwind returns (u + 2*atan(slope/(offset+r+wave)))/r, where r is the root of the square for which
+// r/offset has no negative real part. Then offset+r outweighs the wave, so nothing jumps.
+func (in integral) unwind(w winding) *expr.Expr {
+	a := w.offset
+	sign, root := function.Signum.Of(a), in.c.Facts.Refine(simplify.Sqrt(in.Expr(w.square)))
+	if known := in.sign(a); known != 0 || a.IsZero() {
+		sign = expr.Int(known | 1)
+	} else if !a.Is(expr.Real) {
+		amplitude := in.Expr(in.Frac(a).Pow(2).Sub(w.square))
+		sign, root = expr.One, simplify.Mul(a, simplify.Sqrt(simplify.Sub(expr.One, simplify.Div(amplitude, simplify.PowInt(a, 2)))))
 	}
-	sign, root := function.Signum.Of(a), in.c.Facts.Refine(simplify.Sqrt(in.Expr(square)))
-	if known := in.sign(a); known != 0 {
-		sign = expr.Int(known)
-	}
-	return simplify.Mul(sign, root), simplify.Div(sign, root)
+	angle := function.Atan.Of(simplify.Div(w.slope, simplify.Add(a, simplify.Mul(sign, root), w.wave)))
+	return simplify.Mul(sign, simplify.Inv(root), simplify.Add(w.turn, simplify.Mul(expr.Two, angle)))
 }

@@ -20,19 +20,24 @@ func Atlas(f *Form) []*Chart {
 	singular := f.singular()
 	if slices.ContainsFunc(singular, f.isComplex) || slices.ContainsFunc(f.factors, func(p poly.Power) bool { return f.isComplex(p.Base) }) {
 		i := f.Frac(expr.I)
-		if charts = append(charts, f.tangent(i, false), f.tangent(i, true)); !f.IsCircular() {
+		if charts = slices.Insert(charts, 0, f.tangent(i, false), f.tangent(i, true)); !f.IsCircular() {
 			charts = append(charts, f.sine(zero, i))
 		}
 	}
 	if f.IsLaurent() {
 		return charts
 	}
-	if slices.ContainsFunc(f.divisor, func(b Branch) bool { return !isHalfInteger(b.Exp) }) {
+	hypergeometric := slices.ContainsFunc(f.divisor, func(b Branch) bool { return !isHalfInteger(b.Exp) })
+	if hypergeometric {
 		charts = append(charts, f.secant(false), f.secant(true))
 	}
 	for _, p := range singular {
-		if ch := f.along(p); ch != nil {
-			charts = append(charts, ch)
+		ch := f.along(p)
+		if ch == nil {
+			continue
+		}
+		if charts = append(charts, ch); hypergeometric && ch.Kind == Sine {
+			charts = append(charts, ch.squared())
 		}
 	}
 	return append(charts, f.halfAngle())
@@ -151,20 +156,25 @@ func (c *Circle) along(p poly.Poly) *Chart {
 // squared returns the chart whose variable is t^2, and in which t is a second partner.
 func (ch *Chart) squared() *Chart {
 	first := ch.Partners[0]
-	convert := func(e element) pure {
-		p, _ := e.pure()
-		if p.value.Num().Degree(T)%2 == 1 {
-			p = pure{p.value.Div(ch.Ident()), p.mask | 2}
+	convert := func(e element) (converted element) { // whose terms are each even or odd in t
+		for m, f := range e {
+			if f.IsZero() {
+				continue
+			}
+			if f.Num().Degree(T)%2 == 1 {
+				f, m = f.Div(ch.Ident()), m|2
+			}
+			converted[m] = ch.deflate(f.Num()).Over(ch.deflate(f.Den()))
 		}
-		return pure{ch.deflate(p.value.Num()).Over(ch.deflate(p.value.Den())), p.mask}
+		return converted
 	}
-	speed := pure{ch.speed.value.Mul(ch.Ident()).Scale(number.Int(2)), ch.speed.mask}
+	speed, _ := convert(pure{ch.speed.value.Mul(ch.Ident()).Scale(number.Int(2)), ch.speed.mask}.element()).pure()
 	return &Chart{
 		Circle: ch.Circle, Kind: ch.Kind, Squared: true, Angle: ch.Angle, Value: simplify.PowInt(ch.Value, 2),
-		Partners: []Partner{ch.partner(first.Value, convert(element{first.Square}).value), ch.partner(ch.Value, ch.Ident())},
-		sin:      convert(ch.sin).element(),
-		cos:      convert(ch.cos).element(),
-		speed:    convert(speed.element()),
+		Partners: []Partner{ch.partner(first.Value, convert(element{first.Square})[0]), ch.partner(ch.Value, ch.Ident())},
+		sin:      convert(ch.sin),
+		cos:      convert(ch.cos),
+		speed:    speed,
 	}
 }
 
@@ -194,3 +204,9 @@ func (ch *Chart) Coordinates() (b, c poly.Frac) {
 
 // Squares returns those of the sine and the cosine, for a squared chart.
 func (ch *Chart) Squares() (sin, cos poly.Frac) { return ch.pow(ch.sin, 2)[0], ch.pow(ch.cos, 2)[0] }
+
+// IsSlanted reports whether t is a combination of the sine and the cosine.
+func (ch *Chart) IsSlanted() bool {
+	_, upright := ch.Function()
+	return ch.Kind == Sine && !upright
+}

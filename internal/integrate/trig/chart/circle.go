@@ -91,7 +91,7 @@ func NewCircle(b *budget.Budget, f, x *expr.Expr) *Circle {
 		if offsets[i], slopes[i], ok = algebra.Linear(b, arg, x); !ok {
 			return nil
 		}
-		if ratios[i], ok = algebra.Together(b, simplify.Div(slopes[i], slopes[0])).Rat(); !ok {
+		if ratios[i], ok = ratio(b, slopes[i], slopes[0]); !ok {
 			return nil
 		}
 		unit = number.GCD(unit, ratios[i])
@@ -118,6 +118,15 @@ func NewCircle(b *budget.Budget, f, x *expr.Expr) *Circle {
 	c.Variable(c.Sin)
 	c.Variable(c.Cos)
 	return c
+}
+
+// ratio returns p/q if that is a number.
+func ratio(b *budget.Budget, p, q *expr.Expr) (number.Rat, bool) {
+	if p.Equal(q) {
+		return number.One, true
+	}
+	r := algebra.NewRing(b, p, q)
+	return r.Frac(p).Div(r.Frac(q)).Rat()
 }
 
 // Rewrite writes the functions of x in e by the symbols Sin and Cos.

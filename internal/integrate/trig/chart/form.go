@@ -6,6 +6,7 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
@@ -212,4 +213,13 @@ func (f *Form) singular() []poly.Poly {
 // HasSum reports whether a sum is among the factors.
 func (f *Form) HasSum() bool {
 	return slices.ContainsFunc(f.factors, func(p poly.Power) bool { return p.Base.Len() > 1 })
+}
+
+// vanishesAtHalfTurn reports whether f is rational with a denominator like 1 + cos(u) + k*sin(u), which
+// is linear in tan(u/2).
+func (f *Form) vanishesAtHalfTurn() bool {
+	return len(f.divisor) == 0 && slices.ContainsFunc(f.factors, func(p poly.Power) bool {
+		return p.Exp < 0 && p.Base.Degree(sinVar) == 1 && p.Base.Degree(cosVar) == 1 &&
+			p.Base.Eval(sinVar, number.Zero).Eval(cosVar, number.MinusOne).IsZero()
+	})
 }

@@ -21,16 +21,17 @@ type View struct {
 
 // The parts of a view's cost.
 const (
-	costOfDegree    = 100 // for each pole or branch point off the axes
-	costOfConjugate = 150 // for a denominator that must be multiplied by its conjugate
-	costOfJump      = 900 // the same in a rational integrand, where the conjugate's zeros would show as jumps
-	costOfHalfAngle = 160
-	costOfHardRoot  = 30 // for a weight that is not the square root of a polynomial
-	costOfBranch    = 6
-	costOfMixing    = 4 // for a sum in the numerator that holds a partner
-	costOfTerm      = 2
-	costOfSquare    = 1
-	costOfStranger  = 1 // for a variable that is none of the integrand's functions
+	costOfDegree      = 100 // for each pole or branch point off the axes
+	costOfConjugate   = 150 // for a denominator that must be multiplied by its conjugate
+	costOfJump        = 900 // the same in a rational integrand, where the conjugate's zeros would show as jumps
+	costOfHalfAngle   = 160
+	costOfExponential = 20
+	costOfHardRoot    = 30 // for a weight that is not the square root of a polynomial
+	costOfBranch      = 6
+	costOfMixing      = 4 // for a sum in the numerator that holds a partner
+	costOfTerm        = 2
+	costOfSquare      = 1
+	costOfStranger    = 1 // for a variable that is none of the integrand's functions
 )
 
 // View returns f in the chart, or nil if H'/H is not rational there.
@@ -81,7 +82,7 @@ func (ch *Chart) withPartners(d divisor, m mask, exp poly.Frac) divisor {
 
 func (v *View) offAxis(factors []poly.Power) (cost int) {
 	for _, p := range factors {
-		if !v.OnAxis(p.Base) {
+		if !v.OnAxis(p.Base) || p.Base.Len() == 1 && v.IsSlanted() {
 			cost += costOfDegree*p.Base.Degree(T) + costOfTerm*p.Base.Len()
 		}
 	}
@@ -106,11 +107,10 @@ func (v *View) rate(written *expr.Expr) {
 	masks := uint8(1) << v.speed.mask
 	for i, p := range v.form.factors {
 		_, isPure := v.lifted[i].pure()
-		if !isPure || p.Exp%2 != 0 {
+		for n := max(p.Exp, -p.Exp); n > 0; n = min(n-1, 2+(n-1)%2) { // the sets repeat from the square on
 			masks = productMasks(masks, v.lifted[i].masks())
 		}
 		if !isPure {
-			masks |= productMasks(masks, v.lifted[i].masks())
 			v.Cost += costOfMixing
 		}
 		if p.Exp < 0 && (p.Base.Len() > 1 || !isPure) {
@@ -129,7 +129,11 @@ func (v *View) rate(written *expr.Expr) {
 	switch {
 	case v.Squared:
 		v.Cost += costOfSquare
-	case v.IsHalfAngle():
+	case v.Kind == Exponential:
+		v.Cost += costOfExponential
+	case v.IsHalfAngle() && len(v.form.divisor) > 0:
+		v.Cost += 2 * costOfHalfAngle
+	case v.IsHalfAngle() && !v.form.vanishesAtHalfTurn():
 		v.Cost += costOfHalfAngle
 	}
 }
@@ -203,9 +207,9 @@ func (v *View) Parts() []Part {
 	var parts []Part
 	for m, r := range product {
 		if !r.IsZero() {
-			w := v.weight(mask(m))
-			w.anchors, w.known = anchors, known
-			parts = append(parts, Part{r.Div(w.scale), w})
+			part := v.part(r, mask(m))
+			part.anchors, part.known = anchors, known
+			parts = append(parts, part)
 		}
 	}
 	return parts

@@ -26,17 +26,18 @@ type Weight struct {
 // Plain returns the weight 1.
 func (ch *Chart) Plain() *Weight { return &Weight{Chart: ch, h: expr.One, scale: ch.One()} }
 
-// weight returns H times the partners, scaled so that its exponents are as Weight says.
-func (v *View) weight(m mask) *Weight {
+// part returns r times H times the partners, with powers moved between r and the weight so that its
+// exponents are as Weight says.
+func (v *View) part(r poly.Frac, m mask) Part {
 	w := &Weight{Chart: v.Chart, h: v.form.h, mask: m, scale: v.One()}
 	for _, b := range v.withPartners(v.divisor, m, v.One()) {
 		n := ceiling(b.Exp)
-		w.scale = w.scale.Mul(b.Base.Frac().Pow(-n))
+		r, w.scale = r.Mul(b.Base.Frac().Pow(n)), w.scale.Mul(b.Base.Frac().Pow(-n))
 		if b.Exp = b.Exp.Sub(v.Number(n, 1)); !b.Exp.IsZero() {
 			w.Branches = append(w.Branches, b)
 		}
 	}
-	return w
+	return Part{r, w}
 }
 
 // ceiling returns the least integer that is at least the numeric term of the exponent.

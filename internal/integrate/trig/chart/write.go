@@ -58,7 +58,7 @@ func (w *Weight) factor(f poly.Frac) product {
 	p.factors = poly.Irreducibles(below)
 	for _, known := range w.knownFactors() {
 		for num.Degree(T) >= known.Degree(T) {
-			quotient, ok := num.Div(known)
+			quotient, ok := divide(num, known)
 			if !ok {
 				break
 			}
@@ -71,6 +71,15 @@ func (w *Weight) factor(f poly.Frac) product {
 	}
 	p.scalar = p.scalar.Mul(num.Frac())
 	return p
+}
+
+// divide returns p/q if that is a polynomial, perhaps only by virtue of %i^2 = -1.
+func divide(p, q poly.Poly) (poly.Poly, bool) {
+	if !q.IsAlgebraic() {
+		return p.Div(q)
+	}
+	quotient := p.Over(q)
+	return quotient.Num(), quotient.IsPoly()
 }
 
 func (w *Weight) knownFactors() []poly.Poly {
@@ -104,9 +113,18 @@ func (w *Weight) Write(r poly.Frac) *expr.Expr {
 	var spellings spellings
 	var forms []*expr.Expr
 	for _, n := range choices {
-		forms = append(forms, w.spell(w.gather(p, 0, n), &spellings))
+		if !w.hasFalsePole(p, n) {
+			forms = append(forms, w.spell(w.gather(p, 0, n), &spellings))
+		}
 	}
 	return algebra.Smallest(forms...)
+}
+
+// hasFalsePole reports whether gathering n squares would put the partner below the line of a rational
+// answer that is finite at one of its zeros, as (sin(u)-1)/cos(u) is.
+func (w *Weight) hasFalsePole(p product, n int) bool {
+	return w.IsRational() && w.IsCircular() && w.Kind == Sine && p.partners[0]+2*n < 0 &&
+		slices.ContainsFunc(w.Partners[0].Factors, func(factor poly.Poly) bool { return exponentOf(p.factors, factor) >= 0 })
 }
 
 // gather moves the n-th power of a partner's square from the factors to the partner.
