@@ -1,0 +1,103 @@
+package nested
+
+import (
+	"slices"
+
+	"toi/internal/algebra"
+	"toi/internal/calculus"
+	"toi/internal/expr"
+	"toi/internal/integrate/radical/form"
+	"toi/internal/method"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// Conjugates clears the radicals from the sums in a denominator, and integrates the coefficient of
+// each product of radicals by itself.
+var Conjugates = method.Method{
+	Name: "conjugates", Source: "1/(u+sqrt(v)) = (u-sqrt(v))/(u^2-v)", Steps: 4_000_000, Nesting: 2,
+	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
+		hasRadicals := func(factor *expr.Expr) bool { return factor.Exponent().Is(expr.Integer) && radicands(factor, x) != nil }
+		if f.Kind() == expr.Sum || !slices.ContainsFunc(f.Factors(), hasRadicals) || !form.IsAlgebraic(f, x) {
+			return nil
+		}
+		terms := byRadicals(c, f, x)
+		for i, term := range terms {
+			if terms[i] = c.Integrate(term, x); terms[i] == nil {
+				return nil
+			}
+		}
+		return simplify.Add(terms...)
+	},
+}
+
+// byRadicals writes f as a sum of products of radicals times functions without them.
+func byRadicals(c *method.Context, f, x *expr.Expr) []*expr.Expr {
+	ring := algebra.NewRing(c.Budget, x, f)
+	whole := ring.Frac(f)
+	isRoot := func(v poly.Var) bool {
+		n, _ := ring.Radicand(v)
+		return n > 0 && ring.Kernel(v).Has(x)
+	}
+	num, below := whole.Num().Frac(), ring.Number(1, 1)
+	for _, p := range whole.DenFactors() {
+		inverse := p.Base.Frac().Inv()
+		if slices.ContainsFunc(p.Base.Vars(), isRoot) {
+			inverse = inverse.Rationalize()
+		}
+		below = below.Mul(inverse.Pow(p.Exp))
+	}
+	whole = num.Mul(below)
+	parts := []poly.Poly{whole.Num()}
+	for _, v := range whole.Num().Vars() {
+		if !isRoot(v) {
+			continue
+		}
+		var split []poly.Poly
+		for _, p := range parts {
+			for n, coefficient := range p.Coeffs(v) {
+				if !coefficient.IsZero() {
+					split = append(split, coefficient.Mul(ring.VarPow(v, n)))
+				}
+			}
+		}
+		parts = split
+	}
+	reciprocal := ring.Number(1, 1)
+	for _, p := range whole.DenFactors() {
+		reciprocal = reciprocal.Mul(p.Base.Frac().Pow(-p.Exp))
+	}
+	terms := make([]*expr.Expr, len(parts))
+	for i, p := range parts {
+		terms[i] = ring.Expr(p.Frac().Mul(reciprocal))
+	}
+	return terms
+}
+
+// OverRoot tries t = x/r for each square root r among the factors. It succeeds where the integrand
+// is t'/(a+b*t^2), as several with no other elementary route are.
+var OverRoot = method.Method{
+	Name: "quotient by a root", Source: "t = x/sqrt(u) in t'/(a+b*t^2)", Steps: 300_000,
+	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
+		if !form.IsAlgebraic(f, x) {
+			return nil
+		}
+		for _, factor := range f.Factors() {
+			if r, _ := factor.Exponent().Rat(); r.IsInt() || !r.Add(r).IsInt() {
+				continue
+			}
+			u := simplify.Div(x, simplify.Sqrt(factor.Base()))
+			slope := calculus.Diff(c.Budget, u, x)
+			below := algebra.Together(c.Budget, simplify.Div(slope, f))
+			b := algebra.Together(c.Budget, simplify.Div(calculus.Diff(c.Budget, below, x), simplify.Mul(expr.Two, u, slope)))
+			if b.Has(x) {
+				continue
+			}
+			if a := algebra.Together(c.Budget, simplify.Sub(below, simplify.Mul(b, u, u))); a.FreeOf(x) {
+				t := expr.Fresh(0, f, x)
+				return c.Substitute(simplify.Inv(simplify.Add(a, simplify.Mul(b, t, t))), t, u)
+			}
+		}
+		return nil
+	},
+}
