@@ -32,6 +32,7 @@ var stages = []stage{
 
 	{entries: table.Reductions},
 	methods(general.LinearChange, general.NestedPowers, general.PowerChange, general.DerivativeDivides, general.ExponentialChange),
+	methods(radical.Substitutions...),
 	methods(trig.Substitution),
 	methods(general.Parts, general.PolynomialParts, general.Expansion, general.Shift, general.SplitPowers),
 	methods(general.InnerPowerChange, general.PartialFractions, general.Cancellation, general.Regrouping),

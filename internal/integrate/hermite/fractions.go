@@ -1,10 +1,6 @@
 package hermite
 
-import (
-	"slices"
-
-	"toi/internal/poly"
-)
+import "toi/internal/poly"
 
 // Fractions is a rational function in partial fractions.
 type Fractions struct {
@@ -28,25 +24,13 @@ func Split(r poly.Frac, x poly.Var, known ...poly.Power) Fractions {
 	if len(den) == 0 {
 		return Fractions{Polynomial: num}
 	}
-	var f Fractions
-	f.Polynomial, _ = num.DivMod(expandAbove(den, x, num.Degree()))
-	for i, factor := range den {
-		others := slices.Delete(slices.Clone(den), i, i+1)
-		f.add(principalPart(num, factor, others, x))
+	num, den = poly.Coprime(num, den, x)
+	whole, poles := poly.Apart(num, den, x)
+	f := Fractions{Polynomial: whole}
+	for _, pole := range poles {
+		f.add(Pole{pole.Base.Uni(x), pole.Numerators})
 	}
 	return f
-}
-
-// expandAbove returns the product of the factors, or anything of higher degree if it exceeds n.
-func expandAbove(factors []poly.Power, x poly.Var, n int) poly.Uni {
-	ring, degree := factors[0].Base.Ring(), 0
-	for _, f := range factors {
-		degree += f.Exp * f.Base.Degree(x)
-	}
-	if degree > n {
-		return ring.VarPow(x, n+1).Uni(x)
-	}
-	return ring.Expand(factors).Uni(x)
 }
 
 // separate splits each of the factors into its gcd with p and the rest.
@@ -62,47 +46,6 @@ func separate(factors []poly.Power, p poly.Poly) []poly.Power {
 		split = append(split, f)
 	}
 	return split
-}
-
-// principalPart returns the pole at factor of num / (factor * others).
-func principalPart(num poly.Uni, factor poly.Power, others []poly.Power, x poly.Var) Pole {
-	p, order := factor.Base.Uni(x), factor.Exp
-	if p.Degree() == 1 {
-		return linearPart(num, p, order, others, x)
-	}
-	pole := Pole{p, make([]poly.Uni, order)}
-	cofactor, inverse := p.Pow(0), p.Pow(0)
-	for _, other := range others {
-		u := other.Base.Uni(x)
-		reciprocal, _ := u.InvMod(p)
-		for range other.Exp {
-			cofactor, inverse = cofactor.Mul(u), inverse.Mul(reciprocal).Rem(p)
-		}
-	}
-	for k := order; k > 0; k-- {
-		pole.Over[k-1] = num.Rem(p).Mul(inverse).Rem(p)
-		if k > 1 {
-			num = num.Sub(pole.Over[k-1].Mul(cofactor)).Quo(p)
-		}
-	}
-	return pole
-}
-
-// linearPart is principalPart for a linear factor p, by power series about its root.
-func linearPart(num, p poly.Uni, order int, others []poly.Power, x poly.Var) Pole {
-	root := p[0].Div(p[1]).Neg()
-	series := num.Taylor(root, order)
-	for _, other := range others {
-		local := other.Base.Uni(x).Taylor(root, order)
-		for range other.Exp {
-			series = series.DivSeries(local, order)
-		}
-	}
-	pole := Pole{p, make([]poly.Uni, order)}
-	for i, c := range series {
-		pole.Over[order-1-i] = poly.NewUni(c.Mul(p[1].Pow(-i)))
-	}
-	return pole
 }
 
 // add appends the pole without its leading zeros, unless it is 0.

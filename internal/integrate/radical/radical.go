@@ -15,12 +15,14 @@ import (
 	"toi/internal/integrate/radical/elliptic"
 	"toi/internal/integrate/radical/form"
 	"toi/internal/integrate/radical/hyper"
+	"toi/internal/integrate/radical/nested"
+	"toi/internal/integrate/radical/torsion"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
 
-// Methods are the methods for algebraic integrands, in the order in which to try them.
-var Methods = []method.Method{Reduction}
+// Substitutions are the methods for radicals within sums, in the order in which to try them.
+var Substitutions = []method.Method{nested.Euler, nested.LinearRoot, nested.Conjugates, nested.OverRoot}
 
 // Reduction integrates a rational function times powers of polynomials.
 var Reduction = method.Method{
@@ -44,18 +46,16 @@ func integrate(in form.Integrand) *expr.Expr {
 	if in.R.IsZero() {
 		return expr.Zero
 	}
+	if len(in.Powers) > 0 {
+		in = in.Deflate()
+	}
 	if len(in.Powers) == 0 {
 		return elementary.Rational(in)
 	}
-	if in = in.Deflate(); len(in.Powers) == 0 {
-		return elementary.Rational(in)
+	if k := in.DenominatorPeriod(); k > 1 && in.Order() == 0 {
+		return byClasses(in, k)
 	}
-	if p := in.Powers[0]; in.BranchPoints() == 1 && in.Order() == 0 && p.Base.Len() > 1 {
-		// In powers of the base, each term has a single factor of the exponent below it.
-		written, scale := in.Root(p.Base.Frac(), 1)
-		in = in.Substitute(p.Base.Frac().Mul(scale), 1, written)
-	}
-	integral := reduced(in)
+	integral := reduced(inBase(in))
 	if integral != nil && !form.IsHypergeometric(integral) {
 		return integral
 	}
@@ -63,9 +63,51 @@ func integrate(in form.Integrand) *expr.Expr {
 	return form.Best(integral, hyper.Product(in), hyper.Sum(in, hermite.Split(in.R, form.T)))
 }
 
+// inBase changes to the base of H, if that is the symbolic power of one linear form. Then each term
+// of the integral has a single factor of the exponent below it.
+func inBase(in form.Integrand) form.Integrand {
+	line := in.Powers[0].Base
+	if in.Order() != 0 || in.BranchPoints() != 1 || line.Len() == 1 {
+		return in
+	}
+	written, scale := in.Root(line.Frac(), 1)
+	return in.Substitute(line.Frac().Mul(scale), 1, written)
+}
+
+// byClasses splits R into the k classes for which t^k is a better variable.
+func byClasses(in form.Integrand, k int) *expr.Expr {
+	var integrals []*expr.Expr
+	for _, class := range in.Classes(k) {
+		integral := integrate(class)
+		if integral == nil {
+			return nil
+		}
+		integrals = append(integrals, integral)
+	}
+	return simplify.Add(integrals...)
+}
+
 // reduced integrates by Hermite reduction and the base integrals.
 func reduced(in form.Integrand) *expr.Expr {
 	reduction := hermite.Reduce(in.R, in.LogDerivative(), form.T)
+	var poles *expr.Expr
+	poles, reduction.Remainder = withoutTorsion(in, reduction.Remainder)
+	return sum(poles, completed(in, reduction))
+}
+
+// withoutTorsion integrates the poles of a remainder if they are elementary on a curve of genus 1.
+// It returns their integral, or else 0, and what is left.
+func withoutTorsion(in form.Integrand, remainder hermite.Fractions) (*expr.Expr, hermite.Fractions) {
+	if remainder.Poles != nil && torsion.Fits(in) {
+		if integral, left := torsion.Poles(in, remainder); integral != nil {
+			return integral, hermite.Fractions{Polynomial: left}
+		}
+	}
+	return expr.Zero, remainder
+}
+
+// completed adds the base integrals to what a reduction has found.
+func completed(in form.Integrand, reduction hermite.Reduction) *expr.Expr {
 	if reduction.Remainder.IsZero() {
 		return in.Integrated(reduction)
 	}
@@ -98,44 +140,53 @@ func withCubic(in form.Integrand, reduction hermite.Reduction) *expr.Expr {
 
 // base integrates the remainder of a reduction times H.
 func base(in form.Integrand, remainder hermite.Fractions) *expr.Expr {
-	if elementary.Fits(in) && (in.Order() == 2 || in.Powers[0].Degree() == 1) {
+	if elementary.Fits(in) {
 		return elementary.Integral(in, remainder)
 	}
 	in = in.With(remainder.Frac(form.T))
-	hasPoles := remainder.Poles != nil
-	if integral := bySymmetry(in); integral != nil {
-		return integral
-	}
-	if !hasPoles {
+	if remainder.Poles == nil {
 		if integral := elliptic.Lemniscatic(in); integral != nil {
 			return integral
 		}
 	}
-	if cubic, ok := elliptic.ToCubic(in, hasPoles); ok {
-		if integral := withCubic(cubic, hermite.Reduce(cubic.R, cubic.LogDerivative(), form.T)); integral != nil {
+	if centred, ok := in.Centred(); ok {
+		if integral := byClasses(centred, centred.Period()); integral != nil {
 			return integral
 		}
+	}
+	if remainder.Poles == nil {
+		if integral := torsion.Infinity(in, remainder.Polynomial); integral != nil {
+			return integral
+		}
+	}
+	if cubic, ok := elliptic.ToCubic(in); ok {
+		if integral := onCubic(cubic, in.Order() == 6); integral != nil {
+			return integral
+		}
+	} else if even, ok := elliptic.ToEven(in); ok {
+		return reduced(even)
 	}
 	return hyper.Sum(in, remainder)
 }
 
-// bySymmetry treats an H that is a function of the k-th power of a linear form. It splits R into
-// the k classes for which that power is a better variable.
-func bySymmetry(in form.Integrand) *expr.Expr {
-	if in.Order() != 3 && in.Order() != 4 && in.BranchPoints() == 2 && len(in.Powers) == 2 && in.Merged(true).Period() < 2 {
-		return nil // two linear forms are no simpler for being centred
-	}
-	in, ok := in.Centred()
-	if !ok {
+// onCubic integrates after a change of variable to the square root of a cubic. If that is a triple
+// cover, each pole has become three, and Appell's function is shorter unless they are elementary.
+func onCubic(in form.Integrand, triple bool) *expr.Expr {
+	reduction := hermite.Reduce(in.R, in.LogDerivative(), form.T)
+	poles, left := withoutTorsion(in, reduction.Remainder)
+	if triple && reduction.Remainder.Poles != nil && (left.Poles != nil || !left.Polynomial.Coeff(0).IsZero()) {
 		return nil
 	}
-	var integrals []*expr.Expr
-	for _, class := range in.Classes(in.Period()) {
-		integral := integrate(class)
-		if integral == nil {
-			return nil
-		}
-		integrals = append(integrals, integral)
+	if reduction.Remainder = left; left.IsZero() {
+		return simplify.Add(poles, in.Integrated(reduction))
 	}
-	return simplify.Add(integrals...)
+	return sum(poles, withCubic(in, reduction))
+}
+
+// sum returns a + b, or nil if b is.
+func sum(a, b *expr.Expr) *expr.Expr {
+	if b == nil {
+		return nil
+	}
+	return simplify.Add(a, b)
 }

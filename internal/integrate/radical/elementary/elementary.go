@@ -8,6 +8,7 @@ package elementary
 
 import (
 	"toi/internal/expr"
+	"toi/internal/function"
 	"toi/internal/integrate/hermite"
 	"toi/internal/integrate/radical/form"
 	"toi/internal/poly"
@@ -42,10 +43,13 @@ func Integral(in form.Integrand, remainder hermite.Fractions) *expr.Expr {
 
 // Rational integrates an integrand whose H is piecewise constant.
 func Rational(in form.Integrand) *expr.Expr {
-	t := expr.Fresh(0, in.At, in.X, in.Ring.Kernel(form.T))
-	integral := in.C.Substitute(simplify.Subst(in.Ring.Expr(in.R), in.Ring.Kernel(form.T), t), t, in.At)
+	integral := in.C.Substitute(in.Ring.Expr(in.R), in.Ring.Kernel(form.T), in.At)
 	if integral == nil {
 		return nil
+	}
+	if in.At.Kind() == expr.Power {
+		// log(u^n) and n*log(u) differ by a piecewise constant.
+		integral = simplify.Subst(integral, function.Log.Of(in.At), simplify.Mul(in.At.Exponent(), function.Log.Of(in.At.Base())))
 	}
 	return in.Product(in.H(), integral)
 }

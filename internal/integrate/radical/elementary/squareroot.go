@@ -170,7 +170,7 @@ func (c conic) quadraticPole(over, p poly.Uni) *expr.Expr {
 		return c.byPencil(over, p, form.LineOf(jacobian), form.Line{C0: c.Int(1)})
 	}
 	_, rational := form.Discriminant(jacobian).Root(2)
-	if rational || c.isPositive(form.Discriminant(p).Neg()) || p[1].IsZero() && c.Sign(form.Discriminant(p)) < 0 {
+	if rational || c.isPositive(form.Discriminant(p).Neg()) {
 		lines, _ := c.Lines(jacobian.Frac(form.T).Num())
 		return c.byPencil(over, p, lines[0], lines[1])
 	}

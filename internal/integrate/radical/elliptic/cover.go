@@ -42,8 +42,7 @@ func hasOrders(points []branch, orders ...int) bool {
 
 // ToCubic changes the variable so that H is the square root of a cubic. It can if H is the square
 // root of a quartic with a known root, or branches at three points to the orders 2, 4, 4 or 2, 3, 6.
-// In the last case it takes no poles, which would give three complex integrals of the third kind.
-func ToCubic(in form.Integrand, hasPoles bool) (form.Integrand, bool) {
+func ToCubic(in form.Integrand) (form.Integrand, bool) {
 	if in.Order() == 0 || in.BranchPoints() > 4 {
 		return in, false
 	}
@@ -61,7 +60,7 @@ func ToCubic(in form.Integrand, hasPoles bool) (form.Integrand, bool) {
 		return substitute(form.Line{C0: in.Int(1)}, points[0].Line, 1)
 	case all && hasOrders(points, 2, 4, 4):
 		return substitute(points[1].Line, points[2].Line, 2)
-	case all && hasOrders(points, 2, 3, 6) && !hasPoles:
+	case all && hasOrders(points, 2, 3, 6):
 		return substitute(points[1].Line, points[2].Line, 3)
 	}
 	return in, false

@@ -111,12 +111,46 @@ func (in Integrand) Substitute(z poly.Frac, n int, u *expr.Expr) Integrand {
 	t := above.Coeff(0).Sub(below.Coeff(0).Mul(power)).Div(below.Coeff(1).Mul(power).Sub(above.Coeff(1)))
 	chart := in.child(u, func(f poly.Frac) (poly.Frac, bool) { return f.Subst(T, t), true })
 	chart.parent, chart.degree, chart.inParent = in.Chart, n, z
+	if n > 1 {
+		chart.read = chart.withOwnPowers(chart.read)
+	}
 
 	out := Integrand{Chart: chart, R: in.R.Subst(T, t).Mul(t.Diff(T)), value: in.value, unit: in.unit.Subst(T, t)}
 	for _, p := range in.Powers {
 		out.Powers = append(out.Powers, powersOf(p.Base.Frac().Subst(T, t), p.Exp)...)
 	}
 	return out.normalized()
+}
+
+// withOwnPowers extends read, which knows the functions of t^degree, to all functions of t.
+func (ch *Chart) withOwnPowers(read func(*expr.Expr) (poly.Frac, bool)) func(*expr.Expr) (poly.Frac, bool) {
+	return func(e *expr.Expr) (poly.Frac, bool) {
+		for j := range ch.degree {
+			if f, ok := read(ch.Product(e, simplify.PowInt(ch.At, -j))); ok {
+				return f.Mul(ch.Var().Pow(j)), true
+			}
+		}
+		if n, ok := e.Exponent().Int(); ok && n != 1 {
+			if f, ok := ch.read(e.Base()); ok {
+				return f.Pow(n), true
+			}
+		}
+		if e.Kind() != expr.Sum && e.Kind() != expr.Product {
+			return poly.Frac{}, false
+		}
+		result, combine := ch.Int(0), poly.Frac.Add
+		if e.Kind() == expr.Product {
+			result, combine = ch.Int(1), poly.Frac.Mul
+		}
+		for _, arg := range e.Args() {
+			f, ok := ch.read(arg)
+			if !ok {
+				return f, false
+			}
+			result = combine(result, f)
+		}
+		return result, true
+	}
 }
 
 // Root returns a simple expression whose n-th power is scale*f, for a constant scale. It is made of

@@ -140,8 +140,9 @@ func (in Integrand) normalized() Integrand {
 	}
 	in.Powers = slices.DeleteFunc(in.Powers, func(p Power) bool { return p.Exp.IsZero() })
 	if growth := in.Growth(); in.Order() == 0 && Order(growth) == 1 {
-		// Infinity is no branch point. A base that is linear takes it up, so that H grows like 1/t.
-		excess, _ := growth.Add(in.Int(1)).Rat()
+		// Infinity is no branch point. A linear base takes up the growth, so that a remainder has a
+		// pole there only if the integrand had one.
+		excess, _ := growth.Add(in.Int(in.BranchPoints() - 1)).Rat()
 		last := -1
 		for i, p := range in.Powers {
 			if p.Degree() == 1 && (last < 0 || in.Sign(p.Exp) < 0) {

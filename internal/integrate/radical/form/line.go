@@ -49,18 +49,23 @@ func Factors(p poly.Poly) []poly.Uni {
 }
 
 // Lines returns the linear factors of a square-free p, if its irreducible factors are at most
-// quadratic or are cubic binomials.
+// quadratic, or are binomials of degree 3 or 4.
 func (s *shared) Lines(p poly.Poly) ([]Line, bool) {
 	var lines []Line
 	for _, u := range Factors(p) {
-		if line, ok := s.CubeRootLine(u); ok {
-			lines, u = append(lines, line), u.Quo(line.Uni())
-		}
-		switch u.Degree() {
-		case 1:
+		binomial := u.Frac(T).Num()
+		switch line, cubic := s.CubeRootLine(u); {
+		case u.Degree() == 1:
 			lines = append(lines, LineOf(u))
-		case 2:
+		case u.Degree() == 2:
 			lines = append(lines, s.Conjugates(u)...)
+		case cubic:
+			w := s.Ring.Frac(simplify.Pow(expr.MinusOne, expr.Frac(1, 3)))
+			lines = append(lines, line, Line{line.C0, line.C1.Mul(w).Neg()}, Line{line.C0, line.C1.Mul(w).Mul(w)})
+		case u.Degree() == 4 && period(binomial, 4) == 4:
+			for _, square := range s.Conjugates(poly.NewUni(u[0], u[1], u[4])) {
+				lines = append(lines, s.Conjugates(poly.NewUni(square.C0, u[1], square.C1))...)
+			}
 		default:
 			return nil, false
 		}
@@ -73,13 +78,22 @@ func (s *shared) CubeRootLine(u poly.Uni) (Line, bool) {
 	if u.Degree() != 3 || !u[1].IsZero() || !u[2].IsZero() {
 		return Line{}, false
 	}
+	// A root that the question has must be used, or the ring would miss its relation to the new ones.
+	for v := range s.Ring.Kernels() {
+		if n, radicand := s.Ring.Radicand(poly.Var(v)); n == 3 && len(radicand.Vars()) > 1 {
+			if c, ok := u[3].Div(u[0]).Div(radicand.Frac()).Root(3); ok {
+				return Line{s.Int(1), c.Mul(s.Ring.Var(poly.Var(v)).Frac())}, true
+			}
+		}
+	}
 	return Line{s.Ring.Frac(s.Radical(u[0], 3)), s.Ring.Frac(s.Radical(u[3], 3))}, true
 }
 
 // Conjugates returns the two linear factors of a square-free quadratic.
 func (s *shared) Conjugates(q poly.Uni) []Line {
 	if q[1].IsZero() {
-		if s.Sign(q[2]) < 0 {
+		// The root of a constant is kept real if the other coefficient can take the sign.
+		if s.Ring.Expr(q[0]).IsConstant() && s.Sign(q[0]) > 0 || !s.Ring.Expr(q[0]).IsConstant() && s.Sign(q[2]) < 0 {
 			q = q.Neg()
 		}
 		c0, c1 := s.Ring.Frac(s.Radical(q[0].Neg(), 2)), s.Ring.Frac(s.Radical(q[2], 2))

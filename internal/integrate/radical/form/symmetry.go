@@ -36,6 +36,15 @@ func (in Integrand) Period() int {
 	return k
 }
 
+// DenominatorPeriod returns the greatest k that is a period of H and of the denominator of R.
+func (in Integrand) DenominatorPeriod() int {
+	k := in.Period()
+	for _, p := range in.R.DenFactors() {
+		k = period(p.Base, k)
+	}
+	return k
+}
+
 // deflatePoly returns q, given p = t^j*q(t^k) with j < k.
 func deflatePoly(p poly.Poly, k int) poly.Poly {
 	terms := slices.Clone(p.Terms())
@@ -153,7 +162,11 @@ func (in Integrand) Centred() (Integrand, bool) {
 	if apart := in.Merged(true); apart.Period() > 1 {
 		return apart, true
 	}
-	for _, candidate := range []Integrand{in, in.Merged(false)} {
+	candidates := []Integrand{in}
+	if in.BranchPoints() > 2 || in.Order() == 3 && in.At.Equal(in.X) {
+		candidates = append(candidates, in.Merged(false))
+	}
+	for _, candidate := range candidates {
 		if line, ok := candidate.centre(); ok {
 			written, scale := in.Root(line.Frac(), 1)
 			shifted := in.Substitute(line.Frac().Mul(scale), 1, written).Merged(true)

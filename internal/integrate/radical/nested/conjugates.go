@@ -86,18 +86,27 @@ var OverRoot = method.Method{
 			if r, _ := factor.Exponent().Rat(); r.IsInt() || !r.Add(r).IsInt() {
 				continue
 			}
-			u := simplify.Div(x, simplify.Sqrt(factor.Base()))
-			slope := calculus.Diff(c.Budget, u, x)
-			below := algebra.Together(c.Budget, simplify.Div(slope, f))
-			b := algebra.Together(c.Budget, simplify.Div(calculus.Diff(c.Budget, below, x), simplify.Mul(expr.Two, u, slope)))
-			if b.Has(x) {
-				continue
-			}
-			if a := algebra.Together(c.Budget, simplify.Sub(below, simplify.Mul(b, u, u))); a.FreeOf(x) {
-				t := expr.Fresh(0, f, x)
-				return c.Substitute(simplify.Inv(simplify.Add(a, simplify.Mul(b, t, t))), t, u)
+			if integral := overRoot(c, f, x, simplify.Div(x, simplify.Sqrt(factor.Base()))); integral != nil {
+				return integral
 			}
 		}
 		return nil
 	},
+}
+
+// overRoot integrates f if it is u'/(a+b*u^2).
+func overRoot(c *method.Context, f, x, u *expr.Expr) *expr.Expr {
+	ring := algebra.NewRing(c.Budget, x, f)
+	plain := func(e *expr.Expr) *expr.Expr { return ring.Expr(ring.Frac(e).Rationalize()) }
+	slope := calculus.Diff(c.Budget, u, x)
+	below := plain(simplify.Div(slope, f))
+	b := plain(simplify.Div(calculus.Diff(c.Budget, below, x), simplify.Mul(expr.Two, u, slope)))
+	if b.Has(x) {
+		return nil
+	}
+	a, t := plain(simplify.Sub(below, simplify.Mul(b, u, u))), expr.Fresh(0, f, x)
+	if a.Has(x) {
+		return nil
+	}
+	return c.Substitute(simplify.Inv(simplify.Add(a, simplify.Mul(b, t, t))), t, u)
 }

@@ -1,0 +1,69 @@
+package torsion
+
+import (
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/integrate/radical/form"
+	"toi/internal/number"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+const (
+	// maxPeriod bounds the continued fraction. By Mazur's theorem, a rational point of finite order
+	// on a curve of genus 1 has an order of at most 12.
+	maxPeriod = 12
+	// abelSteps bounds the work on it, since the coefficients grow fast if it is not periodic.
+	abelSteps = 30_000
+)
+
+// Infinity integrates polynomial/y, where y^2 = W has even degree, if that is Abel's logarithm:
+// p^2 - q^2*W is constant, and log(p+q*y) has the derivative p'/(q*y). Otherwise it returns nil.
+func Infinity(in form.Integrand, polynomial poly.Uni) *expr.Expr {
+	if in.Order() != 2 || in.BranchPoints() != 2*polynomial.Degree()+2 {
+		return nil
+	}
+	ratio, in := in.Principal()
+	square, _ := in.Exact(2)
+	w, _ := square.Inv().Uni(form.T)
+	var p, q poly.Uni
+	in.C.Budget.Share(abelSteps, func() { p, q = pell(w.Monic()) })
+	if p == nil {
+		return nil
+	}
+	derivative := p.Diff().Quo(q)
+	weight := polynomial.Lead().Div(derivative.Lead())
+	if !derivative.Scale(weight).Equal(polynomial) {
+		return nil
+	}
+	y := in.Times(q.Mul(w).Frac(form.T).Div(p.Frac(form.T)))
+	if in.Sign(w.Lead()) < 0 {
+		return in.Scaled(weight, simplify.Mul(ratio, in.Arctangent(w.Lead(), in.Int(-1), y, false)))
+	}
+	root := in.Radical(w.Lead(), 2)
+	sum := simplify.Add(simplify.Mul(root, in.Expr(p.Frac(form.T))), in.Times(q.Mul(w).Frac(form.T)))
+	return in.Scaled(weight, simplify.Mul(ratio, simplify.Inv(root), function.Log.Of(sum)))
+}
+
+// pell solves p^2 - q^2*w = constant by the continued fraction of sqrt(w), for a monic w.
+func pell(w poly.Uni) (p, q poly.Uni) {
+	one := w.Pow(0)
+	whole := one.MulPower(w.Degree() / 2)
+	for range whole.Degree() {
+		whole = whole.Add(w.Quo(whole)).Map(func(c poly.Frac) poly.Frac { return c.Scale(number.Half) })
+	}
+	// The complete quotient is (shift + sqrt(w))/below.
+	var shift, lastP poly.Uni
+	below, lastQ := one, one
+	p = one
+	for range maxPeriod {
+		term := shift.Add(whole).Quo(below)
+		p, q, lastP, lastQ = term.Mul(p).Add(lastP), term.Mul(q).Add(lastQ), p, q
+		shift = term.Mul(below).Sub(shift)
+		if below = w.Sub(shift.Pow(2)).Quo(below); below.Degree() == 0 {
+			scale := p.Lead().Inv()
+			return p.Scale(scale), q.Scale(scale)
+		}
+	}
+	return nil, nil
+}
