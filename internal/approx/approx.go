@@ -50,21 +50,10 @@ func bind(b *budget.Budget, e *expr.Expr, point Point) (*value, bool) {
 }
 
 func run[T numeric.Scalar[T]](v *value, m *Machine[T]) T {
-	m.Guessed = false
 	for i, input := range v.inputs {
 		m.Set(input, v.at[i])
 	}
 	return m.Get(v.result)
-}
-
-// double returns the value from m if that has so many correct bits, and else from more precision.
-func (v *value) double(m *Machine[numeric.Ball], bits float64) (numeric.Ball, bool) {
-	if z := run(v, m); z.IsFinite() && !m.Guessed && numeric.Accuracy(z) >= bits {
-		return z, true
-	}
-	precise, ok := v.precise(doubleBits)
-	z := numeric.FromPrecise(precise)
-	return z, ok && z.IsFinite()
 }
 
 // precise raises the working precision until so many bits are correct, or the value seems to be 0.
@@ -91,7 +80,13 @@ func Value(b *budget.Budget, e *expr.Expr, point Point) (numeric.Ball, bool) {
 	if !ok {
 		return numeric.Ball{}, false
 	}
-	return v.double(v.tape.Fast(), usefulBits)
+	m := v.tape.Fast()
+	if z := run(v, m); z.IsFinite() && !m.Guessed && numeric.Accuracy(z) >= usefulBits {
+		return z, true
+	}
+	precise, ok := v.precise(doubleBits)
+	z := numeric.FromPrecise(precise)
+	return z, ok && z.IsFinite()
 }
 
 // Precise is like [Value], with so many correct bits and without overflow.
@@ -161,7 +156,8 @@ func Compile(b *budget.Budget, e, x *expr.Expr, others Point) (func(x float64) (
 const negligible = 1e-280
 
 // Float replaces each constant part of e by its floating-point value, as Maxima's float does.
-// Subscripts and integer exponents stay exact, and so does what has no accurate value.
+// Subscripts and rational exponents stay exact, and so does what has no accurate value.
+// It fails if a value is too large for a float.
 func Float(b *budget.Budget, e *expr.Expr) *expr.Expr {
 	float := func(part *expr.Expr) *expr.Expr { return Float(b, part) }
 	b.Spend(1)
@@ -173,7 +169,7 @@ func Float(b *budget.Budget, e *expr.Expr) *expr.Expr {
 	switch {
 	case e.Kind() == expr.Power && e.Base() == expr.E:
 		return simplify.Exp(float(e.Exponent()))
-	case e.Kind() == expr.Power && e.Exponent().Kind() == expr.Number && (e.Exponent().Is(expr.Integer) || isRoot(e)):
+	case e.Kind() == expr.Power && e.Exponent().Kind() == expr.Number:
 		return simplify.Pow(float(e.Base()), e.Exponent())
 	case e.Kind() == expr.Product && e.Coefficient().IsRat(-1, 1):
 		return simplify.Neg(float(simplify.Neg(e)))
@@ -187,10 +183,6 @@ func Float(b *budget.Budget, e *expr.Expr) *expr.Expr {
 		return e.Func().Of(args...)
 	}
 	return simplify.Map(e, float)
-}
-
-func isRoot(power *expr.Expr) bool {
-	return power.Exponent().IsRat(1, 2) || power.Exponent().IsRat(-1, 2)
 }
 
 // isArithmetic reports whether e stands for a number, rather than a truth or a list.
@@ -208,11 +200,9 @@ func nearest(b *budget.Budget, e *expr.Expr) (complex128, bool) {
 	if !ok {
 		return 0, false
 	}
-	m := v.tape.Fast()
-	z, ok := v.double(m, math.Inf(1))
-	if !ok {
-		z = run(v, m)
-		ok = z.IsFinite() && numeric.Accuracy(z) >= usefulBits
+	if z, ok := v.precise(doubleBits + 11); ok {
+		return z.Approx(), true
 	}
-	return z.Mid, ok
+	z := run(v, v.tape.Fast())
+	return z.Mid, z.IsFinite() && numeric.Accuracy(z) >= usefulBits
 }

@@ -236,7 +236,7 @@ func exactBeta(a, b *expr.Expr) *expr.Expr {
 func exactBinomial(n, k *expr.Expr) *expr.Expr {
 	r, isNumber := n.Rat()
 	count, isInt := k.Int()
-	if isNumber && isInt {
+	if isNumber && isInt && (count >= 0 || !isGammaPole(plus(n, 1))) {
 		return expr.Rat(number.Binomial(r, int64(count)))
 	}
 	if count, ok := smallNatural(k); ok {

@@ -96,6 +96,9 @@ func exactHypergeometric(upperList, lowerList, z *expr.Expr) *expr.Expr {
 	if upperList.Kind() != expr.List || lowerList.Kind() != expr.List {
 		fail.With(fail.Input, "hypergeometric takes two lists of parameters and an argument")
 	}
+	if z.IsZero() {
+		return expr.One
+	}
 	upper, lower := upperList.Args(), lowerList.Args()
 	if degree, ok := lastTerm(upper); ok {
 		return series(degree, func(k int) *expr.Expr {
@@ -110,8 +113,6 @@ func exactHypergeometric(upperList, lowerList, z *expr.Expr) *expr.Expr {
 	switch {
 	case slices.ContainsFunc(lower, isGammaPole) && !slices.ContainsFunc(upper, isGammaPole):
 		return undefined(Hypergeometric, "for a lower parameter 0, -1, -2, ...")
-	case z.IsZero():
-		return expr.One
 	case len(lower) == 0 && len(upper) == 0:
 		return exp(z)
 	case len(lower) == 0 && len(upper) == 1:

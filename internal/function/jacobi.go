@@ -6,6 +6,7 @@ import (
 )
 
 // Jacobi's elliptic functions of u and the parameter m, their amplitude, and its elliptic_e.
+// The derivative of the amplitude holds in the strip between the poles nearest to the real axis.
 var (
 	JacobiSn, JacobiNs = jacobi("jacobi_sn"), jacobi("jacobi_ns")
 	JacobiCn, JacobiNc = jacobi("jacobi_cn"), jacobi("jacobi_nc")

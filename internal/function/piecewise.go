@@ -135,12 +135,17 @@ func rounded(f *expr.Func, z *expr.Expr) *expr.Expr {
 	return nil
 }
 
+// roundedBits is the length of the largest integer that a constant is rounded to.
+const roundedBits = 256
+
 func roundedConstant(f *expr.Func, z *expr.Expr) *expr.Expr {
-	n, ok := approx.Value(nil, f.Unsimplified(z), nil)
-	if !ok || !n.IsExact() || !n.IsReal() {
+	n, ok := approx.Precise(nil, f.Unsimplified(z), nil, roundedBits)
+	if !ok || !n.IsExact() || !n.IsReal() || n.Log2Abs() > roundedBits {
 		return nil
 	}
-	return expr.Rat(number.FromFloat(real(n.Mid)))
+	value, _ := n.Parts()
+	integer, _ := value.Int(nil)
+	return expr.Rat(number.FromBigInt(integer))
 }
 
 // defineExtreme defines max, for which the winner minus a loser is nonnegative, or min.

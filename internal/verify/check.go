@@ -197,7 +197,7 @@ func (c *check) settleDoubts() *sample {
 }
 
 // refine repeats a comparison at rising precision. A difference that rests on a guess, of which side
-// of a cut a value is on, counts only at the highest.
+// of a cut a value is on, counts only at the highest, unless special functions make that too slow.
 func (c *check) refine(s sample) (found finding) {
 	for i, bits := range precisions {
 		m := c.tape.Precise(bits)
@@ -205,7 +205,7 @@ func (c *check) refine(s sample) (found finding) {
 		load(c.sampler, m, s)
 		found = compare(c.comparison, m, c.onlyReal)
 		switch {
-		case found == differs && m.Guessed, found == undefined && i == 0:
+		case found == differs && m.Guessed && !c.costly, found == undefined && i == 0:
 		case found != open:
 			return found
 		case c.costly && !c.formal && !m.Singular:
