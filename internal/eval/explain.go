@@ -95,7 +95,7 @@ func (w *stepWriter) steps(steps []*method.Step, indent string) {
 			w.line(inner, "when %s", render.Text(step.Condition))
 		}
 		if step.Provided != nil {
-			w.line(inner, "provided %s", render.Text(function.And.Of(step.Provided...)))
+			w.line(inner, "%s", Proviso(step.Provided))
 		}
 		if step.Source != "" {
 			w.line(inner, "source: %s", step.Source)

@@ -59,6 +59,13 @@ func optionNamed(name string) *option {
 	return nil
 }
 
+func (o *option) usage() string {
+	if o.most == 0 {
+		return o.name + ": true\n" + o.name + ": false"
+	}
+	return o.name + ": n"
+}
+
 func (o *option) check(value *expr.Expr) {
 	if o.most == 0 {
 		if value != expr.True && value != expr.False {

@@ -11,7 +11,6 @@ import (
 	"github.com/fatih/color"
 
 	"toi/internal/eval"
-	"toi/internal/function"
 	"toi/internal/parser"
 	"toi/internal/render"
 )
@@ -109,7 +108,7 @@ func (p *Printer) qualify(integrals *eval.Integrals) {
 		to = p.Out
 	}
 	if len(integrals.Provided) > 0 {
-		to.writeLines("provided "+render.Text(function.And.Of(integrals.Provided...)), noteColor)
+		to.writeLines(eval.Proviso(integrals.Provided), noteColor)
 	}
 	if integrals.Unverified {
 		to.writeLines("unverified: the check could not decide whether this answer is right", noteColor)
