@@ -3,7 +3,6 @@
 package algebra
 
 import (
-	"math"
 	"slices"
 
 	"toi/internal/budget"
@@ -83,66 +82,6 @@ func (r *Ring) Kernels() []*expr.Expr { return slices.Clip(r.kernels) }
 // Number returns p/q as a rational function.
 func (r *Ring) Number(p, q int) poly.Frac { return r.Const(number.Frac(int64(p), int64(q))).Frac() }
 
-// Frac returns e as a rational function of its kernels. Floats become nearby fractions.
-func (r *Ring) Frac(e *expr.Expr) poly.Frac {
-	r.Budget().Spend(2)
-	if c, ok := e.Rat(); ok {
-		return r.Const(c).Frac()
-	}
-	f, ok := r.fracs.Get(e)
-	if !ok {
-		f = r.convert(e)
-		r.fracs.Set(e, f)
-	}
-	return f
-}
-
-func (r *Ring) convert(e *expr.Expr) poly.Frac {
-	switch {
-	case e.Kind() == expr.Float:
-		f, _ := e.Float64()
-		return r.Const(nearbyFraction(f)).Frac()
-	case e.Kind() == expr.Sum:
-		terms := make([]poly.Frac, len(e.Args()))
-		for i, term := range e.Args() {
-			terms[i] = r.Frac(term)
-		}
-		sum := poly.Sum(terms...)
-		r.spellings = append(r.spellings, spelling{e, sum})
-		return sum
-	case e.Kind() == expr.Product:
-		product := r.Frac(e.Arg(0))
-		for _, factor := range e.Args()[1:] {
-			product = product.Mul(r.Frac(factor))
-		}
-		return product
-	case e.Kind() == expr.Power || e == expr.I:
-		return r.power(e)
-	case e.Func() == simplify.Abs && e.Arg(0).Is(expr.Real):
-		if !slices.ContainsFunc(r.kernels, func(k *expr.Expr) bool { return r.sameKernel(e, k) }) {
-			return r.adjoin(e, 2, r.Frac(e.Arg(0)).Pow(2))
-		}
-	}
-	return r.Var(r.Variable(e)).Frac()
-}
-
-// adjoin returns the new kernel e, whose n-th power is the radicand. A relation is between
-// polynomials, so the variable stands for e times the radicand's denominator.
-func (r *Ring) adjoin(e *expr.Expr, n int, radicand poly.Frac) poly.Frac {
-	if radicand.IsZero() {
-		return radicand
-	}
-	power, inverse, kernel := radicand.Num(), r.Number(1, 1), []*expr.Expr{e}
-	for _, p := range radicand.DenFactors() {
-		k := (p.Exp + n - 1) / n
-		power, inverse = power.Mul(p.Base.Pow(k*n-p.Exp)), inverse.Mul(p.Base.Frac().Pow(-k))
-		kernel = append(kernel, simplify.PowInt(r.Expr(p.Base.Frac()), k))
-	}
-	v := r.newVariable(simplify.Mul(kernel...))
-	r.Adjoin(v, n, power)
-	return r.Var(v).Frac().Mul(inverse)
-}
-
 // Uni returns e as a polynomial in the kernel x, if it is one with coefficients free of x.
 func (r *Ring) Uni(e, x *expr.Expr) (poly.Uni, bool) {
 	v := r.Variable(x)
@@ -156,20 +95,4 @@ func (r *Ring) Uni(e, x *expr.Expr) (poly.Uni, bool) {
 // IsRationalIn reports whether the kernel of v occurs in no other kernel of f.
 func (r *Ring) IsRationalIn(f poly.Frac, v poly.Var) bool {
 	return !slices.ContainsFunc(f.Vars(), func(w poly.Var) bool { return w != v && r.kernels[w].Has(r.kernels[v]) })
-}
-
-// nearbyFraction returns the first convergent of f's continued fraction that is f up to rounding.
-func nearbyFraction(f float64) number.Rat {
-	const tolerance = 2e-15
-	mantissa, exponent := math.Frexp(f)
-	rest := number.Int(int64(mantissa * (1 << 53))).Mul(number.Int(2).Pow(int64(exponent - 53)))
-	p, q, lastP, lastQ := number.One, number.Zero, number.Zero, number.One
-	for {
-		whole := rest.Floor()
-		p, q, lastP, lastQ = whole.Mul(p).Add(lastP), whole.Mul(q).Add(lastQ), p, q
-		if c := p.Div(q); math.Abs(c.Float64()-f) <= tolerance*math.Abs(f) {
-			return c
-		}
-		rest = rest.Sub(whole).Inv()
-	}
 }

@@ -81,7 +81,7 @@ func (p Poly) Mul(q Poly) Poly {
 	case 2:
 		return q.MulTerm(p.terms[0]).addMultiple(p.terms[1], q)
 	}
-	if p.Len()*q.Len() > 32 && !(p.isIntegral() && q.isIntegral()) {
+	if p.Len()*q.Len() > 32 && (!p.isIntegral() || !q.isIntegral()) {
 		c, p := p.Primitive()
 		d, q := q.Primitive()
 		return p.Mul(q).Scale(c.Mul(d))

@@ -144,7 +144,10 @@ func (f Frac) Add(g Frac) Frac {
 
 // Mul returns f * g.
 func (f Frac) Mul(g Frac) Frac {
-	if f.IsZero() || g.IsZero() || f.IsPoly() && g.IsPoly() {
+	switch {
+	case f.IsOne() && g.Ring() != nil:
+		return g
+	case f.IsZero() || g.IsZero() || f.IsPoly() && g.IsPoly():
 		return f.num.Mul(g.num).Frac()
 	}
 	a, denG := cancel(f.num, g.den)
@@ -195,6 +198,9 @@ func (p Poly) inverse() Frac {
 		fail.With(fail.Undefined, "division by zero")
 	}
 	c, factors := p.Split()
+	if !p.IsAlgebraic() {
+		return Frac{p.ring.Const(c.Inv()), factors}
+	}
 	f := Frac{num: p.ring.Const(c.Inv())}
 	var algebraic []Power
 	for _, factor := range factors {

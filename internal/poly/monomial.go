@@ -139,8 +139,11 @@ func (m Monomial) gcd(n Monomial) Monomial {
 
 // lcm returns the least monomial that m and n divide.
 func (m Monomial) lcm(n Monomial) Monomial {
-	q, _ := m.Div(m.gcd(n))
-	return q.Mul(n)
+	l := Monomial{w0: maxFields(m.w0, n.w0), w1: maxFields(m.w1, n.w1), w2: maxFields(m.w2, n.w2)}
+	if m.rest != "" || n.rest != "" {
+		l.rest, _ = combine(m.rest, n.rest, func(a, b int) int { return max(a, b) })
+	}
+	return l
 }
 
 // minFields returns the smaller of each pair of 16-bit fields.
@@ -149,6 +152,8 @@ func minFields(a, b uint64) uint64 {
 	mask := atLeast - atLeast>>15
 	return b&mask | a&^mask
 }
+
+func maxFields(a, b uint64) uint64 { return a ^ b ^ minFields(a, b) }
 
 func unpack(s string, i int) int {
 	if i >= len(s) {

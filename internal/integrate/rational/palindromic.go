@@ -87,4 +87,3 @@ func (s solver) fold(p poly.Uni) (q poly.Uni, k poly.Frac, ok bool) {
 	}
 	return nil, k, false
 }
-

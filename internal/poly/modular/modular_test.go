@@ -1,0 +1,32 @@
+package modular
+
+import (
+	"slices"
+	"testing"
+
+	"toi/internal/number"
+)
+
+func TestRat(t *testing.T) {
+	f := Field{P: LargePrime}
+	huge := number.Int(-7).Pow(101)
+	if got, _ := f.Rat(huge.Div(number.Int(3))); f.Mul(got, 3) != f.Pow(f.Sub(0, 7), 101) {
+		t.Errorf("wrong image of (-7)^101/3: %d", got)
+	}
+	if _, ok := f.Rat(number.Frac(1, LargePrime)); ok {
+		t.Error("1/P has an image")
+	}
+}
+
+func TestFactor(t *testing.T) {
+	// x^81 - x is the product of the 3 + 3 + 18 irreducibles of degrees 1, 2 and 4 modulo 3.
+	f, a := Field{P: 3}, make(Poly, 82)
+	a[1], a[81] = 2, 1
+	factors, product := f.Factor(a), Poly{1}
+	for _, factor := range factors {
+		product = f.Product(product, factor)
+	}
+	if len(factors) != 24 || !slices.Equal(product, a) {
+		t.Errorf("got %d factors with the product %v", len(factors), product)
+	}
+}
