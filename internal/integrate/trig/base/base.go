@@ -166,8 +166,8 @@ func (in integral) linearPoints() (points []point) {
 }
 
 // roots returns the roots of a linear or quadratic polynomial or of a binomial, and otherwise nil.
-// Unless complex is set, it also refuses those that bring in %i.
-func (in integral) roots(p poly.Uni, complex bool) []poly.Frac {
+// Unless withI is set, it also refuses those that bring in %i.
+func (in integral) roots(p poly.Uni, withI bool) []poly.Frac {
 	n := p.Degree()
 	if n == 1 {
 		return []poly.Frac{p[0].Div(p[1]).Neg()}
@@ -185,7 +185,7 @@ func (in integral) roots(p poly.Uni, complex bool) []poly.Frac {
 	roots := make([]poly.Frac, n)
 	for k := range roots {
 		root := simplify.Mul(radius, simplify.Pow(expr.MinusOne, expr.Frac(2*k, n)))
-		if !complex && root.Has(expr.I) && power.FreeOf(expr.I) {
+		if !withI && root.Has(expr.I) && power.FreeOf(expr.I) {
 			return nil
 		}
 		roots[k] = centre.Add(in.Frac(root))
@@ -199,8 +199,8 @@ func (p pole) residue(root poly.Frac) poly.Frac {
 }
 
 // overRoots returns the sum of the integrals of residue/(t-root) over the roots of a pole, or nil.
-func (in integral) overRoots(p pole, complex bool, simple func(residue, root poly.Frac) *expr.Expr) *expr.Expr {
-	roots := in.roots(p.base, complex)
+func (in integral) overRoots(p pole, withI bool, simple func(residue, root poly.Frac) *expr.Expr) *expr.Expr {
+	roots := in.roots(p.base, withI)
 	if roots == nil {
 		return nil
 	}

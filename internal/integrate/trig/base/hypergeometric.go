@@ -19,11 +19,11 @@ type singularity struct {
 	exp poly.Frac
 }
 
-// Hypergeometric returns the finisher that gives Gauss's function, or with appell also Appell's. With
-// complex, it may split a quadratic by %i.
-func Hypergeometric(appell, complex bool) Finisher {
+// Hypergeometric returns the finisher that gives Gauss's function, or with appell also Appell's. If
+// withI is set, it may split a quadratic by %i.
+func Hypergeometric(appell, withI bool) Finisher {
 	return func(c *method.Context, w *chart.Weight, r Rest) (*expr.Expr, Rest) {
-		h := hypergeometric{integral{w, c}, appell, complex}
+		h := hypergeometric{integral{w, c}, appell, withI}
 		var terms []*expr.Expr
 		var left Rest
 		if found := h.polynomial(r.polynomial); found != nil {
@@ -66,7 +66,7 @@ func Euler(c *method.Context, w *chart.Weight, r poly.Frac) *expr.Expr {
 
 type hypergeometric struct {
 	integral
-	appell, complex bool
+	appell, withI bool
 }
 
 // polynomial integrates p*G by writing p in powers of a linear form that vanishes at a branch point.
@@ -96,7 +96,7 @@ func (h hypergeometric) polynomial(p poly.Uni) *expr.Expr {
 
 func (h hypergeometric) pole(p pole) *expr.Expr {
 	var terms []*expr.Expr
-	for _, root := range h.roots(p.base, h.complex) {
+	for _, root := range h.roots(p.base, h.withI) {
 		at := h.pointAt(root)
 		term := h.term(p.residue(root).Div(at.frac()), singularity{at, h.Number(-1, 1)})
 		if term == nil {
@@ -114,7 +114,7 @@ func (h hypergeometric) pole(p pole) *expr.Expr {
 // Infinity comes last.
 func (h hypergeometric) singularities(extra []singularity) (all []singularity) {
 	for _, b := range h.Branches {
-		roots := h.roots(b.Base.Uni(t), h.complex)
+		roots := h.roots(b.Base.Uni(t), h.withI)
 		if roots == nil || len(roots) > 1 && !h.OnAxis(b.Base) {
 			return nil
 		}
