@@ -23,7 +23,7 @@ func methods(ms ...method.Method) stage { return stage{methods: ms} }
 var stages = []stage{
 	{entries: table.Users | table.ClosedForms},
 	methods(trig.SumReduction),
-	methods(general.Linearity, general.PowerRule, rational.Products, general.Polynomial, general.Cases, general.Signs),
+	methods(rational.Sums, general.Linearity, general.PowerRule, rational.Products, general.Polynomial, general.Cases, general.Signs),
 
 	// The families.
 	methods(rational.Methods...),

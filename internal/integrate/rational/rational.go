@@ -12,39 +12,10 @@ import (
 	"toi/internal/expr"
 	"toi/internal/facts"
 	"toi/internal/function"
-	"toi/internal/method"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
-
-// Methods are the methods of this package.
-var Methods = []method.Method{{
-	Name:   "partial fractions",
-	Source: "Hermite's reduction, and logarithms from the residues (Bronstein, Symbolic Integration I, chapter 2)",
-	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
-		return Integrate(c.Budget, c.Facts, f, x)
-	},
-}}
-
-// Products integrates a product of modest powers of polynomials, in powers of one of its factors if
-// that is shorter than multiplying it out.
-var Products = method.Method{
-	Name:   "polynomial",
-	Source: "the power rule, term by term",
-	Steps:  300_000,
-	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
-		const maxExponent = 20
-		high := func(e *expr.Expr) bool {
-			n, _ := e.Exponent().Int()
-			return n > maxExponent && e.Base().Kind() == expr.Sum
-		}
-		if !algebra.IsPolynomial(f, x) || f.Find(high) != nil {
-			return nil
-		}
-		return Integrate(c.Budget, c.Facts, f, x)
-	},
-}
 
 // Integrate returns an antiderivative of f, or nil if f is not a rational function of x. What is
 // known of the signs of parameters only chooses between forms, such as atan and atanh.

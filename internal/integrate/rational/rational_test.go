@@ -12,6 +12,7 @@ import (
 	"toi/internal/approx"
 	"toi/internal/expr"
 	"toi/internal/facts"
+	"toi/internal/method"
 	"toi/internal/parser"
 	"toi/internal/render"
 	"toi/internal/simplify"
@@ -76,6 +77,13 @@ func TestForms(t *testing.T) {
 		if got := Integrate(nil, nil, parser.MustExpr(f), x); !got.Equal(parser.MustExpr(want)) {
 			t.Errorf("%s gives %s, want %s", f, render.Text(got), want)
 		}
+	}
+}
+
+func TestSumsCancelLogarithms(t *testing.T) {
+	f := parser.MustExpr("1/(x^3+x+1)-(3*x^3+x)/(x^3+x+1)^2")
+	if got := Sums.Try(&method.Context{}, f, x); !got.Equal(parser.MustExpr("x/(x^3+x+1)")) {
+		t.Errorf("got %s", render.Text(got))
 	}
 }
 
