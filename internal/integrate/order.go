@@ -1,6 +1,7 @@
 package integrate
 
 import (
+	"toi/internal/integrate/explog"
 	"toi/internal/integrate/general"
 	"toi/internal/integrate/radical"
 	"toi/internal/integrate/rational"
@@ -29,6 +30,7 @@ var stages = []stage{
 	methods(rational.Methods...),
 	methods(radical.Reduction),
 	methods(trig.Reduction, trig.ProductsToSums),
+	methods(explog.Methods...),
 
 	{entries: table.Reductions},
 	methods(general.LinearChange, general.NestedPowers, general.PowerChange, general.DerivativeDivides, general.ExponentialChange),

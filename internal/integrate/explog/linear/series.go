@@ -1,0 +1,173 @@
+package linear
+
+import (
+	"slices"
+
+	"toi/internal/expr"
+	"toi/internal/integrate/rational"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// A Series is the sum of Coeffs[i] * Form^(Low+i).
+type Series struct {
+	Line
+	Low    int
+	Coeffs []poly.Frac
+}
+
+// Sum returns the series as an expression.
+func (r *Ring) Sum(s Series) *expr.Expr {
+	var terms []*expr.Expr
+	for i, c := range s.Coeffs {
+		if !c.IsZero() {
+			terms = append(terms, simplify.Mul(r.Expr(c), simplify.PowInt(s.Form, s.Low+i)))
+		}
+	}
+	return simplify.Add(terms...)
+}
+
+// Taylor writes the polynomial p in powers of l.
+func (r *Ring) Taylor(p poly.Uni, l Line) Series {
+	if l.Form.Equal(r.X) {
+		return Series{l, 0, p}
+	}
+	slope := r.Frac(l.C1).Inv()
+	return Series{l, 0, p.Compose(poly.NewUni(r.Frac(l.C0).Mul(slope).Neg(), slope))}
+}
+
+// Laurent writes f in powers of l, if it has no pole elsewhere.
+func (r *Ring) Laurent(f poly.Frac, l Line) (Series, bool) {
+	order := 0
+	for _, factor := range f.DenFactors() {
+		order += factor.Base.Degree(V) * factor.Exp
+	}
+	p, ok := f.Mul(r.Frac(l.Form).Pow(order)).Uni(V)
+	if !ok {
+		return Series{}, false
+	}
+	s := r.Taylor(p, l)
+	s.Low = -order
+	return s, true
+}
+
+// Shortest writes p in powers of the known line that takes the least room. If anyConstant is set,
+// it leaves out the constant term.
+func (r *Ring) Shortest(p poly.Uni, anyConstant bool) Series {
+	var best Series
+	least := 0
+	for i, l := range r.lines {
+		if i > 0 && (p.Degree() < 2 || l.C0.IsZero() || !r.occursIn(l, p)) {
+			continue
+		}
+		s := r.Taylor(p, l)
+		if anyConstant && len(s.Coeffs) > 0 {
+			s.Low, s.Coeffs = 1, s.Coeffs[1:]
+		}
+		if size := s.cost(); i == 0 || size < least {
+			best, least = s, size
+		}
+	}
+	return best
+}
+
+// occursIn reports whether p holds every parameter of the root of l.
+func (r *Ring) occursIn(l Line, p poly.Uni) bool {
+	return !slices.ContainsFunc(r.Frac(l.Root()).Vars(), func(v poly.Var) bool {
+		return !slices.ContainsFunc(p, func(c poly.Frac) bool { return c.Has(v) })
+	})
+}
+
+// cost estimates the size of the series as an expression.
+func (s Series) cost() (size int) {
+	const nodesPerTerm = 6
+	for _, c := range s.Coeffs {
+		if !c.IsZero() {
+			size += s.Form.Size() + nodesPerTerm*c.Num().Len()
+		}
+	}
+	return size
+}
+
+// Apart returns the polynomial part of f, and its partial fractions over irreducible factors.
+func Apart(f poly.Frac) (poly.Uni, []poly.Pole) {
+	num, den := f.UniFactors(V)
+	num, den = poly.Coprime(num, poly.Irreducibles(den), V)
+	return poly.Apart(num, den, V)
+}
+
+// PoleFrac returns the sum of the partial fractions of one pole.
+func PoleFrac(pole poly.Pole) poly.Frac {
+	terms := make([]poly.Frac, len(pole.Numerators))
+	for i, numerator := range pole.Numerators {
+		terms[i] = numerator.Frac(V).Mul(pole.Base.Frac().Inv().Pow(i + 1))
+	}
+	return poly.Sum(terms...)
+}
+
+// Split writes f as a sum of series: its polynomial part, and its principal part at each pole. It
+// fails unless the poles are found in radicals.
+func (r *Ring) Split(f poly.Frac) ([]Series, bool) {
+	whole, poles := Apart(f)
+	var all []Series
+	if !whole.IsZero() {
+		all = append(all, r.Shortest(whole, false))
+	}
+	for _, pole := range poles {
+		if pole.Base.Degree(V) == 1 {
+			all = append(all, r.principalPart(pole))
+			continue
+		}
+		parts, ok := r.principalParts(pole)
+		if !ok {
+			return nil, false
+		}
+		all = append(all, parts...)
+	}
+	return all, true
+}
+
+// LineOf returns a line with the root of p, which has degree 1.
+func (r *Ring) LineOf(p poly.Poly) Line {
+	return r.Through(r.Expr(p.Coeff(V, 0).Neg().Over(p.Lead(V))))
+}
+
+func (r *Ring) principalPart(pole poly.Pole) Series {
+	l, order := r.LineOf(pole.Base), len(pole.Numerators)
+	s := Series{l, -order, make([]poly.Frac, order)}
+	scale := r.Frac(l.C1).Div(pole.Base.Lead(V).Frac())
+	for i, numerator := range pole.Numerators {
+		s.Coeffs[order-1-i] = numerator.Coeff(0).Mul(scale.Pow(i + 1))
+	}
+	return s
+}
+
+// principalParts returns a series for each root of the base of the pole.
+func (r *Ring) principalParts(pole poly.Pole) (all []Series, ok bool) {
+	_, fractions, ok := rational.LinearFractions(r.Budget(), r.Expr(PoleFrac(pole)), r.X)
+	order := len(pole.Numerators)
+	var roots []*expr.Expr
+	for _, fraction := range fractions {
+		i := slices.IndexFunc(roots, fraction.Root.Equal)
+		if i < 0 {
+			i, roots = len(roots), append(roots, fraction.Root)
+			all = append(all, Series{r.Through(fraction.Root), -order, make([]poly.Frac, order)})
+		}
+		all[i].Coeffs[order-fraction.Order] = r.Frac(simplify.Mul(fraction.Coefficient, simplify.PowInt(all[i].C1, fraction.Order)))
+	}
+	return all, ok
+}
+
+// Write returns the polynomial part and the partial fractions of a function as an expression.
+func (r *Ring) Write(whole Series, poles []poly.Pole) *expr.Expr {
+	terms := []*expr.Expr{r.Sum(whole)}
+	for _, pole := range poles {
+		base := r.Expr(pole.Base.Frac())
+		for i, numerator := range pole.Numerators {
+			if !numerator.IsZero() {
+				terms = append(terms, simplify.Mul(r.Expr(numerator.Frac(V)), simplify.PowInt(base, -i-1)))
+			}
+		}
+	}
+	return simplify.Add(terms...)
+}

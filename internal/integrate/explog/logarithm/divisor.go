@@ -1,0 +1,107 @@
+package logarithm
+
+import (
+	"slices"
+
+	"toi/internal/algebra"
+	"toi/internal/expr"
+	"toi/internal/fail"
+	"toi/internal/function"
+	"toi/internal/integrate/explog/linear"
+	"toi/internal/integrate/rational"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// A pole is the differential residue*dL/L of a line.
+type pole struct {
+	linear.Line
+	residue *expr.Expr
+}
+
+// A divisor is a differential with simple poles. It lists them all, infinity included, so the sum
+// of the residues is 0.
+type divisor []pole
+
+// divisorOf returns the poles of f*dt. It fails unless they are simple and found in radicals.
+func (s *solver) divisorOf(f poly.Frac) (d divisor) {
+	whole, poles := linear.Apart(f)
+	var atInfinity poly.Frac
+	for _, p := range poles {
+		if len(p.Numerators) > 1 || !whole.IsZero() {
+			fail.With(fail.Limit, "a pole is not simple")
+		}
+		degree := p.Base.Degree(linear.V)
+		sum := p.Numerators[0].Coeff(degree - 1).Div(p.Base.Lead(linear.V).Frac())
+		atInfinity = atInfinity.Sub(sum)
+		if degree == 1 {
+			d = append(d, pole{s.ring.LineOf(p.Base), s.ring.Expr(sum)})
+			continue
+		}
+		_, fractions, ok := rational.LinearFractions(s.Budget, s.ring.Expr(linear.PoleFrac(p)), s.t)
+		if !ok {
+			fail.With(fail.Limit, "a pole is not found in radicals")
+		}
+		for _, fraction := range fractions {
+			d = append(d, pole{s.ring.Through(fraction.Root), fraction.Coefficient})
+		}
+	}
+	if !atInfinity.IsZero() {
+		d = append(d, pole{linear.Infinity, s.ring.Expr(atInfinity)})
+	}
+	return d
+}
+
+// poles returns the divisor of du.
+func (s *solver) poles(u *kernel) divisor {
+	if u.divisor == nil {
+		u.divisor = s.divisorOf(u.slope)
+	}
+	return u.divisor
+}
+
+// between returns the divisor of residue*log(l/m).
+func between(l, m linear.Line, residue *expr.Expr) divisor {
+	return divisor{{l, residue}, {m, simplify.Neg(residue)}}
+}
+
+// logOf returns the kernel log(l).
+func logOf(l linear.Line) *kernel {
+	return &kernel{value: function.Log.Of(l.Form), divisor: between(l, linear.Infinity, expr.One)}
+}
+
+// finite returns the poles other than infinity.
+func (d divisor) finite() divisor {
+	return slices.DeleteFunc(slices.Clone(d), pole.IsInfinity)
+}
+
+// residue returns that of d at the root of l.
+func (s *solver) residue(d divisor, l linear.Line) *expr.Expr {
+	for _, p := range d {
+		if s.ring.SameRoot(p.Line, l) {
+			return p.residue
+		}
+	}
+	return expr.Zero
+}
+
+// ratio returns the constant d/e, or nil if there is none.
+func (s *solver) ratio(d, e divisor) *expr.Expr {
+	if len(d) != len(e) {
+		return nil
+	}
+	k := simplify.Div(s.residue(d, e[0].Line), e[0].residue)
+	for i, p := range e {
+		residue := s.residue(d, p.Line)
+		if residue.IsZero() || i > 1 && !algebra.Equal(s.Budget, residue, simplify.Mul(k, p.residue)) {
+			return nil
+		}
+	}
+	return s.ring.Short(k)
+}
+
+// crossRatio returns the z that is 0, 1 and infinite at the roots of three lines.
+func (s *solver) crossRatio(zero, one, infinity linear.Line) *expr.Expr {
+	constant := s.ring.Short(simplify.Div(s.ring.Determinant(infinity, one), s.ring.Determinant(zero, one)))
+	return simplify.Mul(constant, zero.Form, simplify.Inv(infinity.Form))
+}

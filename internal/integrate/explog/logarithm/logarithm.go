@@ -1,0 +1,137 @@
+// Package logarithm integrates rational functions times logarithms and polylogarithms.
+//
+// A kernel is a factor U = A + B*log(...) whose derivative is rational; an arctangent is one too.
+// Nothing else is used of it, so the user's logarithm is never split, and the answer holds for
+// every sign. For a product M of kernels, write the rational factor as G' + S, where S has only
+// simple poles. Parts turn G'*M into integrals with fewer kernels. What is left, S*dx, is a sum of
+// differentials dL/L of linear forms. If U' has two poles on the projective line, then
+// dU = n*dz/z for the cross-ratio z that is 0 and infinite there and 1 at the root of L, and
+//
+//	integral of M*li[s](z)*dz/z = M*li[s+1](z) - integral of li[s+1](z)*dM,
+//
+// beginning with li[0](z)*dz/z = -d(1-z)/(1-z). Other products are brought to this case.
+package logarithm
+
+import (
+	"slices"
+
+	"toi/internal/algebra"
+	"toi/internal/calculus"
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/integrate/explog/linear"
+	"toi/internal/integrate/explog/wave"
+	"toi/internal/method"
+	"toi/internal/simplify"
+)
+
+// Polylogarithms integrates a rational function times positive integer powers of kernels, and at
+// most one polylogarithm. The variable may also be a power of x or a root of a linear form.
+var Polylogarithms = method.Method{
+	Name: "parts, down to polylogarithms", Source: "li[s+1](z)' = li[s](z)*z'/z", Steps: 6_000_000,
+	Try: integrate,
+}
+
+func integrate(c *method.Context, f, x *expr.Expr) *expr.Expr {
+	algebraic, rest := simplify.Partition(f, func(factor *expr.Expr) bool { return wave.IsAlgebraic(factor, x) })
+	factors := rest.SymbolicFactors()
+	if len(factors) == 0 || slices.ContainsFunc(factors, func(factor *expr.Expr) bool { return !isKernelPower(factor, x) }) {
+		return nil
+	}
+	ch := chart{t: x, value: x, forms: []*expr.Expr{algebraic}}
+	for _, factor := range factors {
+		ch.forms = append(ch.forms, differentials(c, factor.Base(), x)...)
+	}
+	if !ch.rationalize(c.Budget, f) {
+		return nil
+	}
+	s := &solver{Context: c, variable: x, chart: ch}
+	s.ring = linear.NewRing(algebra.NewRing(c.Budget, append([]*expr.Expr{ch.t}, ch.forms...)...), ch.forms...)
+	m, forms := monomial{}, ch.forms[1:]
+	for _, factor := range factors {
+		if u := factor.Base(); u.Func() != function.Polylog {
+			n, _ := factor.Exponent().Int()
+			m, forms = m.times(&kernel{value: u, slope: s.ring.Frac(forms[0])}, n), forms[1:]
+		} else if m.li == nil {
+			m.li, forms = s.polylog(u, forms[0], forms[1]), forms[2:]
+		} else {
+			return nil
+		}
+	}
+	integral := s.byParts(m, s.ring.Frac(ch.forms[0]))
+	if integral == nil || ch.t == x {
+		return integral
+	}
+	c.Bind(ch.t, ch.value)
+	return simplify.Subst(integral, ch.t, ch.value)
+}
+
+type solver struct {
+	*method.Context
+	variable *expr.Expr // of the integral, in which the user's kernels are written
+	chart
+	ring *linear.Ring // of t
+}
+
+// callIn returns the g for which u = a + b*g, with a and b free of x.
+func callIn(u, x *expr.Expr) (a, b, g *expr.Expr) {
+	a, u = simplify.SplitTerms(u, x)
+	b, g = simplify.SplitFactors(u, x)
+	return a, b, g
+}
+
+// isKernelPower reports whether the factor is a polylogarithm, or a natural power of what may be a kernel.
+func isKernelPower(factor, x *expr.Expr) bool {
+	if factor.Func() == function.Polylog {
+		return factor.Arg(0).FreeOf(x) && wave.IsAlgebraic(factor.Arg(1), x)
+	}
+	n, _ := factor.Exponent().Int()
+	switch _, _, g := callIn(factor.Base(), x); g.Func() {
+	case function.Log, function.Atan, function.Acot, function.Atanh, function.Acoth:
+		return n > 0 && wave.IsAlgebraic(g.Arg(0), x)
+	}
+	return false
+}
+
+// differentials returns the derivative of a kernel, or those of log(z) and li[1](z) for li[s](z).
+func differentials(c *method.Context, u, x *expr.Expr) []*expr.Expr {
+	if u.Func() == function.Polylog {
+		z := u.Arg(1)
+		return []*expr.Expr{logDerivative(c, z, x), simplify.Neg(logDerivative(c, simplify.Sub(expr.One, z), x))}
+	}
+	if _, b, g := callIn(u, x); g.Func() == function.Log {
+		return []*expr.Expr{simplify.Mul(b, logDerivative(c, g.Arg(0), x))}
+	}
+	return []*expr.Expr{calculus.Diff(c.Budget, u, x)}
+}
+
+// powersIn lists the bases that hold x, and their exponents, in a product of powers of such products.
+func powersIn(e, x *expr.Expr) (bases, exponents []*expr.Expr) {
+	var visit func(e, n *expr.Expr)
+	visit = func(e, n *expr.Expr) {
+		switch {
+		case e.FreeOf(x):
+		case e.Kind() == expr.Product:
+			for _, factor := range e.Args() {
+				visit(factor, n)
+			}
+		case e.Kind() == expr.Power && e.Exponent().FreeOf(x):
+			visit(e.Base(), simplify.Mul(n, e.Exponent()))
+		case e.Func() == function.Abs && e.Arg(0).Is(expr.Real):
+			visit(e.Arg(0), n)
+		default:
+			bases, exponents = append(bases, e), append(exponents, n)
+		}
+	}
+	visit(e, expr.One)
+	return bases, exponents
+}
+
+// logDerivative returns e'/e, without the powers that cancel in it.
+func logDerivative(c *method.Context, e, x *expr.Expr) *expr.Expr {
+	bases, terms := powersIn(e, x)
+	for i, base := range bases {
+		terms[i] = simplify.Mul(terms[i], calculus.Diff(c.Budget, base, x), simplify.Inv(base))
+	}
+	return simplify.Add(terms...)
+}

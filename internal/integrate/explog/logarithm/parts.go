@@ -1,0 +1,124 @@
+package logarithm
+
+import (
+	"slices"
+
+	"toi/internal/algebra"
+	"toi/internal/expr"
+	"toi/internal/integrate/explog/linear"
+	"toi/internal/integrate/hermite"
+	"toi/internal/number"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// A term is a rational function times a monomial.
+type term struct {
+	monomial
+	key    *expr.Expr
+	factor poly.Frac
+}
+
+// byParts integrates r*m. Differentiation lowers the weight of a monomial by one, so the terms of
+// one weight are collected and treated together.
+func (s *solver) byParts(m monomial, r poly.Frac) *expr.Expr {
+	var done []*expr.Expr
+	for level := []term{{m, m.expr(), r}}; len(level) > 0; {
+		var next []term
+		for _, t := range level {
+			g, integral := s.reduce(t)
+			if integral == nil {
+				return nil
+			}
+			done = append(done, integral)
+			if g.IsZero() {
+				continue
+			}
+			partials, ok := t.differential()
+			if !ok {
+				return nil
+			}
+			for _, p := range partials {
+				next = collect(next, p.rest, g.Mul(p.du.slope).Scale(number.Int(int64(-p.n))))
+			}
+		}
+		level = next
+	}
+	return simplify.Add(done...)
+}
+
+func collect(terms []term, m monomial, factor poly.Frac) []term {
+	key := m.expr()
+	if i := slices.IndexFunc(terms, func(t term) bool { return t.key.Equal(key) }); i >= 0 {
+		terms[i].factor = terms[i].factor.Add(factor)
+		return terms
+	}
+	return append(terms, term{m, key, factor})
+}
+
+// reduce writes the factor of t as G' + S. It returns G, and G*M plus the integral of S*M.
+func (s *solver) reduce(t term) (poly.Frac, *expr.Expr) {
+	g, simple := s.hermite(t.factor)
+	g, written := s.withConstant(g, t.monomial)
+	rest := expr.Zero
+	switch {
+	case simple.IsZero():
+	case t.key.IsOne():
+		rest = s.Integrate(s.ring.Expr(simple), s.t)
+	default:
+		rest = s.simplePoles(t.monomial, simple)
+	}
+	if rest == nil {
+		return g, nil
+	}
+	return g, simplify.Add(simplify.Mul(written, t.key), rest)
+}
+
+// hermite writes r as g' plus a proper fraction with simple poles.
+func (s *solver) hermite(r poly.Frac) (g, simple poly.Frac) {
+	if p, ok := r.Uni(linear.V); ok {
+		return p.Integral().Frac(linear.V), simple
+	}
+	reduction := hermite.Reduce(r, s.ring.Number(0, 1), linear.V)
+	return reduction.Integrated(linear.V), reduction.Remainder.Frac(linear.V)
+}
+
+// withConstant chooses the constant of integration in g, and returns g also as an expression. Where
+// m has more than one kernel, g vanishes at a pole of the first, which spares a polylogarithm.
+func (s *solver) withConstant(g poly.Frac, m monomial) (poly.Frac, *expr.Expr) {
+	if g.IsZero() {
+		return g, expr.Zero
+	}
+	whole, poles := linear.Apart(g)
+	series := s.ring.Shortest(whole, true)
+	written := s.ring.Write(series, poles)
+	g = g.Sub(whole.Eval(s.ring.Frac(series.Root())))
+	if len(m.powers) == 0 {
+		return g, written
+	}
+	if m.degree() > 1 || m.li != nil {
+		if value, ok := s.valueAtPole(g, m.powers[0].kernel); ok && !value.IsZero() {
+			g = g.Sub(value)
+			whole, poles = linear.Apart(g)
+			written = s.ring.Write(s.ring.Shortest(whole, false), poles)
+		}
+	}
+	return g, algebra.Smallest(written, s.ring.Expr(g))
+}
+
+// valueAtPole returns the simplest finite value that g has at a rational pole of the derivative of u.
+func (s *solver) valueAtPole(g poly.Frac, u *kernel) (best poly.Frac, found bool) {
+	_, den := u.slope.UniFactors(linear.V)
+	for _, factor := range poly.Irreducibles(den) {
+		base := factor.Base.Uni(linear.V)
+		num := g.Num().Uni(linear.V).Rem(base)
+		inverse, finite := g.Den().Uni(linear.V).InvMod(base)
+		if !finite {
+			continue
+		}
+		if value := num.Mul(inverse).Rem(base); value.Degree() <= 0 && (!found || value.Coeff(0).Len() < best.Len()) {
+			best, found = value.Coeff(0), true
+		}
+	}
+	return best, found
+}

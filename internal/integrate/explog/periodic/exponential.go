@@ -1,0 +1,155 @@
+package periodic
+
+import (
+	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/integrate/explog/linear"
+	"toi/internal/number"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// A generator is a node that is a function of base^(unit*arg), where arg = offset + slope*x.
+type generator struct{ node, base, unit, arg, offset, slope *expr.Expr }
+
+func (g generator) rate() *expr.Expr { return simplify.Mul(g.unit, g.slope, function.Log.Of(g.base)) }
+
+// power returns base^(n*unit*arg).
+func (g generator) power(n number.Rat) *expr.Expr {
+	return simplify.Pow(g.base, simplify.Mul(expr.Rat(n), g.unit, g.arg))
+}
+
+// generators lists those of e, if all their arguments are linear.
+func (s solver) generators(e *expr.Expr) (all []generator, ok bool) {
+	var seen expr.Map[bool]
+	ok = true
+	e.Walk(func(node *expr.Expr) bool {
+		if !isGenerator(node, s.x) {
+			return node.Has(s.x)
+		}
+		if known, _ := seen.Get(node); known || !ok {
+			return false
+		}
+		seen.Set(node, true)
+		g := generator{node: node, base: node.Base(), unit: expr.One, arg: node.Exponent()}
+		if m, isCall := trigform.Of(node); isCall {
+			g.base, g.arg = expr.E, m.Arg
+			if m.Family == trigform.Circular {
+				g.unit = expr.I
+			}
+		}
+		g.offset, g.slope, ok = algebra.Linear(s.Budget, g.arg, s.x)
+		all = append(all, g)
+		return false
+	})
+	return all, ok
+}
+
+// A rationalInW is a rational function of w, which is the power share of a generator.
+type rationalInW struct {
+	ring *linear.Ring // of w
+	frac poly.Frac
+	generator
+	share    number.Rat
+	circular bool
+}
+
+// inOneExponential writes e, which is rational in generators, as a function of one exponential.
+func (s solver) inOneExponential(e *expr.Expr) (r rationalInW, ok bool) {
+	all, ok := s.generators(e)
+	if !ok || len(all) == 0 {
+		return r, false
+	}
+	r.generator = all[0]
+	for _, g := range all {
+		if g.arg.Size() < r.arg.Size() || g.arg.Size() == r.arg.Size() && simplify.LooksNegative(r.slope) {
+			r.generator = g
+		}
+	}
+	multiples := make([]number.Rat, len(all))
+	for i, g := range all {
+		if multiples[i], ok = algebra.Together(s.Budget, simplify.Div(g.rate(), r.rate())).Rat(); !ok {
+			return r, false
+		}
+		r.share = number.GCD(r.share, multiples[i])
+	}
+	w := expr.Fresh(0, e)
+	nodes, images := make([]*expr.Expr, len(all)), make([]*expr.Expr, len(all))
+	for i, g := range all {
+		image := simplify.Mul(s.lag(g, r.generator, multiples[i]), simplify.Pow(w, expr.Rat(multiples[i].Div(r.share))))
+		nodes[i], images[i] = g.node, g.at(image)
+	}
+	inW := simplify.SubstAll(e, nodes, images)
+	r.ring = linear.NewRing(algebra.NewRing(s.Budget, w, inW))
+	r.frac, r.circular = r.ring.Frac(inW), r.unit == expr.I
+	r.deflate()
+	return r, true
+}
+
+// lag returns the constant quotient of the exponential of g by the n-th power of that of h.
+func (s solver) lag(g, h generator, n number.Rat) *expr.Expr {
+	own, other := simplify.Mul(g.unit, g.offset), simplify.Mul(expr.Rat(n.Neg()), h.unit, h.offset)
+	if g.base.Equal(h.base) {
+		return simplify.Pow(g.base, simplify.Distribute(s.Budget, simplify.Add(own, other), nil))
+	}
+	return simplify.Mul(simplify.Pow(g.base, own), simplify.Pow(h.base, other))
+}
+
+// at returns the node of g, given the value of its exponential.
+func (g generator) at(w *expr.Expr) *expr.Expr {
+	m, ok := trigform.Of(g.node)
+	if !ok {
+		return w
+	}
+	sin := simplify.Div(simplify.Sub(w, simplify.Inv(w)), simplify.Mul(expr.Two, g.unit))
+	return m.At(sin, simplify.Mul(expr.Half, simplify.Add(w, simplify.Inv(w))))
+}
+
+// deflate takes for w the highest power of it that will do.
+func (r *rationalInW) deflate() {
+	num, den := r.frac.Num(), r.frac.Den()
+	k := number.GCD(number.Int(int64(num.Stride(linear.V))), number.Int(int64(den.Stride(linear.V))))
+	if n, _ := k.Int64(); n > 1 {
+		r.frac, r.share = num.Deflate(linear.V, int(n)).Over(den.Deflate(linear.V, int(n))), r.share.Mul(k)
+	}
+}
+
+// inX returns e with the exponential in the place of w.
+func (r rationalInW) inX(e *expr.Expr) *expr.Expr {
+	return simplify.Subst(e, r.ring.X, r.power(r.share))
+}
+
+func (r rationalInW) expr() *expr.Expr { return r.inX(r.ring.Expr(r.frac)) }
+
+// isLaurent reports whether r is a polynomial in w and 1/w.
+func (r rationalInW) isLaurent() bool {
+	_, ok := r.ring.Laurent(r.frac, r.ring.Identity())
+	return ok
+}
+
+// laurent writes a polynomial in w and 1/w as a sum of exponentials.
+func (r rationalInW) laurent() *expr.Expr {
+	series, _ := r.ring.Laurent(r.frac, r.ring.Identity())
+	return r.inX(r.ring.Sum(series))
+}
+
+// fourier writes a polynomial in w = exp(%i*u) and 1/w as a sum of sines and cosines.
+func (r rationalInW) fourier() *expr.Expr {
+	series, _ := r.ring.Laurent(r.frac, r.ring.Identity())
+	coeff := func(n int) poly.Frac {
+		if n < series.Low {
+			return poly.Frac{}
+		}
+		return poly.Uni(series.Coeffs).Coeff(n - series.Low)
+	}
+	terms := []*expr.Expr{r.ring.Expr(coeff(0))}
+	for n := 1; n <= max(-series.Low, len(series.Coeffs)); n++ {
+		angle := simplify.Mul(expr.Int(n), expr.Rat(r.share), r.arg)
+		terms = append(terms,
+			simplify.Mul(r.ring.Expr(coeff(n).Add(coeff(-n))), function.Cos.Of(angle)),
+			simplify.Mul(r.ring.Expr(coeff(n).Sub(coeff(-n)).Mul(r.ring.Frac(expr.I))), function.Sin.Of(angle)))
+	}
+	return simplify.Add(terms...)
+}

@@ -1,0 +1,119 @@
+package wave
+
+import (
+	"toi/internal/expr"
+	"toi/internal/integrate/explog/linear"
+	"toi/internal/number"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// maxRecurrence is how far from 0 the s of a lone exponential may lie before the incomplete gamma
+// function is preferred to a long sum that ends in another special function.
+const maxRecurrence = 4
+
+// A twin is the constant re + j*im.
+type twin struct{ re, im poly.Frac }
+
+func (a twin) isZero() bool            { return a.re.IsZero() && a.im.IsZero() }
+func (a twin) scale(c number.Rat) twin { return twin{a.re.Scale(c), a.im.Scale(c)} }
+
+// A reduction applies the recurrence for one wave.
+type reduction struct {
+	solver
+	wave
+	phase
+	jSquared   number.Rat
+	k, inverse twin
+	terms      []*expr.Expr
+}
+
+func (r *reduction) mul(a, b twin) twin {
+	return twin{a.re.Mul(b.re).Add(a.im.Mul(b.im).Scale(r.jSquared)), a.re.Mul(b.im).Add(a.im.Mul(b.re))}
+}
+
+// reduce integrates the wave times L^m times a series in powers of L.
+func (s solver) reduce(series linear.Series, m *expr.Expr, w wave, p phase) *expr.Expr {
+	r := &reduction{solver: s, wave: w, phase: p, k: twin{s.ring.Frac(p.rate), s.ring.Frac(p.frequency)}}
+	if w.Family != nil {
+		r.jSquared = number.Int(int64(-w.Family.Sign))
+	}
+	if r.k.im.IsZero() {
+		r.inverse.re = r.k.re.Inv()
+	} else {
+		norm := r.k.re.Pow(2).Sub(r.k.im.Pow(2).Scale(r.jSquared))
+		r.inverse = twin{r.k.re.Div(norm), r.k.im.Div(norm).Neg()}
+	}
+	whole, half := map[int]poly.Frac{}, map[int]poly.Frac{} // the coefficients of I(i) and I(i+1/2)
+	for i, c := range series.Coeffs {
+		if c.IsZero() {
+			continue
+		}
+		degree := simplify.Add(m, expr.Int(series.Low+i+1))
+		order := s.ring.Short(simplify.Div(degree, p.n))
+		switch twice, ok := simplify.Mul(expr.Two, order).Int(); {
+		case !ok:
+			r.emitBase(twin{re: c}, order, simplify.Pow(p.Form, degree))
+		case twice%2 == 0:
+			whole[twice/2] = c
+		default:
+			half[(twice-1)/2] = c
+		}
+	}
+	r.recur(whole, number.Zero)
+	r.recur(half, number.Half)
+	return simplify.Div(simplify.Add(r.terms...), simplify.Mul(p.n, p.C1))
+}
+
+// recur reduces the sum of coeffs[i]*I(base+i) to a multiple of I(base).
+func (r *reduction) recur(coeffs map[int]poly.Frac, base number.Rat) {
+	low, high := 0, 0
+	for i := range coeffs {
+		low, high = min(low, i), max(high, i)
+	}
+	order := func(i int) number.Rat { return base.Add(number.Int(int64(i))) }
+	if len(coeffs) == 1 && r.Family == nil && (low <= -maxRecurrence || high > maxRecurrence && !base.IsZero()) {
+		s := expr.Rat(order(low + high))
+		r.emitBase(twin{re: coeffs[low+high]}, s, r.to(s))
+		return
+	}
+	var above, below twin
+	for i := high; i > 0; i-- {
+		above = r.mul(twin{above.re.Add(coeffs[i]), above.im}, r.inverse)
+		r.emitPower(above, order(i-1))
+		above = above.scale(order(i - 1).Neg())
+	}
+	for i := low; i < 0; i++ {
+		below = twin{below.re.Add(coeffs[i]), below.im}.scale(order(i).Inv())
+		r.emitPower(below, order(i))
+		below = r.mul(below, r.k).scale(number.MinusOne)
+	}
+	if rest := (twin{poly.Sum(above.re, below.re, coeffs[0]), above.im.Add(below.im)}); !rest.isZero() {
+		r.emitBase(rest, expr.Rat(base), r.to(expr.Rat(base)))
+	}
+}
+
+// emit adds the wave's part of c*(cos + j*sin), times a factor.
+func (r *reduction) emit(c twin, factor, cos, sin *expr.Expr) {
+	r.Budget.Spend(50)
+	ofCos, ofSin := c.re, c.im.Scale(r.jSquared)
+	if r.Sin == 1 {
+		ofCos, ofSin = c.im, c.re
+	}
+	r.terms = append(r.terms, simplify.Mul(r.ring.Expr(ofCos), factor, cos), simplify.Mul(r.ring.Expr(ofSin), factor, sin))
+}
+
+// emitPower adds c*v^s*Z.
+func (r *reduction) emitPower(c twin, s number.Rat) {
+	cos, sin := expr.One, expr.Zero
+	if r.Family != nil {
+		cos, sin = r.Family.Cos.Of(r.Arg), r.Family.Sin.Of(r.Arg)
+	}
+	r.emit(c, simplify.Mul(r.to(expr.Rat(s)), r.growth), cos, sin)
+}
+
+// emitBase adds c*I(s), given v^s.
+func (r *reduction) emitBase(c twin, s, vToS *expr.Expr) {
+	cos, sin := r.baseIntegrals(s, vToS)
+	r.emit(c, expr.One, cos, sin)
+}

@@ -1,0 +1,223 @@
+// Package wave integrates an algebraic amplitude times exponentials, sines and cosines.
+//
+// Products of these become sums of waves exp(E)*S(T) and exp(E)*C(T), where S and C are the sine
+// and the cosine of either family. A wave is one of the two parts of Z = exp(E + j*T), where j^2 is
+// -1 for the circular functions and 1 for the hyperbolic ones. If E and T are linear in v = L^n for
+// a linear form L, as any quadratic is, then dZ = k*Z*dv for a constant k, and an amplitude in
+// powers of L leaves the integrals I(s) of v^s*Z*dv/v. These obey
+//
+//	s*I(s) + k*I(s+1) = v^s*Z,
+//
+// which leads to I(0), an exponential, sine or cosine integral, or to I(1/2), an error function or
+// Fresnel's integral. For any other s, I(s) is an incomplete gamma function. Throughout, v^s stands
+// for L^(n*s), of which only the logarithmic derivative is used, so the result holds for every sign.
+package wave
+
+import (
+	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
+	"toi/internal/calculus"
+	"toi/internal/expr"
+	"toi/internal/integrate/explog/linear"
+	"toi/internal/method"
+	"toi/internal/simplify"
+)
+
+// Method integrates powers of a linear form, or a rational function, times a polynomial in
+// exponentials, sines and cosines.
+var Method = method.Method{
+	Name: "exponential reduction", Source: "(v^s*exp(k*v))' = (s*v^(s-1) + k*v^s)*exp(k*v)", Steps: 4_000_000,
+	Try: integrate,
+}
+
+// IsExponential reports whether e is a power with x in its exponent only.
+func IsExponential(e, x *expr.Expr) bool {
+	return e.Kind() == expr.Power && e.Exponent().Has(x) && e.Base().FreeOf(x)
+}
+
+// IsAlgebraic reports whether x occurs in no call and no exponent of e.
+func IsAlgebraic(e, x *expr.Expr) bool {
+	return e.Find(func(node *expr.Expr) bool {
+		return node.Kind() == expr.Call && node.Has(x) || node.Exponent().Has(x)
+	}) == nil
+}
+
+// isPolynomial reports whether e is a polynomial in waves, with algebraic coefficients and phases.
+func isPolynomial(e, x *expr.Expr) bool {
+	switch m, isTrig := trigform.Of(e); {
+	case IsAlgebraic(e, x):
+		return true
+	case isTrig:
+		return min(m.Sin, m.Cos) == 0 && IsAlgebraic(m.Arg, x)
+	case IsExponential(e, x):
+		return IsAlgebraic(e.Exponent(), x)
+	case e.Kind() == expr.Power:
+		n, _ := e.Exponent().Int()
+		return n > 0 && isPolynomial(e.Base(), x)
+	case e.Kind() == expr.Call:
+		return false
+	}
+	for _, arg := range e.Args() {
+		if !isPolynomial(arg, x) {
+			return false
+		}
+	}
+	return true
+}
+
+func integrate(c *method.Context, f, x *expr.Expr) *expr.Expr {
+	amplitude, waves := simplify.Partition(f, func(factor *expr.Expr) bool { return IsAlgebraic(factor, x) })
+	if waves.IsOne() {
+		return nil
+	}
+	if trigform.Occurs(waves) {
+		waves = trigform.SinCos(waves, x)
+	}
+	if !isPolynomial(waves, x) || suitsSubstitution(c, amplitude, waves, x) {
+		return nil
+	}
+	s := solver{c, linear.NewRing(algebra.NewRing(c.Budget, x), amplitude)}
+	return s.sum(amplitude, trigform.Linearize(c.Budget, waves, x))
+}
+
+// suitsSubstitution reports whether the integrand is a function of one phase, or of one
+// exponential, times its derivative, with powers that are better not multiplied out.
+func suitsSubstitution(c *method.Context, amplitude, waves, x *expr.Expr) bool {
+	call := waves.Find(func(node *expr.Expr) bool { return trigform.IsCall(node) && node.Has(x) })
+	if call == nil {
+		factors := waves.Factors()
+		return amplitude.IsOne() && len(factors) == 2 && (isHighPowerOfSum(factors[0]) || isHighPowerOfSum(factors[1]))
+	}
+	angle := call.Arg(0)
+	if waves.Equal(call) || waves.Find(func(node *expr.Expr) bool { return IsExponential(node, x) }) != nil ||
+		simplify.Replace(waves, func(node *expr.Expr) *expr.Expr {
+			if trigform.IsCall(node) && node.Arg(0).Equal(angle) {
+				return expr.Pi
+			}
+			return nil
+		}).Has(x) {
+		return false
+	}
+	return simplify.Div(amplitude, calculus.Diff(c.Budget, angle, x)).FreeOf(x)
+}
+
+func isHighPowerOfSum(e *expr.Expr) bool {
+	n, _ := e.Exponent().Int()
+	return n > 2 && e.Base().Kind() == expr.Sum
+}
+
+type solver struct {
+	*method.Context
+	ring *linear.Ring
+}
+
+// sum integrates the amplitude times a sum of terms that have at most one wave of each family.
+func (s solver) sum(amplitude, terms *expr.Expr) *expr.Expr {
+	var groups expr.Map[[]*expr.Expr] // the algebraic factors of each wave
+	for _, term := range terms.Terms() {
+		factor, w := simplify.Partition(term, func(factor *expr.Expr) bool { return IsAlgebraic(factor, s.ring.X) })
+		group, _ := groups.Get(w)
+		groups.Set(w, append(group, factor))
+	}
+	var integrals []*expr.Expr
+	for w, factors := range groups.All {
+		constant, a := simplify.SplitFactors(simplify.Mul(amplitude, simplify.Add(factors...)), s.ring.X)
+		integral := s.product(a, w)
+		if integral == nil {
+			return nil
+		}
+		integrals = append(integrals, simplify.Mul(constant, integral))
+	}
+	return simplify.Add(integrals...)
+}
+
+// A wave is growth times the sine or the cosine of an angle, or growth alone.
+type wave struct {
+	growth *expr.Expr // a product of exponentials
+	trigform.Monomial
+}
+
+// product integrates an amplitude times exponentials and at most one sine or cosine of each family.
+func (s solver) product(amplitude, waves *expr.Expr) *expr.Expr {
+	if waves.IsOne() {
+		return s.Integrate(amplitude, s.ring.X)
+	}
+	calls, growth := simplify.Partition(waves, trigform.IsCall)
+	w := wave{growth: growth}
+	for _, call := range calls.SymbolicFactors() {
+		if m, _ := trigform.Of(call); w.Family == nil || m.Family == trigform.Hyperbolic {
+			w.Monomial = m
+		}
+	}
+	if calls.Kind() == expr.Product {
+		w.growth = simplify.Div(waves, w.Expr())
+		return s.inExponentials(amplitude, w, unit(w.Family))
+	}
+	p, ok := s.phaseOf(w)
+	switch {
+	case !ok && w.Family != nil && !growth.IsOne():
+		return s.inExponentials(amplitude, w, unit(w.Family))
+	case !ok:
+		return nil
+	case p.rate.IsZero() && p.frequency.IsZero(): // the exponents cancel
+		return plus(expr.Zero, waves, s.Integrate(amplitude, s.ring.X))
+	}
+	if j := s.resonance(w, p); j != nil {
+		return s.inExponentials(amplitude, w, j)
+	}
+	return s.withPhase(amplitude, w, p)
+}
+
+// resonance returns a value of j for which the wave is better written in exponentials: because one
+// of them is constant, or because the wave is a polynomial in one real exponential.
+func (s solver) resonance(w wave, p phase) *expr.Expr {
+	if w.Family == nil || p.rate.IsZero() || p.frequency.IsZero() {
+		return nil
+	}
+	ratio := s.ring.Frac(p.rate).Div(s.ring.Frac(p.frequency))
+	if _, ok := ratio.Rat(); ok && w.Family == trigform.Hyperbolic {
+		return expr.One
+	}
+	if ratio.Pow(2).Equal(s.ring.Number(-w.Family.Sign, 1)) {
+		return s.ring.Expr(ratio)
+	}
+	return nil
+}
+
+// unit returns a value of j.
+func unit(f *trigform.Family) *expr.Expr {
+	if f == trigform.Circular {
+		return expr.I
+	}
+	return expr.One
+}
+
+// inExponentials integrates with 2*C(T) = exp(j*T) + exp(-j*T) and 2*j*S(T) = exp(j*T) - exp(-j*T).
+func (s solver) inExponentials(amplitude *expr.Expr, w wave, j *expr.Expr) *expr.Expr {
+	var halves [2]*expr.Expr
+	for i, root := range []*expr.Expr{j, simplify.Neg(j)} {
+		weight := expr.Half
+		if w.Sin == 1 {
+			weight = simplify.Div(weight, root)
+		}
+		halves[i] = simplify.Mul(weight, s.tidyExponents(simplify.Mul(w.growth, simplify.Exp(simplify.Mul(root, w.Arg)))))
+	}
+	return s.sum(amplitude, simplify.Add(halves[:]...))
+}
+
+// tidyExponents shortens the exponents in a product, so that x leaves those in which it cancels.
+func (s solver) tidyExponents(product *expr.Expr) *expr.Expr {
+	var factors []*expr.Expr
+	for _, factor := range product.Factors() {
+		factors = append(factors, simplify.Pow(factor.Base(), s.ring.Short(factor.Exponent())))
+	}
+	return simplify.Mul(factors...)
+}
+
+// plus returns done + factor*integral, or nil if the integral was not found.
+func plus(done, factor, integral *expr.Expr) *expr.Expr {
+	if integral == nil {
+		return nil
+	}
+	return simplify.Add(done, simplify.Mul(factor, integral))
+}

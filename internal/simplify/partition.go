@@ -1,0 +1,16 @@
+package simplify
+
+import "toi/internal/expr"
+
+// Partition returns the product of the factors of e that satisfy is, and that of the others.
+func Partition(e *expr.Expr, is func(*expr.Expr) bool) (yes, no *expr.Expr) {
+	var chosen, others []*expr.Expr
+	for _, factor := range e.Factors() {
+		if is(factor) {
+			chosen = append(chosen, factor)
+		} else {
+			others = append(others, factor)
+		}
+	}
+	return Mul(chosen...), Mul(others...)
+}
