@@ -42,7 +42,7 @@ func TestMatch(t *testing.T) {
 		{"sin(a*x)^m*cos(a*x)^n", "cos(2*x)^3", "a=2 m=0 n=3"},
 		{"f(x/a)", "f(2*x)", "a=1/2"},
 		{"c*f(x)", "5*f(x)", "c=1 times 5"},
-		{"x^(c-1)*hypergeometric([a,c],[b],x)", "x^q*hypergeometric([q+1,r],[s],x)", "a=r b=s c=q+1"},
+		{"x^(c-1)*hypergeometric([a,c],[b],x)", "x^q*hypergeometric([r,q+1],[s],x)", "a=r b=s c=q+1"},
 		{"f(a,x)", "f(x,x)", "no"},
 	} {
 		pattern, subject := parser.MustExpr(test.pattern), parser.MustExpr(test.subject)

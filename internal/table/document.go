@@ -59,7 +59,7 @@ func (d *document) lineAt(offset int) int {
 }
 
 func (d *document) parse(data []byte) *value {
-	d.parser.Reset(bytes.TrimPrefix(data, []byte("\ufeff")))
+	d.parser.Reset(data)
 	root := &value{kind: unstable.Table, line: 1}
 	current := root
 	for d.parser.NextExpression() {

@@ -76,6 +76,11 @@ func (e *Entry) IsDefinite() bool { return len(e.Limits) > 0 }
 // IsReduction reports whether the entry leaves integrals over.
 func (e *Entry) IsReduction() bool { return strings.Contains(e.Integral, "integrate") }
 
+// needsSeries reports whether the integral brings in a hypergeometric function, which is a last resort.
+func (e *Entry) needsSeries() bool {
+	return strings.Contains(e.Integral, "hypergeometric") && !strings.Contains(e.Integrand, "hypergeometric")
+}
+
 // Place returns the entry's file and line, or "" if it comes from no file.
 func (e *Entry) Place() string {
 	if e.File == "" {

@@ -5,6 +5,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/budget"
+	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/facts"
 	"toi/internal/fail"
@@ -52,6 +53,9 @@ func (r *Rule) At(b *budget.Budget, known *facts.Set, x *expr.Expr, values []*ex
 func (r *Rule) written() *Instance {
 	return &Instance{rule: r, x: r.Variable(), values: r.Params(), inert: true}
 }
+
+// Values returns those of the rule's parameters. The slice must not be changed.
+func (in *Instance) Values() []*expr.Expr { return in.values }
 
 // Integrand returns the instance's integrand.
 func (in *Instance) Integrand() *expr.Expr { return in.substitute(in.rule.lhs().integrand) }
@@ -139,11 +143,23 @@ func (in *Instance) helper(n *parser.Node) *expr.Expr {
 		return algebra.Root(in.budget, in.eval(n.Args[0]), in.integer(n.Args[1], 1))
 	case n.Name == "looks_negative" && arity == 1:
 		return expr.Bool(in.looksNegative(in.eval(n.Args[0])))
+	case n.Name == "diff" && arity == 2:
+		return calculus.Diff(in.budget, in.eval(n.Args[0]), in.eval(n.Args[1]))
+	case n.Name == "subst" && arity == 3:
+		return substitution.Of(parser.Map(n.Args, in.eval)...)
 	case n.Name == "sum" && arity == 4 && n.Args[1].Kind == parser.Name:
 		return in.sum(n.Args[0], n.Args[1].Name, in.integer(n.Args[2], -maxTerms), in.integer(n.Args[3], -maxTerms))
 	}
 	return nil
 }
+
+// substitution is subst(value, x, e), which waits until the integrals in e are done.
+var substitution = &expr.Func{Name: "subst", Arity: 3, Simplify: func(args []*expr.Expr) *expr.Expr {
+	if args[2].Find(isIntegral) != nil {
+		return nil
+	}
+	return simplify.Subst(args[2], args[1], args[0])
+}}
 
 // maxTerms bounds the integers that the helpers take.
 const maxTerms = 1000

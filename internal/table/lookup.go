@@ -68,7 +68,7 @@ func (s *Set) LookupDefinite(c *method.Context, f, x, lower, upper *expr.Expr, l
 	if list == nil {
 		return nil
 	}
-	v := &view{f: f, x: x, t: x, subject: match.NewSubject(c.Budget, f, x, lower, upper)}
+	v := newViews(c.Budget, f, x, lower, upper).made[0]
 	for _, batch := range list {
 		for _, r := range batch.rules {
 			if integral := r.apply(c, v, leftOver); integral != nil {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/match"
@@ -58,6 +59,12 @@ func (r *Rule) Variable() *expr.Expr { return r.lhs().x }
 
 // Params returns the parameters, sorted by name.
 func (r *Rule) Params() []*expr.Expr { return r.lhs().pattern.Params }
+
+// Matches reports whether f, in the rule's own variable, is an instance of its integrand, whatever
+// the condition says.
+func (r *Rule) Matches(b *budget.Budget, f *expr.Expr, limits ...*expr.Expr) bool {
+	return match.NewSubject(b, f, r.Variable(), limits...).Match(r.left.pattern, func(match.Match) bool { return true })
+}
 
 func (r *Rule) lhs() *left {
 	r.leftOnce.Do(func() { r.left.err = r.compileLeft() })

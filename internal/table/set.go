@@ -24,7 +24,7 @@ type Tier uint8
 const (
 	Users       Tier = 1 << iota // the entries of tables that are not built in
 	ClosedForms                  // built-in entries that leave no integral over
-	Reductions                   // built-in entries that do
+	Reductions                   // built-in entries that do, or that fall back on a hypergeometric series
 	AllTiers    = Users | ClosedForms | Reductions
 )
 
@@ -121,7 +121,7 @@ func (s *Set) gather(sk skeleton) (list shortList) {
 				case t.IsBuiltin() && !r.mentions(functions) || !slices.Contains(r.lhs().keys, k):
 				case !t.IsBuiltin():
 					list = append(list, batch{Users, []*Rule{r}})
-				case e.IsReduction():
+				case e.IsReduction() || e.needsSeries():
 					reductions.rules = append(reductions.rules, r)
 				default:
 					closed.rules = append(closed.rules, r)

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"toi/internal/function"
+	"toi/internal/textfile"
 )
 
 // A Table is an immutable list of entries.
@@ -62,5 +63,5 @@ func Read(file string, scope *function.Scope) (*Table, error) {
 	if path := (*fs.PathError)(nil); errors.As(err, &path) {
 		return nil, fmt.Errorf("cannot read the table %s: %w", file, path.Err)
 	}
-	return Parse(file, data, scope)
+	return Parse(file, []byte(textfile.Decode(data)), scope)
 }

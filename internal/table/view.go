@@ -38,8 +38,10 @@ type views struct {
 // maxForms bounds the number of changes of variable that are tried.
 const maxForms = 3
 
-func newViews(b *budget.Budget, f, x *expr.Expr) *views {
-	return &views{budget: b, made: []*view{{f: f, x: x, g: f, t: x, subject: match.NewSubject(b, f, x)}}}
+// newViews returns the views of an integrand. One with limits has no change of variable.
+func newViews(b *budget.Budget, f, x *expr.Expr, limits ...*expr.Expr) *views {
+	plain := &view{f: f, x: x, g: f, t: x, subject: match.NewSubject(b, f, x, limits...)}
+	return &views{budget: b, made: []*view{plain}, sought: len(limits) > 0}
 }
 
 func (vs *views) each(yield func(*view) bool) {

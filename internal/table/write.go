@@ -1,0 +1,133 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"unicode"
+
+	"toi/internal/textfile"
+)
+
+// Text returns the entries as the text of a table.
+func Text(entries []*Entry) string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "format = %d\n", Format)
+	for _, e := range entries {
+		b.WriteString("\n" + e.Text())
+	}
+	return b.String()
+}
+
+// Text returns the entry as it would stand in a file.
+func (e *Entry) Text() string {
+	var b strings.Builder
+	b.WriteString("[[entry]]\n")
+	variable := e.Var
+	if variable == "x" {
+		variable = ""
+	}
+	for _, field := range [][2]string{
+		{"id", quote(e.ID)}, {"var", quote(variable)}, {"limits", quoteAll(e.Limits)},
+		{"integrand", quote(e.Integrand)}, {"integral", quote(e.Integral)}, {"when", quote(e.When)},
+		{"family", familyText(e.Family)}, {"source", quoteAll(e.Source)},
+		{"derivation", quote(e.Derivation)}, {"comment", quote(e.Comment)},
+	} {
+		if value := field[1]; value != `""` && value != "[]" && value != "" {
+			b.WriteString(field[0] + " = " + value + "\n")
+		}
+	}
+	return b.String()
+}
+
+func familyText(groups []Group) string {
+	if groups == nil {
+		return ""
+	}
+	fields := make([]string, len(groups))
+	for i, group := range groups {
+		rows := make([]string, len(group.Rows))
+		for j, row := range group.Rows {
+			rows[j] = strings.Join(row, ", ")
+		}
+		key := strings.Join(group.Names, ", ")
+		if key == "" || strings.ContainsFunc(key, func(r rune) bool { return r > unicode.MaxASCII || !unicode.IsLetter(r) }) {
+			key = quote(key)
+		}
+		fields[i] = key + " = " + quoteAll(rows)
+	}
+	return "{ " + strings.Join(fields, ", ") + " }"
+}
+
+// quote returns text as a basic string of TOML, whose escapes are fewer than Go's.
+func quote(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		switch {
+		case r == '"' || r == '\\':
+			b.WriteString(`\` + string(r))
+		case r == '\n':
+			b.WriteString(`\n`)
+		case unicode.IsControl(r):
+			fmt.Fprintf(&b, `\u%04X`, r)
+		default:
+			b.WriteRune(r)
+		}
+	}
+	return `"` + b.String() + `"`
+}
+
+func quoteAll(texts []string) string {
+	quoted := make([]string, len(texts))
+	for i, text := range texts {
+		quoted[i] = quote(text)
+	}
+	return "[" + strings.Join(quoted, ", ") + "]"
+}
+
+// Save writes the entries to a file, which is either replaced whole or left as it was. It refuses to
+// replace a file that is not a table.
+func Save(file string, entries []*Entry) error {
+	target, mode := file, fs.FileMode(0o644)
+	if info, err := os.Stat(file); err == nil {
+		if !info.Mode().IsRegular() || !holdsTable(file) {
+			return fmt.Errorf("%s exists and is not a table, so it is left as it is", file)
+		}
+		mode = info.Mode().Perm()
+		if target, err = filepath.EvalSymlinks(file); err != nil {
+			return unwritable(file, err)
+		}
+	}
+	temporary, err := os.CreateTemp(filepath.Dir(target), ".toi-*")
+	if err != nil {
+		return unwritable(file, err)
+	}
+	_, err = temporary.WriteString(Text(entries))
+	if err = errors.Join(err, temporary.Chmod(mode), temporary.Sync(), temporary.Close()); err == nil {
+		err = os.Rename(temporary.Name(), target)
+	}
+	if err != nil {
+		return unwritable(file, errors.Join(err, os.Remove(temporary.Name())))
+	}
+	return nil
+}
+
+// holdsTable reports whether a file is empty, or a table that says more than comments.
+func holdsTable(file string) bool {
+	text, err := textfile.ReadFile(file)
+	if err != nil {
+		return false
+	}
+	entries, err := decode(file, []byte(text))
+	return err == nil && (entries != nil || text == "" || strings.Contains("\n"+text, "\nformat"))
+}
+
+func unwritable(file string, err error) error {
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
+		err = path.Err
+	}
+	return fmt.Errorf("cannot write %s: %w", file, err)
+}
