@@ -1,0 +1,247 @@
+// Package tablecheck verifies the entries of tables.
+//
+// Each member of an entry's family is tried at seeded values of its parameters that its condition
+// allows: symbols, integers and fractions of both signs. There the integral must be defined, and
+// pass the same check as any answer. Further values are aimed at the zeros of the integral's
+// denominators, to find a condition that is missing.
+package tablecheck
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"strings"
+	"sync"
+
+	"toi/internal/approx"
+	"toi/internal/budget"
+	"toi/internal/expr"
+	"toi/internal/fail"
+	"toi/internal/function"
+	"toi/internal/render"
+	"toi/internal/simplify"
+	"toi/internal/table"
+	"toi/internal/verify"
+)
+
+// A Finding is the outcome for one entry.
+type Finding struct {
+	Entry   *table.Entry
+	Verdict verify.Verdict
+	// Unless the entry is verified: the member that is not, and why, with a point that shows it.
+	Member *table.Rule
+	Reason string
+}
+
+func (f Finding) String() string {
+	text := f.Entry.ID + ": " + f.Verdict.String()
+	if f.Member != nil {
+		text = f.Member.Name() + ": " + f.Verdict.String() + ": " + f.Reason
+	}
+	if place := f.Entry.Place(); place != "" {
+		return place + ": " + text
+	}
+	return text
+}
+
+// Effort is the number of instances of an entry that are verified, shared among its family.
+type Effort int
+
+// The efforts: for the whole of the built-in tables, and for a few entries.
+const (
+	Usual    Effort = 10
+	Thorough Effort = 60
+)
+
+const (
+	// leastInstances is the number that each member gets, however large the family.
+	leastInstances = 2
+	// instanceSteps is the budget of one instance.
+	instanceSteps = 4_000_000
+)
+
+// Entries checks the entries on all cores, and returns a finding for each, in order.
+func Entries(ctx context.Context, entries []*table.Entry, effort Effort) []Finding {
+	findings := make([]Finding, len(entries))
+	next := make(chan int)
+	var workers sync.WaitGroup
+	for range runtime.GOMAXPROCS(0) {
+		workers.Go(func() {
+			for i := range next {
+				findings[i] = Entry(ctx, entries[i], effort)
+			}
+		})
+	}
+	for i := range entries {
+		next <- i
+	}
+	close(next)
+	workers.Wait()
+	return findings
+}
+
+// Entry checks each member of an entry's family.
+func Entry(ctx context.Context, e *table.Entry, effort Effort) Finding {
+	worst := Finding{Entry: e, Verdict: verify.Verified}
+	rules := e.Rules()
+	for i, r := range rules {
+		verdict, reason := verify.Refuted, ""
+		if err := r.Validate(); err != nil {
+			reason = err.Error()
+		} else {
+			c := checker{ctx, r, newSampler(r, i)}
+			verdict, reason = c.run(max(leastInstances, (int(effort)+len(rules)-1)/len(rules)))
+		}
+		switch {
+		case verdict == verify.Refuted:
+			return Finding{e, verdict, r, reason}
+		case verdict == verify.Undecided && worst.Member == nil:
+			worst = Finding{e, verdict, r, reason}
+		}
+	}
+	return worst
+}
+
+// A checker works on one rule.
+type checker struct {
+	ctx     context.Context
+	rule    *table.Rule
+	sampler *sampler
+}
+
+func (c checker) run(wanted int) (verify.Verdict, string) {
+	for values := range c.sampler.suspects(wanted) {
+		if result, reason := c.try(values, false); result == verify.Refuted {
+			return result, reason
+		}
+	}
+	tried, verified := 0, 0
+	for values := range c.sampler.allowed {
+		result, reason := c.try(values, true)
+		if result == verify.Refuted {
+			return result, reason
+		}
+		if tried++; result == verify.Verified {
+			verified++
+		}
+		if verified == wanted || tried == 2*wanted+8 {
+			break
+		}
+	}
+	switch {
+	case verified > 0:
+		return verify.Verified, ""
+	case tried == 0:
+		return verify.Undecided, "no values were found that the condition allows"
+	}
+	if call := c.sampler.formula.Integral.Find(lacksDerivative); call != nil {
+		return verify.Undecided, fmt.Sprintf("toi knows no derivative of %s; gradef can give it one", call.Func().Name)
+	}
+	return verify.Undecided, "the two sides could not be computed accurately"
+}
+
+func lacksDerivative(e *expr.Expr) bool {
+	return e.Kind() == expr.Call && !function.IsBuiltin(e.Func()) && e.Func().Partial == nil
+}
+
+// try checks that the integral is defined at the values, and if asked to, that it is right.
+func (c checker) try(values []*expr.Expr, differentiate bool) (verdict verify.Verdict, reason string) {
+	b := budget.New(c.ctx, instanceSteps)
+	x := c.rule.Variable()
+	in := c.rule.At(b, nil, x, values)
+	stopped := b.Run(func() {
+		var integral *expr.Expr
+		if err := fail.Catch(func() { integral = in.Integral() }); err != nil {
+			if c.mustBeDefined(b, in) {
+				verdict = verify.Refuted
+				reason = fmt.Sprintf("the integral is undefined at %s (%v); a condition must exclude that", c.point(values, nil), err)
+			}
+			return
+		}
+		if !differentiate {
+			return
+		}
+		var result verify.Result
+		if fail.Catch(func() { result = verifyInstance(b, c.rule, in, integral) }) != nil {
+			return
+		}
+		if verdict = result.Verdict; verdict == verify.Refuted {
+			reason = mismatch(c.rule) + " at " + c.point(values, result.Point)
+		}
+	})
+	if stopped != nil {
+		return verify.Undecided, ""
+	}
+	return verdict, reason
+}
+
+func verifyInstance(b *budget.Budget, r *table.Rule, in *table.Instance, integral *expr.Expr) verify.Result {
+	if r.IsDefinite() {
+		return verify.Result{}
+	}
+	x := r.Variable()
+	return verify.Antiderivative(b, withoutLeftOvers(b, integral, x), in.Integrand(), x, nil)
+}
+
+func mismatch(r *table.Rule) string {
+	if r.IsDefinite() {
+		return "the value differs from quadrature"
+	}
+	return "the derivative of the integral differs from the integrand"
+}
+
+// mustBeDefined reports whether the instance is one that the entry promises to cover: its integrand
+// has a value and still the entry's form, and it does not divide by a bare parameter that is 0.
+func (c checker) mustBeDefined(b *budget.Budget, in *table.Instance) bool {
+	var f *expr.Expr
+	x := c.rule.Variable()
+	if fail.Catch(func() { f = in.Integrand() }) != nil || f.IsZero() {
+		return false
+	}
+	for i, value := range in.Values() {
+		if value.IsZero() && (c.sampler.dividesBy(c.rule.Params()[i]) || !c.rule.Matches(b, f, in.Limits()...)) {
+			return false
+		}
+	}
+	return f.Find(lacksDerivative) != nil || hasValue(b, f, x)
+}
+
+func hasValue(b *budget.Budget, f, x *expr.Expr) bool {
+	point := approx.Point{}
+	for i, v := range expr.Variables(f, x) {
+		point[v.Name()] = complex(0.375+float64(i)/16, 0)
+	}
+	value, ok := approx.Value(b, f, point)
+	return ok && !value.HasZero()
+}
+
+// point writes the values of the parameters and the variable, such as "a = 2, n = -1, x = 0.5".
+func (c checker) point(values []*expr.Expr, at verify.Point) string {
+	var symbols, numbers []*expr.Expr
+	for _, coordinate := range at {
+		symbols, numbers = append(symbols, coordinate.Variable), append(numbers, expr.Float64(coordinate.Value))
+	}
+	var equations []string
+	for i, param := range c.rule.Params() {
+		if value := simplify.SubstAll(values[i], symbols, numbers); !value.Equal(param) {
+			equations = append(equations, param.Name()+" = "+render.Text(value))
+		}
+	}
+	if x := c.rule.Variable(); len(at) > 0 && !c.rule.IsDefinite() {
+		equations = append(equations, x.Name()+" = "+render.Text(simplify.SubstAll(x, symbols, numbers)))
+	}
+	if equations == nil {
+		return "every point"
+	}
+	return strings.Join(equations, ", ")
+}
+
+// Count returns the number of findings with the verdict.
+func Count(findings []Finding, verdict verify.Verdict) (n int) {
+	for _, f := range findings {
+		if f.Verdict == verdict {
+			n++
+		}
+	}
+	return n
+}
