@@ -1,0 +1,142 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"toi/internal/browse"
+	"toi/internal/eval"
+	"toi/internal/table"
+	"toi/internal/tablecheck"
+	"toi/internal/verify"
+)
+
+func init() { subcommands = append(subcommands, tableCommand) }
+
+// tableSubcommands build the commands below "toi table".
+var tableSubcommands = []func(*settings) *cobra.Command{listCommand, showCommand, searchCommand, statsCommand, checkCommand}
+
+func tableCommand(flags *settings) *cobra.Command {
+	command := &cobra.Command{
+		Use:   "table",
+		Short: "Browse and check the tables",
+		Args:  cobra.NoArgs,
+		RunE: func(c *cobra.Command, _ []string) error {
+			var names []string
+			for _, sub := range c.Commands() {
+				names = append(names, sub.Name())
+			}
+			return usageError{errors.New("table needs a command: " + strings.Join(names, ", "))}
+		},
+	}
+	for _, build := range tableSubcommands {
+		command.AddCommand(build(flags))
+	}
+	return command
+}
+
+// withTables runs f in a session that has the user's tables and init.mac.
+func (s *settings) withTables(f func(*cobra.Command, *eval.Session, []string) error) func(*cobra.Command, []string) error {
+	return func(c *cobra.Command, args []string) error {
+		session, failure := s.session(c.Context(), s.output(), false)
+		if err := f(c, session, args); err != nil {
+			return err
+		}
+		return failure
+	}
+}
+
+func (s *settings) browser(session *eval.Session) browse.Browser {
+	return browse.Browser{Set: session.Tables(), Out: os.Stdout, JSON: s.json, Render: s.style().Render}
+}
+
+func listCommand(flags *settings) *cobra.Command {
+	return &cobra.Command{
+		Use:   "list [TABLE...]",
+		Short: "List the entries of all tables, or of those named",
+		RunE:  flags.withTables(func(_ *cobra.Command, s *eval.Session, names []string) error { return flags.browser(s).List(names) }),
+	}
+}
+
+func showCommand(flags *settings) *cobra.Command {
+	return &cobra.Command{
+		Use:     "show ID",
+		Short:   "Show the entry with this id, or this number in the list",
+		Example: "  toi table show bessel.raise",
+		Args:    cobra.ExactArgs(1),
+		RunE:    flags.withTables(func(_ *cobra.Command, s *eval.Session, args []string) error { return flags.browser(s).Show(args[0]) }),
+		ValidArgsFunction: func(*cobra.Command, []string, string) (ids []string, _ cobra.ShellCompDirective) {
+			for _, e := range table.Builtin().Entries() {
+				ids = append(ids, e.ID)
+			}
+			return ids, cobra.ShellCompDirectiveNoFileComp
+		},
+	}
+}
+
+func searchCommand(flags *settings) *cobra.Command {
+	return &cobra.Command{
+		Use:               "search TEXT",
+		Short:             "List the entries that hold a word, or that fit an integrand",
+		Example:           "  toi table search struve\n  toi table search 'x^3*bessel_j(2,x)'",
+		Args:              cobra.MinimumNArgs(1),
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: flags.withTables(func(c *cobra.Command, s *eval.Session, words []string) error {
+			text := strings.Join(words, " ")
+			found, err := flags.browser(s).Search(c.Context(), text)
+			if err == nil && !found {
+				fmt.Fprintf(os.Stderr, "no entry fits %s\n", text)
+			}
+			return err
+		}),
+	}
+}
+
+func statsCommand(flags *settings) *cobra.Command {
+	return &cobra.Command{
+		Use:   "stats",
+		Short: "Count the tables, entries and keys of the index",
+		Args:  cobra.NoArgs,
+		RunE:  flags.withTables(func(_ *cobra.Command, s *eval.Session, _ []string) error { return flags.browser(s).Stats() }),
+	}
+}
+
+func checkCommand(flags *settings) *cobra.Command {
+	return &cobra.Command{
+		Use:   "check [FILE...]",
+		Short: "Verify every entry; with no file, the built-in ones",
+		Long: "Verifies every member of every entry, at values of the parameters that its condition allows, and looks for\n" +
+			"allowed values at which its integral is undefined. Files are checked more thoroughly than the built-in tables.\n" +
+			"The exit status is 1 if a file is faulty or an entry is refuted.",
+		RunE: flags.withTables(func(c *cobra.Command, s *eval.Session, files []string) (failure error) {
+			entries, effort := []*table.Entry(nil), tablecheck.Thorough
+			if len(files) == 0 {
+				entries, effort = s.Tables().Entries(), tablecheck.Usual
+			}
+			for _, file := range files {
+				t, err := s.ReadTable(file)
+				if err != nil {
+					flags.stream(os.Stderr).Error(err)
+					failure = errFailed
+					continue
+				}
+				entries = append(entries, t.Entries()...)
+			}
+			if failure != nil && entries == nil {
+				return failure
+			}
+			findings := tablecheck.Entries(c.Context(), entries, effort)
+			if err := flags.browser(s).Findings(findings); err != nil {
+				return err
+			}
+			if tablecheck.Count(findings, verify.Refuted) > 0 {
+				return errFailed
+			}
+			return failure
+		}),
+	}
+}

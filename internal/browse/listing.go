@@ -1,0 +1,70 @@
+package browse
+
+import (
+	"fmt"
+	"strings"
+
+	"toi/internal/table"
+)
+
+// A listing is an entry as it is shown.
+type listing struct {
+	Number     int      `json:"number"`
+	ID         string   `json:"id"`
+	Var        string   `json:"var"`
+	Limits     []string `json:"limits,omitempty"`
+	Integrand  string   `json:"integrand"`
+	Integral   string   `json:"integral"`
+	When       string   `json:"when,omitempty"`
+	Family     []string `json:"family,omitempty"`
+	Source     []string `json:"source,omitempty"`
+	Derivation string   `json:"derivation,omitempty"`
+	Comment    string   `json:"comment,omitempty"`
+	File       string   `json:"file,omitempty"`
+	Line       int      `json:"line,omitempty"`
+}
+
+func newListing(number int, e *table.Entry) listing {
+	l := listing{number, e.ID, e.Var, e.Limits, e.Integrand, e.Integral, e.When, nil, e.Source, e.Derivation, e.Comment, e.File, e.Line}
+	for _, group := range e.Family {
+		rows := make([]string, len(group.Rows))
+		for i, row := range group.Rows {
+			rows[i] = tuple(row)
+		}
+		l.Family = append(l.Family, tuple(group.Names)+" = "+strings.Join(rows, ", "))
+	}
+	return l
+}
+
+func tuple(items []string) string {
+	if len(items) == 1 {
+		return items[0]
+	}
+	return "(" + strings.Join(items, ", ") + ")"
+}
+
+func (l listing) heading() string { return fmt.Sprintf("%d. %s\n", l.Number, l.ID) }
+
+func (l listing) formula() string {
+	integrand := l.Integrand
+	switch {
+	case l.Limits != nil:
+		integrand += fmt.Sprintf(", for %s from %s to %s", l.Var, l.Limits[0], l.Limits[1])
+	case l.Var != "x":
+		integrand += ", by " + l.Var
+	}
+	return field("integrand", integrand) + field("integral", l.Integral)
+}
+
+func (l listing) details() string {
+	return field("when", l.When) + field("family", strings.Join(l.Family, "; ")) + field("source", strings.Join(l.Source, ", ")) +
+		field("derivation", l.Derivation) + field("comment", l.Comment)
+}
+
+// field returns a line with a label, or nothing if the value is empty.
+func field(label, value string) string {
+	if value == "" {
+		return ""
+	}
+	return fmt.Sprintf("  %-11s %s\n", label, value)
+}
