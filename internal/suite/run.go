@@ -91,8 +91,12 @@ const grace = 3 * time.Second
 func (o Options) watch(ctx context.Context, p Problem) Row {
 	ctx, cancel := context.WithTimeout(ctx, o.Timeout)
 	defer cancel()
+	solve := o.integrate
+	if o.References {
+		solve = checkReference
+	}
 	done := make(chan Row, 1)
-	go func() { done <- o.attempt(ctx, p) }()
+	go func() { done <- attempt(ctx, p, solve) }()
 	select {
 	case row := <-done:
 		return row
@@ -101,7 +105,8 @@ func (o Options) watch(ctx context.Context, p Problem) Row {
 	}
 }
 
-func (o Options) attempt(ctx context.Context, p Problem) (row Row) {
+// attempt parses a problem and has solve fill in its row.
+func attempt(ctx context.Context, p Problem, solve func(*budget.Budget, integral, *Row)) (row Row) {
 	row = Row{Problem: p, Verdict: Unanswered}
 	b, began := budget.New(ctx, budget.Unlimited), time.Now()
 	defer func() {
@@ -114,10 +119,6 @@ func (o Options) attempt(ctx context.Context, p Problem) (row Row) {
 	if err != nil {
 		row.Verdict, row.Why = Unreadable, err.Error()
 		return row
-	}
-	solve := o.integrate
-	if o.References {
-		solve = checkReference
 	}
 	if b.Run(func() { err = fail.Catch(func() { solve(b, in, &row) }) }) != nil {
 		row.Why = "clock"

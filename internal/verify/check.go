@@ -36,7 +36,7 @@ var precisions = [...]uint{128, 320, 704}
 // decide first tries whether the answer is right whatever the values of its special functions.
 // That is the rule, since their derivatives are mostly elementary, and it is far cheaper.
 func (c *comparison) decide() Result {
-	if c.costly && !c.nested {
+	if c.costly && !c.nested && !c.sampler.hasIntegers() { // at an integer, a special function may have a pole
 		if result := c.newCheck(true).run(); result.Verdict == Verified {
 			return result
 		}
@@ -142,6 +142,9 @@ func (c *check) visitImaginary(wanted int) *sample {
 // visit compares at one point in double precision, and makes sure of a difference.
 func (c *check) visit(s sample) finding {
 	load(c.sampler, c.fast, s)
+	if c.onlyReal && !c.tape.IsCostly(c.f) && isNotReal(c.fast.Get(c.f)) {
+		return notReal
+	}
 	region := c.region(c.fast, s)
 	best := c.regions[region]
 	if c.costly && !c.formal && !c.nested && c.agreed >= costlyPoints && best == agrees {
@@ -212,7 +215,7 @@ func (c *check) refine(s sample) (found finding) {
 			return open // a special function refuses, and more bits will not persuade it
 		}
 	}
-	if found == open && s.kind == moderate && c.isSingular(s) {
+	if found == open && (s.kind == moderate || c.agreed == 0) && c.isSingular(s) {
 		return differs
 	}
 	return found

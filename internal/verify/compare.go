@@ -83,7 +83,7 @@ func compare[T numeric.Scalar[T]](c *comparison, m *approx.Machine[T], onlyReal 
 	switch {
 	case !f.IsFinite():
 		return undefined
-	case onlyReal && !f.IsReal() && !f.HasZero():
+	case onlyReal && isNotReal(f):
 		return notReal
 	}
 	difference := m.Get(c.slope).Sub(f)
@@ -105,6 +105,8 @@ func compare[T numeric.Scalar[T]](c *comparison, m *approx.Machine[T], onlyReal 
 	}
 	return open
 }
+
+func isNotReal[T numeric.Scalar[T]](z T) bool { return !z.IsReal() && !z.HasZero() }
 
 // region returns a digest of where each switch lies, and of whether x is past the first period.
 func (c *comparison) region(m *approx.Machine[numeric.Ball], s sample) uint64 {

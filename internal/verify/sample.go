@@ -2,6 +2,7 @@ package verify
 
 import (
 	"math"
+	"math/cmplx"
 	"math/rand/v2"
 	"slices"
 
@@ -63,6 +64,10 @@ func newSampler(tape *approx.Tape, p problem, known *facts.Set, values ...approx
 		s.inputs = append(s.inputs, in)
 	}
 	return s
+}
+
+func (s *sampler) hasIntegers() bool {
+	return slices.ContainsFunc(s.inputs, func(in input) bool { return in.integer })
 }
 
 // relevant returns the conditions that are linked to the expressions through shared variables.
@@ -178,22 +183,29 @@ func (s *sampler) draw(point *sample, style int, m *approx.Machine[numeric.Ball]
 	}
 }
 
-// landmark returns the real part of a root of one of the landmarks.
+// landmark returns, roughly, the real part of a root of one of the landmarks: where Newton's method
+// gets to from a random start.
 func (s *sampler) landmark(m *approx.Machine[numeric.Ball]) (float64, bool) {
+	const maxIterations, tolerance = 24, 1e-4
 	polynomial := s.landmarks[s.random.IntN(len(s.landmarks))]
-	coefficients := make([]numeric.Ball, len(polynomial))
+	var buffer [maxLandmarkDegree + 1]complex128
+	coefficients, degree := buffer[:len(polynomial)], len(polynomial)-1
 	for i, r := range polynomial {
-		coefficients[i] = m.Get(r)
+		coefficients[i] = m.Get(r).Mid
 	}
-	if len(coefficients) == 2 {
-		root := coefficients[0].Div(coefficients[1])
-		return -real(root.Mid), root.IsFinite()
+	radius := math.Pow(cmplx.Abs(coefficients[0]/coefficients[degree]), 1/float64(degree))
+	z := cmplx.Rect(radius+tolerance, s.between(0, 2*math.Pi))
+	for range maxIterations {
+		var value, slope complex128
+		for _, c := range slices.Backward(coefficients) {
+			value, slope = value*z+c, slope*z+value
+		}
+		step := value / slope
+		if z -= step; degree == 1 || cmplx.Abs(step) < tolerance*cmplx.Abs(z) {
+			break
+		}
 	}
-	roots, ok := numeric.Roots(coefficients)
-	if !ok {
-		return 0, false
-	}
-	return real(roots[s.random.IntN(len(roots))].Mid), true
+	return real(z), !cmplx.IsNaN(z) && !cmplx.IsInf(z)
 }
 
 func (s *sampler) between(lo, hi float64) float64 { return lo + (hi-lo)*s.random.Float64() }

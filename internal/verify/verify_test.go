@@ -67,10 +67,17 @@ var claims = []claim{
 	{"1/(sqrt(1-x^2)*sqrt(1-m*x^2))", "elliptic_f(asin(x),m)", "", Verified},
 	{"1/sqrt((1-x^2)*(1-m*x^2))", "elliptic_f(asin(x),m)", "", Refuted},
 	{"(1+x^3)^p", "x*hypergeometric([-p,1/3],[4/3],-x^3)", "", Verified},
+	{"(1+x^3)^p", "x*hypergeometric([-p,1/3],[4/3],x^3)", "", Refuted},
+	{"(1+x^2)^p*(2-x^2)^q", "2^q*x*appell_f1(1/2,-p,-q,3/2,-x^2,x^2/2)", "", Verified},
+	{"(1+x^2)^p*(2-x^2)^q", "2^q*x*appell_f1(1/2,-q,-p,3/2,-x^2,x^2/2)", "", Refuted},
+	{"x*bessel_j(0,x)", "x*bessel_j(1,x)", "", Verified},
+	{"%e^(-x^2)*abs(erf(x))", "sqrt(%pi)*erf(x)^2/4", "", Refuted},
+	{"cosh(x)/(%i+sinh(x))^4", "-1/(3*(%i+sinh(x))^3)", "", Verified},
 
 	// Undefined answers, cancellation and unknown functions.
 	{"x", "x^2/2+1/(sin(a)^2+cos(a)^2-1)", "", Refuted},
 	{"x", "x^2/2+log(abs(a)+a)", "", Refuted},
+	{"x", "x^2/2+1/sin(n*%pi)", "integerp(n)", Refuted},
 	{"x", "x^2/2+und", "", Refuted},
 	{"x", "((x+10^30)^2-2*10^30*x)/2", "", Verified},
 	{"x", "((x+10^30)^2-2*10^30*x)/2+x", "", Refuted},
@@ -116,5 +123,23 @@ func TestSpendsFromTheBudget(t *testing.T) {
 	x := expr.Sym("x")
 	if b.Run(func() { Antiderivative(b, parser.MustExpr("x*abs(x)/2"), parser.MustExpr("abs(x)"), x, nil) }) == nil {
 		t.Error("a check of many points took under 100 steps")
+	}
+}
+
+func BenchmarkAntiderivative(b *testing.B) {
+	for name, c := range map[string]claim{
+		"rational": {f: "1/(x^2*(a+b*x)^2)", answer: "-1/(a^2*x)-b/(a^2*(a+b*x))-2*b*log(x)/a^3+2*b*log(a+b*x)/a^3"},
+		"radical":  {f: "sqrt(a+b*x^2)", answer: "x*sqrt(a+b*x^2)/2+a*atanh(sqrt(b)*x/sqrt(a+b*x^2))/(2*sqrt(b))"},
+		"elliptic": {f: "1/sqrt(a+b*cos(x))", answer: "2*sqrt((a+b*cos(x))/(a+b))*elliptic_f(x/2,2*b/(a+b))/sqrt(a+b*cos(x))"},
+		"bessel":   {f: "x^(p+1)*bessel_j(p,x)", answer: "x^(p+1)*bessel_j(p+1,x)"},
+	} {
+		check := c.checker()
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				if check().Verdict != Verified {
+					b.Fatal("not verified")
+				}
+			}
+		})
 	}
 }
