@@ -28,9 +28,13 @@ type editor struct {
 	terminal *os.File
 	raw      readline.RawMode
 
-	edit func(line []rune, at int) []rune // what the key being handled does to the line, if it is ours
-	move int                              // and to the cursor
+	// These belong to readline's goroutine.
+	edit edit   // of the key being handled, if that is one of the editor's own
+	line []rune // as the last key left it
 }
+
+// An edit changes a line and the place of the cursor in it.
+type edit func(line []rune, at int) ([]rune, int)
 
 // newEditor draws on terminal, which need not be standard output.
 func newEditor(terminal *os.File, completer readline.AutoCompleter, color bool) (*editor, error) {
@@ -94,30 +98,71 @@ func (e *editor) exitRaw() error {
 // filter passes one of the editor's own keys to readline as Ctrl-G, which only ends a search or a
 // completion, and leaves the work to OnChange.
 func (e *editor) filter(key rune) (rune, bool) {
-	e.edit, e.move = nil, 0
+	if e.instance.Operation.IsSearchMode() && endsSearch(key) {
+		e.instance.Operation.SetBuffer(string(e.line)) // a copy, or editing would overwrite the entry found
+	}
 	switch key {
 	case keyInsert:
 		text := []rune(<-e.keyboard.texts)
-		e.edit, e.move = func(line []rune, at int) []rune { return slices.Insert(line, at, text...) }, len(text)
+		e.edit = func(line []rune, at int) ([]rune, int) { return slices.Insert(line, at, text...), at + len(text) }
 	case keyDelete:
-		e.edit = func(line []rune, at int) []rune { return slices.Delete(line, at, min(at+1, len(line))) }
+		e.edit = deleteCharacter
+	case readline.CharCtrlW, readline.MetaBackspace:
+		e.edit = deleteWord
+	case readline.CharTranspose:
+		e.edit = transpose
 	case keySuspend:
 		_ = e.exitRaw()
 		suspend()
 		_ = e.enterRaw()
-		e.edit = func(line []rune, _ int) []rune { return line }
+		e.edit = func(line []rune, at int) ([]rune, int) { return line, at } // which redraws
 	default:
+		e.edit = nil
 		return key, true
 	}
 	return readline.CharBell, true
 }
 
+func endsSearch(key rune) bool {
+	return key < ' ' && key != readline.CharBckSearch && key != readline.CharFwdSearch && key != readline.CharCtrlH
+}
+
 // OnChange implements readline.Listener.
-func (e *editor) OnChange(line []rune, at int, key rune) ([]rune, int, bool) {
-	if key != readline.CharBell || e.edit == nil {
+func (e *editor) OnChange(line []rune, at int, key rune) (_ []rune, _ int, changed bool) {
+	if key == 0 { // a new line is begun, on another goroutine
 		return nil, 0, false
 	}
-	return e.edit(line, at), at + e.move, true
+	if changed = e.edit != nil; changed {
+		line, at = e.edit(line, at)
+	}
+	e.line = slices.Clone(line)
+	return line, at, changed
+}
+
+func deleteCharacter(line []rune, at int) ([]rune, int) {
+	return slices.Delete(line, at, min(at+1, len(line))), at
+}
+
+// deleteWord removes the word before the cursor. In the first word, readline's own empties the line.
+func deleteWord(line []rune, at int) ([]rune, int) {
+	from := at
+	for from > 0 && !isNamePart(line[from-1]) {
+		from--
+	}
+	for from > 0 && isNamePart(line[from-1]) {
+		from--
+	}
+	return slices.Delete(line, from, at), from
+}
+
+// transpose swaps the characters around the cursor. On a line of one, readline's own panics.
+func transpose(line []rune, at int) ([]rune, int) {
+	second := min(at, len(line)-1)
+	if second < 1 {
+		return line, at
+	}
+	line[second-1], line[second] = line[second], line[second-1]
+	return line, second + 1
 }
 
 // plainLines is the lineReader of a terminal that cannot move its cursor, such as an editor's shell.
