@@ -14,7 +14,6 @@ import (
 
 	"toi/internal/integrate"
 	"toi/internal/suite"
-	"toi/internal/table"
 )
 
 func init() { subcommands = append(subcommands, suiteCommand) }
@@ -84,29 +83,17 @@ func (s *suiteFlags) run(ctx context.Context, paths []string) error {
 			return err
 		}
 	}
-	options := suite.Options{References: s.references, Jobs: s.jobs, Timeout: s.timeout, Progress: progress(len(problems))}
-	if options.Tables, err = s.tableSet(); err != nil {
-		return err
+	options := suite.Options{
+		TableFiles: s.tables, References: s.references, Jobs: s.jobs, Timeout: s.timeout, Progress: progress(len(problems)),
 	}
 	if s.call == "table_integrate" {
 		options.Mode = integrate.TablesFirst
 	}
-	return s.report(suite.Run(ctx, problems, options), baseline)
-}
-
-// tableSet returns the tables that --table names, ahead of the built-in ones.
-func (s *suiteFlags) tableSet() (*table.Set, error) {
-	if len(s.tables) == 0 {
-		return table.Builtin(), nil
+	rows, err := suite.Run(ctx, problems, options)
+	if err != nil {
+		return err
 	}
-	tables := make([]*table.Table, len(s.tables))
-	for i, file := range s.tables {
-		var err error
-		if tables[i], err = table.Read(file, nil); err != nil {
-			return nil, err
-		}
-	}
-	return table.Builtin().With(tables...), nil
+	return s.report(rows, baseline)
 }
 
 func (s *suiteFlags) problems(paths []string) ([]suite.Problem, error) {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -58,22 +59,37 @@ type Row struct {
 // Options say how problems are run.
 type Options struct {
 	Mode       integrate.Mode
-	Tables     *table.Set // nil for the built-in ones
-	References bool       // check the file's own answers, and integrate nothing
+	TableFiles []string // tables ahead of the built-in ones
+	References bool     // check the file's own answers, and integrate nothing
 	Jobs       int
 	Timeout    time.Duration // for one problem
 	Progress   func()        // if not nil, called after each problem, from any goroutine
 }
 
+// A runner is the options with their tables loaded.
+type runner struct {
+	Options
+	tables *table.Set
+}
+
 // Run runs the problems, several at a time, and returns their rows in the same order.
-func Run(ctx context.Context, problems []Problem, o Options) []Row {
+// Its error is that of a table that cannot be read.
+func Run(ctx context.Context, problems []Problem, o Options) ([]Row, error) {
+	r := runner{o, table.Builtin()}
+	for _, file := range slices.Backward(o.TableFiles) {
+		t, err := table.Read(file, nil)
+		if err != nil {
+			return nil, err
+		}
+		r.tables = r.tables.With(t)
+	}
 	rows := make([]Row, len(problems))
 	var next atomic.Int64
 	var workers sync.WaitGroup
 	for range min(max(o.Jobs, 1), len(problems)) {
 		workers.Go(func() {
 			for i := next.Add(1) - 1; int(i) < len(problems); i = next.Add(1) - 1 {
-				rows[i] = o.watch(ctx, problems[i])
+				rows[i] = r.watch(ctx, problems[i])
 				if o.Progress != nil {
 					o.Progress()
 				}
@@ -81,27 +97,33 @@ func Run(ctx context.Context, problems []Problem, o Options) []Row {
 		})
 	}
 	workers.Wait()
-	return rows
+	return rows, nil
 }
 
 // grace is how long a computation may go on after its time is up before it counts as hung.
 const grace = 3 * time.Second
 
 // watch runs one problem, and abandons it if it does not heed its budget.
-func (o Options) watch(ctx context.Context, p Problem) Row {
-	ctx, cancel := context.WithTimeout(ctx, o.Timeout)
+func (r runner) watch(ctx context.Context, p Problem) Row {
+	ctx, cancel := context.WithTimeout(ctx, r.Timeout)
 	defer cancel()
-	solve := o.integrate
-	if o.References {
-		solve = checkReference
+	solve := func(b *budget.Budget, in integral, row *Row) {
+		switch {
+		case r.References:
+			checkReference(b, in, row)
+		case len(in.limits) > 0:
+			r.definite(ctx, b, in, row)
+		default:
+			r.indefinite(b, in, row)
+		}
 	}
 	done := make(chan Row, 1)
 	go func() { done <- attempt(ctx, p, solve) }()
 	select {
 	case row := <-done:
 		return row
-	case <-time.After(o.Timeout + grace):
-		return Row{Problem: p, Verdict: Hung, Time: o.Timeout + grace, Why: "did not stop at the time limit"}
+	case <-time.After(r.Timeout + grace):
+		return Row{Problem: p, Verdict: Hung, Time: r.Timeout + grace, Why: "did not stop at the time limit"}
 	}
 }
 
@@ -145,12 +167,8 @@ func culprit() string {
 	return " at " + strings.Join(places, ", ")
 }
 
-func (o Options) integrate(b *budget.Budget, in integral, row *Row) {
-	if len(in.limits) > 0 {
-		row.Why = "declined"
-		return
-	}
-	result := integrate.Antiderivative(b, in.f, in.x, integrate.Options{Mode: o.Mode, Tables: o.Tables, Facts: in.facts})
+func (r runner) indefinite(b *budget.Budget, in integral, row *Row) {
+	result := integrate.Antiderivative(b, in.f, in.x, integrate.Options{Mode: r.Mode, Tables: r.tables, Facts: in.facts})
 	switch result.Outcome {
 	case integrate.Declined:
 		row.Why = "declined"

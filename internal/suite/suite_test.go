@@ -34,7 +34,11 @@ func run(t *testing.T, path string, o Options) []Row {
 		t.Fatal(err)
 	}
 	o.Jobs, o.Timeout = 2, time.Minute
-	return Run(t.Context(), problems, o)
+	rows, err := Run(t.Context(), problems, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return rows
 }
 
 func expect(t *testing.T, rows []Row, want ...string) {
@@ -168,7 +172,11 @@ func BenchmarkReferences(b *testing.B) {
 	problems = Sample(slices.DeleteFunc(problems, func(p Problem) bool { return !p.HasCheckableReference() }), 1000, 1)
 	var times []time.Duration
 	for b.Loop() {
-		for _, row := range Run(b.Context(), problems, Options{References: true, Timeout: time.Minute}) {
+		rows, err := Run(b.Context(), problems, Options{References: true, Timeout: time.Minute})
+		if err != nil {
+			b.Fatal(err)
+		}
+		for _, row := range rows {
 			times = append(times, row.Time)
 		}
 	}
