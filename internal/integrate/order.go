@@ -23,7 +23,7 @@ func methods(ms ...method.Method) stage { return stage{methods: ms} }
 // which lower all exponents at once.
 var stages = []stage{
 	{entries: table.Users | table.ClosedForms},
-	methods(trig.SumReduction),
+	methods(trig.SumReduction, radical.Sums),
 	methods(rational.Sums, general.Linearity, general.PowerRule, rational.Products, general.Polynomial, general.Cases, general.Signs),
 
 	// The families.

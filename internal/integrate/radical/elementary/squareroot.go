@@ -54,21 +54,18 @@ func (c conic) sides() (a, b form.Line) {
 	return a, form.LineOf(c.q.Quo(a.Uni()))
 }
 
-// isPositive reports whether the constant k is known to be positive.
-func (c conic) isPositive(k poly.Frac) bool { return c.Is(c.Ring.Expr(k), expr.Positive) }
-
 // constant returns the integral of 1/y.
 func (c conic) constant() *expr.Expr {
 	var best *expr.Expr
 	if c.splits() {
 		a, b := c.sides()
 		best = form.Best(c.inverseSine(a, b), c.inverseSine(b, a), c.quotient(a, b), c.quotient(b, a))
-		if a.C0.IsZero() {
+		if a.C0.IsZero() && !c.At.Equal(c.X) {
 			return best
 		}
 	}
 	// With u = q'/y, dt/y = 2*du/(4*q[2]-u^2).
-	large := c.isPositive(form.Discriminant(c.q))
+	large := c.IsPositive(form.Discriminant(c.q))
 	tangent := c.Arctangent(c.q[2].Scale(number.Int(2)), c.Ring.Number(-1, 2), c.Times(c.q.Diff().Frac(form.T)), large)
 	return form.Best(c.centredInverseSine(), best, tangent)
 }
@@ -77,7 +74,7 @@ func (c conic) constant() *expr.Expr {
 func (c conic) quotient(a, b form.Line) *expr.Expr {
 	// 1 - u^2*b'/a' = det/(a'*b), and b has the sign of its radicand.
 	constant, _ := simplify.SplitFactors(c.Expr(b.Frac()), c.X)
-	large := c.isPositive(b.Det(a).Div(a.C1).Div(c.Ring.Frac(constant)))
+	large := c.IsPositive(b.Det(a).Div(a.C1).Div(c.Ring.Frac(constant)))
 	return simplify.Scale(c.Arctangent(a.C1, b.C1.Neg(), c.Times(a.Frac()), large), number.Int(2))
 }
 
@@ -110,7 +107,7 @@ func (c conic) centredInverseSine() *expr.Expr {
 		return c.ifConstant(inverse.Of(sine), rate, root, c.Sqrt(one.Add(square)))
 	}
 	best := c.ifConstant(inverse.Of(sine), rate, root, c.Sqrt(one.Sub(square)))
-	if best == nil && c.splits() {
+	if best == nil && len(c.Powers) == 2 {
 		z := slope.Div(c.Ring.Frac(root))
 		best = form.Best(
 			c.ifConstant(function.Asin.Of(sine), rate, root, c.Sqrt(one.Sub(z)), c.Sqrt(one.Add(z))),
@@ -122,11 +119,19 @@ func (c conic) centredInverseSine() *expr.Expr {
 // ifConstant returns the multiple of g whose derivative is H, given that g' is rate over the product
 // of the factors. It returns nil if the multiplier is only piecewise constant.
 func (c conic) ifConstant(g *expr.Expr, rate poly.Frac, factors ...*expr.Expr) *expr.Expr {
-	ratio := c.Product(append(factors, c.H())...)
+	ratio := c.Ratio(append(factors, c.H())...)
 	if ratio.Has(c.X) {
 		return nil
 	}
-	return c.Scaled(rate.Inv(), simplify.Mul(ratio, g))
+	best := c.Scaled(rate.Inv(), simplify.Mul(ratio, g))
+	for _, factor := range ratio.Factors() {
+		// An odd function takes a sign inside: abs(a)/a*asin(x/a) is asin(x/abs(a)).
+		if abs := factor.Base(); abs.Func() == function.Abs && g.Func() != nil && g.Func().Parity == expr.Odd {
+			sign := simplify.Div(abs.Arg(0), abs)
+			best = form.Best(c.Scaled(rate.Inv(), simplify.Mul(ratio, sign, g.Func().Of(simplify.Mul(sign, g.Arg(0))))), best)
+		}
+	}
+	return best
 }
 
 // pole returns the integral of over/(base*y) for an irreducible base.
@@ -159,7 +164,7 @@ func (c conic) linearPole(l form.Line) *expr.Expr {
 	// With u = (2*q*l' - q'*l)/y and k = l'^2*q(root), dt/(l*y) = 2*du/(u^2-4*k).
 	polar := c.q.Scale(l.C1.Add(l.C1)).Sub(c.q.Diff().Mul(l.Uni()))
 	k := homogeneous(c.q, l)
-	large := polar.Degree() == 0 || c.isPositive(form.Discriminant(c.q))
+	large := polar.Degree() == 0 || c.IsPositive(form.Discriminant(c.q))
 	return form.Best(best, c.Arctangent(k.Scale(number.Int(-2)), c.Ring.Number(1, 2), c.Times(polar.Frac(form.T)), large))
 }
 
@@ -170,7 +175,7 @@ func (c conic) quadraticPole(over, p poly.Uni) *expr.Expr {
 		return c.byPencil(over, p, form.LineOf(jacobian), form.Line{C0: c.Int(1)})
 	}
 	_, rational := form.Discriminant(jacobian).Root(2)
-	if rational || c.isPositive(form.Discriminant(p).Neg()) {
+	if rational || c.IsPositive(form.Discriminant(p).Neg()) {
 		lines, _ := c.Lines(jacobian.Frac(form.T).Num())
 		return c.byPencil(over, p, lines[0], lines[1])
 	}

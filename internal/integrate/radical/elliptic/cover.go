@@ -106,7 +106,7 @@ func lemniscatic(in form.Integrand, weight poly.Frac) (g poly.Frac, rest *expr.E
 		square, inverse = square.Neg(), function.Atan
 	}
 	w := in.SquareRoot(square)
-	ratio := in.Product(in.H(), w, in.Pow(in.Int(1).Sub(in.Var()), in.Ring.Expr(p.Neg())))
+	ratio := in.Ratio(in.H(), w, in.Pow(in.Int(1).Sub(in.Var()), in.Ring.Expr(p.Neg())))
 	multiple := weight.Div(square.Diff(form.T)).Scale(number.Int(4))
 	if p.Equal(in.Ring.Number(-1, 4)) {
 		if legendre = function.EllipticE; inverse == function.Atan {

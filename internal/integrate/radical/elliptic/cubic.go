@@ -54,7 +54,7 @@ func Cubic(in form.Integrand, remainder hermite.Fractions) []Answer {
 		if line, ok := in.CubeRootLine(factors[0]); ok {
 			return []Answer{c.byHalfAngle(line)}
 		}
-		return nil
+		return []Answer{c.withCubicRoot()}
 	case 2:
 		return c.withQuadratic(form.LineOf(factors[0]), factors[1])
 	}
@@ -126,7 +126,7 @@ type thirdKind struct{ weight, n poly.Frac }
 // amplitude starts on phi, whose dphi/Delta is rate*dt over the product of the factors.
 func (c cubic) amplitude(phi *expr.Expr, m, rate poly.Frac, factors ...*expr.Expr) *amplitude {
 	a := &amplitude{cubic: c, phi: phi, m: m}
-	a.ratio = c.Scaled(rate.Inv(), c.Product(append(factors, c.H())...))
+	a.ratio = c.Scaled(rate.Inv(), c.Ratio(append(factors, c.H())...))
 	a.cost = form.Cost(expr.ListOf(a.ratio, phi, phi, c.Ring.Expr(m)))
 	return a
 }

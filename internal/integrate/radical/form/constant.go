@@ -31,35 +31,15 @@ func (s *shared) Is(e *expr.Expr, traits expr.Traits) bool {
 	return e.Is(traits) || s.C.Facts.Traits(e).Has(traits)
 }
 
+// IsPositive reports whether the constant c is known to be positive, unless it is 0.
+func (s *shared) IsPositive(c poly.Frac) bool { return s.Is(s.Ring.Expr(c), expr.NonNegative) }
+
 // Radical returns an n-th root of the constant c, on any branch.
 func (s *shared) Radical(c poly.Frac, n int) *expr.Expr {
 	if r, ok := c.Rat(); ok && r.Sign() > 0 {
 		return simplify.Pow(expr.Rat(r), expr.Frac(1, n))
 	}
 	return algebra.Root(s.C.Budget, s.Ring.Expr(c), n)
-}
-
-// Arctangent returns the integral of 1/(a+b*u^2) with respect to u. Of the two real forms it takes
-// the one that the signs suggest; both hold for all. If large is set, atanh is given the reciprocal.
-func (s *shared) Arctangent(a, b poly.Frac, u *expr.Expr, large bool) *expr.Expr {
-	switch {
-	case b.IsZero():
-		return simplify.Div(u, s.Ring.Expr(a))
-	case a.IsZero():
-		return simplify.Inv(simplify.Mul(s.Ring.Expr(b.Neg()), u))
-	}
-	constant, u := simplify.SplitFactors(u, s.X)
-	k := s.Ring.Frac(constant)
-	ratio, inverse := b.Div(a).Mul(k).Mul(k), function.Atan
-	if s.Sign(ratio) < 0 {
-		ratio, inverse = ratio.Neg(), function.Atanh
-	}
-	root := s.Radical(ratio, 2)
-	z := simplify.Mul(root, u)
-	if large && inverse == function.Atanh {
-		z = simplify.Inv(z)
-	}
-	return simplify.Mul(s.Ring.Expr(k.Div(a)), simplify.Inv(root), inverse.Of(z))
 }
 
 // Scaled returns c*e, with the constant factors of e joined to c where that is shorter.

@@ -126,7 +126,7 @@ func (in Integrand) Principal() (ratio *expr.Expr, principal Integrand) {
 	}
 	h := in.H()
 	in.value, in.unit = simplify.Mul(factors...), in.Int(1)
-	return in.Product(h, simplify.Inv(in.value)), in
+	return in.Ratio(h, simplify.Inv(in.value)), in
 }
 
 // normalized restores the invariants of Powers. It moves integer powers from H to R, so that

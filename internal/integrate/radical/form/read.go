@@ -40,6 +40,9 @@ func Read(c *method.Context, f, x *expr.Expr) (Integrand, bool) {
 	for _, u := range r.radicands {
 		chart.learn(u, r.factored(chart, u))
 	}
+	if len(r.radicands) > 1 {
+		in.value = chart.Ratio(in.value)
+	}
 	return in.normalized(), true
 }
 

@@ -59,6 +59,34 @@ func (ch *Chart) product(f poly.Frac) *expr.Expr {
 	return simplify.Mul(append(factors, ch.Ring.Expr(constant.Mul(num.Frac())))...)
 }
 
+// withFewerRoots returns the multiple of p that has the fewest symbols: sqrt(a)*x + a becomes
+// x + sqrt(a).
+func (ch *Chart) withFewerRoots(p poly.Poly) poly.Poly {
+	for _, v := range p.Vars() {
+		n, _ := ch.Ring.Radicand(v)
+		for q := p; n > 1; n-- {
+			if q = q.Mul(ch.Ring.Var(v)).Frac().Num().PrimitivePart(T); weight(q) < weight(p) {
+				p = q
+			}
+		}
+	}
+	return p
+}
+
+// weight counts the terms of p, their coefficients other than 1 and their variables.
+func weight(p poly.Poly) int {
+	n := 0
+	for _, term := range p.Terms() {
+		if n += 2; term.Coef.Abs().IsOne() {
+			n--
+		}
+		for range term.Mono.Powers {
+			n += 2
+		}
+	}
+	return n
+}
+
 // factor writes the primitive polynomial p as scale*e.
 func (ch *Chart) factor(p poly.Poly) (scale poly.Frac, e *expr.Expr) {
 	if p.Len() == 1 {
@@ -67,6 +95,12 @@ func (ch *Chart) factor(p poly.Poly) (scale poly.Frac, e *expr.Expr) {
 	known := ch.find(p)
 	if known >= 0 && ch.bases[known].written != nil {
 		return ch.bases[known].scale, ch.bases[known].written
+	}
+	if known < 0 && p.Len() <= 6 && p.IsAlgebraic() {
+		if q := ch.withFewerRoots(p); !q.Equal(p) {
+			scale, e = ch.factor(q)
+			return scale.Mul(p.Lead(T).Over(q.Lead(T))), e
+		}
 	}
 	if known >= 0 || p.Len() <= 3 {
 		e = simplify.Subst(ch.Ring.Expr(p.Frac()), ch.symbol, ch.At)

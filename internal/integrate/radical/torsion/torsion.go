@@ -50,7 +50,15 @@ func Poles(in form.Integrand, remainder hermite.Fractions) (integral *expr.Expr,
 		c.power = 2
 	}
 	for _, p := range in.Powers {
-		c.lines = append(c.lines, slices.DeleteFunc(c.factors(p.Base), func(u poly.Uni) bool { return u.Degree() > 1 })...)
+		for _, u := range c.factors(p.Base) {
+			switch {
+			case u.Degree() == 1:
+				c.lines = append(c.lines, u)
+			case u.Degree() == 2 && u[1].IsZero() && in.Sign(form.Discriminant(u)) > 0:
+				roots := in.Conjugates(u)
+				c.lines = append(c.lines, roots[0].Uni(), roots[1].Uni())
+			}
+		}
 	}
 	for _, pole := range remainder.Poles {
 		c.poles = append(c.poles, c.factors(pole.Base.Frac(form.T).Num())...)

@@ -1,0 +1,71 @@
+package form
+
+import (
+	"math"
+
+	"toi/internal/approx"
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// Arctangent returns the integral of 1/(a+b*u^2) with respect to u. It takes atan(z), atanh(z) or
+// atanh(1/z), whichever the signs suggest is real; each holds for all signs. Where parameters keep it
+// from seeing whether |z| > 1, it takes the caller's word, large.
+func (s *shared) Arctangent(a, b poly.Frac, u *expr.Expr, large bool) *expr.Expr {
+	switch {
+	case b.IsZero():
+		return simplify.Div(u, s.Ring.Expr(a))
+	case a.IsZero():
+		return simplify.Inv(simplify.Mul(s.Ring.Expr(b.Neg()), u))
+	}
+	constant, u := simplify.SplitFactors(u, s.X)
+	k := s.Ring.Frac(constant)
+	ratio := b.Div(a).Mul(k).Mul(k)
+	circular := s.Sign(ratio) > 0
+	if !circular {
+		ratio = ratio.Neg()
+	}
+	root := s.Radical(ratio, 2)
+	z := simplify.Mul(root, u)
+	var angle *expr.Expr
+	switch {
+	case circular && s.isReciprocalRoot(u):
+		angle = simplify.Neg(function.Atan.Of(simplify.Inv(z)))
+	case circular:
+		angle = function.Atan.Of(z)
+	case s.isLarge(z, large):
+		angle = function.Atanh.Of(simplify.Inv(z))
+	default:
+		angle = function.Atanh.Of(z)
+	}
+	return s.Scaled(k.Div(a), simplify.Mul(simplify.Inv(root), angle))
+}
+
+// isReciprocalRoot reports whether u is 1/sqrt(v). That keeps its sign, so atan(1/u) has no jump.
+func (s *shared) isReciprocalRoot(u *expr.Expr) bool { return u.Exponent().IsRat(-1, 2) }
+
+// probes are the values of x at which the size of an argument is looked at, from the right.
+var probes = [...]float64{100, 7.3, 2.7, 1.3, 0.7, 0.3, 0.07, -0.07, -0.3, -0.7, -1.3, -2.7, -7.3, -100}
+
+// isLarge reports whether atanh(1/z) suits better than atanh(z). That is so if |z| > 1 on the last
+// interval on which z is real, unless z passes through 0 on another, where it would jump.
+func (s *shared) isLarge(z *expr.Expr, otherwise bool) bool {
+	if len(expr.Variables(z)) > 1 {
+		return otherwise
+	}
+	var seen, above, below bool
+	for _, x := range probes {
+		value, ok := approx.Value(s.C.Budget, z, approx.Point{s.X.Name(): complex(x, 0)})
+		if !ok || !value.Im().HasZero() {
+			continue
+		}
+		v := real(value.Approx())
+		if !seen && math.Abs(v) < 1 {
+			return false
+		}
+		seen, above, below = true, above || 0 < v && v < 1, below || -1 < v && v < 0
+	}
+	return seen && !(above && below) || !seen && otherwise
+}
