@@ -53,6 +53,8 @@ type Func struct {
 	Simplify func(args []*Expr) *Expr
 	// Partial returns the derivative with respect to argument i, or nil if that has no closed form.
 	Partial func(args []*Expr, i int) *Expr
+	// Recurrence returns the a and b with f(v+1) = a*f(v) + b*f(v-1), where v is argument 0.
+	Recurrence func(args []*Expr) (a, b *Expr)
 	// Traits returns the traits of the value; of gives those of an argument.
 	Traits func(args []*Expr, of func(*Expr) Traits) Traits
 	// Map, if set, rebuilds the call from f of its arguments. It lets "if" skip dead branches.

@@ -5,6 +5,7 @@ import (
 	"toi/internal/integrate/general"
 	"toi/internal/integrate/radical"
 	"toi/internal/integrate/rational"
+	"toi/internal/integrate/risch"
 	"toi/internal/integrate/trig"
 	"toi/internal/method"
 	"toi/internal/table"
@@ -35,7 +36,7 @@ var stages = []stage{
 	{entries: table.Reductions},
 	methods(general.LinearChange, general.NestedPowers, general.PowerChange, general.DerivativeDivides, general.ExponentialChange),
 	methods(radical.Substitutions...),
-	methods(trig.Substitution),
+	methods(trig.Substitution, risch.Parallel),
 	methods(general.Parts, general.PolynomialParts, general.Expansion, general.Shift, general.SplitPowers),
 	methods(general.InnerPowerChange, general.PartialFractions, general.Cancellation, general.Regrouping),
 }

@@ -71,20 +71,18 @@ func (k corner) withSignAsParameter(f *expr.Expr) (result *expr.Expr) {
 	_ = fail.Catch(func() { // an exceptional value leaves no result
 		jump := k.jump(simplify.Subst(integral, s, expr.One), simplify.Subst(integral, s, expr.MinusOne))
 		joined := simplify.Transform(simplify.Sub(integral, simplify.Mul(s, jump, expr.Half)), reduce)
-		if !jump.IsZero() {
-			joined = k.compact(joined)
+		result = k.withAbs(joined, s)
+		if !jump.IsZero() { // then u is a factor
+			result = algebra.Smallest(k.withAbs(algebra.Factor(k.Budget, joined), s), result)
 		}
-		result = simplify.Subst(simplify.Transform(joined, func(node *expr.Expr) *expr.Expr { return k.foldAbs(node, s) }), s, function.Signum.Of(k.u))
 	})
 	return result
 }
 
-// compact returns e factored if that is no longer: its factor u then joins the sign as abs(u).
-func (k corner) compact(e *expr.Expr) *expr.Expr {
-	if factored := algebra.Factor(k.Budget, e); factored.Size() <= e.Size() {
-		return factored
-	}
-	return e
+// withAbs writes the sign s by abs(u) where it can, and else by signum(u).
+func (k corner) withAbs(e, s *expr.Expr) *expr.Expr {
+	folded := simplify.Transform(e, func(node *expr.Expr) *expr.Expr { return k.foldAbs(node, s) })
+	return simplify.Subst(folded, s, function.Signum.Of(k.u))
 }
 
 // foldAbs writes abs(u)*u^(n-1) for s*u^n in a product, also where a multiple of u stands for u.

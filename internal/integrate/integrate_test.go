@@ -1,0 +1,101 @@
+package integrate_test
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"testing"
+
+	"toi/internal/approx"
+	"toi/internal/budget"
+	"toi/internal/expr"
+	"toi/internal/integrate"
+	"toi/internal/parser"
+	"toi/internal/render"
+	"toi/internal/simplify"
+)
+
+var x = expr.Sym("x")
+
+func solve(f string, options integrate.Options) integrate.Result {
+	return integrate.Antiderivative(budget.New(context.Background(), budget.Unlimited), parser.MustExpr(f), x, options)
+}
+
+func TestTextbookAnswers(t *testing.T) {
+	for f, want := range map[string]string{
+		"a":                  "a*x",
+		"x^2+x+1":            "x^3/3+x^2/2+x",
+		"(x+1)^100":          "(x+1)^101/101",
+		"x*(x+1)^100":        "(x+1)^102/102-(x+1)^101/101",
+		"x*(x^2+1)^100":      "(x^2+1)^101/202",
+		"(2*x+1)/(x^2+x+7)":  "log(x^2+x+7)",
+		"cos(x)*%e^sin(x)":   "%e^sin(x)",
+		"1/(x*log(x)^2)":     "-1/log(x)",
+		"abs(x-1)":           "(x-1)*abs(x-1)/2",
+		"signum(2*x+1)":      "abs(2*x+1)/2",
+		"x^x*(log(x)+1)":     "x^x",
+		"x^x+x":              "'integrate(x^x,x)+x^2/2",
+		"3*sin(sin(x))":      "3*'integrate(sin(sin(x)),x)",
+		"%e^(x^2)*(2*x^2+1)": "x*%e^(x^2)",
+	} {
+		if got := solve(f, integrate.Options{}); !got.Value.Equal(parser.MustExpr(want)) || !got.Verified {
+			t.Errorf("integral of %s = %s (verified: %t), want %s", f, render.Text(got.Value), got.Verified, want)
+		}
+	}
+}
+
+func TestAnswersAreContinuousAtCorners(t *testing.T) {
+	for _, f := range []string{"abs(x-1)", "x*abs(x-1)", "signum(x-1)*%e^x", "abs(x-1)*abs(x+2)", "sqrt(abs(x-1))", "1/(1+abs(x-1))", "%e^-abs(x-1)", "unit_step(x-1)*sin(x)"} {
+		answer := solve(f, integrate.Options{}).Value
+		at := func(n int) *expr.Expr { return simplify.Subst(answer, x, expr.Frac(n, 1_000_000)) }
+		jump, ok := approx.Value(nil, simplify.Sub(at(1_000_001), at(999_999)), nil)
+		if !ok || max(real(jump.Mid), -real(jump.Mid), imag(jump.Mid), -imag(jump.Mid)) > 1e-4 {
+			t.Errorf("integral of %s = %s jumps by %v at 1", f, render.Text(answer), jump.Mid)
+		}
+	}
+}
+
+func TestProvisos(t *testing.T) {
+	for f, want := range map[string]string{
+		"sin(a*x)":          "",
+		"x^n":               "n # -1",
+		"x*(a*x+b)^n":       "n # -1, n # -2",
+		"x/(a+b)":           "",
+		"a^x":               "a # 1",
+		"%e^(a*x)*sin(b*x)": "",
+		"1/((x+a)*(x+b))":   "b # a",
+	} {
+		var got []string
+		for _, proviso := range solve(f, integrate.Options{}).Provided {
+			got = append(got, render.Text(proviso))
+		}
+		if !slices.Equal(got, strings.FieldsFunc(strings.ReplaceAll(want, ", ", ","), func(r rune) bool { return r == ',' })) {
+			t.Errorf("provisos of %s: %q, want %q", f, got, want)
+		}
+	}
+}
+
+func TestOptions(t *testing.T) {
+	for _, c := range []struct {
+		f, want string
+		options integrate.Options
+	}{
+		{"x^n", "if equal(n,-1) then log(x) else x^(n+1)/(n+1)", integrate.Options{Piecewise: true}},
+		{"1/(x-1)", "log(abs(x-1))", integrate.Options{LogAbs: true}},
+		{"cos(x)*%e^sin(x)^2*sin(x)", "'integrate(cos(x)*%e^sin(x)^2*sin(x),x)", integrate.Options{Mode: integrate.TablesOnly}},
+	} {
+		if got := solve(c.f, c.options); !got.Value.Equal(parser.MustExpr(c.want)) || got.Provided != nil {
+			t.Errorf("integral of %s = %s provided %v, want %s", c.f, render.Text(got.Value), got.Provided, c.want)
+		}
+	}
+}
+
+func BenchmarkMiss(b *testing.B) {
+	for _, f := range []string{"x^x", "sin(sin(x))", "%e^(x^2)/log(x)"} {
+		b.Run(f, func(b *testing.B) {
+			for b.Loop() {
+				solve(f, integrate.Options{})
+			}
+		})
+	}
+}

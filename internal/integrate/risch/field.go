@@ -1,0 +1,129 @@
+package risch
+
+import (
+	"slices"
+
+	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
+	"toi/internal/budget"
+	"toi/internal/expr"
+	"toi/internal/poly"
+)
+
+const (
+	maxVariables = 14
+	// maxGenerations is how often derivatives may bring in new kernels. Those that come later, as
+	// in an endless chain f, f', f'', ..., stay out of the answer and so need no derivative.
+	maxGenerations = 3
+)
+
+// A field is the rational functions of x and of the kernels of an integrand, with their derivation.
+type field struct {
+	*algebra.Ring
+	x         *expr.Expr
+	integrand poly.Frac
+	variables []variable // those that the answer may hold
+	relations []relation
+}
+
+// A variable is a kernel that depends on x.
+type variable struct {
+	poly.Var
+	derivative poly.Frac
+}
+
+// A relation says that v^n is the value, a polynomial of lower degree in v.
+type relation struct {
+	v     poly.Var
+	n     int
+	value []coefficient
+}
+
+// newField returns the field of f, or nil if it would need too many variables.
+func newField(b *budget.Budget, f, x *expr.Expr) *field {
+	n := newNormalizer(b, f, x)
+	for {
+		n.restart()
+		if k := n.field(n.normal(f)); !n.stale {
+			return k
+		}
+	}
+}
+
+func (n *normalizer) field(f *expr.Expr) *field {
+	k := &field{Ring: algebra.NewRing(n.budget, n.x, f), x: n.x}
+	k.integrand = k.Frac(f)
+	next := 0
+	for range maxGenerations {
+		for end := len(k.Kernels()); next < end && !n.stale; next++ {
+			if kernel := k.Kernel(poly.Var(next)); kernel.Has(n.x) {
+				if len(k.variables) == maxVariables {
+					return nil
+				}
+				k.variables = append(k.variables, variable{poly.Var(next), k.Frac(n.derivative(kernel))})
+			}
+		}
+	}
+	for _, v := range k.variables {
+		if degree, radicand := k.Radicand(v.Var); degree > 0 {
+			k.relations = append(k.relations, relation{v.Var, degree, k.coefficients(radicand)})
+		} else if m, ok := trigform.Of(k.Kernel(v.Var)); ok && m.Sin == 0 {
+			sin := k.Var(k.Variable(m.Family.Sin.Of(m.Arg)))
+			square := k.Int(1).Sub(sin.Pow(2).Mul(k.Int(int64(m.Family.Sign))))
+			k.relations = append(k.relations, relation{v.Var, 2, k.coefficients(square)})
+		}
+	}
+	return k
+}
+
+// derive returns the derivative of the polynomial p.
+func (k *field) derive(p poly.Poly) poly.Frac {
+	var terms []poly.Frac
+	for _, v := range k.variables {
+		if p.Has(v.Var) {
+			terms = append(terms, p.Diff(v.Var).Frac().Mul(v.derivative))
+		}
+	}
+	return poly.Sum(terms...)
+}
+
+func (k *field) dependsOnX(v poly.Var) bool { return k.Kernel(v).Has(k.x) }
+
+// isDerivable reports whether p depends on x, and only through variables with a derivative.
+func (k *field) isDerivable(p poly.Poly) bool {
+	last := k.variables[len(k.variables)-1].Var
+	vars := slices.DeleteFunc(p.Vars(), func(v poly.Var) bool { return !k.dependsOnX(v) })
+	return len(vars) > 0 && slices.Max(vars) <= last
+}
+
+// A coefficient is one term of a polynomial in the kernels that depend on x.
+type coefficient struct {
+	mono  poly.Monomial
+	value poly.Frac // constant
+}
+
+func (k *field) coefficients(p poly.Poly) []coefficient {
+	k.Budget().Spend(3 * p.Len())
+	var monomials []poly.Monomial
+	terms := map[poly.Monomial][]poly.Term{}
+	for _, term := range p.Terms() {
+		var dependent poly.Monomial
+		for v, n := range term.Mono.Powers {
+			if k.dependsOnX(v) {
+				dependent = dependent.With(v, n)
+			}
+		}
+		if terms[dependent] == nil {
+			monomials = append(monomials, dependent)
+		}
+		term.Mono, _ = term.Mono.Div(dependent)
+		terms[dependent] = append(terms[dependent], term)
+	}
+	coefficients := make([]coefficient, len(monomials))
+	for i, mono := range monomials {
+		coefficients[i] = coefficient{mono, k.FromTerms(terms[mono]).Frac()}
+	}
+	return coefficients
+}
+
+func (k *field) expr(f poly.Frac) *expr.Expr { return plain(k.Expr(f)) }

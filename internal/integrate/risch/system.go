@@ -1,0 +1,45 @@
+package risch
+
+import (
+	"toi/internal/poly"
+	"toi/internal/poly/linear"
+)
+
+// target stands for the right-hand side among the numbers of the unknowns.
+const target = -1
+
+// A system equates the coefficients of two polynomials: it has an equation for each monomial.
+type system struct {
+	relations []relation
+	monomials []poly.Monomial
+	equations []linear.Equation
+	row       map[poly.Monomial]int
+}
+
+func newSystem(relations []relation) *system {
+	return &system{relations: relations, row: map[poly.Monomial]int{}}
+}
+
+// add puts the term value*unknown*mono on the left, or value*mono on the right for the target.
+func (s *system) add(mono poly.Monomial, unknown int, value poly.Frac) {
+	value.Ring().Budget().Spend(3)
+	for _, r := range s.relations {
+		if n := mono.Exp(r.v); n >= r.n {
+			for _, c := range r.value {
+				s.add(mono.With(r.v, n-r.n).Mul(c.mono), unknown, value.Mul(c.value))
+			}
+			return
+		}
+	}
+	row, ok := s.row[mono]
+	if !ok {
+		row = len(s.equations)
+		s.row[mono] = row
+		s.monomials, s.equations = append(s.monomials, mono), append(s.equations, linear.Equation{})
+	}
+	if equation := &s.equations[row]; unknown == target {
+		equation.Value = equation.Value.Add(value)
+	} else {
+		equation.Terms = append(equation.Terms, linear.Term{Unknown: unknown, Coef: value})
+	}
+}
