@@ -37,6 +37,7 @@ var stages = []stage{
 	methods(general.LinearChange, general.NestedPowers, general.PowerChange, general.DerivativeDivides, general.ExponentialChange),
 	methods(radical.Substitutions...),
 	methods(trig.Substitution, risch.Parallel),
+	methods(explog.Hypergeometric),
 	methods(general.Parts, general.PolynomialParts, general.Expansion, general.Shift, general.SplitPowers),
 	methods(general.InnerPowerChange, general.PartialFractions, general.Cancellation, general.Regrouping),
 }

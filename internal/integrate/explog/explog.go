@@ -14,4 +14,10 @@ import (
 )
 
 // Methods are the engines, in the order in which to try them.
-var Methods = []method.Method{wave.Method, periodic.Polylogarithms, logarithm.Polylogarithms, logarithm.Substitution}
+var Methods = []method.Method{
+	wave.NestedExponentials, wave.LogarithmsInExponents, wave.Method, wave.PhaseSubstitution, wave.HalfAngles,
+	periodic.Polylogarithms, logarithm.Polylogarithms, logarithm.Substitution, logarithm.Parts,
+}
+
+// Hypergeometric is to be tried after the changes of variable, which find lower functions if there are any.
+var Hypergeometric = periodic.Binomials

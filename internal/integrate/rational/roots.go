@@ -109,6 +109,10 @@ func (s solver) reverse(p poly.Poly) poly.Poly {
 
 // allRoots returns the n different n-th roots of t.
 func (s solver) allRoots(t *expr.Expr, n int) []*expr.Expr {
+	if _, known := algebra.Sign(s.known, t); !known && n%2 == 0 { // sqrt(-a) is real for one sign of a
+		root := s.root(t, 2)
+		return append(s.allRoots(root, n/2), s.allRoots(simplify.Neg(root), n/2)...)
+	}
 	first := 0 // the angle of the first root, in units of %pi/n
 	if s.sign(t) < 0 {
 		t, first = simplify.Neg(t), 1

@@ -5,6 +5,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/budget"
+	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/number"
 	"toi/internal/simplify"
@@ -15,6 +16,7 @@ import (
 type chart struct {
 	t, value *expr.Expr
 	forms    []*expr.Expr
+	euler    bool // whether t is a sum with a square root, whose powers make long answers
 }
 
 // rationalize changes the variable to one in which the forms are rational and of the least degree.
@@ -23,6 +25,13 @@ func (c *chart) rationalize(b *budget.Budget, f *expr.Expr) bool {
 	c.takePower(b, f)
 	if !c.isRational() {
 		c.takeRoot(b, f)
+	}
+	if c.euler && c.isRational() {
+		for i, form := range c.forms {
+			c.forms[i] = algebra.Ratsimp(b, simplify.Mul(form, c.t))
+			c.forms[i] = simplify.Div(c.forms[i], c.t)
+		}
+		c.takePower(b, f)
 	}
 	return c.isRational()
 }
@@ -97,7 +106,7 @@ func commonUnit(b *budget.Budget, values []*expr.Expr) *expr.Expr {
 	return simplify.Scale(first, gcd)
 }
 
-// takeRoot substitutes for a root of a linear form, if there is one.
+// takeRoot substitutes for the first radical, if it is a root of a linear form or the square root of a quadratic.
 func (c *chart) takeRoot(b *budget.Budget, f *expr.Expr) {
 	var base *expr.Expr
 	unit := number.One
@@ -112,23 +121,34 @@ func (c *chart) takeRoot(b *budget.Budget, f *expr.Expr) {
 	if base == nil {
 		return
 	}
-	c0, c1, ok := algebra.Linear(b, base, c.t)
-	if !ok {
-		return
+	u, root := expr.Fresh(0, f, c.t), simplify.Pow(base, expr.Rat(unit))
+	switch p, _ := algebra.Coefficients(b, base, c.t); {
+	case len(p) == 2:
+		c.change(b, u, root, root, u, simplify.Div(simplify.Sub(simplify.Pow(u, expr.Rat(unit.Inv())), p[0]), p[1]))
+	case len(p) == 3 && unit.Equal(number.Half):
+		// Euler's u = root + y, where y is linear and root^2 - y^2 is a constant.
+		lead := algebra.Root(b, p[2], 2)
+		shift := simplify.Div(p[1], simplify.Mul(expr.Two, lead))
+		conjugate := simplify.Div(algebra.Together(b, simplify.Sub(p[0], simplify.PowInt(shift, 2))), u) // root - y
+		t := simplify.Div(simplify.Sub(simplify.Mul(expr.Half, simplify.Sub(u, conjugate)), shift), lead)
+		c.change(b, u, simplify.Add(root, simplify.Mul(lead, c.t), shift), root, simplify.Mul(expr.Half, simplify.Add(u, conjugate)), t)
+		c.euler = true
 	}
-	u, q := expr.Fresh(0, f, c.t), expr.Rat(unit.Inv())
-	t := simplify.Div(simplify.Sub(simplify.Pow(u, q), c0), c1)
-	dt := simplify.Mul(q, simplify.Pow(u, q), simplify.Inv(u), simplify.Inv(c1))
+}
+
+// change takes the new variable u = value, given the old one and a radical as functions of it.
+func (c *chart) change(b *budget.Budget, u, value, root, rootInU, t *expr.Expr) {
+	dt := calculus.Diff(b, t, u)
 	for i, form := range c.forms {
 		c.forms[i] = simplify.Mul(dt, simplify.Replace(form, func(node *expr.Expr) *expr.Expr {
 			switch {
-			case node.Base().Equal(base):
-				return simplify.Pow(u, simplify.Mul(q, node.Exponent()))
+			case node.Base().Equal(root.Base()):
+				return simplify.Pow(rootInU, simplify.Div(node.Exponent(), root.Exponent()))
 			case node.Equal(c.t):
 				return t
 			}
 			return nil
 		}))
 	}
-	c.t, c.value = u, simplify.Pow(simplify.Subst(base, c.t, c.value), expr.Rat(unit))
+	c.t, c.value = u, simplify.Subst(value, c.t, c.value)
 }

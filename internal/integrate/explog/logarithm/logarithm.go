@@ -58,7 +58,13 @@ func integrate(c *method.Context, f, x *expr.Expr) *expr.Expr {
 			return nil
 		}
 	}
-	integral := s.byParts(m, s.ring.Frac(ch.forms[0]))
+	r := s.ring.Frac(ch.forms[0])
+	if ch.euler {
+		if g, _ := s.hermite(r); !g.IsZero() {
+			return nil
+		}
+	}
+	integral := s.byParts(m, r)
 	if integral == nil || ch.t == x {
 		return integral
 	}

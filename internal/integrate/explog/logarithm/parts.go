@@ -96,14 +96,16 @@ func (s *solver) withConstant(g poly.Frac, m monomial) (poly.Frac, *expr.Expr) {
 	if len(m.powers) == 0 {
 		return g, written
 	}
-	if m.degree() > 1 || m.li != nil {
-		if value, ok := s.valueAtPole(g, m.powers[0].kernel); ok && !value.IsZero() {
-			g = g.Sub(value)
-			whole, poles = linear.Apart(g)
-			written = s.ring.Write(s.ring.Shortest(whole, false), poles)
-		}
+	written = algebra.Smallest(written, s.ring.Expr(g))
+	value, ok := s.valueAtPole(g, m.powers[0].kernel)
+	if !ok || value.IsZero() {
+		return g, written
 	}
-	return g, algebra.Smallest(written, s.ring.Expr(g))
+	shifted := algebra.Smallest(simplify.Sub(written, s.ring.Expr(value)), s.ring.Expr(g.Sub(value)))
+	if m.degree() > 1 || m.li != nil || shifted.Size() <= written.Size() {
+		return g.Sub(value), shifted
+	}
+	return g, written
 }
 
 // valueAtPole returns the simplest finite value that g has at a rational pole of the derivative of u.

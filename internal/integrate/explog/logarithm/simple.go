@@ -145,6 +145,9 @@ func (s *solver) crossRatios(m monomial, d divisor) *expr.Expr {
 			result.add(s.ring.Short(simplify.Div(p.residue, zero.residue)), s.raise(m, u))
 		default:
 			z, complement := s.crossRatio(zero.Line, p.Line, infinity.Line), s.crossRatio(p.Line, zero.Line, infinity.Line)
+			if plain := simplify.Sub(expr.One, z); plain.Size() <= complement.Size() {
+				complement = plain
+			}
 			integral := s.reflected(m, z, complement)
 			if integral == nil {
 				integral = simplify.Neg(s.ladder(m, expr.Zero, z, complement, between(zero.Line, infinity.Line, expr.One)))
@@ -170,7 +173,7 @@ func (s *solver) reflected(m monomial, z, w *expr.Expr) *expr.Expr {
 	if c.Has(x) || !s.Facts.Traits(c).Has(expr.Positive) {
 		return nil
 	}
-	_, line := simplify.SplitFactors(w, s.t)
+	_, line := simplify.SplitFactors(s.ring.Short(w), s.t)
 	return simplify.Sub(
 		simplify.Mul(simplify.Add(a, simplify.Mul(b, function.Log.Of(c))), function.Log.Of(line)),
 		simplify.Mul(b, function.Polylog.Of(expr.Two, w)))

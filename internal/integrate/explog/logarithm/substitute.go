@@ -49,7 +49,7 @@ func substitute(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		symbols, values = append(symbols, constant), append(values, simplify.Sub(log, simplify.Mul(k, ch.log)))
 	}
 	g, amplitude := simplify.Partition(simplify.SubstAll(f, logs, images), func(factor *expr.Expr) bool { return factor.FreeOf(x) })
-	if !wave.IsAlgebraic(amplitude, x) {
+	if !wave.IsAlgebraic(amplitude, x) || amplitude.Has(ch.t) {
 		return nil
 	}
 	integral := ch.integrate(amplitude, g)
@@ -115,9 +115,9 @@ func (c *change) exponent(product *expr.Expr) (m *expr.Expr, degree int, ok bool
 // integrate returns the integral by x of amplitude*g, where g holds t and not x.
 func (c *change) integrate(amplitude, g *expr.Expr) *expr.Expr {
 	x := c.ring.X
-	rational, radicals := simplify.Partition(amplitude, func(factor *expr.Expr) bool { return algebra.IsRational(factor, x) && factor.FreeOf(c.t) })
+	rational, radicals := simplify.Partition(amplitude, func(factor *expr.Expr) bool { return algebra.IsRational(factor, x) })
 	m, degree, ok := c.exponent(radicals)
-	if !ok || radicals.Has(c.t) {
+	if !ok {
 		return c.termByTerm(amplitude, g)
 	}
 	carrier := simplify.Div(radicals, simplify.PowInt(c.below.Form, degree))
@@ -191,6 +191,9 @@ func (c *change) inX(e *expr.Expr) *expr.Expr {
 	return simplify.Replace(e, func(node *expr.Expr) *expr.Expr {
 		if node.Equal(c.t) {
 			return c.log
+		}
+		if node.Func() == function.ExpintegralEi && node.Arg(0).Equal(c.t) {
+			return function.ExpintegralLi.Of(c.log.Arg(0))
 		}
 		if node.Base() != expr.E || node.FreeOf(c.t) {
 			return nil

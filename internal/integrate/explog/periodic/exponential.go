@@ -52,12 +52,25 @@ type rationalInW struct {
 	ring *linear.Ring // of w
 	frac poly.Frac
 	generator
-	share    number.Rat
-	circular bool
+	share         number.Rat
+	nodes, images []*expr.Expr // the generators, and their values in w as it was first chosen
 }
 
-// inOneExponential writes e, which is rational in generators, as a function of one exponential.
+func (r rationalInW) inW(e *expr.Expr) *expr.Expr { return simplify.SubstAll(e, r.nodes, r.images) }
+
+// inOneExponential writes e, which is rational in generators, as a function of the highest power of
+// one exponential that will do.
 func (s solver) inOneExponential(e *expr.Expr) (r rationalInW, ok bool) {
+	if r, ok = s.chart(e); ok {
+		var stride int
+		r.frac, stride = deflate(r.ring.Frac(r.inW(e)))
+		r.share = r.share.Mul(number.Int(int64(stride)))
+	}
+	return r, ok
+}
+
+// chart finds an exponential in which all the generators of e are rational.
+func (s solver) chart(e *expr.Expr) (r rationalInW, ok bool) {
 	all, ok := s.generators(e)
 	if !ok || len(all) == 0 {
 		return r, false
@@ -76,15 +89,11 @@ func (s solver) inOneExponential(e *expr.Expr) (r rationalInW, ok bool) {
 		r.share = number.GCD(r.share, multiples[i])
 	}
 	w := expr.Fresh(0, e)
-	nodes, images := make([]*expr.Expr, len(all)), make([]*expr.Expr, len(all))
 	for i, g := range all {
 		image := simplify.Mul(s.lag(g, r.generator, multiples[i]), simplify.Pow(w, expr.Rat(multiples[i].Div(r.share))))
-		nodes[i], images[i] = g.node, g.at(image)
+		r.nodes, r.images = append(r.nodes, g.node), append(r.images, g.at(image))
 	}
-	inW := simplify.SubstAll(e, nodes, images)
-	r.ring = linear.NewRing(algebra.NewRing(s.Budget, w, inW))
-	r.frac, r.circular = r.ring.Frac(inW), r.unit == expr.I
-	r.deflate()
+	r.ring = linear.NewRing(algebra.NewRing(s.Budget, append([]*expr.Expr{w, e}, r.images...)...))
 	return r, true
 }
 
@@ -107,13 +116,14 @@ func (g generator) at(w *expr.Expr) *expr.Expr {
 	return m.At(sin, simplify.Mul(expr.Half, simplify.Add(w, simplify.Inv(w))))
 }
 
-// deflate takes for w the highest power of it that will do.
-func (r *rationalInW) deflate() {
-	num, den := r.frac.Num(), r.frac.Den()
+// deflate returns g and the greatest k for which f(w) = g(w^k).
+func deflate(f poly.Frac) (poly.Frac, int) {
+	num, den := f.Num(), f.Den()
 	k := number.GCD(number.Int(int64(num.Stride(linear.V))), number.Int(int64(den.Stride(linear.V))))
 	if n, _ := k.Int64(); n > 1 {
-		r.frac, r.share = num.Deflate(linear.V, int(n)).Over(den.Deflate(linear.V, int(n))), r.share.Mul(k)
+		return num.Deflate(linear.V, int(n)).Over(den.Deflate(linear.V, int(n))), int(n)
 	}
+	return f, 1
 }
 
 // inX returns e with the exponential in the place of w.

@@ -33,7 +33,7 @@ var Polylogarithms = method.Method{
 		switch {
 		case !ok:
 			return nil
-		case w.isLaurent() && (!w.circular || t.Has(expr.I) || isMixed(t, x)):
+		case w.isLaurent() && (w.unit != expr.I || t.Has(expr.I) || isMixed(t, x)):
 			return s.termByTerm(amplitude, w.laurent())
 		case w.isLaurent():
 			return s.termByTerm(amplitude, w.fourier())

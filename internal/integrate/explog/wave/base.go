@@ -4,19 +4,32 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
+	"toi/internal/fail"
 	"toi/internal/function"
-	"toi/internal/parser"
 	"toi/internal/simplify"
 )
 
-// With y^2 = v and r^2 = k, the integrals of exp(-k*v), exp(k*v), cos(k*v) and sin(k*v) times y*dv/v.
-var (
-	gaussian    = parser.Formula("sqrt(%pi)*erf(r*y)/r", "r", "y")
-	antiGauss   = parser.Formula("sqrt(%pi)*erfi(r*y)/r", "r", "y")
-	fresnelCos  = parser.Formula("sqrt(2*%pi)*fresnel_c(sqrt(2/%pi)*r*y)/r", "r", "y")
-	fresnelSin  = parser.Formula("sqrt(2*%pi)*fresnel_s(sqrt(2/%pi)*r*y)/r", "r", "y")
-	anyExponent = parser.Formula("-y*gamma_incomplete(s,z)/z^s", "s", "y", "z") // for y = v^s and z = -k*v
-)
+// lookUp returns the integral of g(k*t^n)*t^(n-2) from the tables, where n is 1 or 2, at t = y.
+func (s solver) lookUp(g func(*expr.Expr) *expr.Expr, k *expr.Expr, n int, y *expr.Expr) *expr.Expr {
+	t := expr.Fresh(expr.Real)
+	integral := s.Lookup(simplify.Mul(g(simplify.PowInt(t, n)), simplify.PowInt(t, n-2)), t)
+	if integral == nil {
+		fail.With(fail.Limit, "a base integral is not in the tables")
+	}
+	if n == 1 {
+		return simplify.Subst(integral, t, simplify.Mul(k, y))
+	}
+	root := algebra.RootAssuming(s.Budget, s.Facts, k, 2)
+	return simplify.Div(simplify.Subst(integral, t, simplify.Mul(root, y)), root)
+}
+
+// special returns the integral of v^s*g(k*v)*dv/v for s = 0 or s = 1/2.
+func (r *reduction) special(g func(*expr.Expr) *expr.Expr, k, s *expr.Expr) *expr.Expr {
+	if s.IsZero() {
+		return r.lookUp(g, k, 1, r.to(expr.One))
+	}
+	return simplify.Mul(expr.Two, r.lookUp(g, k, 2, r.to(s)))
+}
 
 // baseIntegrals returns the two parts of I(s).
 func (r *reduction) baseIntegrals(s, vToS *expr.Expr) (cos, sin *expr.Expr) {
@@ -25,7 +38,7 @@ func (r *reduction) baseIntegrals(s, vToS *expr.Expr) (cos, sin *expr.Expr) {
 		return simplify.Mul(scale, r.exponentialBase(r.rate, s, vToS)), expr.Zero
 	}
 	if r.rate.IsZero() && (s.IsZero() || s.IsRat(1, 2) && r.Family == trigform.Circular) {
-		cos, sin = r.oscillatingBase(s, vToS)
+		cos, sin = r.oscillatingBase(s)
 		sin, cos = r.Family.Add(r.Family.Sin.Of(r.offset), r.Family.Cos.Of(r.offset), sin, cos)
 		return cos, sin
 	}
@@ -40,33 +53,24 @@ func (r *reduction) baseIntegrals(s, vToS *expr.Expr) (cos, sin *expr.Expr) {
 
 // exponentialBase returns the integral of v^s*exp(k*v)*dv/v.
 func (r *reduction) exponentialBase(k, s, vToS *expr.Expr) *expr.Expr {
-	kv := simplify.Mul(k, r.to(expr.One))
 	switch {
-	case s.IsZero():
-		return function.ExpintegralEi.Of(kv)
-	case !s.IsRat(1, 2):
-		return anyExponent(s, vToS, simplify.Neg(kv))
-	case r.isNegative(k):
-		return gaussian(r.root(simplify.Neg(k)), vToS)
+	case s.IsRat(1, 2) && r.isNegative(k):
+		return r.special(func(u *expr.Expr) *expr.Expr { return simplify.Exp(simplify.Neg(u)) }, simplify.Neg(k), s)
+	case s.IsRat(1, 2) || s.IsZero():
+		return r.special(simplify.Exp, k, s)
 	}
-	return antiGauss(r.root(k), vToS)
+	z := simplify.Mul(expr.MinusOne, k, r.to(expr.One)) // v^s/z^s has zero derivative
+	return simplify.Mul(expr.MinusOne, vToS, function.GammaIncomplete.Of(s, z), simplify.Pow(z, simplify.Neg(s)))
 }
 
 // oscillatingBase returns the integrals of v^s*C(k*v)*dv/v and v^s*S(k*v)*dv/v for the frequency k.
-func (r *reduction) oscillatingBase(s, vToS *expr.Expr) (cos, sin *expr.Expr) {
+func (r *reduction) oscillatingBase(s *expr.Expr) (cos, sin *expr.Expr) {
 	k, sign := r.frequency, expr.One
 	if r.isNegative(k) {
 		k, sign = simplify.Neg(k), expr.MinusOne
 	}
-	switch kv := simplify.Mul(k, r.to(expr.One)); {
-	case !s.IsZero():
-		root := r.root(k)
-		cos, sin = fresnelCos(root, vToS), fresnelSin(root, vToS)
-	case r.Family == trigform.Circular:
-		cos, sin = function.ExpintegralCi.Of(kv), function.ExpintegralSi.Of(kv)
-	default:
-		cos, sin = function.ExpintegralChi.Of(kv), function.ExpintegralShi.Of(kv)
-	}
+	cos = r.special(func(u *expr.Expr) *expr.Expr { return r.Family.Cos.Of(u) }, k, s)
+	sin = r.special(func(u *expr.Expr) *expr.Expr { return r.Family.Sin.Of(u) }, k, s)
 	return cos, simplify.Mul(sign, sin)
 }
 
@@ -78,5 +82,3 @@ func (s solver) isNegative(k *expr.Expr) bool {
 	}
 	return simplify.LooksNegative(k)
 }
-
-func (s solver) root(k *expr.Expr) *expr.Expr { return algebra.RootAssuming(s.Budget, s.Facts, k, 2) }
