@@ -25,7 +25,7 @@ func termwise(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	integrals := make([]*expr.Expr, len(f.Args()))
 	for i, term := range f.Args() {
 		// No one term may use up what the sum as a whole would need.
-		c.Budget.Share(c.Budget.Left()*3/4, func() { integrals[i] = c.Integrate(term, x) })
+		c.Budget.Share(c.Budget.Left()/4*3, func() { integrals[i] = c.Integrate(term, x) })
 		if integrals[i] == nil {
 			return nil
 		}
