@@ -103,7 +103,7 @@ func Sign(e *expr.Expr) (int, bool) {
 	if r, ok := e.Rat(); ok {
 		return r.Sign(), true
 	}
-	if !e.IsConstant() {
+	if !e.IsConstant() || !isArithmetic(e) {
 		return 0, false
 	}
 	v, ok := bind(nil, e, nil)

@@ -45,7 +45,7 @@ func TestSign(t *testing.T) {
 	const none = 2
 	for text, want := range map[string]int{
 		"0": 0, "%pi-22/7": -1, "%e^(%pi*sqrt(163))-262537412640768744": -1, "%e^1000-1": 1,
-		"x": none, "%i": none, "log(-2)": none, "sin(1)^2+cos(1)^2-1": none,
+		"x": none, "true": none, "%i": none, "log(-2)": none, "sin(1)^2+cos(1)^2-1": none,
 	} {
 		if got, ok := approx.Sign(parser.MustExpr(text)); ok != (want != none) || ok && got != want {
 			t.Errorf("the sign of %s: got %d, %v; want %d", text, got, ok, want)

@@ -179,6 +179,7 @@ func TestWhatIsSimplified(t *testing.T) {
 		"log(%e^x)": "x", "log(1/sqrt(2))": "-log(2)/2", "abs(-2*x*y)": "2*abs(x)*abs(y)", "abs(%pi-4)": "4-%pi",
 		"abs(%e^(%i*x))": "1", "floor(10^20*%pi)": "314159265358979323846", "ceiling(x+2)": "ceiling(x)+2",
 		"max(1,x,2)": "max(x,2)", "min(x,inf)": "x", "sin(1.0)": "0.8414709848078965", "5!": "120",
+		"binomial(10^9,10^9-1)": "10^9", "abs(minf)": "inf",
 		"gamma(-1/2)": "-2*sqrt(%pi)", "psi[1](1/2)": "%pi^2/2", "zeta(4)": "%pi^4/90", "li[1](x)": "-log(1-x)",
 		"li[2](-1)": "-%pi^2/12", "hermite(3,x)": "8*x^3-12*x", "bessel_j(-1,x)": "-bessel_j(1,x)", "erf(minf)": "-1",
 		"hypergeometric([a,b],[b],x)": "(1-x)^-a", "jacobi_sn(x,0)": "sin(x)", "lambert_w(%e)": "1",
@@ -194,6 +195,14 @@ func TestWhatHoldsForOneSignStays(t *testing.T) {
 		f := function.Lookup(call.Arg(0).Name(), false)
 		if got := f.Of(call.Arg(1)); !got.Equal(f.Unsimplified(call.Arg(1))) {
 			t.Errorf("%s of %v became %v", f.Name, call.Arg(1), got)
+		}
+	}
+}
+
+func TestWhatIsTooLargeToWriteOutStays(t *testing.T) {
+	for _, text := range []string{"binomial(1/3,10^5)", "hermite(10^6,x)", "zeta(10^6)", "psi[1](10^6)", "li[-1000](x)"} {
+		if got := parser.MustExpr(text); got.Kind() != expr.Call {
+			t.Errorf("%s was written out, in %d nodes", text, got.Size())
 		}
 	}
 }

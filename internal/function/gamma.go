@@ -20,7 +20,7 @@ var (
 )
 
 // maxExpansion bounds the terms or factors that a function of an explicit integer is written out in.
-const maxExpansion = 200
+const maxExpansion = 100
 
 func init() {
 	Factorial.Notation = expr.Postfix
@@ -233,10 +233,19 @@ func exactBeta(a, b *expr.Expr) *expr.Expr {
 	return nil
 }
 
+// maxBinomialBits bounds the product that an exact binomial coefficient is made from.
+const maxBinomialBits = 20_000
+
 func exactBinomial(n, k *expr.Expr) *expr.Expr {
 	r, isNumber := n.Rat()
 	count, isInt := k.Int()
+	if top, ok := n.Int(); ok && top >= 0 {
+		count = min(count, top-count)
+	}
 	if isNumber && isInt && (count >= 0 || !isGammaPole(plus(n, 1))) {
+		if count*r.BitLen() > maxBinomialBits {
+			return nil
+		}
 		return expr.Rat(number.Binomial(r, int64(count)))
 	}
 	if count, ok := smallNatural(k); ok {

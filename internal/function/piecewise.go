@@ -64,6 +64,8 @@ func signOf(z *expr.Expr) expr.Traits {
 
 func exactAbs(z *expr.Expr) *expr.Expr {
 	switch sign := signOf(z); {
+	case z == expr.Minf || z == expr.Infinity:
+		return expr.Inf
 	case sign.Has(expr.NonNegative):
 		return z
 	case sign.Has(expr.NonPositive):

@@ -1,6 +1,7 @@
 package suite
 
 import (
+	"errors"
 	"fmt"
 
 	"toi/internal/expr"
@@ -100,6 +101,8 @@ func (p Problem) parse() (in integral, err error) {
 	switch {
 	case err != nil:
 		return in, err
+	case in.f.Kind() == expr.List || in.f.Kind() == expr.String || in.f.Kind() == expr.Call && in.f.Func().Notation == expr.Relation:
+		return in, errors.New("the integrand must be an expression, not a list, a string or a comparison")
 	case !in.x.IsVariable():
 		return in, fmt.Errorf("the variable must be a symbol, not %s", p.Variable)
 	case len(in.limits) != 0 && len(in.limits) != 2:
