@@ -1,7 +1,8 @@
 package function
 
 import (
-	"math/cmplx"
+	"math"
+	"slices"
 
 	"toi/internal/approx"
 	"toi/internal/expr"
@@ -69,7 +70,7 @@ func reflected(f *expr.Func, args []*expr.Expr) *expr.Expr {
 	if f.Parity == expr.NoParity || !simplify.LooksNegative(args[f.Principal]) {
 		return nil
 	}
-	mirrored := append([]*expr.Expr(nil), args...)
+	mirrored := slices.Clone(args)
 	mirrored[f.Principal] = neg(args[f.Principal])
 	if f.Parity == expr.Odd {
 		return neg(f.Of(mirrored...))
@@ -89,8 +90,17 @@ func floatValue(f *expr.Func, args []*expr.Expr) *expr.Expr {
 	if !inexact {
 		return nil
 	}
-	if v, ok := approx.Precise(nil, f.Unsimplified(args...), nil, 53); ok && !cmplx.IsInf(v.Approx()) {
+	if v, ok := approx.Precise(nil, f.Unsimplified(args...), nil, 53); ok {
 		return simplify.Complex(v.Approx())
+	}
+	whole := slices.Clone(args)
+	for i, arg := range args {
+		if x, ok := arg.Float64(); ok && x == math.Trunc(x) && math.Abs(x) <= maxExpansion {
+			whole[i] = expr.Int(int(x))
+		}
+	}
+	if !slices.EqualFunc(whole, args, (*expr.Expr).Equal) {
+		f.Of(whole...) // fails at a pole
 	}
 	return nil
 }

@@ -207,9 +207,18 @@ func TestWhatIsTooLargeToWriteOutStays(t *testing.T) {
 	}
 }
 
+func TestRoundingAtAJumpIsNotGuessed(t *testing.T) {
+	for _, text := range []string{"floor(sin(1)^2+cos(1)^2)", "ceiling(sin(1)^2+cos(1)^2)", "floor(log(8)/log(2))", "ceiling(log(8)/log(2))"} {
+		if got := parser.MustExpr(text); got.Kind() != expr.Call {
+			t.Errorf("%s became %v, which numbers cannot show", text, got)
+		}
+	}
+}
+
 func TestPolesAreUndefined(t *testing.T) {
 	for _, text := range []string{"log(x)", "cot(x)", "tan(x+%pi/2)", "csch(x)", "atanh(x-1)", "asec(x)", "gamma(x-2)", "zeta(x+1)",
-		"bessel_k(1,x)", "expintegral_ci(x)", "elliptic_kc(x+1)", "jacobi_ns(x,m)", "hypergeometric([1,1],[x],z)", "atan2(x,x)"} {
+		"bessel_k(1,x)", "expintegral_ci(x)", "elliptic_kc(x+1)", "jacobi_ns(x,m)", "hypergeometric([1,1],[x],z)", "atan2(x,x)",
+		"zeta(x+1.0)", "gamma(x-1.0)", "atanh(x-1.0)", "bessel_y(0.0,x)", "sinh(x+1000.0)"} {
 		err := fail.Catch(func() { simplify.Subst(parser.MustExpr(text), expr.Sym("x"), expr.Zero) })
 		if failure, ok := errors.AsType[*fail.Error](err); !ok || failure.Cause != fail.Undefined {
 			t.Errorf("%s at x = 0: got the error %v, want one of an undefined value", text, err)

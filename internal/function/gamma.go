@@ -113,12 +113,7 @@ func gammaTraits(args []*expr.Expr, of func(*expr.Expr) expr.Traits) expr.Traits
 func digamma(z *expr.Expr) *expr.Expr { return Psi.Of(expr.Zero, z) }
 
 // isGammaPole reports whether z is one of 0, -1, -2, ...
-func isGammaPole(z *expr.Expr) bool {
-	if x, ok := z.Float64(); ok && z.Kind() == expr.Float {
-		return x <= 0 && x == float64(int64(x))
-	}
-	return z.Is(expr.Integer | expr.NonPositive)
-}
+func isGammaPole(z *expr.Expr) bool { return z.Is(expr.Integer | expr.NonPositive) }
 
 // overGamma returns 1/gamma(z), which is 0 at the poles.
 func overGamma(z *expr.Expr) *expr.Expr {

@@ -108,7 +108,7 @@ func nonzero(f *expr.Func, elsewhere func(z *expr.Expr) *expr.Expr) formula {
 // notUnit returns the exact rules of an odd function that is infinite at 1.
 func notUnit(f *expr.Func, elsewhere func(z *expr.Expr) *expr.Expr) formula {
 	return of1(func(z *expr.Expr) *expr.Expr {
-		if x, ok := z.Float64(); ok && x == 1 && (z.IsOne() || z.Kind() == expr.Float) {
+		if z.IsOne() {
 			return undefined(f, "at 1 and -1")
 		}
 		return elsewhere(z)
