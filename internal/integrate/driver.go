@@ -14,6 +14,8 @@ const (
 	maxDepth = 400
 	// maxMethodDepth limits the algorithms in such a chain. A longer one is going nowhere.
 	maxMethodDepth = 14
+	// maxLookupDepth limits a chain of look-ups that no reduction formula has come between.
+	maxLookupDepth = 5
 )
 
 // A driver tries the tables and methods in order on each sub-integral, and remembers the outcome.
@@ -25,6 +27,7 @@ type driver struct {
 	memo        expr.Map[*attempt] // by integrand
 	depth       int
 	methodDepth int
+	lookupDepth int
 	active      map[string]int // by name, the uses under way of methods that limit their nesting
 }
 
@@ -57,6 +60,11 @@ func (d *driver) Lookup(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if f.IsOne() {
 		return simplify.Mul(constant, x)
 	}
+	if d.lookupDepth >= maxLookupDepth {
+		return nil
+	}
+	d.lookupDepth++
+	defer func() { d.lookupDepth-- }()
 	for _, stage := range stages {
 		if stage.entries != 0 {
 			if found := d.try(c, stage, f, x); found != nil {
@@ -107,13 +115,9 @@ func (d *driver) remembered(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if d.depth >= maxDepth {
 		return nil
 	}
-	before := len(parent.Steps)
-	a.underWay = true
-	d.depth++
-	defer func() {
-		a.underWay = false
-		d.depth--
-	}()
+	before, lookupDepth := len(parent.Steps), d.lookupDepth
+	a.underWay, d.depth, d.lookupDepth = true, d.depth+1, 0
+	defer func() { a.underWay, d.depth, d.lookupDepth = false, d.depth-1, lookupDepth }()
 	if a.result = d.tryAll(c, f, x); a.result == nil {
 		a.failedAt = d.methodDepth + 1
 	}
@@ -134,7 +138,7 @@ func (d *driver) tryAll(c *method.Context, f, x *expr.Expr) *expr.Expr {
 }
 
 // try returns the first answer that a stage gives.
-func (d *driver) try(c *method.Context, s stage, f, x *expr.Expr) *expr.Expr {
+func (d *driver) try(c *method.Context, s stage, f, x *expr.Expr) (found *expr.Expr) {
 	if s.entries != 0 {
 		return d.accept(c, d.tables.LookupIn(c, s.entries, f, x), f, x)
 	}
@@ -143,12 +147,14 @@ func (d *driver) try(c *method.Context, s stage, f, x *expr.Expr) *expr.Expr {
 	}
 	d.methodDepth++
 	defer func() { d.methodDepth-- }()
-	for _, m := range s.methods {
-		if found := d.accept(c, d.attempt(c, m, f, x), f, x); found != nil {
-			return found
+	c.Budget.Share(s.share(f), func() {
+		for _, m := range s.methods {
+			if found = d.accept(c, d.attempt(c, m, f, x), f, x); found != nil {
+				return
+			}
 		}
-	}
-	return nil
+	})
+	return found
 }
 
 func (d *driver) attempt(c *method.Context, m method.Method, f, x *expr.Expr) *expr.Expr {

@@ -88,7 +88,7 @@ var NestedPowers = method.Method{
 
 // SplitPowers replaces a root or symbolic power of anything that factors by the powers of its factors.
 var SplitPowers = method.Method{
-	Name: "power of a product", Source: zeroDerivative, Steps: 4_000_000, Nesting: 2,
+	Name: "power of a product", Source: zeroDerivative, Steps: 200_000, Nesting: 2,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		return withFactorsReplaced(c, f, x, func(factor *expr.Expr) *expr.Expr {
 			if !isRadical(factor, x) {

@@ -71,7 +71,7 @@ var LinearChange = method.Method{
 
 // Shift substitutes t = a + b*x for a linear form deep inside the integrand, though x occurs elsewhere too.
 var Shift = method.Method{
-	Name: "shift", Source: "t = a + b*x", Steps: 4_000_000, Nesting: 1,
+	Name: "shift", Source: "t = a + b*x", Steps: 200_000, Nesting: 1,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		all := lines(c, f, x)
 		var deepest line

@@ -35,7 +35,7 @@ func termwise(c *method.Context, f, x *expr.Expr) *expr.Expr {
 
 // Regrouping integrates the terms of a sum that can be done alone, and the others together.
 var Regrouping = method.Method{
-	Name: "linearity", Source: "the terms that fail alone are taken together", Steps: 3_000_000, Nesting: 1,
+	Name: "linearity", Source: "the terms that fail alone are taken together", Nesting: 1,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		if f.Kind() != expr.Sum {
 			return nil
@@ -96,7 +96,7 @@ func partition(f *expr.Expr, is func(*expr.Expr) bool) (yes, no *expr.Expr) {
 
 // PartialFractions splits the rational factor of a product, and integrates each part times the rest.
 var PartialFractions = method.Method{
-	Name: "partial fractions", Source: "the rational factor is split", Steps: 4_000_000, Nesting: 2,
+	Name: "partial fractions", Source: "the rational factor is split", Steps: 200_000, Nesting: 2,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		rational, rest := partition(f, func(factor *expr.Expr) bool { return algebra.IsRational(factor, x) })
 		if rest.IsOne() || algebra.IsPolynomial(rational, x) {
@@ -113,7 +113,7 @@ var PartialFractions = method.Method{
 // Cancellation tries again with the integrand as one fraction in lowest terms, factored, so that
 // the answer does not depend on whether the user multiplied it out.
 var Cancellation = method.Method{
-	Name: "cancellation", Source: "the integrand as one fraction, factored", Steps: 3_000_000, Nesting: 1,
+	Name: "cancellation", Source: "the integrand as one fraction, factored", Steps: 200_000, Nesting: 1,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		if f.Find(func(node *expr.Expr) bool { return node.Kind() == expr.Sum && node.Has(x) }) == nil {
 			return nil

@@ -16,7 +16,7 @@ const partsIdentity = "the integral of u*v' is u*v less that of u'*v"
 // PolynomialParts integrates a polynomial times anything that can be integrated often enough:
 // p*g1 - p'*g2 + p”*g3 - ..., where g1, g2, ... are the repeated integrals of the other factor.
 var PolynomialParts = method.Method{
-	Name: "repeated parts", Source: partsIdentity, Steps: 3_000_000, Nesting: 2,
+	Name: "repeated parts", Source: partsIdentity, Steps: 200_000, Nesting: 2,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		p, g := partition(f, func(factor *expr.Expr) bool { return algebra.IsPolynomial(factor, x) })
 		if p.IsOne() || g.IsOne() {
@@ -35,7 +35,7 @@ var PolynomialParts = method.Method{
 
 // Parts differentiates a factor that becomes simpler by it, such as a logarithm or an inverse
 // function, and integrates the others.
-var Parts = method.Method{Name: "parts", Source: partsIdentity, Steps: 4_000_000, Nesting: 4, Try: parts}
+var Parts = method.Method{Name: "parts", Source: partsIdentity, Steps: 200_000, Nesting: 4, Try: parts}
 
 func parts(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	var choices []*expr.Expr

@@ -115,7 +115,7 @@ var PowerChange = method.Method{
 
 // InnerPowerChange substitutes t = x^k in x^m*g(x^k) for any m, leaving a fractional power of t.
 var InnerPowerChange = method.Method{
-	Name: "inner power substitution", Source: "t = x^k, with x^m/t^(m/k) outside", Steps: 2_000_000, Nesting: 1,
+	Name: "inner power substitution", Source: "t = x^k, with x^m/t^(m/k) outside", Steps: 200_000, Nesting: 1,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		m, rest, exponents := splitPowerOf(f, x)
 		if k := commonUnit(c, exponents); k != nil && !k.IsOne() {

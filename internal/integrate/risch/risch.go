@@ -25,7 +25,7 @@ import (
 var Parallel = method.Method{
 	Name:   "parallel Risch",
 	Source: "a guess with unknown coefficients, by Liouville's theorem (Risch and Norman; Bronstein's pmint)",
-	Steps:  1_500_000, Nesting: 1, Try: integrate,
+	Steps:  300_000, Nesting: 1, Try: integrate,
 }
 
 func integrate(c *method.Context, f, x *expr.Expr) *expr.Expr {
