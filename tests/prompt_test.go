@@ -200,8 +200,9 @@ func TestRedirectedOutputHoldsOnlyResults(t *testing.T) {
 
 func TestRandomKeysDoNotEndThePrompt(t *testing.T) {
 	t.Parallel()
-	keys := append(strings.Split("\x01\x02\x05\x06\x07\x08\t\t\x0b\x0c\x0e\x10\x12\x13\x14\x15\x17\x19\x7fsjπ界 1\"", ""),
-		up, left, deleteKey, "\x1bb", "\x1bf", "\x1bd", "\x1b\x7f", pasted("ja"), ";\r")
+	keys := append(strings.Split("\x01\x02\x05\x06\x07\x08\t\t\x0b\x0c\x0e\x10\x12\x14\x15\x17\x19\x7fsjπ界 1\"", ""),
+		up, left, deleteKey, "\x1bb", "\x1bf", "\x1bd", "\x1b\x7f", pasted("ja"), ";\r",
+		ctrlS+"\x11") // during a statement Ctrl-S holds the output, until Ctrl-Q
 	random := rand.New(rand.NewPCG(1, 2))
 	term := newTerminal(t, command(t, t.TempDir(), binary(t), "--format", "text"), 20)
 	term.enter("sin(1) + jacobi_sn(1, 1/2)$ 1", " 1")
