@@ -162,6 +162,7 @@ func TestKeysThatReadlineGetsWrong(t *testing.T) {
 		"Delete":                               "132" + left + left + deleteKey,
 		"Ctrl-T on one character":              "2\x141\x14",
 		"Ctrl-W in the first word":             "3412" + left + left + "\x17",
+		"Ctrl-K on a selected candidate":       "sec\t\t\x0b" + ctrlU + "12",
 		"Ctrl-Space":                           "\x00" + "1\x002",
 		"Home and End":                         "\x1b[1~1\x1b[4~2\x1b[7~0\x1b[8~",
 		"Ctrl-Z with no shell to return to":    "1" + ctrlZ + "2",

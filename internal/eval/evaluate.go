@@ -79,7 +79,7 @@ func (s *Session) elementwise(args []*expr.Expr, f func([]*expr.Expr) *expr.Expr
 	at := slices.IndexFunc(args, isLike)
 	if at < 0 {
 		for _, arg := range args {
-			s.budget.Spend(1 + len(arg.Args()))
+			s.budget.Spend(cost(arg))
 		}
 		return f(args)
 	}
@@ -102,6 +102,12 @@ func (s *Session) elementwise(args []*expr.Expr, f func([]*expr.Expr) *expr.Expr
 		return expr.ListOf(results...)
 	}
 	return function.Equals.Of(results...)
+}
+
+// cost is roughly the number of steps that arithmetic takes on an operand.
+func cost(e *expr.Expr) int {
+	coefficient, _ := e.Coefficient().Rat()
+	return 1 + len(e.Args()) + coefficient.BitLen()/16
 }
 
 // each applies f to e, or to the items of a list or the sides of an equation.

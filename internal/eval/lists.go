@@ -101,7 +101,12 @@ func checkItems(name string, n int) {
 	}
 }
 
+// total combines many items by halves. That keeps big numbers of like size, and can be interrupted.
 func (s *Session) total(items []*expr.Expr, combine func(...*expr.Expr) *expr.Expr) *expr.Expr {
+	const atOnce = 256
+	if half := len(items) / 2; len(items) > atOnce {
+		items = []*expr.Expr{s.total(items[:half], combine), s.total(items[half:], combine)}
+	}
 	return s.elementwise(items, func(args []*expr.Expr) *expr.Expr { return combine(args...) })
 }
 

@@ -5,14 +5,12 @@ package eval
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"time"
 
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/facts"
-	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/method"
 	"toi/internal/parser"
@@ -173,39 +171,4 @@ func (s *Session) finish(r *Result) {
 		s.out.Finish(r)
 	}
 	s.failed = s.failed || r.Err != nil
-}
-
-// guarded runs f within the time limit, and returns whatever stopped it.
-func (s *Session) guarded(f func()) (err error) {
-	ctx := s.ctx
-	if limit := s.config.Timeout; limit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, limit, timeoutError(limit))
-		defer cancel()
-	}
-	s.budget = budget.New(ctx, budget.Unlimited)
-	var stopped error
-	err = caught(func() { stopped = s.budget.Run(f) })
-	if stopped != nil {
-		return stopped
-	}
-	return err
-}
-
-type timeoutError time.Duration
-
-func (e timeoutError) Error() string {
-	return fmt.Sprintf("timed out: the time limit for a statement is %v (see --timeout)", time.Duration(e))
-}
-
-// caught turns every panic of f into an error.
-func caught(f func()) (err error) {
-	defer func() {
-		switch r := recover().(type) {
-		case nil, quitting:
-		default:
-			err = fmt.Errorf("internal error: %v", r)
-		}
-	}()
-	return fail.Catch(f)
 }

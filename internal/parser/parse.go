@@ -9,8 +9,9 @@ import (
 
 // Limits on a statement.
 const (
-	MaxLength  = 8 << 20 // in bytes
-	MaxNesting = 1000    // brackets and operators inside one another
+	MaxLength  = 8 << 20   // in bytes
+	MaxParts   = 2_000_000 // numbers, names and operators
+	MaxNesting = 1000      // brackets and operators inside one another
 )
 
 // Maxima's binding powers. An operator takes the operand to its left if its power is greater than
@@ -37,8 +38,8 @@ const (
 // A parser is a Pratt parser.
 type parser struct {
 	lexer
-	depth int
-	spare []Node // allocated together
+	depth, parts int
+	spare        []Node // allocated together
 }
 
 // Parse reads one statement, which may end in ; or $. Its error is an [*Error].
@@ -102,6 +103,9 @@ func (p *parser) accept(sign string) bool {
 
 // node makes a node of the text from start to the last token read.
 func (p *parser) node(kind Kind, start int, args ...*Node) *Node {
+	if p.parts++; p.parts > MaxParts {
+		p.failAt(start, "the statement is past the limit of %d parts", MaxParts)
+	}
 	if len(p.spare) == 0 {
 		p.spare = make([]Node, min(2+(len(p.text)-p.lastEnd)/2, 64))
 	}

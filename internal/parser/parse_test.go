@@ -66,6 +66,7 @@ func TestSyntaxErrors(t *testing.T) {
 		{strings.Repeat("(", 1e6), 1, MaxNesting + 1, "nesting"},
 		{"a" + strings.Repeat("[1]", 2000), 1, 3 * MaxNesting, "nesting"},
 		{strings.Repeat("9", MaxDigits+1), 1, 1, "digits"},
+		{strings.Repeat("x+", MaxParts+1), 1, 2*MaxParts + 1, "parts"},
 		{strings.Repeat(" ", MaxLength+1), 1, 1, "length"},
 	} {
 		_, err := Parse(c.text)

@@ -101,6 +101,9 @@ func (e *editor) filter(key rune) (rune, bool) {
 	if e.instance.Operation.IsSearchMode() && endsSearch(key) {
 		e.instance.Operation.SetBuffer(string(e.line)) // a copy, or editing would overwrite the entry found
 	}
+	if key == readline.CharKill {
+		e.instance.Operation.ExitCompleteMode(false) // or readline panics, if a candidate is selected
+	}
 	switch key {
 	case keyInsert:
 		text := []rune(<-e.keyboard.texts)
@@ -120,6 +123,7 @@ func (e *editor) filter(key rune) (rune, bool) {
 		e.edit = nil
 		return key, true
 	}
+	e.instance.Operation.ExitCompleteMode(false) // which would swallow the key
 	return readline.CharBell, true
 }
 
