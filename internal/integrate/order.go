@@ -5,6 +5,7 @@ import (
 	"toi/internal/expr"
 	"toi/internal/integrate/explog"
 	"toi/internal/integrate/general"
+	"toi/internal/integrate/inverse"
 	"toi/internal/integrate/radical"
 	"toi/internal/integrate/rational"
 	"toi/internal/integrate/risch"
@@ -45,6 +46,7 @@ var stages = []stage{
 	methods(rational.Methods...),
 	methods(radical.Reduction),
 	methods(trig.Reduction, trig.ProductsToSums),
+	methods(inverse.Methods...),
 	methods(explog.Methods...),
 
 	{entries: table.Reductions},

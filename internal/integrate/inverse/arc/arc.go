@@ -1,0 +1,145 @@
+// Package arc describes the twelve inverse circular and hyperbolic functions in one way.
+//
+// An arc t = f(u) has a companion r, the function of t whose square is 1-u^2, 1+u^2 or u^2-1: the
+// cosine for the arcsine, the secant for the arctangent, the tangent for the arcsecant. Every
+// circular or hyperbolic function of t is rational in u and r, and so is dt/du. The radical that is
+// given for r equals it on the whole complex plane.
+package arc
+
+import (
+	"slices"
+
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/parser"
+	"toi/internal/simplify"
+)
+
+type formula = func(args ...*expr.Expr) *expr.Expr
+
+// A kind is one of the functions.
+type kind struct {
+	f                   *expr.Func
+	argument, companion formula // u and r, from the sine s and the cosine c of t
+	sine, cosine, slope formula // s, c and dt/du, from u and r
+	radical             formula // r, from u
+}
+
+func define(f *expr.Func, u, r, s, c, slope, radical string) kind {
+	return kind{
+		f, parser.Formula(u, "s", "c"), parser.Formula(r, "s", "c"),
+		parser.Formula(s, "u", "r"), parser.Formula(c, "u", "r"), parser.Formula(slope, "u", "r"),
+		parser.Formula(radical, "u"),
+	}
+}
+
+// circular is the number of kinds, at the head of the list, that are not hyperbolic.
+const circular = 6
+
+var kinds = []kind{
+	define(function.Asin, "s", "c", "u", "r", "1/r", "sqrt(1-u^2)"),
+	define(function.Acos, "c", "s", "r", "u", "-1/r", "sqrt(1-u^2)"),
+	define(function.Atan, "s/c", "1/c", "u/r", "1/r", "1/r^2", "sqrt(1+u^2)"),
+	define(function.Acot, "c/s", "1/s", "1/r", "u/r", "-1/r^2", "u*sqrt(1+1/u^2)"),
+	define(function.Asec, "1/c", "s/c", "r/u", "1/u", "1/(u*r)", "u*sqrt(1-1/u^2)"),
+	define(function.Acsc, "1/s", "c/s", "1/u", "r/u", "-1/(u*r)", "u*sqrt(1-1/u^2)"),
+	define(function.Asinh, "s", "c", "u", "r", "1/r", "sqrt(1+u^2)"),
+	define(function.Acosh, "c", "s", "r", "u", "1/r", "sqrt(u-1)*sqrt(u+1)"),
+	define(function.Atanh, "s/c", "1/c", "u/r", "1/r", "1/r^2", "sqrt(1-u^2)"),
+	define(function.Acoth, "c/s", "1/s", "1/r", "u/r", "-1/r^2", "u*sqrt(1-1/u^2)"),
+	define(function.Asech, "1/c", "s/c", "r/u", "1/u", "-1/(u*r)", "(1+u)*sqrt((1-u)/(1+u))"),
+	define(function.Acsch, "1/s", "c/s", "1/u", "r/u", "-1/(u*r)", "u*sqrt(1+1/u^2)"),
+}
+
+// An Arc is a call of an inverse circular or hyperbolic function.
+type Arc struct {
+	Call, U    *expr.Expr // f(u) and u
+	Hyperbolic bool
+	kind       *kind
+}
+
+// Of returns e as an arc, if it is one.
+func Of(e *expr.Expr) (Arc, bool) {
+	if e.Kind() != expr.Call {
+		return Arc{}, false
+	}
+	i := slices.IndexFunc(kinds, func(k kind) bool { return k.f == e.Func() })
+	if i < 0 {
+		return Arc{}, false
+	}
+	return Arc{Call: e, U: e.Arg(0), Hyperbolic: i >= circular, kind: &kinds[i]}, true
+}
+
+// Find returns the first arc in e, from the top down, that holds x.
+func Find(e, x *expr.Expr) (a Arc, found bool) {
+	e.Walk(func(node *expr.Expr) bool {
+		if found || node.FreeOf(x) {
+			return false
+		}
+		a, found = Of(node)
+		return !found
+	})
+	return a, found
+}
+
+// IsTangent reports whether dt/du is rational in u, as it is for the inverse tangents and cotangents.
+func (a Arc) IsTangent() bool {
+	f := a.kind.f
+	return f == function.Atan || f == function.Acot || f == function.Atanh || f == function.Acoth
+}
+
+// IsSine reports whether u is the sine or the cosine of the arc.
+func (a Arc) IsSine() bool {
+	f := a.kind.f
+	return f == function.Asin || f == function.Acos || f == function.Asinh || f == function.Acosh
+}
+
+// At returns the same function of another argument, unsimplified.
+func (a Arc) At(u *expr.Expr) Arc {
+	a.Call, a.U = a.kind.f.Unsimplified(u), u
+	return a
+}
+
+// Companion returns r as a function of u.
+func (a Arc) Companion() *expr.Expr { return a.kind.radical(a.U) }
+
+// Slope returns dt/du, given r.
+func (a Arc) Slope(r *expr.Expr) *expr.Expr { return a.kind.slope(a.U, r) }
+
+// SineAndCosine returns these functions of the arc, circular or hyperbolic as it is, given r.
+func (a Arc) SineAndCosine(r *expr.Expr) (s, c *expr.Expr) {
+	return a.kind.sine(a.U, r), a.kind.cosine(a.U, r)
+}
+
+// Waves returns the sine and the cosine of t in the family of the arc.
+func (a Arc) Waves(t *expr.Expr) (s, c *expr.Expr) {
+	if a.Hyperbolic {
+		return function.Sinh.Of(t), function.Cosh.Of(t)
+	}
+	return function.Sin.Of(t), function.Cos.Of(t)
+}
+
+// Undone returns u and r as functions of the value t of the arc.
+func (a Arc) Undone(t *expr.Expr) (u, r *expr.Expr) {
+	s, c := a.Waves(t)
+	return a.kind.argument(s, c), a.kind.companion(s, c)
+}
+
+// Restore puts the arc in the place of t in e, and writes its sine, tangent and so on with u and r.
+func (a Arc) Restore(e, t, r *expr.Expr) *expr.Expr {
+	s, c := a.SineAndCosine(r)
+	funcs := []*expr.Func{function.Sin, function.Cos, function.Tan, function.Csc, function.Sec, function.Cot}
+	if a.Hyperbolic {
+		funcs = []*expr.Func{function.Sinh, function.Cosh, function.Tanh, function.Csch, function.Sech, function.Coth}
+	}
+	values := []*expr.Expr{s, c, simplify.Div(s, c), simplify.Inv(s), simplify.Inv(c), simplify.Div(c, s)}
+	return simplify.Replace(e, func(node *expr.Expr) *expr.Expr {
+		if node.Equal(t) {
+			return a.Call
+		}
+		if i := slices.Index(funcs, node.Func()); i >= 0 && node.Arg(0).Equal(t) {
+			return values[i]
+		}
+		return nil
+	})
+}

@@ -1,0 +1,149 @@
+package inverse
+
+import (
+	"toi/internal/algebra"
+	"toi/internal/calculus"
+	"toi/internal/expr"
+	"toi/internal/method"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// Substitution takes the arc as the variable, if its argument is a quotient of linear forms and the
+// amplitude is rational in x and the companion.
+var Substitution = method.Method{
+	Name: "inverse substitution", Source: "t = asin(u) makes u = sin(t) and sqrt(1-u^2) = cos(t), and likewise",
+	Steps: 6_000_000, Nesting: 2,
+	Try: onProducts(func(c *method.Context, p product) *expr.Expr {
+		if isNaturalPower(p.outer, p.t) {
+			return nil
+		}
+		k, ok := newField(c, p)
+		if !ok {
+			return nil
+		}
+		return k.undo(k.rational, 0, p.outer)
+	}),
+}
+
+// isNaturalPower reports whether e is a polynomial in t, which parts do better.
+func isNaturalPower(e, t *expr.Expr) bool { return algebra.IsPolynomial(e, t) }
+
+// undo integrates r times a carrier times g(t), by t.
+func (k *field) undo(r poly.Frac, side int, g *expr.Expr) *expr.Expr {
+	x, ok := k.inverseOfArgument()
+	if !ok || !k.isNative() {
+		return nil
+	}
+	r, side = k.overSlope(r, side)
+	companions := 0
+	if !k.carriers[side].isConstant() {
+		if r, companions = r.Div(k.cofactor), 1; side == 1 {
+			r = r.Div(k.square)
+		}
+		side = 1 - side
+	}
+	waves := k.inWaves(r.Mul(k.carriers[side].scale).Subst(v, x), companions)
+	if isPowerOfLine(k.Context, g, k.t) && !algebra.IsPolynomial(g, k.t) && hasPole(waves, k.t) {
+		return nil
+	}
+	integral := k.Integrate(simplify.Mul(waves, g), k.t)
+	if integral == nil {
+		return nil
+	}
+	k.Bind(k.t, k.Call)
+	return simplify.Mul(k.constant(side), k.Restore(integral, k.t, k.Companion()))
+}
+
+// inverseOfArgument returns x as a function of u, with v standing for u.
+func (k *field) inverseOfArgument() (poly.Frac, bool) {
+	u := k.ring.Frac(k.U)
+	above, below := u.Num().Uni(v), u.Den().Uni(v)
+	if above.Degree() > 1 || below.Degree() > 1 {
+		return poly.Frac{}, false
+	}
+	w := k.ring.Frac(k.x)
+	at := func(i int) poly.Frac { return above.Coeff(i).Sub(below.Coeff(i).Mul(w)) }
+	return at(0).Div(at(1)).Neg(), true
+}
+
+// inWaves writes a rational function of u, times a power of the companion, as a function of t.
+func (k *field) inWaves(r poly.Frac, companions int) *expr.Expr {
+	square := k.ring.Frac(simplify.PowInt(k.At(k.x).Companion(), 2))
+	for ; square.Num().Divides(r.Num()); companions += 2 {
+		r = r.Div(square)
+	}
+	for ; square.Num().Divides(r.Den()); companions -= 2 {
+		r = r.Mul(square)
+	}
+	u, companion := k.Undone(k.t)
+	waves := simplify.Mul(simplify.Subst(k.ring.Expr(r), k.x, u), simplify.PowInt(companion, companions))
+	if !k.IsSine() && r.Den().Coeffs(v)[0].IsZero() == r.Den().Has(v) {
+		return simplify.Distribute(k.Budget, waves, k.t)
+	}
+	return waves
+}
+
+func isPowerOfLine(c *method.Context, e, t *expr.Expr) bool {
+	_, _, ok := algebra.Linear(c.Budget, e.Base(), t)
+	return ok && e.Exponent().FreeOf(t)
+}
+
+// hasPole reports whether e has a denominator that holds t.
+func hasPole(e, t *expr.Expr) bool {
+	return e.Find(func(node *expr.Expr) bool { return node.Exponent().Is(expr.Negative) && node.Has(t) }) != nil
+}
+
+// HalfAngle takes as the variable an inverse sine or cosine of u0 + d*x^2, where the companion
+// vanishes at u0. If t0 is the arc there, x is a piecewise constant multiple of sin((t-t0)/2).
+var HalfAngle = method.Method{
+	Name: "inverse substitution by the half angle", Source: "1 - cos(t) = 2*sin(t/2)^2", Steps: 3_000_000,
+	Try: onProducts(func(c *method.Context, p product) *expr.Expr {
+		if !p.IsSine() || !algebra.IsPolynomial(p.amplitude, p.x) {
+			return nil
+		}
+		u, ok := algebra.Coefficients(c.Budget, p.U, p.x)
+		if !ok || len(u) != 3 || !u[1].IsZero() || !p.At(u[0]).Companion().IsZero() {
+			return nil
+		}
+		s, k := p.Waves(simplify.Mul(expr.Half, p.t))
+		s0, k0 := p.Waves(simplify.Mul(expr.Half, p.Call.Func().Of(u[0])))
+		half := k
+		if !k0.IsZero() {
+			half = simplify.Sub(s, simplify.Mul(k, simplify.Div(s0, k0)))
+		}
+		scale := expr.Fresh(0, p.amplitude, p.outer, p.Call)
+		x := simplify.Mul(scale, half)
+		integrand := simplify.Mul(simplify.Subst(p.amplitude, p.x, x), calculus.Diff(c.Budget, x, p.t), p.outer)
+		integral := c.Integrate(integrand, p.t)
+		if integral == nil {
+			return nil
+		}
+		c.Bind(p.t, p.Call)
+		return p.Restore(simplify.Subst(integral, scale, simplify.Div(p.x, half)), p.t, p.Companion())
+	}),
+}
+
+// Shift takes a linear argument as the variable, if the amplitude is no longer in that.
+var Shift = method.Method{
+	Name: "linear substitution", Source: "t = a + b*x",
+	Try: onProducts(func(c *method.Context, p product) *expr.Expr {
+		c0, c1, ok := algebra.Linear(c.Budget, p.U, p.x)
+		if !ok || c0.IsZero() {
+			return nil
+		}
+		u := expr.Fresh(p.U.Traits()&expr.Real, p.amplitude, p.outer, p.Call)
+		x := simplify.Div(simplify.Sub(u, c0), c1)
+		amplitude := simplify.Replace(p.amplitude, func(node *expr.Expr) *expr.Expr {
+			if node.Has(p.x) && (node.Kind() == expr.Sum || node.Kind() == expr.Symbol) && algebra.IsRational(node, p.x) {
+				return algebra.Together(c.Budget, simplify.Subst(node, p.x, x))
+			}
+			return nil
+		})
+		if _, rest := simplify.SplitFactors(amplitude, u); rest.Size() >= p.amplitude.Size() && !rest.IsOne() {
+			return nil
+		}
+		g := simplify.Mul(amplitude, simplify.Subst(p.outer, p.t, p.Call.Func().Of(u)))
+		return times(simplify.Inv(c1), c.Substitute(g, u, p.U))
+	}),
+}
