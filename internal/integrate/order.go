@@ -39,6 +39,7 @@ func (s stage) share(f *expr.Expr) int64 {
 // which lower all exponents at once.
 var stages = []stage{
 	{entries: table.Users | table.ClosedForms},
+	methods(explog.Sums...),
 	methods(trig.SumReduction, radical.Sums),
 	methods(rational.Sums, general.Linearity, general.PowerRule, rational.Products, general.Polynomial, general.Cases, general.Signs),
 

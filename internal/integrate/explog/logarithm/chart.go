@@ -36,6 +36,9 @@ func (c *chart) rationalize(b *budget.Budget, f *expr.Expr) bool {
 	return c.isRational()
 }
 
+// inX returns e in the original variable.
+func (c *chart) inX(e *expr.Expr) *expr.Expr { return simplify.Subst(e, c.t, c.value) }
+
 func (c *chart) isRational() bool {
 	return !slices.ContainsFunc(c.forms, func(form *expr.Expr) bool { return !algebra.IsRational(form, c.t) })
 }

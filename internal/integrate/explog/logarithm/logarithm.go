@@ -69,7 +69,7 @@ func integrate(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		return integral
 	}
 	c.Bind(ch.t, ch.value)
-	return simplify.Subst(integral, ch.t, ch.value)
+	return ch.inX(integral)
 }
 
 type solver struct {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/integrate/explog/linear"
@@ -35,6 +36,9 @@ func (s *sum) total() *expr.Expr {
 
 // simplePoles integrates m times a proper fraction with simple poles.
 func (s *solver) simplePoles(m monomial, f poly.Frac) *expr.Expr {
+	if integral := s.firstPolylog(m, f); integral != nil {
+		return integral
+	}
 	if len(m.powers) != 1 || m.li != nil {
 		return s.against(m, s.divisorOf(f))
 	}
@@ -61,6 +65,44 @@ func (s *solver) simplePoles(m monomial, f poly.Frac) *expr.Expr {
 		}
 	}
 	return result.total()
+}
+
+// firstPolylog integrates m*f if a kernel of m is a - b*li[1](z), and both f and the
+// derivatives of the others are multiples of z'/z. It returns nil otherwise.
+func (s *solver) firstPolylog(m monomial, f poly.Frac) *expr.Expr {
+	for _, u := range m.powers {
+		x, rest := s.variable, m.times(u.kernel, -1)
+		a, b, log := callIn(s.inX(u.value), x)
+		if u.n > 1 || m.li != nil || log.Func() != function.Log || !isPlain(log.Arg(0), x) {
+			continue
+		}
+		z := s.ring.Short(simplify.Sub(expr.One, log.Arg(0)))
+		form := simplify.Mul(s.inX(s.ring.Expr(f)), calculus.Diff(s.Budget, s.value, x))
+		k := algebra.Together(s.Budget, simplify.Div(form, logDerivative(s.Context, z, x)))
+		if k.Has(x) {
+			continue
+		}
+		var d divisor // of dz/z
+		if rest.degree() > 0 {
+			if d = s.divisorOf(f.Div(s.ring.Frac(k))); !s.areAlong(rest, d) {
+				continue
+			}
+		}
+		var result sum
+		result.add(simplify.Neg(simplify.Mul(b, k)), s.ladder(rest, expr.One, z, nil, d))
+		if !a.IsZero() {
+			result.add(a, s.Integrate(simplify.Mul(s.inX(rest.expr()), form), x))
+		}
+		return result.total()
+	}
+	return nil
+}
+
+// isPlain reports whether e is a product of integer powers of sums, and of any powers of x.
+func isPlain(e, x *expr.Expr) bool {
+	return !slices.ContainsFunc(e.Factors(), func(factor *expr.Expr) bool {
+		return factor.Has(x) && !factor.Exponent().Is(expr.Integer) && !factor.Base().Equal(x)
+	})
 }
 
 // against integrates m times the differential d.
@@ -165,11 +207,11 @@ func (s *solver) reflected(m monomial, z, w *expr.Expr) *expr.Expr {
 		return nil
 	}
 	x := s.variable
-	a, b, g := callIn(simplify.Subst(m.powers[0].value, s.t, s.value), x)
+	a, b, g := callIn(s.inX(m.powers[0].value), x)
 	if g.Func() != function.Log {
 		return nil
 	}
-	c := algebra.Together(s.Budget, simplify.Div(g.Arg(0), simplify.Subst(z, s.t, s.value)))
+	c := algebra.Together(s.Budget, simplify.Div(g.Arg(0), s.inX(z)))
 	if c.Has(x) || !s.Facts.Traits(c).Has(expr.Positive) {
 		return nil
 	}

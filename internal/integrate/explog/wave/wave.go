@@ -14,6 +14,8 @@
 package wave
 
 import (
+	"slices"
+
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/calculus"
@@ -70,23 +72,36 @@ func integrate(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if waves.IsOne() {
 		return nil
 	}
+	if isPowerRule(c, f, x) {
+		return nil
+	}
 	if trigform.Occurs(waves) {
 		waves = trigform.SinCos(waves, x)
 	}
-	if !isPolynomial(waves, x) || suitsSubstitution(c, amplitude, waves, x) {
+	if !isPolynomial(waves, x) || isChainRule(c, amplitude, waves, x) {
 		return nil
 	}
 	s := solver{c, linear.NewRing(algebra.NewRing(c.Budget, x), amplitude)}
 	return s.sum(amplitude, trigform.Linearize(c.Budget, waves, x))
 }
 
-// suitsSubstitution reports whether the integrand is a function of one phase, or of one
-// exponential, times its derivative, with powers that are better not multiplied out.
-func suitsSubstitution(c *method.Context, amplitude, waves, x *expr.Expr) bool {
+// isPowerRule reports whether f is a power of a sum times its derivative, and so is better not
+// multiplied out.
+func isPowerRule(c *method.Context, f, x *expr.Expr) bool {
+	return len(f.Factors()) > 1 && slices.ContainsFunc(f.Factors(), func(factor *expr.Expr) bool {
+		u := factor.Base()
+		if n, _ := factor.Exponent().Int(); n < 2 || u.Kind() != expr.Sum || IsAlgebraic(u, x) {
+			return false
+		}
+		return simplify.Div(f, simplify.Mul(factor, calculus.Diff(c.Budget, u, x))).FreeOf(x)
+	})
+}
+
+// isChainRule reports whether the integrand is a function of one angle times its derivative.
+func isChainRule(c *method.Context, amplitude, waves, x *expr.Expr) bool {
 	call := waves.Find(func(node *expr.Expr) bool { return trigform.IsCall(node) && node.Has(x) })
 	if call == nil {
-		factors := waves.Factors()
-		return amplitude.IsOne() && len(factors) == 2 && (isHighPowerOfSum(factors[0]) || isHighPowerOfSum(factors[1]))
+		return false
 	}
 	angle := call.Arg(0)
 	if waves.Equal(call) || waves.Find(func(node *expr.Expr) bool { return IsExponential(node, x) }) != nil ||
@@ -99,11 +114,6 @@ func suitsSubstitution(c *method.Context, amplitude, waves, x *expr.Expr) bool {
 		return false
 	}
 	return simplify.Div(amplitude, calculus.Diff(c.Budget, angle, x)).FreeOf(x)
-}
-
-func isHighPowerOfSum(e *expr.Expr) bool {
-	n, _ := e.Exponent().Int()
-	return n > 2 && e.Base().Kind() == expr.Sum
 }
 
 type solver struct {
