@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"toi/internal/budget"
+	"toi/internal/eval"
+	"toi/internal/parser"
 )
 
 // folder writes files, given as name and text in turn, and returns the folder that holds them.
@@ -102,6 +104,27 @@ func TestGrade(t *testing.T) {
 	} {
 		if got, why := (Problem{Reference: c.reference}).grade(c.answer); got != c.want {
 			t.Errorf("%s against %s: got %s (%s), want %s", c.answer, c.reference, got, why, c.want)
+		}
+	}
+}
+
+func TestDefiniteValueIsComparedWithinTheFacts(t *testing.T) {
+	for _, c := range []struct {
+		value, reference, assume string
+		want                     Verdict
+	}{
+		{"%pi/(2*a)", "%pi/(2*abs(a))", "a>0", GradeA},
+		{"%pi/(2*a)", "%pi/(2*abs(a))", "", Wrong},
+		{"log(6)-log(2)-log(3)", "0", "", GradeA},
+		{"1", diverges, "", Wrong},
+	} {
+		row := Row{Problem: Problem{Integrand: "x", Variable: "x", Assume: c.assume, Reference: c.reference}, Answer: c.value}
+		in, err := row.parse()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, why := in.gradeValue(nil, &eval.Result{Value: parser.MustExpr(c.value)}, &row); got != c.want {
+			t.Errorf("%s against %s, given [%s]: got %s (%s), want %s", c.value, c.reference, c.assume, got, why, c.want)
 		}
 	}
 }
