@@ -27,7 +27,7 @@ func init() {
 	}, {
 		name: "toi_tables", usage: "toi_tables()",
 		about:   `Gives the names of the tables, in the order in which they are consulted. Rules from toi_add are in "session".`,
-		example: "first(toi_tables())", result: `"airy"`,
+		example: "(toi_add(cos(x), sin(x), x), first(toi_tables()))", result: `"session"`,
 		run: func(s *Session, _ []*expr.Expr) *expr.Expr { return tableNames(s.Tables().Tables()) },
 	}})
 }

@@ -20,16 +20,16 @@ func (s *Set) Lookup(c *method.Context, f, x *expr.Expr) *expr.Expr {
 
 // LookupIn is [Set.Lookup] among the entries of the given tiers.
 func (s *Set) LookupIn(c *method.Context, tiers Tier, f, x *expr.Expr) *expr.Expr {
-	if tiers == Users && !slices.ContainsFunc(s.tables, func(t *Table) bool { return !t.IsBuiltin() }) {
-		return nil
+	integral := s.lookupSpelling(c, tiers, f, x)
+	if integral == nil {
+		if g := respell(f, x); g != nil {
+			integral = s.lookupSpelling(c, tiers, g, x)
+		}
 	}
-	if integral := s.lookupSpelling(c, tiers, f, x); integral != nil {
-		return integral
+	if integral == nil && tiers&Expansions != 0 {
+		integral = s.lookupExpanded(c, f, x)
 	}
-	if g := respell(f, x); g != nil {
-		return s.lookupSpelling(c, tiers, g, x)
-	}
-	return nil
+	return integral
 }
 
 func (s *Set) lookupSpelling(c *method.Context, tiers Tier, f, x *expr.Expr) *expr.Expr {
@@ -51,10 +51,7 @@ func (s *Set) lookupSpelling(c *method.Context, tiers Tier, f, x *expr.Expr) *ex
 			}
 		}
 	}
-	if all == nil || tiers == ClosedForms {
-		return nil
-	}
-	return all.termByTerm(c)
+	return nil
 }
 
 // A Definite finds a definite integral, or returns nil.

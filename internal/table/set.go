@@ -25,7 +25,8 @@ const (
 	Users       Tier = 1 << iota // the entries of tables that are not built in
 	ClosedForms                  // built-in entries that leave no integral over
 	Reductions                   // built-in entries that do, or that fall back on a hypergeometric series
-	AllTiers    = Users | ClosedForms | Reductions
+	Expansions                   // any entry, for each term of an integrand that is multiplied out
+	AllTiers    = Users | ClosedForms | Reductions | Expansions
 )
 
 // A shortList is the rules for one skeleton, in batches. All of a batch is tried on the integrand as

@@ -7,7 +7,6 @@ import (
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/match"
-	"toi/internal/method"
 	"toi/internal/simplify"
 )
 
@@ -142,47 +141,4 @@ func cancel(b *budget.Budget, e *expr.Expr) *expr.Expr {
 		}
 	}
 	return e
-}
-
-// maxExpanded is the highest degree of a polynomial factor that termByTerm multiplies out.
-const maxExpanded = 12
-
-// termByTerm finishes a change of variable that turns a power of x into a polynomial, as t = x+1
-// does to x*erf(x+1): it looks up each power of t.
-func (vs *views) termByTerm(c *method.Context) *expr.Expr {
-	if len(vs.made) < 2 {
-		return nil
-	}
-	v := vs.made[1]
-	var polynomial, rest []*expr.Expr
-	for _, factor := range v.g.Factors() {
-		if match.Degree(factor, v.t) <= maxExpanded {
-			polynomial = append(polynomial, factor)
-		} else {
-			rest = append(rest, factor)
-		}
-	}
-	isSum := func(factor *expr.Expr) bool { return factor.Has(v.t) && factor.Base().Kind() == expr.Sum }
-	if rest == nil || !slices.ContainsFunc(polynomial, isSum) {
-		return nil
-	}
-	try := func(c *method.Context, _, _ *expr.Expr) *expr.Expr {
-		coefficients, _ := algebra.Coefficients(c.Budget, simplify.Mul(polynomial...), v.t)
-		var terms []*expr.Expr
-		for k, coefficient := range coefficients {
-			if coefficient.IsZero() {
-				continue
-			}
-			integral := c.Lookup(simplify.Mul(simplify.PowInt(v.t, k), simplify.Mul(rest...)), v.t)
-			if integral == nil {
-				return nil
-			}
-			for _, term := range integral.Terms() {
-				terms = append(terms, simplify.Mul(coefficient, term))
-			}
-		}
-		c.Bind(v.t, v.value)
-		return v.back(simplify.Add(terms...))
-	}
-	return c.Attempt(method.Method{Name: "linear change of variable", Source: "then term by term", Try: try}, v.f, v.x)
 }

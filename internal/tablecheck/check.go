@@ -10,6 +10,7 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 
@@ -150,6 +151,9 @@ func (c checker) try(values []*expr.Expr, differentiate bool) (verdict verify.Ve
 	x := c.rule.Variable()
 	in := c.rule.At(b, nil, x, values)
 	stopped := b.Run(func() {
+		if c.degenerates(b, in) {
+			return
+		}
 		var integral *expr.Expr
 		if err := fail.Catch(func() { integral = in.Integral() }); err != nil {
 			if c.mustBeDefined(b, in) {
@@ -190,20 +194,29 @@ func mismatch(r *table.Rule) string {
 	return "the derivative of the integral differs from the integrand"
 }
 
-// mustBeDefined reports whether the instance is one that the entry promises to cover: its integrand
-// has a value and still the entry's form, and it does not divide by a bare parameter that is 0.
-func (c checker) mustBeDefined(b *budget.Budget, in *table.Instance) bool {
-	var f *expr.Expr
-	x := c.rule.Variable()
-	if fail.Catch(func() { f = in.Integrand() }) != nil || f.IsZero() {
+// degenerates reports whether the integrand is undefined, or a parameter that is 0 takes it out of
+// the entry's form, as a = 0 does to sin(a*x).
+func (c checker) degenerates(b *budget.Budget, in *table.Instance) bool {
+	if !slices.ContainsFunc(in.Values(), (*expr.Expr).IsZero) {
 		return false
 	}
+	matches := false
+	return fail.Catch(func() { matches = c.rule.Matches(b, in.Integrand(), in.Limits()...) }) != nil || !matches
+}
+
+// mustBeDefined reports whether the instance is one that the entry promises to cover: its integrand
+// has a value, and it does not divide by a bare parameter that is 0.
+func (c checker) mustBeDefined(b *budget.Budget, in *table.Instance) bool {
 	for i, value := range in.Values() {
-		if value.IsZero() && (c.sampler.dividesBy(c.rule.Params()[i]) || !c.rule.Matches(b, f, in.Limits()...)) {
+		if value.IsZero() && c.sampler.dividesBy(c.rule.Params()[i]) {
 			return false
 		}
 	}
-	return f.Find(lacksDerivative) != nil || hasValue(b, f, x)
+	var f *expr.Expr
+	if fail.Catch(func() { f = in.Integrand() }) != nil {
+		return false
+	}
+	return f.Find(lacksDerivative) != nil || hasValue(b, f, c.rule.Variable())
 }
 
 func hasValue(b *budget.Budget, f, x *expr.Expr) bool {

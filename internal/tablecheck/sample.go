@@ -109,33 +109,53 @@ func (s *sampler) allowed(yield func([]*expr.Expr) bool) {
 	}
 }
 
-// suspects yields allowed values at which the integral could be undefined: those that are aimed at
-// each pole, and small numbers.
+// suspects yields allowed values at which the integral could be undefined.
 func (s *sampler) suspects(effort int) iter.Seq[[]*expr.Expr] {
 	return func(yield func([]*expr.Expr) bool) {
-		for _, p := range s.poles {
-			if p.IsVariable() && !p.repeats {
-				continue
-			}
-			for i := range 4 * effort {
-				values, target := s.draw(false), p.Expr
-				if i == 0 {
-					values = slices.Clone(s.rule.Params())
-				}
-				if p.repeats {
-					target = simplify.Add(target, expr.Int(i%4))
-				}
-				if s.aim(values, target) && s.allows(values) && !yield(values) {
-					return
-				}
-			}
-		}
-		for range effort * len(s.rule.Params()) {
-			if values := s.draw(false); s.allows(values) && !yield(values) {
+		for _, values := range slices.Concat(s.atPoles(effort), s.small(effort)) {
+			if s.allows(values) && !yield(values) {
 				return
 			}
 		}
 	}
+}
+
+// atPoles returns values that are aimed at each pole, the first with the other parameters left as symbols.
+func (s *sampler) atPoles(effort int) (aimed [][]*expr.Expr) {
+	for _, p := range s.poles {
+		if p.IsVariable() && !p.repeats {
+			continue
+		}
+		for i := range 4 * effort {
+			values, target := slices.Clone(s.rule.Params()), p.Expr
+			if i > 0 {
+				values = s.draw(false)
+			}
+			if p.repeats {
+				target = simplify.Add(target, expr.Int(i%4))
+			}
+			if s.aim(values, target) {
+				aimed = append(aimed, values)
+			}
+		}
+	}
+	return aimed
+}
+
+// small returns the values at which functions tend to degenerate: a small integer for one parameter
+// or for all, and small numbers at random.
+func (s *sampler) small(effort int) (all [][]*expr.Expr) {
+	params := s.rule.Params()
+	for _, k := range []*expr.Expr{expr.One, expr.MinusOne, expr.Int(-2)} {
+		for i := range params {
+			all = append(all, slices.Replace(slices.Clone(params), i, i+1, k))
+		}
+		all = append(all, slices.Repeat([]*expr.Expr{k}, len(params)))
+	}
+	for range effort * len(params) {
+		all = append(all, s.draw(false))
+	}
+	return all
 }
 
 // allows reports whether a look-up with no facts would rely on the rule for these values.
