@@ -76,7 +76,7 @@ func TestConditions(t *testing.T) {
 	expect(t, set, "f(b^2*x)", "x", "g(b^2*x)/b^2", "")
 	expect(t, set, "h(k,k,x)", "x", "false", "")
 	expect(t, set, "h(k,k,x)", "x", "x", "", "integerp(k)")
-	expect(t, set, "h(j,k,x)", "x", "x", "k # 2", "j+k < 0")
+	expect(t, set, "h(j,k,x)", "x", "x", "integerp(j) or k # 2", "j+k < 0")
 }
 
 func TestChangesOfSpelling(t *testing.T) {

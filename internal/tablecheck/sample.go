@@ -146,7 +146,7 @@ func (s *sampler) atPoles(effort int) (aimed [][]*expr.Expr) {
 // or for all, and small numbers at random.
 func (s *sampler) small(effort int) (all [][]*expr.Expr) {
 	params := s.rule.Params()
-	for _, k := range []*expr.Expr{expr.One, expr.MinusOne, expr.Int(-2)} {
+	for _, k := range []*expr.Expr{expr.One, expr.Two, expr.MinusOne, expr.Int(-2)} {
 		for i := range params {
 			all = append(all, slices.Replace(slices.Clone(params), i, i+1, k))
 		}
