@@ -8,13 +8,26 @@ import (
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/integrate/explog/logarithm"
 	"toi/internal/integrate/explog/wave"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
 
 // Sums are for sums that are better taken whole than term by term.
-var Sums = []method.Method{refactored, secondDerivative, cancelledPole}
+var Sums = []method.Method{refactored, secondDerivative, cancelledPole, wavesOfLogarithms}
+
+// wavesOfLogarithms substitutes for the logarithm before the terms are parted, since in a sum of
+// powers of sec(log(x)) their hypergeometric functions may cancel.
+var wavesOfLogarithms = method.Method{
+	Name: logarithm.Substitution.Name, Source: logarithm.Substitution.Source, Steps: 300_000,
+	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
+		if f.Kind() != expr.Sum || !trigform.Occurs(f) {
+			return nil
+		}
+		return logarithm.Substitution.Try(c, f, x)
+	},
+}
 
 // refactored undoes the multiplying out of powers of logarithms, and of the factors of one exponential.
 var refactored = method.Method{

@@ -67,7 +67,7 @@ func (c *chart) takePower(b *budget.Budget, f *expr.Expr) {
 			return !c.isPower(node) && node.Has(c.t)
 		})
 	}
-	k := commonUnit(b, exponents)
+	k := algebra.CommonUnit(b, exponents)
 	if k == nil || k.IsOne() {
 		return
 	}
@@ -81,32 +81,6 @@ func (c *chart) takePower(b *budget.Budget, f *expr.Expr) {
 		}), simplify.Mul(k, u))
 	}
 	c.t, c.value = u, simplify.Pow(c.value, k)
-}
-
-// commonUnit returns the greatest k of which each value is an integer multiple, or nil. It looks
-// negative only if all values do.
-func commonUnit(b *budget.Budget, values []*expr.Expr) *expr.Expr {
-	if len(values) == 0 {
-		return nil
-	}
-	first, gcd := values[0], number.One
-	for _, value := range values {
-		if simplify.LooksNegative(first) {
-			first = value
-		}
-	}
-	for _, value := range values {
-		ratio := simplify.Div(value, first)
-		if !ratio.IsNumeric() {
-			ratio = algebra.Together(b, ratio)
-		}
-		r, ok := ratio.Rat()
-		if !ok {
-			return nil
-		}
-		gcd = number.GCD(gcd, r)
-	}
-	return simplify.Scale(first, gcd)
 }
 
 // takeRoot substitutes for the first radical, if it is a root of a linear form or the square root of a quadratic.

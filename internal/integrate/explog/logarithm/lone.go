@@ -5,7 +5,6 @@ import (
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/integrate/explog/wave"
-	"toi/internal/integrate/general"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
@@ -19,11 +18,16 @@ var Parts = method.Method{
 		if _, _, g := callIn(u, x); g.Func() != function.Log {
 			return nil
 		}
-		if !algebra.IsPolynomial(dv, x) {
-			if v := c.Integrate(dv, x); v == nil || !wave.IsAlgebraic(v, x) {
-				return nil
-			}
+		v := c.Integrate(dv, x)
+		if v == nil || !wave.IsAlgebraic(v, x) {
+			return nil
 		}
-		return general.ByParts(c, u, dv, x)
+		du := differentials(c, u, x)[0]
+		ring := algebra.NewRing(c.Budget, x, du)
+		frac := ring.Frac(du)
+		var result sum
+		result.add(u, v)
+		result.add(expr.MinusOne, c.Integrate(simplify.Mul(v, algebra.Smallest(ring.Expr(frac), ring.Expr(frac.Rationalize()), du)), x))
+		return result.total()
 	},
 }

@@ -72,7 +72,7 @@ func (r *reduction) recur(coeffs map[int]poly.Frac, base number.Rat) {
 		low, high = min(low, i), max(high, i)
 	}
 	order := func(i int) number.Rat { return base.Add(number.Int(int64(i))) }
-	if len(coeffs) == 1 && r.Family == nil && (low <= -maxRecurrence || high > maxRecurrence && !base.IsZero()) {
+	if len(coeffs) == 1 && r.Family == nil && (base.IsZero() || !r.rate.Is(expr.Positive)) && (low <= -maxRecurrence || high > maxRecurrence && !base.IsZero()) {
 		s := expr.Rat(order(low + high))
 		r.emitBase(twin{re: coeffs[low+high]}, s, r.to(s))
 		return
