@@ -1,12 +1,15 @@
 package eval
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/budget"
 	"toi/internal/expr"
+	"toi/internal/number"
 	"toi/internal/simplify"
 )
 
@@ -23,16 +26,20 @@ func init() {
 		min: 1, max: 1, run: rewriting(algebra.Ratsimp),
 	}, {
 		name: "factor", usage: "factor(e)",
-		about:   "Factors a polynomial or a quotient of polynomials over the rational numbers.",
+		about: "Factors a polynomial or a quotient of polynomials over the rational numbers. " +
+			"A number stays as it is, and its small prime factors are shown in a note.",
 		example: "factor(x^3 - x)", result: "(x-1)*x*(x+1)",
-		min: 1, max: 1, run: rewriting(algebra.Factor),
+		min: 1, max: 1, run: (*Session).factor,
 	}, {
 		name: "partfrac", usage: "partfrac(e, x)",
 		about:   "Splits e into partial fractions in x.",
 		example: "partfrac(1/(x^2+x), x)", result: "1/x-1/(x+1)",
 		min: 2, max: 2,
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
-			x := variableArg("partfrac", args[1])
+			x := args[1]
+			if x.Kind() != expr.Call {
+				variableArg("partfrac", x)
+			}
 			return rewriting(func(b *budget.Budget, e *expr.Expr) *expr.Expr { return algebra.Partfrac(b, e, x) })(s, args)
 		},
 	}, {
@@ -62,6 +69,17 @@ func init() {
 		min: 1, max: 1,
 		run: rewriting(func(_ *budget.Budget, e *expr.Expr) *expr.Expr { return trigform.Exponential(e, nil) }),
 	}})
+}
+
+func (s *Session) factor(args []*expr.Expr) *expr.Expr {
+	if n, ok := args[0].Rat(); ok && n.IsInt() && n.Cmp(number.One) > 0 {
+		var powers []string
+		for _, p := range number.Factor(n) {
+			powers = append(powers, strings.TrimSuffix(fmt.Sprintf("%v^%d", p.Base, p.Exp), "^1"))
+		}
+		s.note("a product of numbers is always multiplied out; this one is %s", strings.Join(powers, "*"))
+	}
+	return rewriting(algebra.Factor)(s, args)
 }
 
 func coeff(s *Session, args []*expr.Expr) *expr.Expr {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
@@ -161,6 +162,7 @@ func TestHints(t *testing.T) {
 		{"integrat(x, x)", "did you mean integrate?"},
 		{"sni(x)", "did you mean sin?"},
 		{"besel_j(0, x)", "did you mean bessel_j?"},
+		{"factor(720)", "2^4*3^2*5"},
 		{"a(x+1)", "write a*(x+1)"},
 		{`load("toi-support.lisp")`, "skipped"},
 		{`:lisp (toi-read-add-table "table.lisp")`, "skipped"},
@@ -214,6 +216,26 @@ func TestAFileCannotBatchItself(t *testing.T) {
 	}
 	if got := run(t, `n: 0$ batch("self.mac")$ n`); len(got.errors) != 2 || !strings.Contains(got.errors[0], "recursion") || got.last != "1" {
 		t.Errorf("got %q and then %s", got.errors, got.last)
+	}
+}
+
+// Whatever a command or a function is given, it answers or names the fault.
+func TestOddArgumentsAreNoInternalErrors(t *testing.T) {
+	t.Chdir(t.TempDir())
+	odd := strings.Fields(`x n 0 1 -1 1/2 2.5 %i inf und true "" [] [x,0,1] [[x]] x=1 [x=1] x>0 not(a) f(x) a[1] x^2+a
+		sin(x)/x 'integrate(f(x),x) 'diff(f(x),x) (if(a>0)then(x)) (x,1) (y:2) tables=[] sin`)
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, name := range functionNames() {
+		for i := range 40 {
+			args := make([]string, (i+3)%5+i%2*random.IntN(2))
+			for j := range args {
+				args[j] = odd[random.IntN(len(odd))]
+			}
+			call := name + "(" + strings.Join(args, ",") + ")"
+			if got := run(t, call).all(); strings.Contains(got, "internal error") {
+				t.Errorf("%s: %s", call, got)
+			}
+		}
 	}
 }
 
