@@ -3,6 +3,7 @@ package eval
 import (
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -58,8 +59,8 @@ func fraction(f float64) number.Rat {
 	return number.FromBig(r)
 }
 
-// withDecimals writes the fractions and roots of numbers in an answer as decimals. Integers stay,
-// and so do exponents, unless the integrand as it was asked had a decimal one.
+// withDecimals writes the coefficients of an answer's terms, and the fractions and roots of numbers
+// within them, as decimals. Exponents stay, unless the integrand as it was asked had a decimal one.
 func (s *Session) withDecimals(answer, asked *expr.Expr) *expr.Expr {
 	if answer.IsConstant() {
 		return approx.Float(s.budget, answer)
@@ -75,5 +76,11 @@ func (s *Session) withDecimals(answer, asked *expr.Expr) *expr.Expr {
 		}
 		return nil
 	}
-	return simplify.Replace(answer, rule)
+	terms := slices.Clone(simplify.Replace(answer, rule).Terms())
+	for i, term := range terms {
+		if c := term.Coefficient(); !c.IsOne() && !c.IsRat(-1, 1) {
+			terms[i] = simplify.Mul(approx.Float(s.budget, c), simplify.WithoutCoefficient(term))
+		}
+	}
+	return simplify.Add(terms...)
 }

@@ -58,7 +58,20 @@ func (s *Session) dispatch(n *parser.Node) *expr.Expr {
 	if n.Kind == parser.Power {
 		s.hintAtConstants(args[0], args[1])
 	}
-	return s.elementwise(args, n.Combine)
+	return s.elementwise(args, func(args []*expr.Expr) *expr.Expr {
+		value := n.Combine(args)
+		if slices.ContainsFunc(args, isInfinite) && value.Find(isInfinite) == nil {
+			fail.With(fail.Undefined, "%s is undefined", parser.Excerpt(n.Source))
+		}
+		return value
+	})
+}
+
+// isInfinite reports whether an infinity, which the simplifier would cancel like any symbol, is a factor of e.
+func isInfinite(e *expr.Expr) bool {
+	return slices.ContainsFunc(e.Factors(), func(f *expr.Expr) bool {
+		return f.Base() == expr.Inf || f.Base() == expr.Minf || f.Base() == expr.Infinity
+	})
 }
 
 func (s *Session) sequence(nodes []*parser.Node) *expr.Expr {
@@ -161,6 +174,9 @@ func (s *Session) apply(name string, args []*expr.Expr) *expr.Expr {
 	}
 	if c := commands[name]; c != nil {
 		return c.apply(s, args)
+	}
+	if name == "log" && len(args) == 2 {
+		refuse("log takes 1 argument; write log(x)/log(b) for the base b")
 	}
 	if !parser.IsFunction(name) || len(args) != 1 {
 		return parser.Apply(&s.scope, name, 0, args)

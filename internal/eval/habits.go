@@ -3,6 +3,7 @@ package eval
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/agnivade/levenshtein"
 
@@ -25,6 +26,7 @@ func (s *Session) checkUnknownCall(n *parser.Node) {
 	if s.seen[name] {
 		return
 	}
+	checkNotMaximas(name)
 	if right := inLowerCase(name); right != "" {
 		refuse("names are case-sensitive: write %s(%s), not %s(...)", right, arguments, name)
 	}
@@ -36,6 +38,38 @@ func (s *Session) checkUnknownCall(n *parser.Node) {
 	} else if len(n.Args) == 1 && n.Args[0].Kind == parser.Sum && len(name) == 1 && !strings.ContainsAny(name, "fghFGH") {
 		s.note("%s(...) is read as a function: write %[1]s*(%s) for a product", name, arguments)
 	}
+}
+
+// checkNotMaximas refuses the best-known of Maxima's commands that toi lacks. Left as unknown
+// functions they would seem to have worked, and after depends(y, x) a derivative would be wrong.
+func checkNotMaximas(name string) {
+	switch name {
+	case "depends":
+		refuse("toi does not have Maxima's depends; write y(x) for a function of x")
+	case "rat", "fullratsimp", "ratexpand", "radcan", "xthru", "combine":
+		refuse("toi does not have Maxima's %s; ratsimp, expand or factor may serve", name)
+	case "risch", "defint", "ldefint":
+		refuse("toi does not have Maxima's %s; write integrate", name)
+	case "solve", "linsolve", "find_root", "ode2", "taylor", "powerseries", "laplace", "residue", "changevar", "matrix",
+		"lambda", "logcontract", "trigrat", "demoivre", "rectform", "ratsubst", "bfloat", "romberg", "plot3d", "display":
+		refuse("toi does not have Maxima's %s; ? lists its commands", name)
+	}
+}
+
+// hintAtJoinedNames looks in an integrand for a symbol such as sinx, ax or dx.
+func (s *Session) hintAtJoinedNames(f, x *expr.Expr) {
+	f.Walk(func(e *expr.Expr) bool {
+		switch first, ok := strings.CutSuffix(e.Name(), x.Name()); {
+		case !ok || first == "" || !e.IsVariable():
+		case first == "d":
+			s.note("%s is an ordinary symbol; an integrand is written without it", e.Name())
+		case parser.IsFunction(first):
+			s.note("%s is one symbol; write %s(%s) for the function", e.Name(), first, x.Name())
+		case len(first) == 1 && unicode.IsLetter(rune(first[0])):
+			s.note("%s is one symbol; write %s*%s for a product", e.Name(), first, x.Name())
+		}
+		return true
+	})
 }
 
 // mentions reports whether name occurs in n as a symbol, other than within a call.
@@ -89,10 +123,10 @@ func (s *Session) checkSquareBrackets(n *parser.Node) {
 
 // similarName returns the built-in function or command that name most likely stands for, or "".
 func similarName(name string) string {
-	switch name {
-	case "int", "integral", "Int":
+	switch strings.ToLower(name) {
+	case "int", "integral":
 		return "integrate"
-	case "simplify", "radcan", "together", "cancel":
+	case "simplify", "together", "cancel":
 		return "ratsimp"
 	case "apart":
 		return "partfrac"

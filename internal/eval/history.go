@@ -9,6 +9,22 @@ import (
 	"toi/internal/render"
 )
 
+func init() {
+	register([]command{{
+		name: "%th", usage: "%th(n)",
+		about:   "Gives the result of the n-th statement before this one.",
+		example: "a$ b$ %th(2)", result: "a",
+		min: 1, max: 1,
+		run: func(s *Session, args []*expr.Expr) *expr.Expr {
+			label := s.history.len() - integerArg("%th", args[0])
+			if label < 1 {
+				refuse("%%th: there are not so many results")
+			}
+			return s.labelled("%o" + strconv.Itoa(label))
+		},
+	}})
+}
+
 // recentResults is how many results are kept as trees. Older ones are kept as text, which is some
 // thirty times smaller, so that a long pipe needs little memory.
 const recentResults = 500

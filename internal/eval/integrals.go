@@ -58,6 +58,7 @@ func (s *Session) readIntegral(c *command, args []*parser.Node, mode integrate.M
 		q.limits = append(q.limits, limitArg(c.name, s.eval(limit)))
 	}
 	checkVariableIsNotCalled(q.f, q.x)
+	s.hintAtJoinedNames(q.f, q.x)
 	return q
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"toi/internal/expr"
 	"toi/internal/fail"
+	"toi/internal/number"
 	"toi/internal/parser"
 	"toi/internal/simplify"
 )
@@ -31,6 +32,14 @@ func init() {
 		min: 4, max: 4,
 		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
 			return s.total(s.tabulate("product", args), simplify.Mul)
+		},
+	}, {
+		name: "double_factorial", usage: "double_factorial(n)\nn!!",
+		about:   "Gives n*(n-2)*(n-4)*..., down to 1 or 2, for an integer n that is at least -1.",
+		example: "double_factorial(7)", result: "105",
+		min: 1, max: 1,
+		run: func(_ *Session, args []*expr.Expr) *expr.Expr {
+			return doubleFactorial(integerArg("double_factorial", args[0]))
 		},
 	}, {
 		name: "map", usage: "map(f, e)",
@@ -90,6 +99,19 @@ func init() {
 			return expr.ListOf(listArg("rest", args[0])[1:]...)
 		},
 	}})
+}
+
+// doubleFactorial uses (2*k)!! = 2^k*k! and (2*k-1)!! = (2*k)!/(2*k)!!.
+func doubleFactorial(n int) *expr.Expr {
+	if n < -1 {
+		refuse("double_factorial: the argument must be at least -1, not %d", n)
+	}
+	k := int64(n+1) / 2
+	even := number.Int(2).Pow(k).Mul(number.Factorial(k))
+	if n%2 == 0 {
+		return expr.Rat(even)
+	}
+	return expr.Rat(number.Factorial(2 * k).Div(even))
 }
 
 // MaxItems limits the length of a list, and of the range of sum and product.

@@ -31,6 +31,10 @@ var (
 		name: "logabs", about: "If true, an antiderivative has log(abs(u)) in place of log(u).",
 		example: "logabs: true$ integrate(1/x, x)", result: "log(abs(x))",
 	}
+	numer = &option{
+		name: "numer", about: "If true, each result is given as float would give it.",
+		example: "numer: true$ sqrt(2)*x", result: "1.4142135623730951*x",
+	}
 	piecewise = &option{
 		name: "piecewise", about: "If true, an integral works out the exceptional values of its parameters, in place of a proviso.",
 		example: "piecewise: true$ integrate(x^n, x)", result: "if equal(n,-1) then log(x) else x^(n+1)/(n+1)",
@@ -40,7 +44,7 @@ var (
 		example: "showtime: true$ integrate(x, x)", result: "x^2/2",
 	}
 
-	options = []*option{display2d, display2dUnicode, linel, logabs, piecewise, showtime}
+	options = []*option{display2d, display2dUnicode, linel, logabs, numer, piecewise, showtime}
 )
 
 // The width of a result, in columns.

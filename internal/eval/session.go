@@ -8,6 +8,7 @@ import (
 	"io"
 	"time"
 
+	"toi/internal/approx"
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/facts"
@@ -161,7 +162,10 @@ func (s *Session) statement(n *parser.Node) *expr.Expr {
 	if value == nothing {
 		return nil
 	}
-	return s.facts.Refine(value)
+	if value = s.facts.Refine(value); s.isOn(numer) {
+		return approx.Float(s.budget, value)
+	}
+	return value
 }
 
 func (s *Session) finish(r *Result) {

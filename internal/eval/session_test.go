@@ -86,6 +86,8 @@ func TestValues(t *testing.T) {
 		{"assume(a > 0)$ b: 1$ f(x) := 1$ gradef(g(x), 1)$ kill(all)$ [abs(a), b, f(x), diff(g(x), x)]", "[abs(a),b,f(x),'diff(g(x),x,1)]"},
 		{"integrate(0.5*x, x)", "0.25*x^2"},
 		{"integrate(.5*x^2.0*6 + 1e-3, x)", "x^3+0.001*x"},
+		{"integrate(1/(x^2+0.25), x)", "2.0*atan(2*x)"},
+		{"[0!!, 1!!, 6!!, (-1)!!]", "[1,1,48,1]"},
 		{"integrate(x^0.5, x)", "0.6666666666666666*x^1.5"},
 		{"integrate(x^(1/3.0 - 4/3), x)", "log(x)"},
 		{"integrate(f(0.1*x), x)", "'integrate(f(0.1*x),x)"},
@@ -104,6 +106,10 @@ func TestValues(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	for _, c := range [][2]string{
 		{"1/0", "division by zero"},
+		{"inf-inf", "undefined"},
+		{"0*inf", "undefined"},
+		{"depends(y, x)", "write y(x)"},
+		{"log(x, 2)", "log(x)/log(b)"},
 		{"diff(x)", "wrong number of arguments"},
 		{"sin(1, 2)", "takes 1 argument"},
 		{"integrate(x, 2)", "must be a symbol"},
@@ -163,6 +169,8 @@ func TestHints(t *testing.T) {
 		{"sni(x)", "did you mean sin?"},
 		{"besel_j(0, x)", "did you mean bessel_j?"},
 		{"factor(720)", "2^4*3^2*5"},
+		{"integrate(sinx, x)", "write sin(x)"},
+		{"integrate(at^2, t)", "write a*t"},
 		{"a(x+1)", "write a*(x+1)"},
 		{`load("toi-support.lisp")`, "skipped"},
 		{`:lisp (toi-read-add-table "table.lisp")`, "skipped"},

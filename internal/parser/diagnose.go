@@ -45,6 +45,12 @@ func (p *parser) juxtaposed(left *Node) {
 	if left.Kind == Name && IsFunction(left.Name) {
 		p.failAt(at, "a function needs brackets: write %s(%s)", first, second)
 	}
+	if p.text[at-1] == '.' && p.text[at] == '.' {
+		p.failAt(at-1, "a range is written as two arguments, as in integrate(f, x, 0, 1)")
+	}
+	if p.token.kind == nameToken && len(second) == 2 && second[0] == 'd' && at > p.lastEnd {
+		p.failAt(at, "an operator is missing; an integral is written integrate(f, %s), without %s", second[1:], second)
+	}
 	if strings.HasPrefix(first, "(%o") {
 		p.failAt(at, "this is a result from a transcript: leave out the label %s", first)
 	}

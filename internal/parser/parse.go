@@ -84,6 +84,9 @@ func question(text string) *Node {
 
 // evaluation reads the statement "e, x=1", which is short for ev(e, x=1).
 func (p *parser) evaluation(first *Node) *Node {
+	if at := p.token.start; isDigit(rune(p.text[at-1])) && first.Kind == Literal && span(p.text[at+1:], isDigit) > 0 {
+		p.failAt(at, "a number has a decimal point, and no commas")
+	}
 	args := []*Node{first}
 	for p.accept(",") {
 		args = append(args, p.expression(anything))
