@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"toi/internal/expr"
-	"toi/internal/function"
 	"toi/internal/integrate/hermite"
 	"toi/internal/integrate/radical/form"
 	"toi/internal/number"
@@ -95,23 +94,32 @@ func Lemniscatic(in form.Integrand) *expr.Expr {
 		return nil
 	}
 	g, rest := lemniscatic(out, reduction.Remainder.Polynomial.Coeff(0))
+	if rest == nil {
+		return nil
+	}
 	return simplify.Add(out.Times(g.Add(reduction.Integrated(form.T))), rest)
 }
 
-// lemniscatic integrates weight*H, where H is t^(-1/2)*(1-t)^p, as g*H + rest.
+// lemniscatic integrates weight*H, where H is t^(-1/2)*(1-t)^p, as g*H + rest. The rest is nil if
+// the tables lack the base integral.
 func lemniscatic(in form.Integrand, weight poly.Frac) (g poly.Frac, rest *expr.Expr) {
-	p := in.Growth().Add(in.Ring.Number(1, 2))
-	square, inverse, legendre := in.Var(), function.Asin, function.EllipticF
-	if _, scale := in.Root(square, 2); in.Sign(scale) < 0 {
-		square, inverse = square.Neg(), function.Atan
+	one, t := in.Int(1), in.Var()
+	p, sign := in.Growth().Add(in.Ring.Number(1, 2)), one
+	if _, scale := in.Root(t, 2); in.Sign(scale) < 0 {
+		sign = one.Neg()
 	}
-	w := in.SquareRoot(square)
-	ratio := in.Ratio(in.H(), w, in.Pow(in.Int(1).Sub(in.Var()), in.Ring.Expr(p.Neg())))
-	multiple := weight.Div(square.Diff(form.T)).Scale(number.Int(4))
-	if p.Equal(in.Ring.Number(-1, 4)) {
-		if legendre = function.EllipticE; inverse == function.Atan {
-			g, multiple = weight.Mul(in.Var()).Scale(number.Int(4)), multiple.Neg()
-		}
+	// With w^2 = sign*t, H*dt = 2*sign*ratio*(1-t)^p*dw.
+	w := in.SquareRoot(t.Mul(sign))
+	ratio := in.Ratio(in.H(), w, in.Pow(one.Sub(t), in.Ring.Expr(p.Neg())))
+	multiple := weight.Mul(sign).Scale(number.Int(2))
+	if !sign.IsOne() && p.Equal(in.Ring.Number(-1, 4)) {
+		// (1+w^2)^(-1/4) is the derivative of 2*w*(1+w^2)^(-1/4), less (1+w^2)^(-5/4).
+		g, multiple, p = weight.Mul(t).Scale(number.Int(4)), multiple.Neg(), p.Sub(one)
 	}
-	return g, in.Scaled(multiple, simplify.Mul(ratio, legendre.Of(simplify.Scale(inverse.Of(w), number.Half), expr.Two)))
+	symbol := in.Ring.Kernel(form.T)
+	base := in.C.Lookup(simplify.Pow(in.Ring.Expr(one.Sub(t.Pow(2).Mul(sign))), in.Ring.Expr(p)), symbol)
+	if base == nil {
+		return g, nil
+	}
+	return g, in.Scaled(multiple, simplify.Mul(ratio, simplify.Subst(base, symbol, w)))
 }

@@ -77,8 +77,7 @@ func (c cubic) withQuadratic(line form.Line, q poly.Uni) []Answer {
 	return append(answers, c.withRealRoots([3]form.Line{line, roots[0], roots[1]})...)
 }
 
-// withRealRoots takes the amplitude that gives the simplest first kind, and those which give no
-// first kind at all.
+// withRealRoots takes the simplest amplitude that is real, and those which give no first kind.
 func (c cubic) withRealRoots(lines [3]form.Line) []Answer {
 	origins := []int{0, 1, 2}
 	for i, l := range lines {
@@ -86,26 +85,43 @@ func (c cubic) withRealRoots(lines [3]form.Line) []Answer {
 			origins = []int{i} // a square, as t is of x
 		}
 	}
-	var answers []Answer
-	var best *amplitude
-	for _, i := range origins {
-		for _, j := range []int{1, 2} {
-			a, b, d := lines[i], lines[(i+j)%3], lines[(i+2*j)%3]
-			amplitudes := []*amplitude{c.sine(a, b, d)}
-			if len(origins) == 1 || amplitudes[0].cost > expr.MaxSize {
-				amplitudes = append(amplitudes, c.tangent(a, b, d))
-			}
-			for _, phi := range amplitudes {
-				if best == nil || phi.cost < best.cost {
-					best = phi
-				}
-				if phi.first.IsZero() && !phi.second.IsZero() {
-					answers = append(answers, phi.answer())
-				}
-			}
+	amplitudes := c.amplitudes(lines, origins, c.sine)
+	if len(origins) == 1 {
+		amplitudes = append(amplitudes, c.amplitudes(lines, origins, c.tangent)...)
+	}
+	best := simplestReal(amplitudes)
+	if best == nil {
+		best = simplestReal(c.amplitudes(lines, []int{0, 1, 2}, c.tangent))
+	}
+	if best == nil {
+		best = amplitudes[0]
+	}
+	answers := []Answer{best.answer()}
+	for _, a := range amplitudes {
+		if a != best && a.first.IsZero() && !a.second.IsZero() && a.isReal() {
+			answers = append(answers, a.answer())
 		}
 	}
-	return append(answers, best.answer())
+	return answers
+}
+
+// amplitudes returns those of one kind that vanish at the given roots.
+func (c cubic) amplitudes(lines [3]form.Line, origins []int, kind func(a, b, d form.Line) *amplitude) []*amplitude {
+	var all []*amplitude
+	for _, i := range origins {
+		a, b, d := lines[i], lines[(i+1)%3], lines[(i+2)%3]
+		all = append(all, kind(a, b, d), kind(a, d, b))
+	}
+	return all
+}
+
+// simplestReal sorts the amplitudes by cost, and returns the first that is real, or nil.
+func simplestReal(amplitudes []*amplitude) *amplitude {
+	slices.SortStableFunc(amplitudes, func(a, b *amplitude) int { return a.cost - b.cost })
+	if i := slices.IndexFunc(amplitudes, (*amplitude).isReal); i >= 0 {
+		return amplitudes[i]
+	}
+	return nil
 }
 
 // An amplitude is a change of variable with H*dt = ratio*dphi/Delta, and the integral in its terms.
@@ -129,6 +145,10 @@ func (c cubic) amplitude(phi *expr.Expr, m, rate poly.Frac, factors ...*expr.Exp
 	a.ratio = c.Scaled(rate.Inv(), c.Ratio(append(factors, c.H())...))
 	a.cost = form.Cost(expr.ListOf(a.ratio, phi, phi, c.Ring.Expr(m)))
 	return a
+}
+
+func (a *amplitude) isReal() bool {
+	return (a.phi.FreeOf(expr.I) || a.H().Has(expr.I)) && a.LooksReal(a.phi, a.ratio)
 }
 
 func (a *amplitude) answer() Answer {

@@ -3,7 +3,6 @@ package form
 import (
 	"math"
 
-	"toi/internal/approx"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/poly"
@@ -46,9 +45,6 @@ func (s *shared) Arctangent(a, b poly.Frac, u *expr.Expr, large bool) *expr.Expr
 // isReciprocalRoot reports whether u is 1/sqrt(v). That keeps its sign, so atan(1/u) has no jump.
 func (s *shared) isReciprocalRoot(u *expr.Expr) bool { return u.Exponent().IsRat(-1, 2) }
 
-// probes are the values of x at which the size of an argument is looked at, from the right.
-var probes = [...]float64{100, 7.3, 2.7, 1.3, 0.7, 0.3, 0.07, -0.07, -0.3, -0.7, -1.3, -2.7, -7.3, -100}
-
 // isLarge reports whether atanh(1/z) suits better than atanh(z). That is so if |z| > 1 on the last
 // interval on which z is real, unless z passes through 0 on another, where it would jump.
 func (s *shared) isLarge(z *expr.Expr, otherwise bool) bool {
@@ -57,11 +53,10 @@ func (s *shared) isLarge(z *expr.Expr, otherwise bool) bool {
 	}
 	var seen, above, below bool
 	for _, x := range probes {
-		value, ok := approx.Value(s.C.Budget, z, approx.Point{s.X.Name(): complex(x, 0)})
-		if !ok || !value.Im().HasZero() {
+		v, ok := s.realAt(z, x)
+		if !ok {
 			continue
 		}
-		v := real(value.Approx())
 		if !seen && math.Abs(v) < 1 {
 			return false
 		}

@@ -26,7 +26,7 @@ func (ch *Chart) Ratio(factors ...*expr.Expr) *expr.Expr {
 			}
 			p := whole.Exponent()
 			split := ch.Product(e, simplify.Inv(whole), simplify.Pow(part.Base(), p), ch.Pow(rest, p))
-			if split.Size() < e.Size() {
+			if Cost(split) < Cost(e) {
 				return ch.Ratio(split)
 			}
 		}

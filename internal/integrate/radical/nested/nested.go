@@ -30,7 +30,7 @@ func radicands(f, x *expr.Expr) []*expr.Expr {
 			return
 		}
 		for _, arg := range e.Args() {
-			visit(arg, inSum || e.Kind() == expr.Sum)
+			visit(arg, inSum || e.Kind() == expr.Sum && e != f)
 		}
 		if inSum && isRadical(e, x) && !slices.ContainsFunc(found, e.Base().Equal) {
 			found = append(found, e.Base())
