@@ -22,7 +22,7 @@ import (
 )
 
 // Substitutions are the methods for radicals within sums, in the order in which to try them.
-var Substitutions = []method.Method{nested.Euler, nested.LinearRoot, nested.Conjugates, nested.OverRoot}
+var Substitutions = []method.Method{nested.Euler, nested.SeveralConjugates, nested.LinearRoot, nested.Conjugates, nested.OverRoot}
 
 // Reduction integrates a rational function times powers of polynomials.
 var Reduction = method.Method{

@@ -14,21 +14,36 @@ import (
 
 // Conjugates clears the radicals from the sums in a denominator, and integrates the coefficient of
 // each product of radicals by itself.
-var Conjugates = method.Method{
-	Name: "conjugates", Source: "1/(u+sqrt(v)) = (u-sqrt(v))/(u^2-v)", Steps: 4_000_000, Nesting: 2,
-	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
-		hasRadicals := func(factor *expr.Expr) bool { return factor.Exponent().Is(expr.Integer) && radicands(factor, x) != nil }
-		if f.Kind() == expr.Sum || !slices.ContainsFunc(f.Factors(), hasRadicals) || !form.IsAlgebraic(f, x) {
-			return nil
-		}
-		terms := byRadicals(c, f, x)
-		for i, term := range terms {
-			if terms[i] = c.Integrate(term, x); terms[i] == nil {
+var Conjugates = conjugates(1)
+
+// SeveralConjugates is Conjugates for sums with different radicals, where a substitution for one
+// would only complicate the others.
+var SeveralConjugates = conjugates(2)
+
+// conjugates returns the method for integrands with a sum of at least so many radicals.
+func conjugates(least int) method.Method {
+	return method.Method{
+		Name: "conjugates", Source: "1/(u+sqrt(v)) = (u-sqrt(v))/(u^2-v)", Steps: 4_000_000, Nesting: 2,
+		Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
+			fits := func(factor *expr.Expr) bool {
+				if !factor.Exponent().Is(expr.Integer) {
+					return false
+				}
+				bases := radicands(expr.ListOf(factor), x)
+				return len(bases) >= least && (least == 1 || !slices.ContainsFunc(bases, func(b *expr.Expr) bool { return !algebra.IsRational(b, x) }))
+			}
+			if f.Kind() == expr.Sum || !slices.ContainsFunc(f.Factors(), fits) || !form.IsAlgebraic(f, x) {
 				return nil
 			}
-		}
-		return simplify.Add(terms...)
-	},
+			terms := byRadicals(c, f, x)
+			for i, term := range terms {
+				if terms[i] = c.Integrate(term, x); terms[i] == nil {
+					return nil
+				}
+			}
+			return simplify.Add(terms...)
+		},
+	}
 }
 
 // byRadicals writes f as a sum of products of radicals times functions without them.
