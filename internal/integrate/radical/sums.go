@@ -3,6 +3,7 @@ package radical
 import (
 	"slices"
 
+	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/integrate/radical/form"
 	"toi/internal/method"
@@ -31,7 +32,7 @@ var Sums = method.Method{
 		}
 		var integrals []*expr.Expr
 		for radicals, like := range groups.All {
-			g := simplify.Mul(radicals, simplify.Add(like...))
+			g := simplify.Mul(radicals, withCommonPower(c, simplify.Add(like...), x))
 			var integral *expr.Expr
 			if len(like) == 1 || radicals.IsOne() {
 				integral = c.Integrate(g, x)
@@ -45,6 +46,14 @@ var Sums = method.Method{
 		}
 		return simplify.Add(integrals...)
 	},
+}
+
+// withCommonPower takes the common factor out of a sum that has symbolic powers of x.
+func withCommonPower(c *method.Context, sum, x *expr.Expr) *expr.Expr {
+	if sum.Kind() != expr.Sum || sum.Find(func(e *expr.Expr) bool { return e.Base().Equal(x) && !e.Exponent().IsNumeric() }) == nil {
+		return sum
+	}
+	return algebra.Together(c.Budget, sum)
 }
 
 func isOfSum(power *expr.Expr) bool {
