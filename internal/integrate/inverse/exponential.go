@@ -3,7 +3,6 @@ package inverse
 import (
 	"toi/internal/algebra"
 	"toi/internal/expr"
-	"toi/internal/function"
 	"toi/internal/integrate/hermite"
 	"toi/internal/integrate/inverse/arc"
 	"toi/internal/method"
@@ -74,10 +73,7 @@ func asAlgebraic(c *method.Context, e, x *expr.Expr) *expr.Expr {
 	if !ok || offset.Has(x) || n.Has(x) {
 		return nil
 	}
-	j := expr.One // exp(j*t) = c + j*s
-	if !a.Hyperbolic {
-		j = expr.I
-	}
+	j := a.Unit()
 	n = simplify.Div(n, j)
 	if a.IsTangent() {
 		return simplify.Mul(simplify.Exp(offset), powerOfTangent(a, j, n))
@@ -92,7 +88,7 @@ func asAlgebraic(c *method.Context, e, x *expr.Expr) *expr.Expr {
 func powerOfTangent(a arc.Arc, j, n *expr.Expr) *expr.Expr {
 	above, below := simplify.Add(expr.One, simplify.Mul(j, a.U)), simplify.Sub(expr.One, simplify.Mul(j, a.U))
 	whole, isWhole := n.Int()
-	if f := a.Call.Func(); f == function.Acot || f == function.Acoth {
+	if a.IsCotangent() {
 		above, below = simplify.Add(a.U, j), simplify.Sub(a.U, j)
 		if !isWhole {
 			above, below = simplify.Add(expr.One, simplify.Div(j, a.U)), simplify.Sub(expr.One, simplify.Div(j, a.U))

@@ -5,6 +5,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/expr"
+	"toi/internal/function"
 	"toi/internal/method"
 	"toi/internal/number"
 	"toi/internal/poly"
@@ -45,8 +46,10 @@ func newField(c *method.Context, p product) (*field, bool) {
 		return nil, false
 	}
 	k := &field{Context: c, product: p, ring: algebra.NewRing(c.Budget, p.x, rational, p.U)}
-	cofactor, root, _ := separate(p.Companion(), p.x)
-	k.root, k.cofactor, k.square = root, k.ring.Frac(cofactor), k.ring.Frac(simplify.PowInt(root, 2))
+	u := expr.Fresh(0, p.U)
+	cofactor, root, _ := separate(p.At(u).Companion(), u)
+	cofactor, k.root = simplify.Subst(cofactor, u, p.U), simplify.Subst(root, u, p.U)
+	k.cofactor, k.square = k.ring.Frac(cofactor), k.ring.Frac(simplify.PowInt(k.root, 2))
 	k.rational = k.ring.Frac(rational)
 	if p.IsTangent() {
 		cofactor = p.Companion()
@@ -98,11 +101,15 @@ func (k *field) carrier(radicals *expr.Expr) carrier {
 		if factor.FreeOf(k.x) {
 			continue
 		}
-		base := k.ring.Frac(factor.Base())
-		if n, ok := simplify.Scale(factor.Exponent(), number.Int(2)).Int(); ok {
+		b, exponent := factor.Base(), factor.Exponent()
+		if b.Func() == function.Abs {
+			b, exponent = simplify.PowInt(b.Arg(0), 2), simplify.Scale(exponent, number.Half)
+		}
+		base := k.ring.Frac(b)
+		if n, ok := simplify.Scale(exponent, number.Int(2)).Int(); ok {
 			square = square.Mul(base.Pow(n))
 		} else {
-			h.growth = h.growth.Add(logDerivative(base).Mul(k.ring.Frac(factor.Exponent())))
+			h.growth = h.growth.Add(logDerivative(base).Mul(k.ring.Frac(exponent)))
 		}
 	}
 	below := square.Den().SquareFree(v)

@@ -20,7 +20,7 @@ import (
 
 // Methods are those for an algebraic amplitude times a function of one arc, in the order in which
 // to try them.
-var Methods = []method.Method{ConstantSlope, Shift, Exponential, Parts, Substitution, HalfAngle}
+var Methods = []method.Method{ConstantSlope, Proportional, Shift, Exponential, Parts, Substitution, HalfAngle}
 
 // A product is an integrand as an amplitude times a function of an arc.
 type product struct {

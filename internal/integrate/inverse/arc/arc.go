@@ -84,8 +84,18 @@ func Find(e, x *expr.Expr) (a Arc, found bool) {
 
 // IsTangent reports whether dt/du is rational in u, as it is for the inverse tangents and cotangents.
 func (a Arc) IsTangent() bool {
-	f := a.kind.f
-	return f == function.Atan || f == function.Acot || f == function.Atanh || f == function.Acoth
+	return a.kind.f == function.Atan || a.kind.f == function.Atanh || a.IsCotangent()
+}
+
+// IsCotangent reports whether u is the cotangent of the arc.
+func (a Arc) IsCotangent() bool { return a.kind.f == function.Acot || a.kind.f == function.Acoth }
+
+// Unit returns the j for which exp(j*t) is the cosine plus j times the sine: 1 or %i.
+func (a Arc) Unit() *expr.Expr {
+	if a.Hyperbolic {
+		return expr.One
+	}
+	return expr.I
 }
 
 // IsSine reports whether u is the sine or the cosine of the arc.

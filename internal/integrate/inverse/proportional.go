@@ -1,0 +1,83 @@
+package inverse
+
+import (
+	"toi/internal/algebra"
+	"toi/internal/calculus"
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/integrate/explog/wave"
+	"toi/internal/method"
+	"toi/internal/simplify"
+)
+
+// Proportional integrates a function of an arc of any u, where the amplitude is a multiple of u'/u
+// or of the derivative of the arc. The multiplier may be piecewise constant.
+var Proportional = method.Method{
+	Name: "substitution of the argument", Source: "a factor with zero derivative stands outside the integral",
+	Steps: 3_000_000, Nesting: 2, Try: onProducts(proportional),
+}
+
+func proportional(c *method.Context, p product) *expr.Expr {
+	rational := algebra.IsRational(p.U, p.x)
+	if rational && !(p.IsTangent() && algebra.IsRational(p.amplitude, p.x)) {
+		return nil // the other methods do these
+	}
+	if k := multiple(c, p.amplitude, logarithmicDerivative(c, p.U, p.x), p.x); k != nil {
+		return times(k, overArgument(c, p))
+	}
+	if rational {
+		return nil
+	}
+	if k := multiple(c, p.amplitude, calculus.Diff(c.Budget, p.Call, p.x), p.x); k != nil {
+		return times(k, c.Substitute(p.outer, p.t, p.Call))
+	}
+	return nil
+}
+
+// overArgument integrates the function of the arc by du/u.
+func overArgument(c *method.Context, p product) *expr.Expr {
+	a, b, ok := algebra.Linear(c.Budget, p.outer, p.t)
+	if ok && p.IsTangent() {
+		// By the series, the integral of atanh(z)*dz/z is (li[2](z) - li[2](-z))/2.
+		j := p.Unit()
+		z := simplify.Mul(j, p.U)
+		if p.IsCotangent() {
+			z, b = simplify.Div(j, p.U), simplify.Neg(b)
+		}
+		odd := simplify.Sub(function.Polylog.Of(expr.Two, z), function.Polylog.Of(expr.Two, simplify.Neg(z)))
+		return simplify.Add(simplify.Mul(a, function.Log.Of(p.U)), simplify.Mul(b, expr.Half, simplify.Inv(j), odd))
+	}
+	if algebra.IsRational(p.U, p.x) {
+		return nil
+	}
+	u := expr.Fresh(0, p.amplitude, p.outer, p.Call)
+	return c.Substitute(simplify.Div(simplify.Subst(p.outer, p.t, p.Call.Func().Of(u)), u), u, p.U)
+}
+
+// multiple returns f/g if that has zero derivative, and else nil.
+func multiple(c *method.Context, f, g, x *expr.Expr) *expr.Expr {
+	k := simplify.Div(f, g)
+	switch {
+	case k.FreeOf(x):
+		return k
+	case !wave.IsAlgebraic(k, x) || !algebra.IsZero(c.Budget, logarithmicDerivative(c, k, x)):
+		return nil
+	}
+	if short := algebra.Together(c.Budget, k); short.FreeOf(x) || short.Size() < k.Size() {
+		return short
+	}
+	return k
+}
+
+// logarithmicDerivative returns e'/e, without the powers that cancel in it.
+func logarithmicDerivative(c *method.Context, e, x *expr.Expr) *expr.Expr {
+	var terms []*expr.Expr
+	for _, factor := range e.Factors() {
+		base, n := factor.Base(), factor.Exponent()
+		if n.Has(x) {
+			base, n = factor, expr.One
+		}
+		terms = append(terms, simplify.Mul(n, calculus.Diff(c.Budget, base, x), simplify.Inv(base)))
+	}
+	return simplify.Add(terms...)
+}
