@@ -28,7 +28,9 @@ func init() {
 	})
 	define(LegendreQ, definition{
 		value: numeric.LegendreQ, tex: ordered(`Q`), exact: ofDegree(func(n int, a []*expr.Expr) *expr.Expr { return legendreQ(n, a[1]) }),
-		partials: partials{nil, lowering(LegendreQ, constant(expr.Zero))},
+		partials: partials{nil, of2(func(n, z *expr.Expr) *expr.Expr { // lowering would meet the pole at degree -1
+			return div(mul(plus(n, 1), sub(mul(z, LegendreQ.Of(n, z)), LegendreQ.Of(plus(n, 1), z))), oneMinus(square(z)))
+		})},
 	})
 	define(AssocLegendreP, definition{
 		value: numeric.AssocLegendreP, tex: `P_{#1}^{#2}\left(#3\right)`, exact: of3(exactAssocLegendreP),
@@ -44,8 +46,10 @@ func init() {
 	})
 	define(Ultraspherical, definition{
 		value: numeric.Ultraspherical, tex: `C_{#1}^{(#2)}\left(#3\right)`, traits: realIfEntire,
-		exact:    ofDegree(func(n int, a []*expr.Expr) *expr.Expr { return gegenbauer(n, a[1], a[2]) }),
-		partials: partials{nil, nil, lowering(Ultraspherical, of2(func(_, a *expr.Expr) *expr.Expr { return plus(mul(expr.Two, a), -1) }))},
+		exact: ofDegree(func(n int, a []*expr.Expr) *expr.Expr { return gegenbauer(n, a[1], a[2]) }),
+		partials: partials{nil, nil, of3(func(n, a, z *expr.Expr) *expr.Expr {
+			return mul(expr.Two, a, Ultraspherical.Of(plus(n, -1), plus(a, 1), z))
+		})},
 	})
 	define(JacobiP, definition{
 		value: numeric.JacobiP, tex: `P_{#1}^{(#2,#3)}\left(#4\right)`, traits: realIfEntire,
@@ -76,7 +80,7 @@ func init() {
 		value: numeric.GenLaguerre, tex: `L_{#1}^{(#2)}\left(#3\right)`, traits: realIfArgumentsAre,
 		exact: ofDegree(func(n int, a []*expr.Expr) *expr.Expr { return laguerre(n, a[1], a[2]) }),
 		partials: partials{nil, nil, of3(func(n, a, z *expr.Expr) *expr.Expr {
-			return div(sub(mul(n, GenLaguerre.Of(n, a, z)), mul(add(n, a), GenLaguerre.Of(plus(n, -1), a, z))), z)
+			return neg(GenLaguerre.Of(plus(n, -1), plus(a, 1), z))
 		})},
 	})
 }
