@@ -69,9 +69,10 @@ func (p *parser) followingOperand() string {
 		end += span(p.text[end:], isNamePart)
 	}
 	for depth := 0; end < len(p.text) && (depth > 0 || p.text[end] == '('); end++ {
-		if p.text[end] == '(' {
+		switch p.text[end] {
+		case '(':
 			depth++
-		} else if p.text[end] == ')' {
+		case ')':
 			if depth--; depth == 0 {
 				return Excerpt(p.text[start : end+1])
 			}
