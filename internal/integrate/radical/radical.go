@@ -155,8 +155,8 @@ func base(in form.Integrand, remainder hermite.Fractions) *expr.Expr {
 		}
 	}
 	if remainder.Poles == nil {
-		if integral := torsion.Infinity(in, remainder.Polynomial); integral != nil {
-			return integral
+		if integral, left := torsion.Infinity(in, remainder.Polynomial); integral != nil {
+			return sum(integral, completed(in, hermite.Reduction{Remainder: hermite.Fractions{Polynomial: left}}))
 		}
 	}
 	if cubic, ok := elliptic.ToCubic(in); ok {

@@ -85,7 +85,7 @@ func TestClasses(t *testing.T) {
 		}},
 		{"points of finite order", "elementary", []string{
 			"(x+2)/((x-4)*sqrt(x^3+8))", "x/((32+x^3)*sqrt(8+x^3))", "1/((x^2+6)*(x^2+3)^(1/4))",
-			"1/((x^2+24)*(8-x^2)^(1/3))", "1/((x+2)*(8-x^3)^(1/3))", "(5*x-1)/sqrt(x^4+2*x^2+4*x+1)",
+			"1/((x^2+24)*(8-x^2)^(1/3))", "1/((x+2)*(8-x^3)^(1/3))", "(5*x+1)/sqrt(x^4+2*x^2+4*x+1)",
 		}},
 		{"nested radicals", "elementary", []string{
 			"sqrt(p+sqrt(q+x))/x", "1/(x+sqrt(x+6))", "(x+sqrt(x^2+3))^k*x", "x/(sqrt(x+p)-sqrt(x+q))",

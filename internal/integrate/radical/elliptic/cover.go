@@ -57,6 +57,11 @@ func ToCubic(in form.Integrand) (form.Integrand, bool) {
 		return substitute(points[1].Line, points[0].Line, 1)
 	case in.Order() == 2 && in.BranchPoints() == 4 && len(points) == 1:
 		return substitute(form.Line{C0: in.Int(1)}, points[0].Line, 1)
+	case in.Order() == 2 && len(in.Powers) == 2 && in.Powers[0].Degree() == 2 && in.Powers[1].Degree() == 2:
+		if q := in.Powers[0].Base.Uni(form.T); !in.Ring.Expr(form.Discriminant(q)).IsConstant() {
+			roots := in.Conjugates(q)
+			return substitute(roots[0], roots[1], 1)
+		}
 	case all && hasOrders(points, 2, 4, 4):
 		return substitute(points[1].Line, points[2].Line, 2)
 	case all && hasOrders(points, 2, 3, 6):

@@ -17,11 +17,12 @@ const (
 	abelSteps = 30_000
 )
 
-// Infinity integrates polynomial/y, where y^2 = W has even degree, if that is Abel's logarithm:
-// p^2 - q^2*W is constant, and log(p+q*y) has the derivative p'/(q*y). Otherwise it returns nil.
-func Infinity(in form.Integrand, polynomial poly.Uni) *expr.Expr {
+// Infinity integrates the poles at infinity of polynomial/y, where y^2 = W has even degree, by Abel's
+// logarithm: if p^2 - q^2*W is constant, log(p+q*y) has the derivative p'/(q*y). It returns that and
+// the polynomial of lower degree that is left, or nil if there are no such p and q.
+func Infinity(in form.Integrand, polynomial poly.Uni) (integral *expr.Expr, left poly.Uni) {
 	if in.Order() != 2 || in.BranchPoints() != 2*polynomial.Degree()+2 {
-		return nil
+		return nil, nil
 	}
 	ratio, in := in.Principal()
 	square, _ := in.Exact(2)
@@ -29,20 +30,18 @@ func Infinity(in form.Integrand, polynomial poly.Uni) *expr.Expr {
 	var p, q poly.Uni
 	in.C.Budget.Share(abelSteps, func() { p, q = pell(w.Monic()) })
 	if p == nil {
-		return nil
+		return nil, nil
 	}
 	derivative := p.Diff().Quo(q)
 	weight := polynomial.Lead().Div(derivative.Lead())
-	if !derivative.Scale(weight).Equal(polynomial) {
-		return nil
-	}
+	left = polynomial.Sub(derivative.Scale(weight))
 	y := in.Times(q.Mul(w).Frac(form.T).Div(p.Frac(form.T)))
 	if in.Sign(w.Lead()) < 0 {
-		return in.Scaled(weight, simplify.Mul(ratio, in.Arctangent(w.Lead(), in.Int(-1), y, false)))
+		return in.Scaled(weight, simplify.Mul(ratio, in.Arctangent(w.Lead(), in.Int(-1), y, false))), left
 	}
 	root := in.Radical(w.Lead(), 2)
 	sum := simplify.Add(simplify.Mul(root, in.Expr(p.Frac(form.T))), in.Times(q.Mul(w).Frac(form.T)))
-	return in.Scaled(weight, simplify.Mul(ratio, simplify.Inv(root), function.Log.Of(sum)))
+	return in.Scaled(weight, simplify.Mul(ratio, simplify.Inv(root), function.Log.Of(sum))), left
 }
 
 // pell solves p^2 - q^2*w = constant by the continued fraction of sqrt(w), for a monic w.
