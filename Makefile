@@ -7,13 +7,35 @@ BUILD   := CGO_ENABLED=0 go build -trimpath -ldflags '$(LDFLAGS)'
 LINT_VERSION := 2.15.0
 LINT := $(if $(findstring $(LINT_VERSION),$(shell golangci-lint version 2>/dev/null)),golangci-lint,bin/golangci-lint)
 
-.PHONY: build install check lint test clean
+.PHONY: build install dist check lint test clean
 
 build:
 	$(BUILD) -o bin/toi ./cmd/toi
 
 install:
 	CGO_ENABLED=0 go install -trimpath -ldflags '$(LDFLAGS)' ./cmd/toi
+
+# An archive for each platform, with the licence, the man page and the shell completions.
+PLATFORMS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
+
+dist: build
+	rm -rf dist
+	for platform in $(PLATFORMS); do \
+		name=toi-$(VERSION)-$$platform; \
+		mkdir -p dist/$$name/completions && \
+		GOOS=$${platform%-*} GOARCH=$${platform#*-} $(BUILD) -o dist/$$name/ ./cmd/toi && \
+		cp LICENSE README.md dist/$$name/ && \
+		bin/toi man > dist/$$name/toi.1 && \
+		bin/toi completion bash > dist/$$name/completions/toi.bash && \
+		bin/toi completion zsh > dist/$$name/completions/_toi && \
+		bin/toi completion fish > dist/$$name/completions/toi.fish && \
+		bin/toi completion powershell > dist/$$name/completions/toi.ps1 && \
+		case $$platform in \
+			windows-*) (cd dist && zip -qr $$name.zip $$name) ;; \
+			*) tar -C dist -czf dist/$$name.tar.gz $$name ;; \
+		esac && rm -r dist/$$name || exit 1; \
+	done
+	cd dist && shasum -a 256 toi-* > checksums.txt
 
 check: lint test build
 	bin/toi table check

@@ -117,9 +117,20 @@ func Binomial(x Rat, k int64) Rat {
 	if k < 0 {
 		return Zero
 	}
-	z := One
-	for i := int64(0); i < k && !z.IsZero(); i++ {
-		z = z.Mul(x.Sub(Int(i))).Div(Int(i + 1))
+	if x.IsInt() && x.Sign() >= 0 {
+		if rest, ok := x.Sub(Int(k)).Int64(); ok && rest < k {
+			return Binomial(x, rest)
+		}
 	}
-	return z
+	// The limit applies to the product above the bar, which must be made first.
+	CheckBits(float64(k) * float64(x.Abs().Add(Int(k)).BitLen()) / 2)
+	return fallingFactorial(x, k).Div(Factorial(k))
+}
+
+// fallingFactorial returns x*(x-1)*...*(x-k+1). Halving the range keeps the factors alike in size.
+func fallingFactorial(x Rat, k int64) Rat {
+	if k <= 1 {
+		return x.Pow(k)
+	}
+	return fallingFactorial(x, k/2).Mul(fallingFactorial(x.Sub(Int(k/2)), k-k/2))
 }

@@ -15,6 +15,9 @@ import (
 var Cases = method.Method{Name: "two sides of a root", Source: "abs(u) is u or -u; the integrals meet where u = 0", Try: cases}
 
 func cases(c *method.Context, f, x *expr.Expr) *expr.Expr {
+	if g := withLinearCorners(c, f, x); !g.Equal(f) {
+		return c.Integrate(g, x)
+	}
 	var l line
 	kink := f.Find(func(node *expr.Expr) bool {
 		if g := node.Func(); g != function.Abs && g != function.Signum && g != function.UnitStep || !node.Arg(0).Is(expr.Real) {
@@ -32,7 +35,32 @@ func cases(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if integral := k.withSignAsParameter(f); integral != nil {
 		return integral
 	}
+	if integral := k.bySymmetry(f, l.c1); integral != nil {
+		return integral
+	}
 	return k.sideBySide(f)
+}
+
+// withLinearCorners writes max and min by abs, and abs(x^2-1) as abs(x-1)*abs(x+1).
+func withLinearCorners(c *method.Context, f, x *expr.Expr) *expr.Expr {
+	return simplify.Replace(f, func(node *expr.Expr) *expr.Expr {
+		switch g := node.Func(); {
+		case node.FreeOf(x):
+			return node
+		case (g == function.Max || g == function.Min) && len(node.Args()) == 2:
+			gap := function.Abs.Of(simplify.Sub(node.Arg(0), node.Arg(1)))
+			if g == function.Min {
+				gap = simplify.Neg(gap)
+			}
+			return simplify.Scale(simplify.Add(node.Arg(0), node.Arg(1), gap), number.Half)
+		case (g == function.Abs || g == function.Signum) && algebra.IsPolynomial(node.Arg(0), x) && degree(node.Arg(0), x) > 1:
+			factored := algebra.Factor(c.Budget, node.Arg(0))
+			if len(expr.Variables(factored)) == 1 && factored.Kind() == expr.Product {
+				return simplify.Map(factored, func(u *expr.Expr) *expr.Expr { return g.Of(u) })
+			}
+		}
+		return nil
+	})
 }
 
 // A corner is the point x = root at which the linear form u changes its sign.
@@ -52,13 +80,7 @@ func (k corner) onSide(f, s *expr.Expr) *expr.Expr {
 // answers, but fails where s = 1 or s = -1 is an exceptional value.
 func (k corner) withSignAsParameter(f *expr.Expr) (result *expr.Expr) {
 	s := expr.Fresh(expr.Real|expr.NonZero, f)
-	reduce := func(node *expr.Expr) *expr.Expr { // s^2 = 1
-		if n, ok := node.Exponent().Int(); ok && node.Base().Equal(s) {
-			return simplify.PowInt(s, n&1)
-		}
-		return node
-	}
-	g := simplify.Transform(k.onSide(f, s), reduce)
+	g := squaresToOne(k.onSide(f, s), s)
 	if _, rest := simplify.SplitFactors(g, k.x); rest.Find(func(node *expr.Expr) bool {
 		return node.Kind() == expr.Sum && node != rest && node.Has(s)
 	}) != nil {
@@ -70,13 +92,44 @@ func (k corner) withSignAsParameter(f *expr.Expr) (result *expr.Expr) {
 	}
 	_ = fail.Catch(func() { // an exceptional value leaves no result
 		jump := k.jump(simplify.Subst(integral, s, expr.One), simplify.Subst(integral, s, expr.MinusOne))
-		joined := simplify.Transform(simplify.Sub(integral, simplify.Mul(s, jump, expr.Half)), reduce)
+		joined := squaresToOne(simplify.Sub(integral, simplify.Mul(s, jump, expr.Half)), s)
 		result = k.withAbs(joined, s)
 		if !jump.IsZero() { // then u is a factor
 			result = algebra.Smallest(k.withAbs(algebra.Factor(k.Budget, joined), s), result)
 		}
 	})
 	return result
+}
+
+// squaresToOne uses s^2 = 1 for the sign s.
+func squaresToOne(e, s *expr.Expr) *expr.Expr {
+	return simplify.Transform(e, func(node *expr.Expr) *expr.Expr {
+		if n, ok := node.Exponent().Int(); ok && node.Base().Equal(s) {
+			return simplify.PowInt(s, n&1)
+		}
+		return node
+	})
+}
+
+// bySymmetry integrates by t = abs(u) an integrand that is even or odd about the root.
+func (k corner) bySymmetry(f, slope *expr.Expr) *expr.Expr {
+	s := expr.Fresh(expr.Real|expr.NonZero, f)
+	t := expr.Fresh(expr.Positive, f, s)
+	u := simplify.Mul(s, t)
+	g := simplify.SubstAll(k.onSide(f, s), []*expr.Expr{k.u, k.x}, []*expr.Expr{u, simplify.Add(k.root, simplify.Div(u, slope))})
+	sign, g := simplify.SplitFactors(squaresToOne(simplify.Mul(s, g), s), t)
+	if g.Has(s) {
+		return nil
+	}
+	integral := k.Integrate(g, t)
+	if integral == nil {
+		return nil
+	}
+	k.Bind(t, function.Abs.Of(k.u))
+	if sign.Has(s) {
+		integral = simplify.Sub(integral, k.valueAt(integral, t, expr.Zero))
+	}
+	return simplify.SubstAll(simplify.Mul(sign, simplify.Inv(slope), integral), []*expr.Expr{s, t}, []*expr.Expr{function.Signum.Of(k.u), function.Abs.Of(k.u)})
 }
 
 // withAbs writes the sign s by abs(u) where it can, and else by signum(u).
@@ -118,20 +171,28 @@ func (k corner) sideBySide(f *expr.Expr) *expr.Expr {
 	return simplify.Scale(simplify.Add(above, below, simplify.Mul(function.Signum.Of(k.u), difference)), number.Half)
 }
 
-// jump returns above - below at the root, or 0 if that is not finite: then the integrand has a pole
-// there. Powers of u with a symbolic exponent are taken to vanish.
+// jump returns above - below at the root.
 func (k corner) jump(above, below *expr.Expr) *expr.Expr {
-	jump := expr.Zero
+	return k.valueAt(simplify.Sub(above, below), k.x, k.root)
+}
+
+// valueAt returns e at v = point, or 0 if that is not finite: then the integrand has a pole there,
+// and no constant could join the two sides. Powers of 0 with a symbolic exponent are taken to vanish.
+func (k corner) valueAt(e, v, point *expr.Expr) *expr.Expr {
+	value := expr.Zero
 	_ = fail.Catch(func() {
-		jump = simplify.Replace(simplify.Subst(simplify.Sub(above, below), k.x, k.root), func(node *expr.Expr) *expr.Expr {
-			if node.Kind() == expr.Power && algebra.IsZero(k.Budget, node.Base()) {
+		value = simplify.Replace(simplify.Subst(e, v, point), func(node *expr.Expr) *expr.Expr {
+			switch {
+			case node.Kind() == expr.Power && algebra.IsZero(k.Budget, node.Base()):
 				if node.Exponent().Is(expr.Negative) {
 					return simplify.Inv(expr.Zero)
 				}
 				return expr.Zero
+			case node.Func() == function.Hypergeometric && algebra.Equal(k.Budget, node.Arg(2), expr.One):
+				fail.With(fail.Undefined, "the singular point of a hypergeometric function")
 			}
 			return nil
 		})
 	})
-	return jump
+	return value
 }

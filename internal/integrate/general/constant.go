@@ -47,7 +47,7 @@ func isRadical(e, x *expr.Expr) bool {
 	return e.Kind() == expr.Power && !e.Exponent().Is(expr.Integer) && e.Exponent().FreeOf(x)
 }
 
-// Signs moves outside the factors abs(u)^p/u^p and signum(u), and floors and ceilings.
+// Signs moves outside the factors abs(u)^p/u^p and signum(u).
 var Signs = method.Method{
 	Name: "sign factor", Source: zeroDerivative,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {

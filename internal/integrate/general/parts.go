@@ -80,7 +80,7 @@ func simplifiesByDiff(u, x *expr.Expr) bool {
 	_, u = simplify.SplitTerms(u, x)
 	_, u = simplify.SplitFactors(u, x)
 	switch g := u.Func(); g {
-	case nil, function.Abs, function.Signum:
+	case nil, function.Abs, function.Max, function.Min:
 		return false
 	case function.Polylog:
 		return true
@@ -92,7 +92,7 @@ func simplifiesByDiff(u, x *expr.Expr) bool {
 		args, t := slices.Clone(u.Args()), expr.Fresh(0, u)
 		args[g.Principal] = t
 		derivative := g.Partial(args, g.Principal)
-		return derivative != nil && derivative.Find(func(node *expr.Expr) bool {
+		return derivative != nil && !derivative.IsZero() && derivative.Find(func(node *expr.Expr) bool {
 			return node.Kind() == expr.Call && node.Has(t) && isPeer(node, g, t)
 		}) == nil
 	}

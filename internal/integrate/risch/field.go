@@ -39,7 +39,7 @@ type relation struct {
 	value []coefficient
 }
 
-// newField returns the field of f, or nil if it would need too many variables.
+// newField returns the field of f, or nil if it would need too many variables or a step function.
 func newField(b *budget.Budget, f, x *expr.Expr) *field {
 	n := newNormalizer(b, f, x)
 	for {
@@ -60,7 +60,11 @@ func (n *normalizer) field(f *expr.Expr) *field {
 				if len(k.variables) == maxVariables {
 					return nil
 				}
-				k.variables = append(k.variables, variable{poly.Var(next), k.Frac(n.derivative(kernel))})
+				derivative := n.derivative(kernel)
+				if derivative.IsZero() {
+					return nil // a step function, which as a constant would put jumps into the answer
+				}
+				k.variables = append(k.variables, variable{poly.Var(next), k.Frac(derivative)})
 			}
 		}
 	}
