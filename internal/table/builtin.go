@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"toi/internal/parser"
 	"toi/tables"
 )
 
@@ -14,7 +15,9 @@ import (
 // holds a function that it is about.
 func Builtin() *Set { return builtin() }
 
-var builtin = sync.OnceValue(func() *Set {
+var builtin = sync.OnceValue(openBuiltin)
+
+func openBuiltin() *Set {
 	var all []*Table
 	for _, file := range must(tables.Files.ReadDir(".")) {
 		name := file.Name()
@@ -26,7 +29,7 @@ var builtin = sync.OnceValue(func() *Set {
 		})
 	}
 	return NewSet(all...)
-})
+}
 
 func readEntries(name string) []*Entry {
 	entries := must(decode("tables/"+name, must(tables.Files.ReadFile(name))))
@@ -56,13 +59,11 @@ func readAbout(name string) []string {
 	return strings.FieldsFunc(string(list), func(r rune) bool { return strings.ContainsRune("\", \r\n", r) })
 }
 
-// concerns reports whether t may have an entry for the skeleton s. A built-in table is about
+// concerns reports whether the built-in table t may have an entry for the skeleton s. It is about
 // functions, of which s must hold one; "exp" stands for exponentials, and "algebraic" for no function
 // at all. The names of those with definite integrals start with "definite".
 func (t *Table) concerns(s skeleton, functions []string) bool {
 	switch {
-	case !t.IsBuiltin():
-		return true
 	case strings.HasPrefix(t.Name, "definite") != slices.Contains(s, head{name: definite}):
 		return false
 	case len(t.about()) == 0:
@@ -73,14 +74,42 @@ func (t *Table) concerns(s skeleton, functions []string) bool {
 	return slices.ContainsFunc(functions, func(name string) bool { return slices.Contains(t.about(), name) })
 }
 
-// mentions reports whether the text of a built-in rule names all the functions, so that the others
-// need not be parsed.
-func (r *Rule) mentions(functions []string) bool {
+// mayHave reports whether a built-in rule could have a skeleton with these functions. It goes by the
+// text, which spares a query the cost of compiling all the members of all the entries in a file.
+func (r *Rule) mayHave(functions []string) bool {
 	for _, name := range functions {
 		if name != exponential && !strings.Contains(r.Integrand, name) &&
 			!slices.ContainsFunc(r.Member, func(c Choice) bool { return strings.Contains(c.Value, name) }) {
 			return false
 		}
 	}
+	r.neededOnce.Do(func() {
+		if n, err := parser.Parse(r.Integrand); err == nil {
+			r.needed = neededCalls(n, r.Var)
+		}
+	})
+	for _, name := range r.needed {
+		if at := slices.IndexFunc(r.Member, func(c Choice) bool { return c.Name == name }); at >= 0 {
+			name = r.Member[at].Value
+		}
+		if name != "sqrt" && name != exponential && !slices.Contains(functions, name) {
+			return false
+		}
+	}
 	return true
+}
+
+// neededCalls returns the names of the calls in n that hold x and cannot be absent.
+func neededCalls(n *parser.Node, x string) (names []string) {
+	isName := func(n *parser.Node) bool { return n.Kind == parser.Name }
+	switch {
+	case n.Kind == parser.Power && n.Args[1].Find(isName) != nil:
+		return nil
+	case n.Kind == parser.Call && n.Find(func(n *parser.Node) bool { return n.IsName(x) }) != nil:
+		names = append(names, n.Name)
+	}
+	for _, arg := range n.Args {
+		names = append(names, neededCalls(arg, x)...)
+	}
+	return names
 }

@@ -31,10 +31,12 @@ type Entry struct {
 	Line   int
 	fields *value // as read from the file, for the lines of the keys
 
-	builtin bool
-	scope   *function.Scope
-	once    sync.Once
-	rules   []*Rule
+	builtin    bool
+	scope      *function.Scope
+	once       sync.Once
+	neededOnce sync.Once
+	needed     []string // the functions that the integrand must have
+	rules      []*Rule
 }
 
 // A Group is names that vary together. Each row gives a value to each name.

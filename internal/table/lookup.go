@@ -37,14 +37,14 @@ func (s *Set) lookupSpelling(c *method.Context, tiers Tier, f, x *expr.Expr) *ex
 	c.Budget.Spend(1 + f.Size()/8)
 	var all *views
 	for _, batch := range s.shortList(skeletonOf(buffer[:0], f, x)) {
-		if batch.tier&tiers == 0 {
+		if batch.tier&tiers == 0 || batch.rules() == nil {
 			continue
 		}
 		if all == nil {
 			all = newViews(c.Budget, f, x)
 		}
 		for v := range all.each {
-			for _, r := range batch.rules {
+			for _, r := range batch.rules() {
 				if integral := r.apply(c, v, nil); integral != nil {
 					return integral
 				}
@@ -62,12 +62,9 @@ type Definite func(f, x, lower, upper *expr.Expr) *expr.Expr
 // and the definite integrals that it leaves over go to leftOver, which may be nil.
 func (s *Set) LookupDefinite(c *method.Context, f, x, lower, upper *expr.Expr, leftOver Definite) *expr.Expr {
 	list := s.shortList(skeletonOf([]head{{name: definite}}, f, x))
-	if list == nil {
-		return nil
-	}
 	v := newViews(c.Budget, f, x, lower, upper).made[0]
 	for _, batch := range list {
-		for _, r := range batch.rules {
+		for _, r := range batch.rules() {
 			if integral := r.apply(c, v, leftOver); integral != nil {
 				return integral
 			}
@@ -115,7 +112,7 @@ func (r *Rule) source() string {
 	case origin == "":
 		return r.Place()
 	}
-	return origin + "; " + r.Place()
+	return origin + " (" + r.Place() + ")"
 }
 
 // record notes the bindings and conditions in the step being made.

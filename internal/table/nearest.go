@@ -43,7 +43,7 @@ func (s *Set) Nearest(b *budget.Budget, known *facts.Set, f, x *expr.Expr, limit
 	all := newViews(b, f, x, limits...)
 	var found []Candidate
 	for _, batch := range s.shortList(skeletonOf(start, f, x)) {
-		for _, r := range batch.rules {
+		for _, r := range batch.rules() {
 			best := Candidate{Rule: r, Fit: SameFunctions}
 			for v := range all.each {
 				v.subject.Match(r.left.pattern, func(m match.Match) bool {

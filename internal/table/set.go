@@ -35,7 +35,7 @@ type shortList []batch
 
 type batch struct {
 	tier  Tier
-	rules []*Rule
+	rules func() []*Rule // finds them when they are first needed
 }
 
 // NewSet returns the set of the tables.
@@ -97,41 +97,50 @@ func (s *Set) shortList(sk skeleton) shortList {
 	return list
 }
 
-// gather finds the rules for a skeleton. Users' rules keep their order strictly. Among built-in ones
-// a closed form from any table goes before a reduction.
+// gather makes the short list of a skeleton. Users' rules keep their order strictly. Among built-in
+// ones a closed form from any table goes before a reduction.
 func (s *Set) gather(sk skeleton) (list shortList) {
-	k, functions := sk.key(), sk.functions()
-	closed, reductions := batch{tier: ClosedForms}, batch{tier: Reductions}
+	var run []*Table // of built-in tables
 	flush := func() {
-		for _, b := range []*batch{&closed, &reductions} {
-			if b.rules != nil {
-				list, b.rules = append(list, *b), nil
+		if tables := run; tables != nil {
+			for _, tier := range []Tier{ClosedForms, Reductions} {
+				list = append(list, batch{tier, sync.OnceValue(func() []*Rule { return builtinRules(tables, tier, sk) })})
 			}
 		}
+		run = nil
 	}
+	k, functions := sk.key(), sk.functions()
 	for _, t := range s.tables {
 		if s.chosen || !t.IsBuiltin() {
 			flush()
 		}
-		if !t.concerns(sk, functions) {
-			continue
-		}
-		for _, e := range t.Entries() {
-			for _, r := range e.Rules() {
-				switch {
-				case t.IsBuiltin() && !r.mentions(functions) || !slices.Contains(r.lhs().keys, k):
-				case !t.IsBuiltin():
-					list = append(list, batch{Users, []*Rule{r}})
-				case e.IsReduction() || e.needsSeries():
-					reductions.rules = append(reductions.rules, r)
-				default:
-					closed.rules = append(closed.rules, r)
-				}
+		if !t.IsBuiltin() {
+			for alone := range slices.Chunk(t.index[k], 1) {
+				list = append(list, batch{Users, func() []*Rule { return alone }})
 			}
+		} else if t.concerns(sk, functions) {
+			run = append(run, t)
 		}
 	}
 	flush()
 	return list
+}
+
+func builtinRules(tables []*Table, tier Tier, sk skeleton) (rules []*Rule) {
+	k, functions := sk.key(), sk.functions()
+	for _, t := range tables {
+		for _, e := range t.Entries() {
+			if (e.IsReduction() || e.needsSeries()) != (tier == Reductions) {
+				continue
+			}
+			for _, r := range e.Rules() {
+				if r.mayHave(functions) && slices.Contains(r.lhs().keys, k) {
+					rules = append(rules, r)
+				}
+			}
+		}
+	}
+	return rules
 }
 
 // Stats describes a set and its index.

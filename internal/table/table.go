@@ -18,7 +18,8 @@ type Table struct {
 	File string // "" if it comes from none
 
 	entries func() []*Entry
-	about   func() []string // nil unless it is built in
+	about   func() []string // of a built-in table
+	index   map[key][]*Rule // of any other
 }
 
 // Entries returns the entries in order. The slice must not be changed.
@@ -35,6 +36,7 @@ func NameOf(file string) string {
 // New returns a table of the entries, or the first fault in one of them. Functions that toi does
 // not know are taken from scope, unless the entry has been in a table before.
 func New(name, file string, entries []*Entry, scope *function.Scope) (*Table, error) {
+	index := map[key][]*Rule{}
 	for _, e := range entries {
 		if e.scope == nil {
 			e.scope = scope
@@ -43,9 +45,12 @@ func New(name, file string, entries []*Entry, scope *function.Scope) (*Table, er
 			if err := r.Validate(); err != nil {
 				return nil, err
 			}
+			for _, k := range r.left.keys {
+				index[k] = append(index[k], r)
+			}
 		}
 	}
-	return &Table{Name: name, File: file, entries: func() []*Entry { return entries }}, nil
+	return &Table{Name: name, File: file, entries: func() []*Entry { return entries }, index: index}, nil
 }
 
 // Parse returns the table whose text is data, or its first fault as an [*Error].

@@ -74,6 +74,9 @@ func Antiderivative(b *budget.Budget, answer, f, x *expr.Expr, known *facts.Set)
 	if result.Verdict == Undecided && p.cancels(b, known) {
 		result.Verdict = Verified
 	}
+	if result.Verdict == Undecided {
+		result = p.withValuesForUnknowns(b, known)
+	}
 	return result
 }
 
