@@ -3,7 +3,7 @@ package eval
 import (
 	"context"
 	"fmt"
-	"runtime/metrics"
+	"runtime"
 	"time"
 
 	"toi/internal/budget"
@@ -35,13 +35,18 @@ func (s *Session) guarded(f func()) error {
 
 const memoryInterval = 250 * time.Millisecond
 
-// watchMemory stops a statement whose data is past the limit and still growing. What the last
-// collection found may be left over from an earlier statement.
+// watchMemory stops a statement when the heap is past the limit even after a collection.
 func watchMemory(ctx context.Context, stop context.CancelCauseFunc) {
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
-	for allowed := max(live[0].Value.Uint64(), MaxMemory); ctx.Err() == nil; time.Sleep(memoryInterval) {
-		if metrics.Read(live); live[0].Value.Uint64() > allowed {
+	tooMuch := func() bool {
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		return stats.HeapAlloc > MaxMemory
+	}
+	for ; ctx.Err() == nil; time.Sleep(memoryInterval) {
+		if !tooMuch() {
+			continue
+		}
+		if runtime.GC(); tooMuch() {
 			stop(fmt.Errorf("the computation is past the limit of %d GB of memory", MaxMemory>>30))
 		}
 	}
