@@ -105,6 +105,9 @@ var secondDerivative = method.Method{
 	},
 }
 
+// maxGap limits the steps by which an exponent is raised.
+const maxGap = 50
+
 // A sineTerm is a*T^p.
 type sineTerm struct{ a, p *expr.Expr }
 
@@ -125,7 +128,7 @@ func powersOfSine(c *method.Context, f, x *expr.Expr) (terms []sineTerm, call *e
 	for _, term := range simplify.Distribute(c.Budget, f, call).Terms() {
 		power, a := simplify.Partition(term, func(factor *expr.Expr) bool { return factor.Base().Equal(call) })
 		gap := simplify.Mul(expr.Half, simplify.Sub(power.Exponent(), radical.Exponent()))
-		if _, ok := gap.Int(); !ok || power.IsOne() || trigform.Occurs(a) {
+		if n, ok := gap.Int(); !ok || max(n, -n) > maxGap || power.IsOne() || trigform.Occurs(a) {
 			return nil, nil
 		}
 		terms = append(terms, sineTerm{a, simplify.Mul(power.Exponent(), expr.Int(m.Sin+m.Cos))})

@@ -93,6 +93,14 @@ func (r *Ring) SameRoot(l, m Line) bool {
 	return d.IsZero() || algebra.IsZero(r.Budget(), d)
 }
 
+// Charge spends a step for each bit of the first coefficient of f. Recurrences call it, since their
+// factorials make an answer long out of all proportion to the arithmetic.
+func (r *Ring) Charge(f poly.Frac) {
+	if !f.IsZero() {
+		r.Budget().Spend(f.Num().LeadCoef().BitLen())
+	}
+}
+
 // Short returns e, or e over one denominator if that is shorter.
 func (r *Ring) Short(e *expr.Expr) *expr.Expr {
 	if e.Size() < 4 || e.Find(func(node *expr.Expr) bool { return node.Kind() == expr.Sum }) == nil {

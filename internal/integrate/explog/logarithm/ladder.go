@@ -129,7 +129,7 @@ func (s *solver) reflected(m monomial, z, w *expr.Expr) *expr.Expr {
 // ladder integrates m*li[order](z)*dz/z, where the kernels of m are along dz/z, whose divisor is d.
 // The complement 1-z is needed for order 0 only.
 func (s *solver) ladder(m monomial, order, z, complement *expr.Expr, d divisor) *expr.Expr {
-	s.Budget.Spend(100)
+	s.Budget.Spend(100 + 20*m.degree())
 	next := simplify.Add(order, expr.One)
 	li := function.Polylog.Of(next, z)
 	if order.IsZero() {

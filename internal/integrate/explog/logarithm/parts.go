@@ -58,13 +58,14 @@ func collect(terms []term, m monomial, factor poly.Frac) []term {
 
 // reduce writes the factor of t as G' + S. It returns G, and G*M plus the integral of S*M.
 func (s *solver) reduce(t term) (poly.Frac, *expr.Expr) {
+	s.ring.Charge(t.factor)
 	g, simple := s.hermite(t.factor)
 	g, written := s.withConstant(g, t.monomial)
 	rest := expr.Zero
 	switch {
 	case simple.IsZero():
 	case t.key.IsOne():
-		rest = s.Integrate(s.ring.Expr(simple), s.t)
+		rest = s.logarithms(simple)
 	default:
 		rest = s.simplePoles(t.monomial, simple)
 	}
@@ -72,6 +73,24 @@ func (s *solver) reduce(t term) (poly.Frac, *expr.Expr) {
 		return g, nil
 	}
 	return g, simplify.Add(simplify.Mul(written, t.key), rest)
+}
+
+// logarithms integrates a proper fraction with simple poles, in the linear forms of the integrand.
+func (s *solver) logarithms(f poly.Frac) *expr.Expr {
+	var result sum
+	var others []poly.Frac
+	_, poles := linear.Apart(f)
+	for _, p := range poles {
+		if p.Base.Degree(linear.V) > 1 {
+			others = append(others, linear.PoleFrac(p))
+			continue
+		}
+		result.add(s.ring.Expr(p.Numerators[0].Coeff(0).Div(p.Base.Lead(linear.V).Frac())), logOf(s.ring.LineOf(p.Base)).value)
+	}
+	if others != nil {
+		result.add(expr.One, s.Integrate(s.ring.Expr(poly.Sum(others...)), s.t))
+	}
+	return result.total()
 }
 
 // hermite writes r as g' plus a proper fraction with simple poles.

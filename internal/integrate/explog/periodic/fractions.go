@@ -40,6 +40,7 @@ func (s solver) simpleFractions(p, t *expr.Expr) *expr.Expr {
 		rate := simplify.Mul(expr.Int(f.degree), expr.Rat(r.share), r.rate())
 		q := simplify.Div(simplify.Mul(f.weight, p), rate)
 		for order := 1; !q.IsZero(); order++ {
+			s.Budget.Spend(order * q.Size())
 			terms = append(terms, simplify.Mul(q, function.Polylog.Of(expr.Int(order), z)))
 			q = simplify.Div(calculus.Diff(s.Budget, q, s.x), simplify.Neg(rate))
 		}

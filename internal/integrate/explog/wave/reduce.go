@@ -77,6 +77,7 @@ func (r *reduction) recur(coeffs map[int]poly.Frac, base number.Rat) {
 		r.emitBase(twin{re: coeffs[low+high]}, s, r.to(s))
 		return
 	}
+	r.Budget.Spend(high - low)
 	var above, below twin
 	for i := high; i > 0; i-- {
 		above = r.mul(twin{above.re.Add(coeffs[i]), above.im}, r.inverse)
@@ -96,6 +97,8 @@ func (r *reduction) recur(coeffs map[int]poly.Frac, base number.Rat) {
 // emit adds the wave's part of c*(cos + j*sin), times a factor.
 func (r *reduction) emit(c twin, factor, cos, sin *expr.Expr) {
 	r.Budget.Spend(50)
+	r.ring.Charge(c.re)
+	r.ring.Charge(c.im)
 	ofCos, ofSin := c.re, c.im.Scale(r.jSquared)
 	if r.Sin == 1 {
 		ofCos, ofSin = c.im, c.re

@@ -97,11 +97,12 @@ func isPowerRule(c *method.Context, f, x *expr.Expr) bool {
 	})
 }
 
-// isChainRule reports whether the integrand is a function of one angle times its derivative.
+// isChainRule reports whether the integrand is a function of one angle, or a high power of a sum of
+// exponentials, times the derivative of that angle or exponential.
 func isChainRule(c *method.Context, amplitude, waves, x *expr.Expr) bool {
 	call := waves.Find(func(node *expr.Expr) bool { return trigform.IsCall(node) && node.Has(x) })
 	if call == nil {
-		return false
+		return amplitude.IsOne() && len(waves.Factors()) == 2 && slices.ContainsFunc(waves.Factors(), isHighPowerOfSum)
 	}
 	angle := call.Arg(0)
 	if waves.Equal(call) || waves.Find(func(node *expr.Expr) bool { return IsExponential(node, x) }) != nil ||
@@ -114,6 +115,11 @@ func isChainRule(c *method.Context, amplitude, waves, x *expr.Expr) bool {
 		return false
 	}
 	return simplify.Div(amplitude, calculus.Diff(c.Budget, angle, x)).FreeOf(x)
+}
+
+func isHighPowerOfSum(e *expr.Expr) bool {
+	n, _ := e.Exponent().Int()
+	return n > 4 && e.Base().Kind() == expr.Sum
 }
 
 type solver struct {
