@@ -32,3 +32,17 @@ func CommonUnit(b *budget.Budget, values []*expr.Expr) *expr.Expr {
 	}
 	return simplify.Scale(first, gcd)
 }
+
+// PrimeLogs returns log(base). For an integer it is a sum of logarithms of primes, in which form
+// the rates of 4^x and 2^x are seen to be commensurable.
+func PrimeLogs(base *expr.Expr) *expr.Expr {
+	n, ok := base.Rat()
+	if !ok || !n.IsInt() || n.Sign() <= 0 {
+		return simplify.Log.Of(base)
+	}
+	var terms []*expr.Expr
+	for _, p := range number.Factor(n) {
+		terms = append(terms, simplify.Scale(simplify.Log.Of(expr.Rat(p.Base)), number.Int(p.Exp)))
+	}
+	return simplify.Add(terms...)
+}

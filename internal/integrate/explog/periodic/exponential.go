@@ -14,7 +14,7 @@ import (
 // A generator is a node that is a function of base^(unit*arg), where arg = offset + slope*x.
 type generator struct{ node, base, unit, arg, offset, slope *expr.Expr }
 
-func (g generator) rate() *expr.Expr { return simplify.Mul(g.unit, g.slope, function.Log.Of(g.base)) }
+func (g generator) rate() *expr.Expr { return simplify.Mul(g.unit, g.slope, algebra.PrimeLogs(g.base)) }
 
 // power returns base^(n*unit*arg).
 func (g generator) power(n number.Rat) *expr.Expr {

@@ -55,7 +55,7 @@ func asOnePower(product *expr.Expr) (base, exponent *expr.Expr) {
 	}
 	var terms []*expr.Expr
 	for _, factor := range product.Factors() {
-		terms = append(terms, simplify.Mul(factor.Exponent(), function.Log.Of(factor.Base())))
+		terms = append(terms, simplify.Mul(factor.Exponent(), algebra.PrimeLogs(factor.Base())))
 	}
 	return expr.E, simplify.Add(terms...)
 }
