@@ -28,7 +28,7 @@ var Substitutions = []method.Method{nested.Euler, nested.SeveralConjugates, nest
 var Reduction = method.Method{
 	Name:   "reduction of radicals",
 	Source: "Hermite reduction for a rational logarithmic derivative, then a base integral",
-	Steps:  10_000_000,
+	Steps:  4_000_000,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		if algebra.IsRational(f, x) {
 			return nil
@@ -95,10 +95,10 @@ func reduced(in form.Integrand) *expr.Expr {
 	return sum(poles, completed(in, reduction))
 }
 
-// withoutTorsion integrates the poles of a remainder if they are elementary on a curve of genus 1.
+// withoutTorsion integrates the poles of a remainder if they are elementary on a curve of positive genus.
 // It returns their integral, or else 0, and what is left.
 func withoutTorsion(in form.Integrand, remainder hermite.Fractions) (*expr.Expr, hermite.Fractions) {
-	if remainder.Poles != nil && torsion.Fits(in) {
+	if remainder.Poles != nil && !elementary.Fits(in) {
 		if integral, left := torsion.Poles(in, remainder); integral != nil {
 			return integral, hermite.Fractions{Polynomial: left}
 		}

@@ -71,7 +71,7 @@ func TestClasses(t *testing.T) {
 		integrands    []string
 	}{
 		{"no remainder", "elementary", []string{
-			"x^2*(p+q*x)^k", "(p+q*x)^(1/5)/(r+s*x)^(16/5)", "x^(2*n-1)*(p+q*x^n)^k", "(p+q/x^2)^(3/2)/x^5",
+			"x^2*(p+q*x)^k", "x*(p+q*x)^(2001/2)", "(p+q*x)^(1/5)/(r+s*x)^(16/5)", "x^(2*n-1)*(p+q*x^n)^k", "(p+q/x^2)^(3/2)/x^5",
 			"k*x^(k-1)*sqrt(p+x^2)+x^(k+1)/sqrt(p+x^2)",
 		}},
 		{"two branch points", "elementary", []string{
@@ -86,6 +86,7 @@ func TestClasses(t *testing.T) {
 		{"points of finite order", "elementary", []string{
 			"(x+2)/((x-4)*sqrt(x^3+8))", "x/((32+x^3)*sqrt(8+x^3))", "1/((x^2+6)*(x^2+3)^(1/4))",
 			"1/((x^2+24)*(8-x^2)^(1/3))", "1/((x+2)*(8-x^3)^(1/3))", "(5*x+1)/sqrt(x^4+2*x^2+4*x+1)",
+			"(3*x^5-4)/((x^5+x^2+2)*sqrt(x^5+2))", "x^2*(x^5-8)/((x^5+3*x^4+2)*(x^5+2)^(3/4))", "(x^5-8)/((x^5+3*x^4+2)*(x^5+2)^(1/4))",
 		}},
 		{"nested radicals", "elementary", []string{
 			"sqrt(p+sqrt(q+x))/x", "1/(x+sqrt(x+6))", "(x+sqrt(x^2+3))^k*x", "x/(sqrt(x+p)-sqrt(x+q))",

@@ -15,15 +15,15 @@ import (
 	"toi/internal/simplify"
 )
 
-// Fits reports whether H branches at two points only, to a finite order.
+// maxOrder bounds n. The answer has about n terms, and beyond this a hypergeometric one serves better.
+const maxOrder = 24
+
+// Fits reports whether H branches at two points only, to a small order.
 func Fits(in form.Integrand) bool {
-	switch in.BranchPoints() {
-	case 1:
-		return in.Order() != 0
-	case 2:
-		return in.Order() != 0 && form.Order(in.Growth()) == 1
+	if n := in.Order(); n == 0 || n > maxOrder {
+		return false
 	}
-	return false
+	return in.BranchPoints() == 1 || in.BranchPoints() == 2 && form.Order(in.Growth()) == 1
 }
 
 // Integral integrates the remainder of a reduction times an H that fits. It returns nil on failure.

@@ -133,6 +133,9 @@ func (in Integrand) Principal() (ratio *expr.Expr, principal Integrand) {
 // rational exponents lie in (-1, 0), where the base integrals have theirs.
 func (in Integrand) normalized() Integrand {
 	in.Powers = coprime(in.Powers)
+	if in.isPolynomialTimesPower() {
+		return in
+	}
 	for i, p := range in.Powers {
 		if r, rational := p.Exp.Rat(); rational {
 			in.lower(i, r.Neg().Floor().Neg())
@@ -154,6 +157,13 @@ func (in Integrand) normalized() Integrand {
 		}
 	}
 	return in
+}
+
+// isPolynomialTimesPower reports whether R is a polynomial and H a power of one linear form. That
+// needs no base integral, so a high power need not be multiplied out.
+func (in Integrand) isPolynomialTimesPower() bool {
+	return in.BranchPoints() == 1 && Order(in.Powers[0].Exp) != 1 &&
+		!slices.ContainsFunc(in.R.DenFactors(), func(p poly.Power) bool { return p.Base.Has(T) })
 }
 
 // lower subtracts the integer k from the exponent of the i-th power.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/method"
@@ -18,7 +19,8 @@ func Read(c *method.Context, f, x *expr.Expr) (Integrand, bool) {
 	if !IsAlgebraic(f, x) {
 		return Integrand{}, false
 	}
-	r := reader{x: x, symbol: expr.Fresh(0, f, x), budgeted: c}
+	f = withoutZeros(c.Budget, f, x)
+	r := reader{x: x, symbol: expr.Fresh(0, f, x), budget: c.Budget}
 	if !r.survey(f) {
 		return Integrand{}, false
 	}
@@ -60,6 +62,19 @@ func IsAlgebraic(e, x *expr.Expr) bool {
 	return false
 }
 
+// withoutZeros drops the terms whose coefficients are 0 in disguise.
+func withoutZeros(b *budget.Budget, f, x *expr.Expr) *expr.Expr {
+	return simplify.Replace(f, func(e *expr.Expr) *expr.Expr {
+		switch {
+		case e.Has(x):
+			return nil
+		case e.Kind() == expr.Sum && e.Size() > 5 && algebra.IsZero(b, e):
+			return expr.Zero
+		}
+		return e
+	})
+}
+
 // constants lists the greatest parts of e that are free of x.
 func constants(e, x *expr.Expr) *expr.Expr {
 	var parts []*expr.Expr
@@ -75,7 +90,7 @@ func constants(e, x *expr.Expr) *expr.Expr {
 
 // A reader finds the variable t = base^step and converts to it.
 type reader struct {
-	budgeted  *method.Context
+	budget    *budget.Budget
 	ring      *algebra.Ring
 	x, symbol *expr.Expr
 
@@ -228,7 +243,7 @@ func (r *reader) frac(e *expr.Expr) (poly.Frac, bool) {
 	if !ok {
 		return poly.Frac{}, false
 	}
-	r.budgeted.Budget.Spend(e.Size())
+	r.budget.Spend(e.Size())
 	return r.ring.Frac(inT), true
 }
 

@@ -10,6 +10,9 @@ import (
 	"toi/internal/simplify"
 )
 
+// maxShifted bounds the degree of a polynomial that is also tried in powers of other linear forms.
+const maxShifted = 64
+
 // Expr returns f as a compact product, in x.
 func (ch *Chart) Expr(f poly.Frac) *expr.Expr {
 	if !f.Has(T) {
@@ -108,7 +111,7 @@ func (ch *Chart) factor(p poly.Poly) (scale poly.Frac, e *expr.Expr) {
 	}
 	u := p.Uni(T)
 	e = ch.Ring.UniExpr(u, ch.At)
-	if p.Len() <= len(u) && len(u) <= 4 {
+	if p.Len() <= len(u) && len(u) <= 4 || len(u) > maxShifted {
 		return ch.Int(1), e
 	}
 	for _, b := range ch.bases {

@@ -1,11 +1,12 @@
-// Package torsion finds the poles on a curve of genus 1 whose integrals are elementary.
+// Package torsion finds the poles on a curve of positive genus whose integrals are elementary, such
+// as those of the pseudo-elliptic integrals.
 //
-// Let y^n = W, with n = 2 or 3. For a polynomial g and a constant k, u = g/y gives
+// Let y^n = W. For a polynomial g and a constant k, u = g/y gives
 //
 //	du/(1-k*u^n) = (g'*W - g*W'/n)/(W - k*g^n) * dt/y,
 //
-// whose poles are where the curve meets k*g^n = W. These are the given poles and no others just when
-// those are points of finite order. The g that do so for small orders are tangents, chords and lines
+// whose poles are where k*g^n = W. They can be the given poles and no others only if those are points
+// of finite order. The g that do this for small orders are powers of t, tangents, chords and lines
 // through the branch points; all are tried, and a linear system combines those that fit.
 package torsion
 
@@ -20,35 +21,47 @@ import (
 	"toi/internal/simplify"
 )
 
-// A curve is y^n = w. The integrand's H is a constant over y^power.
+// maxOrder bounds n, since the integral of 1/(1-k*u^n) has about n terms.
+const maxOrder = 8
+
+// A curve is y^n = w, where y is 1/H, or else H times the radicand if that gives a lower degree.
 type curve struct {
 	form.Integrand
-	n, power int
+	n        int
+	inverted bool // whether y is H times the radicand
 	w        poly.Uni
 	lines    []poly.Uni // the known linear factors of w
 	poles    []poly.Uni
 }
 
-// A candidate is u = g/y, with u^(power-1)*du/(1-k*u^n) = above/below * dt/y^power.
+// A candidate is u = g/y, with du/(1-k*u^n) = above/below*H*dt up to a constant factor. On an
+// inverted curve the left side has the factor u^(n-2).
 type candidate struct {
 	g, above, below poly.Uni
 	k               poly.Frac
 }
 
-// Fits reports whether H is a power of a root y for which the curve has genus 1.
-func Fits(in form.Integrand) bool {
-	n, points := in.Order(), in.BranchPoints()
-	same := !slices.ContainsFunc(in.Powers, func(p form.Power) bool { return !p.Exp.Equal(in.Powers[0].Exp) })
-	return same && (n == 2 && (points == 3 || points == 4) || n == 3 && (points == 2 || points == 3))
+func newCurve(in form.Integrand) curve {
+	c := curve{Integrand: in, n: in.Order(), w: poly.NewUni(in.Int(1))}
+	c.inverted = in.Sign(in.Growth().Add(in.Ring.Number(in.BranchPoints(), 2))) < 0
+	for _, p := range in.Powers {
+		r, _ := p.Exp.Mul(in.Int(-c.n)).Rat()
+		m, _ := r.Int64()
+		if c.inverted {
+			m = int64(c.n) - m
+		}
+		c.w = c.w.Mul(p.Base.Uni(form.T).Pow(int(m)))
+	}
+	return c
 }
 
-// Poles integrates the poles of a remainder times an H that fits. It returns an elementary function
-// and the polynomial whose product with H is left to integrate, or nil if a pole is not of this kind.
+// Poles integrates the poles of a remainder times H. It returns an elementary function and the
+// polynomial whose product with H is left to integrate, or nil if a pole is not of this kind.
 func Poles(in form.Integrand, remainder hermite.Fractions) (integral *expr.Expr, left poly.Uni) {
-	c := curve{Integrand: in, n: in.Order(), power: 1, w: in.Radicand().Uni(form.T)}
-	if in.Powers[0].Exp.Equal(in.Ring.Number(-2, 3)) {
-		c.power = 2
+	if n := in.Order(); n == 0 || n > maxOrder {
+		return nil, nil
 	}
+	c := newCurve(in)
 	for _, p := range in.Powers {
 		for _, u := range c.factors(p.Base) {
 			switch {
@@ -124,7 +137,10 @@ func (c *curve) candidates() []candidate {
 // trials returns the polynomials g that are tried at the pole p.
 func (c curve) trials(p poly.Uni) []poly.Uni {
 	one := p.Pow(0)
-	trials := append([]poly.Uni{one, one.MulPower(1)}, c.lines...)
+	trials := append([]poly.Uni{one}, c.lines...)
+	for j := range c.w.Degree()/c.n + 1 {
+		trials = append(trials, one.MulPower(j+1))
+	}
 	switch p.Degree() {
 	case 1:
 		trials = append(trials, c.tangent(one, p))
@@ -156,7 +172,11 @@ func (c curve) through(g, p poly.Uni) (candidate, bool) {
 		return candidate{}, false
 	}
 	above := g.Diff().Mul(c.w).Sub(g.Mul(c.w.Diff()).Scale(c.Ring.Number(1, c.n)))
-	return candidate{g: g, k: k, above: above.Mul(g.Pow(c.power - 1)), below: c.w.Sub(power.Scale(k))}, true
+	if c.inverted {
+		// 1/y^(n-1) = y/w
+		above = above.Mul(c.Radicand().Uni(form.T)).Quo(c.w).Mul(g.Pow(c.n - 2))
+	}
+	return candidate{g: g, k: k, above: above, below: c.w.Sub(power.Scale(k))}, true
 }
 
 // withoutKnownRoots divides u by the poles and branch points as often as it can.
@@ -210,23 +230,25 @@ func (c curve) combine(candidates []candidate, remainder hermite.Fractions) (wei
 // integral returns that of weight*above/below*H.
 func (c curve) integral(weight poly.Frac, u candidate) *expr.Expr {
 	ratio, in := c.Principal()
-	// v is the actual root that u is a multiple of: v^n = scale*u^n.
+	// The actual y has y^n = scale*w, and v is g over it.
 	g, w := u.g.Frac(form.T), c.w.Frac(form.T)
 	exact, _ := in.Exact(c.n)
-	v, scale := in.Times(g), exact.Mul(w.Pow(c.power))
-	if c.power == 2 {
-		v, weight, scale = in.Product(in.Times(g.Mul(w)), in.H()), weight.Div(scale), scale.Mul(scale)
+	v, scale, power := in.Times(g), exact.Mul(w).Inv(), 1
+	if c.inverted {
+		radicand := c.Radicand().Frac()
+		v, scale = in.Product(in.Expr(g), simplify.Inv(in.Times(radicand))), exact.Mul(radicand.Pow(c.n)).Div(w)
+		weight, power = weight.Mul(scale), c.n-1
 	}
-	b := u.k.Div(scale).Neg()
+	b := u.k.Mul(scale).Neg()
 	if c.n == 2 {
 		return in.Scaled(weight, simplify.Mul(ratio, in.Arctangent(c.Int(1), b, v, u.g.Degree() == 0)))
 	}
 	constant, v := simplify.SplitFactors(v, c.X)
 	factor, t := c.Ring.Frac(constant), c.Var()
-	rational := t.Pow(c.power - 1).Div(c.Int(1).Add(b.Mul(factor.Mul(t).Pow(3))))
+	rational := t.Pow(power - 1).Div(c.Int(1).Add(b.Mul(factor.Mul(t).Pow(c.n))))
 	integral := c.C.Substitute(c.Ring.Expr(rational), c.Ring.Kernel(form.T), v)
 	if integral == nil {
 		return nil
 	}
-	return in.Scaled(weight.Mul(factor.Pow(c.power)), simplify.Mul(ratio, integral))
+	return in.Scaled(weight.Mul(factor.Pow(power)), simplify.Mul(ratio, integral))
 }
