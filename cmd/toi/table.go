@@ -110,12 +110,12 @@ func checkCommand(flags *settings) *cobra.Command {
 		Use:   "check [FILE...]",
 		Short: "Verify every entry; with no file, the built-in ones",
 		Long: "Verifies every member of every entry, at values of the parameters that its condition allows, and looks for\n" +
-			"allowed values at which its integral is undefined. Files are checked more thoroughly than the built-in tables.\n" +
+			"allowed values at which its integral is undefined. The fewer the entries, the more values are tried.\n" +
 			"The exit status is 1 if a file is faulty or an entry is refuted.",
 		RunE: flags.withTables(func(c *cobra.Command, s *eval.Session, files []string) (failure error) {
-			entries, effort := []*table.Entry(nil), tablecheck.Thorough
+			var entries []*table.Entry
 			if len(files) == 0 {
-				entries, effort = s.Tables().Entries(), tablecheck.Usual
+				entries, files = table.Builtin().Entries(), flags.tables
 			}
 			for _, file := range files {
 				t, err := s.ReadTable(file)
@@ -129,7 +129,7 @@ func checkCommand(flags *settings) *cobra.Command {
 			if failure != nil && entries == nil {
 				return failure
 			}
-			findings := tablecheck.Entries(c.Context(), entries, effort)
+			findings := tablecheck.Entries(c.Context(), entries)
 			if err := flags.browser(s).Findings(findings); err != nil {
 				return err
 			}

@@ -81,6 +81,9 @@ func (s *Session) addRule(args []*parser.Node) *expr.Expr {
 	case verify.Refuted:
 		refuse("toi_add: the rule is refuted: %s", finding.Reason)
 	case verify.Undecided:
+		if s.ctx.Err() != nil {
+			refuse("toi_add: interrupted, so the rule is not added")
+		}
 		s.note("the rule is added but unverified: %s", finding.Reason)
 	case verify.Verified:
 	}

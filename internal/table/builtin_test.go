@@ -25,7 +25,7 @@ func TestLookupCompilesOnlyWhatItNeeds(t *testing.T) {
 	}
 	for _, e := range set.Entries() {
 		for _, r := range e.Rules() {
-			if r.left.pattern != nil && (e.IsReduction() || !r.mayHave([]string{"bessel_j"})) {
+			if r.left != nil && (e.IsReduction() || !r.mayHave([]string{"bessel_j"})) {
 				t.Errorf("%s was compiled", r.Name())
 			}
 		}

@@ -15,7 +15,8 @@ type value struct {
 	line  int
 	key   string
 	text  string
-	items []*value // of an array; or the fields of a table, in order
+	rows  [][]string // of a list that a family has used
+	items []*value   // of an array; or the fields of a table, in order
 }
 
 func (v *value) field(key string) *value {

@@ -7,7 +7,6 @@ package table
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"sync"
 
@@ -56,7 +55,7 @@ func (e *Entry) Rules() []*Rule {
 			var longer [][]Choice
 			for _, member := range members {
 				for _, row := range group.Rows {
-					choices := slices.Clone(member)
+					choices := append(make([]Choice, 0, len(member)+len(row)), member...)
 					for i, name := range group.Names {
 						choices = append(choices, Choice{name, row[i]})
 					}

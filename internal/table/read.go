@@ -158,13 +158,16 @@ func (d *document) group(field, lists *value) Group {
 		}
 		rows = lists.field(field.text)
 	}
-	group := Group{Names: splitRow(field.key)}
-	for _, text := range d.texts(rows) {
-		row := splitRow(text)
-		if len(row) != len(group.Names) {
-			d.failAt(field.line, "%q must have a value for each of %s", text, field.key)
+	if rows.rows == nil {
+		for _, text := range d.texts(rows) {
+			rows.rows = append(rows.rows, splitRow(text))
 		}
-		group.Rows = append(group.Rows, row)
+	}
+	group := Group{splitRow(field.key), rows.rows}
+	for _, row := range group.Rows {
+		if len(row) != len(group.Names) {
+			d.failAt(field.line, "%q must have a value for each of %s", strings.Join(row, ", "), field.key)
+		}
 	}
 	if group.Rows == nil {
 		d.failAt(field.line, "the family gives %s no values", field.key)

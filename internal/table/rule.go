@@ -19,8 +19,8 @@ type Rule struct {
 	Member []Choice
 
 	leftOnce, rightOnce sync.Once
-	left                left
-	right               right
+	left                *left
+	right               *right
 }
 
 // A Choice gives one of a family's names its value.
@@ -63,26 +63,30 @@ func (r *Rule) Params() []*expr.Expr { return r.lhs().pattern.Params }
 // Matches reports whether f, in the rule's own variable, is an instance of its integrand, whatever
 // the condition says.
 func (r *Rule) Matches(b *budget.Budget, f *expr.Expr, limits ...*expr.Expr) bool {
-	return match.NewSubject(b, f, r.Variable(), limits...).Match(r.left.pattern, func(match.Match) bool { return true })
+	return match.NewSubject(b, f, r.Variable(), limits...).Match(r.lhs().pattern, func(match.Match) bool { return true })
 }
 
 func (r *Rule) lhs() *left {
-	r.leftOnce.Do(func() { r.left.err = r.compileLeft() })
-	return &r.left
+	r.leftOnce.Do(func() {
+		r.left = new(left)
+		r.left.err = r.compileLeft()
+	})
+	return r.left
 }
 
 func (r *Rule) rhs() *right {
 	r.rightOnce.Do(func() {
+		r.right = new(right)
 		r.right.integral, r.right.err = r.parse("integral", r.Integral)
 		if r.When != "" && r.right.err == nil {
 			r.right.when, r.right.err = r.parse("when", r.When)
 		}
 	})
-	return &r.right
+	return r.right
 }
 
 func (r *Rule) compileLeft() (fault *Error) {
-	l := &r.left
+	l := r.left
 	if l.x, fault = r.convert("var", r.Var); fault != nil {
 		return fault
 	}

@@ -19,7 +19,7 @@ var faults = []struct{ text, want string }{
 	{"format = \"one\"", "format must be a version number"},
 	{"[entry]\nintegrand = \"x\"", "t.toml:1: an entry starts with [[entry]]"},
 	{"integrand = \"x\"", "belongs under an [[entry]] line"},
-	{sound + "wehn = \"a > 0\"", "t.toml:4: unknown key wehn: did you mean when?"},
+	{sound + "whem = \"a > 0\"", "t.toml:4: unknown key whem: did you mean when?"},
 	{sound + "integral = \"x\"", "t.toml:4: the key integral is given twice: first on line 3"},
 	{sound + "\n[[entry]]\nintegrand = \"x\"", "t.toml:5: the entry has no integral"},
 	{sound + "id = \"a\"\n" + sound + "id = \"a\"", "t.toml:8: the id a is repeated: the entry on line 1"},

@@ -55,14 +55,21 @@ const (
 )
 
 const (
+	// fewEntries is the largest number that is checked thoroughly.
+	fewEntries = 300
 	// leastInstances is the number that each member gets, however large the family.
 	leastInstances = 2
-	// instanceSteps is the budget of one instance.
+	// The budgets of one instance and of one member.
 	instanceSteps = 4_000_000
+	ruleSteps     = 25 * instanceSteps
 )
 
 // Entries checks the entries on all cores, and returns a finding for each, in order.
-func Entries(ctx context.Context, entries []*table.Entry, effort Effort) []Finding {
+func Entries(ctx context.Context, entries []*table.Entry) []Finding {
+	effort := Thorough
+	if len(entries) > fewEntries {
+		effort = Usual
+	}
 	findings := make([]Finding, len(entries))
 	next := make(chan int)
 	var workers sync.WaitGroup
@@ -90,8 +97,10 @@ func Entry(ctx context.Context, e *table.Entry, effort Effort) Finding {
 		if err := r.Validate(); err != nil {
 			reason = err.Error()
 		} else {
-			c := checker{ctx, r, newSampler(r, i)}
-			verdict, reason = c.run(max(leastInstances, (int(effort)+len(rules)-1)/len(rules)))
+			b, wanted := budget.New(ctx, ruleSteps), max(leastInstances, (int(effort)+len(rules)-1)/len(rules))
+			if err := b.Run(func() { verdict, reason = checker{b, r, newSampler(b, r, i)}.run(wanted) }); err != nil {
+				verdict, reason = verify.Undecided, err.Error()
+			}
 		}
 		switch {
 		case verdict == verify.Refuted:
@@ -105,7 +114,7 @@ func Entry(ctx context.Context, e *table.Entry, effort Effort) Finding {
 
 // A checker works on one rule.
 type checker struct {
-	ctx     context.Context
+	budget  *budget.Budget
 	rule    *table.Rule
 	sampler *sampler
 }
@@ -125,7 +134,7 @@ func (c checker) run(wanted int) (verify.Verdict, string) {
 		if tried++; result == verify.Verified {
 			verified++
 		}
-		if verified == wanted || tried == 2*wanted+8 {
+		if verified == wanted || tried == 2*wanted+8 || c.budget.Left() < 2*instanceSteps {
 			break
 		}
 	}
@@ -147,10 +156,9 @@ func lacksDerivative(e *expr.Expr) bool {
 
 // try checks that the integral is defined at the values, and if asked to, that it is right.
 func (c checker) try(values []*expr.Expr, differentiate bool) (verdict verify.Verdict, reason string) {
-	b := budget.New(c.ctx, instanceSteps)
-	x := c.rule.Variable()
-	in := c.rule.At(b, nil, x, values)
-	stopped := b.Run(func() {
+	b := c.budget
+	in := c.rule.At(b, nil, c.rule.Variable(), values)
+	b.Share(instanceSteps, func() {
 		if c.degenerates(b, in) {
 			return
 		}
@@ -173,9 +181,6 @@ func (c checker) try(values []*expr.Expr, differentiate bool) (verdict verify.Ve
 			reason = mismatch(c.rule) + " at " + c.point(values, result.Point)
 		}
 	})
-	if stopped != nil {
-		return verify.Undecided, ""
-	}
 	return verdict, reason
 }
 

@@ -41,7 +41,7 @@ func TestFindings(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := Entries(t.Context(), parsed.Entries(), Thorough)[0].String(); !strings.Contains(got, test.want) {
+		if got := Entries(t.Context(), parsed.Entries())[0].String(); !strings.Contains(got, test.want) {
 			t.Errorf("%s -> %s when %q: got %s, want %s", test.integrand, test.integral, test.when, got, test.want)
 		}
 	}

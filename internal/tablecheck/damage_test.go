@@ -1,7 +1,6 @@
 package tablecheck
 
 import (
-	"context"
 	"slices"
 	"strings"
 	"testing"
@@ -32,7 +31,7 @@ func TestDamageIsCaught(t *testing.T) {
 					continue
 				}
 				if damaged := variant(e, i, e.Integral, ""); !isCaught(t, damaged) {
-					if reason := counterexample(t.Context(), sound, damaged); reason != "" {
+					if reason := counterexample(sound, damaged); reason != "" {
 						t.Errorf("%s: it passes without its condition, but %s", sound.Name(), reason)
 					}
 				}
@@ -100,8 +99,8 @@ func differ(sound, damaged *table.Rule) (found bool) {
 
 // counterexample searches a grid of the parameters in the sound rule's condition for values at which
 // the rule without that condition fails.
-func counterexample(ctx context.Context, sound, damaged *table.Rule) string {
-	c := checker{ctx, damaged, newSampler(damaged, 0)}
+func counterexample(sound, damaged *table.Rule) string {
+	c := checker{nil, damaged, newSampler(nil, damaged, 0)}
 	when, params := sound.Formula().When, sound.Params()
 	var search func(values, grid []*expr.Expr, differentiate bool) string
 	search = func(values, grid []*expr.Expr, differentiate bool) string {

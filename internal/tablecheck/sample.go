@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
@@ -16,6 +17,7 @@ import (
 
 // A sampler draws values for the parameters of a rule.
 type sampler struct {
+	budget    *budget.Budget
 	rule      *table.Rule
 	formula   table.Formula
 	random    *rand.Rand
@@ -31,12 +33,12 @@ type pole struct {
 
 // Values yields, without end unless they are hard to find, values for the parameters of a valid rule
 // that its condition allows. They are the same on every run.
-func Values(r *table.Rule) iter.Seq[[]*expr.Expr] { return newSampler(r, 0).allowed }
+func Values(r *table.Rule) iter.Seq[[]*expr.Expr] { return newSampler(nil, r, 0).allowed }
 
-func newSampler(r *table.Rule, member int) *sampler {
+func newSampler(b *budget.Budget, r *table.Rule, member int) *sampler {
 	seed := fnv.New64a()
 	_, _ = seed.Write([]byte(r.Integrand)) // a hash takes all that it is given
-	s := &sampler{rule: r, formula: r.Formula(), random: rand.New(rand.NewPCG(seed.Sum64(), uint64(member)))}
+	s := &sampler{budget: b, rule: r, formula: r.Formula(), random: rand.New(rand.NewPCG(seed.Sum64(), uint64(member)))}
 	s.formula.When.Walk(func(e *expr.Expr) bool {
 		if e.Func() == function.Equals || e.Func() == function.Equal {
 			s.equations = append(s.equations, simplify.Sub(e.Arg(0), e.Arg(1)))
@@ -161,7 +163,7 @@ func (s *sampler) small(effort int) (all [][]*expr.Expr) {
 // allows reports whether a look-up with no facts would rely on the rule for these values.
 func (s *sampler) allows(values []*expr.Expr) (ok bool) {
 	err := fail.Catch(func() {
-		ok = s.rule.At(nil, nil, s.formula.Variable, values).Condition().Extent >= table.AlmostAlways
+		ok = s.rule.At(s.budget, nil, s.formula.Variable, values).Condition().Extent >= table.AlmostAlways
 	})
 	return ok && err == nil
 }
@@ -215,12 +217,12 @@ func (s *sampler) aim(values []*expr.Expr, e *expr.Expr) bool {
 // solve returns a real zero of e: exactly if it is linear or a difference of squares, and else by
 // trying small numbers. It returns nil if it finds none.
 func (s *sampler) solve(e, unknown *expr.Expr) *expr.Expr {
-	c, _ := algebra.Coefficients(nil, e, unknown)
+	c, _ := algebra.Coefficients(s.budget, e, unknown)
 	switch {
 	case len(c) == 2:
 		return simplify.Neg(simplify.Div(c[0], c[1]))
 	case len(c) == 3 && c[1].IsZero():
-		root := algebra.Root(nil, simplify.Neg(simplify.Div(c[0], c[2])), 2)
+		root := algebra.Root(s.budget, simplify.Neg(simplify.Div(c[0], c[2])), 2)
 		if !root.Is(expr.Real) {
 			return nil
 		}
