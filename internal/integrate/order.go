@@ -52,6 +52,7 @@ var stages = []stage{
 
 	{entries: table.Reductions},
 	searches(600_000, general.LinearChange, general.NestedPowers, general.PowerChange, general.DerivativeDivides, general.ExponentialChange),
+	methods(inverse.Nested),
 	methods(radical.Substitutions...),
 	methods(trig.Substitution, risch.Parallel),
 	methods(explog.Hypergeometric),

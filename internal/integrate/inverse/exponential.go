@@ -2,6 +2,7 @@ package inverse
 
 import (
 	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/integrate/hermite"
 	"toi/internal/integrate/inverse/arc"
@@ -9,27 +10,38 @@ import (
 	"toi/internal/simplify"
 )
 
-// Exponential integrates exponentials of arcs as the algebraic functions that they are.
+// maxMultiple is the greatest n for which sin(n*t) is multiplied out. Above it, substitution is shorter.
+const maxMultiple = 12
+
+// Exponential integrates the exponentials of an arc, and the sines and so on of its multiples, as the
+// algebraic functions that they are.
 var Exponential = method.Method{
 	Name: "exponential of an inverse function", Source: "exp(t) = cosh(t) + sinh(t), and exp(2*atanh(u)) = (1+u)/(1-u)",
-	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
-		if _, ok := arc.Find(f, x); !ok {
-			return nil
+	Try: exponential,
+}
+
+func exponential(c *method.Context, f, x *expr.Expr) *expr.Expr {
+	if _, ok := arc.Find(f, x); !ok {
+		return nil
+	}
+	rewrite := func(node *expr.Expr) *expr.Expr { return asAlgebraic(c, node, x) }
+	g := simplify.Replace(f, rewrite)
+	if _, left := arc.Find(g, x); left {
+		return nil
+	}
+	switch p, ok := split(f, x); {
+	case !ok:
+	case !p.IsTangent():
+		// The rational term and the radical one have shorter integrals apart than together.
+		if outer := simplify.Replace(simplify.Subst(p.outer, p.t, p.Call), rewrite); outer.Kind() == expr.Sum {
+			g = simplify.Map(outer, func(term *expr.Expr) *expr.Expr { return simplify.Mul(p.amplitude, term) })
 		}
-		g := simplify.Replace(f, func(node *expr.Expr) *expr.Expr { return asAlgebraic(c, node, x) })
-		if g.Equal(f) {
-			return nil
+	case !algebra.IsRational(g, x) && g.Size() > p.amplitude.Size():
+		if integral := multipleOfExponential(c, p); integral != nil {
+			return integral
 		}
-		if p, ok := split(f, x); ok && p.IsTangent() && !algebra.IsRational(g, x) {
-			if integral := multipleOfExponential(c, p); integral != nil {
-				return integral
-			}
-		}
-		if _, left := arc.Find(g, x); left {
-			return nil
-		}
-		return c.Integrate(g, x)
-	},
+	}
+	return c.Integrate(g, x)
 }
 
 // exponent returns the a and n for which e is exp(a + n*t).
@@ -59,14 +71,18 @@ func multipleOfExponential(c *method.Context, p product) *expr.Expr {
 	return simplify.Mul(k.write(reduction.Integrated(v).Div(h.scale), 0), simplify.Subst(p.outer, p.t, p.Call))
 }
 
-// asAlgebraic returns an exponential of an arc as an algebraic function, or nil.
+// asAlgebraic returns an exponential of an arc, or a sine or the like of a multiple of one, as an
+// algebraic function. For anything else it returns nil.
 func asAlgebraic(c *method.Context, e, x *expr.Expr) *expr.Expr {
-	if e.Kind() != expr.Power || e.Base() != expr.E {
+	if !trigform.IsCall(e) && e.Base() != expr.E {
 		return nil
 	}
 	a, ok := arc.Find(e, x)
 	if !ok {
 		return nil
+	}
+	if e.Kind() == expr.Call {
+		return a.Algebraic(c.Budget, e, a.Call, maxMultiple)
 	}
 	t := expr.Fresh(0, e)
 	offset, n, ok := exponent(c, simplify.Subst(e, a.Call, t), t)
@@ -78,10 +94,15 @@ func asAlgebraic(c *method.Context, e, x *expr.Expr) *expr.Expr {
 	if a.IsTangent() {
 		return simplify.Mul(simplify.Exp(offset), powerOfTangent(a, j, n))
 	}
-	if whole, ok := n.Int(); ok {
-		return simplify.Mul(simplify.Exp(offset), powerOfSum(c, a, j, whole))
+	whole, ok := n.Int()
+	if !ok || max(whole, -whole) > maxMultiple {
+		return nil
 	}
-	return nil
+	if whole < 0 {
+		j, whole = simplify.Neg(j), -whole
+	}
+	sine, cosine := a.Multiple(c.Budget, whole)
+	return simplify.Mul(simplify.Exp(offset), simplify.Add(cosine, simplify.Mul(j, sine)))
 }
 
 // powerOfTangent returns exp(j*n*t) for an inverse tangent or cotangent t.
@@ -102,20 +123,4 @@ func powerOfTangent(a arc.Arc, j, n *expr.Expr) *expr.Expr {
 		above, below, whole = below, above, -whole
 	}
 	return simplify.Mul(simplify.PowInt(simplify.Div(above, below), whole/2), simplify.PowInt(simplify.Div(above, a.Companion()), whole%2))
-}
-
-// powerOfSum returns (c + j*s)^n for the cosine and sine of an arc, as a linear form in its companion.
-func powerOfSum(c *method.Context, a arc.Arc, j *expr.Expr, n int) *expr.Expr {
-	if n < 0 {
-		j, n = simplify.Neg(j), -n
-	}
-	r := expr.Fresh(0, a.Call)
-	sine, cosine := a.SineAndCosine(r)
-	coefficients, _ := algebra.Coefficients(c.Budget, simplify.PowInt(simplify.Add(cosine, simplify.Mul(j, sine)), n), r)
-	var parts [2][]*expr.Expr
-	for i, coefficient := range coefficients {
-		parts[i%2] = append(parts[i%2], simplify.Mul(coefficient, simplify.PowInt(a.Companion(), i-i%2)))
-	}
-	even, odd := algebra.Together(c.Budget, simplify.Add(parts[0]...)), algebra.Together(c.Budget, simplify.Add(parts[1]...))
-	return simplify.Add(even, simplify.Mul(odd, a.Companion()))
 }

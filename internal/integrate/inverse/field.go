@@ -55,8 +55,11 @@ func newField(c *method.Context, p product) (*field, bool) {
 		cofactor = p.Companion()
 	}
 	k.slope = k.ring.Frac(p.Slope(cofactor)).Mul(k.ring.Frac(p.U).Diff(v))
+	if k.slope.IsZero() {
+		return nil, false
+	}
 	k.carriers = [2]carrier{k.carrier(radicals), k.carrier(k.overRoot(radicals))}
-	return k, !k.slope.IsZero()
+	return k, true
 }
 
 // separate writes a product as a rational function times powers of rational functions. Numeric
@@ -133,9 +136,33 @@ func logDerivative(f poly.Frac) poly.Frac { return f.Diff(v).Div(f) }
 // zero derivative.
 func (k *field) isNative() bool { return k.carriers[0].isConstant() || k.carriers[1].isConstant() }
 
-// write returns r times a carrier.
+// write returns r times a carrier, with any power of the square of root in r joined to root.
 func (k *field) write(r poly.Frac, side int) *expr.Expr {
-	return simplify.Mul(k.ring.Expr(r), k.carriers[side].radicals)
+	radicals := k.carriers[side].radicals
+	plain := simplify.Mul(k.ring.Expr(r), radicals)
+	if side == 0 || k.root.Kind() != expr.Product {
+		return plain
+	}
+	r, n := withoutPowers(r, k.square)
+	if n == 0 {
+		return plain
+	}
+	return algebra.Smallest(plain, simplify.Mul(k.ring.Expr(r), radicals, simplify.PowInt(k.root, 2*n)))
+}
+
+// withoutPowers writes r as rest*base^n, for the n that leaves no numerator of base in rest.
+func withoutPowers(r, base poly.Frac) (rest poly.Frac, n int) {
+	p := base.Num()
+	if r.IsZero() || !p.Has(v) {
+		return r, 0
+	}
+	for ; p.Divides(r.Num()); n++ {
+		r = r.Div(base)
+	}
+	for ; p.Divides(r.Den()); n-- {
+		r = r.Mul(base)
+	}
+	return r, n
 }
 
 // constant returns the N of a carrier for which that has zero derivative.

@@ -15,19 +15,47 @@ var Substitution = method.Method{
 	Name: "inverse substitution", Source: "t = asin(u) makes u = sin(t) and sqrt(1-u^2) = cos(t), and likewise",
 	Steps: 6_000_000, Nesting: 2,
 	Try: onProducts(func(c *method.Context, p product) *expr.Expr {
-		if isNaturalPower(p.outer, p.t) {
-			return nil
-		}
 		k, ok := newField(c, p)
-		if !ok {
-			return nil
+		switch {
+		case !ok:
+			return undoWithinSums(c, p)
+		case algebra.IsPolynomial(p.outer, p.t):
+			return nil // parts keep the answer in x
 		}
 		return k.undo(k.rational, 0, p.outer)
 	}),
 }
 
-// isNaturalPower reports whether e is a polynomial in t, which parts do better.
-func isNaturalPower(e, t *expr.Expr) bool { return algebra.IsPolynomial(e, t) }
+// undoWithinSums substitutes where the companion, spelt as usual, is a term of a denominator.
+func undoWithinSums(c *method.Context, p product) *expr.Expr {
+	c0, c1, ok := algebra.Linear(c.Budget, p.U, p.x)
+	root := p.Companion()
+	if !ok || root.Kind() != expr.Power || !hasPole(p.amplitude, root) {
+		return nil
+	}
+	u, r := p.Undone(p.t)
+	x := simplify.Div(simplify.Sub(u, c0), c1)
+	amplitude := simplify.Replace(p.amplitude, func(node *expr.Expr) *expr.Expr {
+		if n := simplify.Mul(expr.Two, node.Exponent()); node.Base().Equal(root.Base()) && n.Is(expr.Integer) {
+			return simplify.Pow(r, n)
+		}
+		return nil
+	})
+	if !algebra.IsRational(amplitude, p.x) {
+		return nil
+	}
+	return p.integrate(c, simplify.Mul(simplify.Subst(amplitude, p.x, x), calculus.Diff(c.Budget, x, p.t), p.outer))
+}
+
+// integrate returns the integral of g by t, as a function of x.
+func (p product) integrate(c *method.Context, g *expr.Expr) *expr.Expr {
+	integral := c.Integrate(g, p.t)
+	if integral == nil {
+		return nil
+	}
+	c.Bind(p.t, p.Call)
+	return p.Restore(c.Budget, integral, p.t)
+}
 
 // undo integrates r times a carrier times g(t), by t.
 func (k *field) undo(r poly.Frac, side int, g *expr.Expr) *expr.Expr {
@@ -47,12 +75,7 @@ func (k *field) undo(r poly.Frac, side int, g *expr.Expr) *expr.Expr {
 	if isPowerOfLine(k.Context, g, k.t) && !algebra.IsPolynomial(g, k.t) && hasPole(waves, k.t) {
 		return nil
 	}
-	integral := k.Integrate(simplify.Mul(waves, g), k.t)
-	if integral == nil {
-		return nil
-	}
-	k.Bind(k.t, k.Call)
-	return simplify.Mul(k.constant(side), k.Restore(integral, k.t, k.Companion()))
+	return times(k.constant(side), k.integrate(k.Context, simplify.Mul(waves, g)))
 }
 
 // inverseOfArgument returns x as a function of u, with v standing for u.
@@ -69,15 +92,9 @@ func (k *field) inverseOfArgument() (poly.Frac, bool) {
 
 // inWaves writes a rational function of u, times a power of the companion, as a function of t.
 func (k *field) inWaves(r poly.Frac, companions int) *expr.Expr {
-	square := k.ring.Frac(simplify.PowInt(k.At(k.x).Companion(), 2))
-	for ; square.Num().Divides(r.Num()); companions += 2 {
-		r = r.Div(square)
-	}
-	for ; square.Num().Divides(r.Den()); companions -= 2 {
-		r = r.Mul(square)
-	}
+	r, squares := withoutPowers(r, k.ring.Frac(simplify.PowInt(k.At(k.x).Companion(), 2)))
 	u, companion := k.Undone(k.t)
-	waves := simplify.Mul(simplify.Subst(k.ring.Expr(r), k.x, u), simplify.PowInt(companion, companions))
+	waves := simplify.Mul(simplify.Subst(k.ring.Expr(r), k.x, u), simplify.PowInt(companion, companions+2*squares))
 	if !k.IsSine() && r.Den().Coeffs(v)[0].IsZero() == r.Den().Has(v) {
 		return simplify.Distribute(k.Budget, waves, k.t)
 	}
@@ -114,13 +131,11 @@ var HalfAngle = method.Method{
 		}
 		scale := expr.Fresh(0, p.amplitude, p.outer, p.Call)
 		x := simplify.Mul(scale, half)
-		integrand := simplify.Mul(simplify.Subst(p.amplitude, p.x, x), calculus.Diff(c.Budget, x, p.t), p.outer)
-		integral := c.Integrate(integrand, p.t)
+		integral := p.integrate(c, simplify.Mul(simplify.Subst(p.amplitude, p.x, x), calculus.Diff(c.Budget, x, p.t), p.outer))
 		if integral == nil {
 			return nil
 		}
-		c.Bind(p.t, p.Call)
-		return p.Restore(simplify.Subst(integral, scale, simplify.Div(p.x, half)), p.t, p.Companion())
+		return simplify.Subst(integral, scale, simplify.Div(p.x, p.Restore(c.Budget, half, p.t)))
 	}),
 }
 

@@ -9,6 +9,9 @@ package arc
 import (
 	"slices"
 
+	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/parser"
@@ -53,9 +56,9 @@ var kinds = []kind{
 
 // An Arc is a call of an inverse circular or hyperbolic function.
 type Arc struct {
-	Call, U    *expr.Expr // f(u) and u
-	Hyperbolic bool
-	kind       *kind
+	Call, U *expr.Expr // f(u) and u
+	family  *trigform.Family
+	kind    *kind
 }
 
 // Of returns e as an arc, if it is one.
@@ -67,7 +70,11 @@ func Of(e *expr.Expr) (Arc, bool) {
 	if i < 0 {
 		return Arc{}, false
 	}
-	return Arc{Call: e, U: e.Arg(0), Hyperbolic: i >= circular, kind: &kinds[i]}, true
+	family := trigform.Circular
+	if i >= circular {
+		family = trigform.Hyperbolic
+	}
+	return Arc{e, e.Arg(0), family, &kinds[i]}, true
 }
 
 // Find returns the first arc in e, from the top down, that holds x.
@@ -92,7 +99,7 @@ func (a Arc) IsCotangent() bool { return a.kind.f == function.Acot || a.kind.f =
 
 // Unit returns the j for which exp(j*t) is the cosine plus j times the sine: 1 or %i.
 func (a Arc) Unit() *expr.Expr {
-	if a.Hyperbolic {
+	if a.family == trigform.Hyperbolic {
 		return expr.One
 	}
 	return expr.I
@@ -116,18 +123,8 @@ func (a Arc) Companion() *expr.Expr { return a.kind.radical(a.U) }
 // Slope returns dt/du, given r.
 func (a Arc) Slope(r *expr.Expr) *expr.Expr { return a.kind.slope(a.U, r) }
 
-// SineAndCosine returns these functions of the arc, circular or hyperbolic as it is, given r.
-func (a Arc) SineAndCosine(r *expr.Expr) (s, c *expr.Expr) {
-	return a.kind.sine(a.U, r), a.kind.cosine(a.U, r)
-}
-
 // Waves returns the sine and the cosine of t in the family of the arc.
-func (a Arc) Waves(t *expr.Expr) (s, c *expr.Expr) {
-	if a.Hyperbolic {
-		return function.Sinh.Of(t), function.Cosh.Of(t)
-	}
-	return function.Sin.Of(t), function.Cos.Of(t)
-}
+func (a Arc) Waves(t *expr.Expr) (s, c *expr.Expr) { return a.family.Sin.Of(t), a.family.Cos.Of(t) }
 
 // Undone returns u and r as functions of the value t of the arc.
 func (a Arc) Undone(t *expr.Expr) (u, r *expr.Expr) {
@@ -135,21 +132,37 @@ func (a Arc) Undone(t *expr.Expr) (u, r *expr.Expr) {
 	return a.kind.argument(s, c), a.kind.companion(s, c)
 }
 
-// Restore puts the arc in the place of t in e, and writes its sine, tangent and so on with u and r.
-func (a Arc) Restore(e, t, r *expr.Expr) *expr.Expr {
-	s, c := a.SineAndCosine(r)
-	funcs := []*expr.Func{function.Sin, function.Cos, function.Tan, function.Csc, function.Sec, function.Cot}
-	if a.Hyperbolic {
-		funcs = []*expr.Func{function.Sinh, function.Cosh, function.Tanh, function.Csch, function.Sech, function.Coth}
+// Multiple returns the sine and the cosine of n times the arc, for n > 0, as algebraic functions.
+func (a Arc) Multiple(b *budget.Budget, n int) (s, c *expr.Expr) {
+	r := a.Companion()
+	s, c = a.kind.sine(a.U, r), a.kind.cosine(a.U, r)
+	if n == 1 {
+		return s, c
 	}
-	values := []*expr.Expr{s, c, simplify.Div(s, c), simplify.Inv(s), simplify.Inv(c), simplify.Div(c, s)}
+	s, c = a.family.Multiple(b, n, s, c)
+	return algebra.Smallest(s, algebra.Together(b, s)), algebra.Smallest(c, algebra.Together(b, c))
+}
+
+// Algebraic returns e as an algebraic function, if t stands for the arc and e is the sine, tangent
+// or the like of n*t for a natural n up to limit. Otherwise it returns nil.
+func (a Arc) Algebraic(b *budget.Budget, e, t *expr.Expr, limit int) *expr.Expr {
+	m, ok := trigform.Of(e)
+	if !ok || m.Family != a.family {
+		return nil
+	}
+	if n, _ := simplify.Div(m.Arg, t).Int(); 0 < n && n <= limit {
+		return m.At(a.Multiple(b, n))
+	}
+	return nil
+}
+
+// Restore puts the arc in the place of t in e. Functions of t and of 2*t become algebraic; those of
+// higher multiples would grow by it.
+func (a Arc) Restore(b *budget.Budget, e, t *expr.Expr) *expr.Expr {
 	return simplify.Replace(e, func(node *expr.Expr) *expr.Expr {
 		if node.Equal(t) {
 			return a.Call
 		}
-		if i := slices.Index(funcs, node.Func()); i >= 0 && node.Arg(0).Equal(t) {
-			return values[i]
-		}
-		return nil
+		return a.Algebraic(b, node, t, 2)
 	})
 }

@@ -1,0 +1,56 @@
+package inverse
+
+import (
+	"toi/internal/algebra"
+	"toi/internal/calculus"
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/integrate/explog/wave"
+	"toi/internal/integrate/inverse/arc"
+	"toi/internal/method"
+	"toi/internal/simplify"
+)
+
+// Nested goes by parts where the derivative of an arc is simpler than its argument, as it is for
+// atan(sqrt(x+1)-sqrt(x)), and for an arc spelt as a logarithm, such as log(x+sqrt(x^2+a)).
+// Substituting for the argument would leave that in every term of the answer.
+var Nested = method.Method{
+	Name: "parts", Source: "the integral of u*v' is u*v less that of u'*v", Steps: 400_000, Nesting: 6,
+	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
+		amplitude, u := simplify.Partition(f, func(factor *expr.Expr) bool { return wave.IsAlgebraic(factor, x) })
+		n, _ := u.Exponent().Int()
+		if n < 1 || !isNested(c, u.Base(), x) {
+			return nil
+		}
+		ring := algebra.NewRing(c.Budget, x)
+		slope := calculus.Diff(c.Budget, u.Base(), x)
+		slope = algebra.Smallest(algebra.Together(c.Budget, slope), ring.Expr(ring.Frac(slope).Rationalize()))
+		g := c.Integrate(amplitude, x)
+		if g == nil || !wave.IsAlgebraic(g, x) {
+			return nil
+		}
+		rest := c.Integrate(simplify.Mul(expr.Int(-n), g, slope, simplify.PowInt(u.Base(), n-1)), x)
+		return plus([]*expr.Expr{simplify.Mul(g, u)}, rest)
+	},
+}
+
+// isNested reports whether u is a + b*g(w), where g is an arc and w is not rational, or g is the
+// logarithm and w is p + q for a radical q whose square differs from that of p by a constant.
+func isNested(c *method.Context, u, x *expr.Expr) bool {
+	_, u = simplify.SplitTerms(u, x)
+	_, u = simplify.SplitFactors(u, x)
+	if a, ok := arc.Of(u); ok {
+		return !algebra.IsRational(a.U, x)
+	}
+	if u.Func() != function.Log || u.Arg(0).Kind() != expr.Sum {
+		return false
+	}
+	w := u.Arg(0)
+	for _, q := range w.Terms() {
+		if wave.IsAlgebraic(q, x) && !algebra.IsRational(q, x) {
+			difference := simplify.Sub(simplify.PowInt(simplify.Sub(w, q), 2), simplify.PowInt(q, 2))
+			return algebra.Together(c.Budget, difference).FreeOf(x)
+		}
+	}
+	return false
+}
