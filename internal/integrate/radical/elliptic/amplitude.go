@@ -9,8 +9,8 @@ import (
 	"toi/internal/simplify"
 )
 
-// in returns l as c0 + c1*z, for a linear z.
-func in(l form.Line, z poly.Frac) (c0, c1 poly.Frac) {
+// inTermsOf returns l as c0 + c1*z, for a linear z.
+func inTermsOf(l form.Line, z poly.Frac) (c0, c1 poly.Frac) {
 	u, _ := z.Uni(form.T)
 	return l.At(form.LineOf(u)), l.C1.Div(u[1])
 }
@@ -27,8 +27,8 @@ func (c cubic) sine(a, b, d form.Line) *amplitude {
 			phi = other
 		}
 	}
-	// Two roots may be joined if their radicands add up to a positive number, or if one is positive.
-	if len(c.Powers) < 3 || c.H().Kind() == expr.Power || len(c.H().SymbolicFactors()) < 3 {
+	// Two roots may be joined if a combination of their radicands with positive weights is 1.
+	if c.hasJoinedRadicals() {
 		consider(c.amplitude(function.Asin.Of(c.Sqrt(z)), m, rate, c.Sqrt(z.Mul(cos2)), delta))
 		if c.Is(c.Ring.Expr(m), expr.Negative) {
 			consider(c.amplitude(phi.phi, m, rate, phi.phi.Arg(0), c.Sqrt(cos2.Mul(delta2))))
@@ -36,14 +36,17 @@ func (c cubic) sine(a, b, d form.Line) *amplitude {
 	}
 
 	// z = (1-Delta^2)/m
-	c0, c1 := in(c.linear, z)
+	c0, c1 := inTermsOf(c.linear, z)
 	phi.first, phi.second = c0.Add(c1.Div(m)), c1.Div(m).Neg()
 	for _, f := range c.fractions {
-		c0, c1 := in(f.Line, z)
+		c0, c1 := inTermsOf(f.Line, z)
 		phi.third = append(phi.third, thirdKind{f.Residue.Div(c0), c1.Div(c0).Neg()})
 	}
 	return phi
 }
+
+// hasJoinedRadicals reports whether H is written with fewer radicals than it has branch points.
+func (c cubic) hasJoinedRadicals() bool { return len(c.Powers) < 3 || len(c.H().SymbolicFactors()) < 3 }
 
 // tangent takes w = tan(phi)^2 to be linear, 0 at the root of a, -1 at that of b and 1/(m-1) at
 // that of d.
@@ -54,12 +57,12 @@ func (c cubic) tangent(a, b, d form.Line) *amplitude {
 	phi := c.amplitude(function.Atan.Of(tan), one.Sub(complement), rate, tan, c.Expr(sec2), c.Sqrt(top.Div(sec2)))
 
 	// The integral of w is (tan(phi)*Delta - E)/(1-m).
-	c0, c1 := in(c.linear, w)
+	c0, c1 := inTermsOf(c.linear, w)
 	phi.first, phi.second = c0, c1.Div(complement).Neg()
 	phi.algebraic = c1.Div(complement).Mul(w).Mul(top).Div(rate)
 	for _, f := range c.fractions {
 		// 1/(1+v*w) = (1 - v/(1-n*sin(phi)^2))/n, where n = 1-v.
-		c0, c1 := in(f.Line, w)
+		c0, c1 := inTermsOf(f.Line, w)
 		weight := f.Residue.Div(c0.Sub(c1))
 		phi.first = phi.first.Add(weight)
 		phi.third = append(phi.third, thirdKind{weight.Mul(c1).Div(c0).Neg(), one.Sub(c1.Div(c0))})
@@ -89,14 +92,14 @@ func (c cubic) byHalfAngle(line form.Line) Answer {
 	phi := c.amplitude(simplify.Scale(function.Atan.Of(tan), number.Int(2)), m, k.Inv(), tan, sec2, simplify.Sqrt(delta2))
 
 	// The integral of w*dw/Y is 2*Y/(1+w) + F - 2*E.
-	c0, c1 := in(c.linear, w)
+	c0, c1 := inTermsOf(c.linear, w)
 	phi.first, phi.second = c0.Add(c1), c1.Mul(two).Neg()
 	if !c1.IsZero() {
 		term := c.Scaled(c1.Mul(two).Mul(k), c.Product(c.Times(y2), simplify.Inv(sec2)))
 		phi.elementary = append(phi.elementary, term)
 	}
 	for _, f := range c.fractions {
-		c0, c1 := in(f.Line, w)
+		c0, c1 := inTermsOf(f.Line, w)
 		phi.halfAnglePole(f.Residue.Div(c1), c0.Div(c1), w, y2)
 	}
 	return phi.answer()
@@ -110,10 +113,9 @@ func (c cubic) byHalfAngle(line form.Line) Answer {
 func (a *amplitude) halfAnglePole(weight, p, w, y2 poly.Frac) {
 	one, two := a.Int(1), a.Int(2)
 	constant, square := p.Scale(number.Int(4)), one.Sub(p).Pow(2)
-	switch {
-	case square.IsZero():
+	if square.IsZero() {
 		a.first = a.first.Add(weight.Div(two))
-	default:
+	} else {
 		a.first = a.first.Sub(weight.Div(one.Sub(p)))
 		if !one.Add(p).IsZero() {
 			third := weight.Mul(two).Mul(one.Add(p)).Div(one.Sub(p)).Div(constant)

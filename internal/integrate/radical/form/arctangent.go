@@ -62,5 +62,8 @@ func (s *shared) isLarge(z *expr.Expr, otherwise bool) bool {
 		}
 		seen, above, below = true, above || 0 < v && v < 1, below || -1 < v && v < 0
 	}
-	return seen && !(above && below) || !seen && otherwise
+	if !seen {
+		return otherwise
+	}
+	return !above || !below
 }

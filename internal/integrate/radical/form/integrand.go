@@ -195,8 +195,7 @@ func factorsOf(f poly.Frac) []poly.Power {
 	return slices.DeleteFunc(factors, func(p poly.Power) bool { return !p.Base.Has(T) })
 }
 
-// coprime returns the same product over pairwise coprime, square-free bases. Only a constant factor
-// may be lost, which the formal H does not have; integer powers must not have been moved yet.
+// coprime returns the same product, up to a constant, over pairwise coprime, square-free bases.
 func coprime(powers []Power) []Power {
 	var done []Power
 	todo := slices.Clone(powers)

@@ -138,9 +138,7 @@ func conjugates(p poly.Poly, k int) poly.Frac {
 
 // Merged multiplies the bases whose exponents differ by integers, but for t itself if apart is set.
 func (in Integrand) Merged(apart bool) Integrand {
-	chart := *in.Chart
-	chart.bases = slices.Clone(chart.bases)
-	in.Chart, in.Powers = &chart, slices.Clone(in.Powers)
+	in.Powers = slices.Clone(in.Powers)
 	for i := 0; i < len(in.Powers); i++ {
 		for j := len(in.Powers) - 1; j > i; j-- {
 			p, q := in.Powers[i], in.Powers[j]
@@ -157,7 +155,8 @@ func (in Integrand) Merged(apart bool) Integrand {
 	return in
 }
 
-// Centred changes to a linear form about whose root H has a period, if there is one.
+// Centred changes to a linear form about whose root H has a period, if there is one. Two lines are
+// merged for that only under cube roots, where the quadratic leads to an elliptic integral.
 func (in Integrand) Centred() (Integrand, bool) {
 	if apart := in.Merged(true); apart.Period() > 1 {
 		return apart, true

@@ -189,37 +189,41 @@ func product(in form.Integrand, r poly.Frac, points []point) *expr.Expr {
 
 // series integrates r*H by the series about a, with b sent to infinity.
 func series(in form.Integrand, r poly.Frac, a, b point, others []point) *expr.Expr {
-	one := in.Int(1)
-	order := a.exponent.Add(one)
-	// The integrand times z/z' and over e+1, without the lines, which may hold roots.
+	order := a.exponent.Add(in.Int(1))
+	first, next := in.Ring.Expr(order), in.Ring.Expr(order.Add(in.Int(1)))
+	// The integrand times z/z', over e+1.
 	front := in.Scaled(order.Mul(a.Det(b.Line)).Inv(), in.Product(in.Times(r), in.Expr(a.Frac()), in.Expr(b.Frac())))
-	ratio := func(l form.Line, p point, det poly.Frac) poly.Frac {
-		return l.Frac().Mul(det).Div(a.Det(p.Line)).Div(b.Frac())
-	}
-	factors := []*expr.Expr{front}
-	var exponents, arguments, complements []*expr.Expr
-	for _, p := range others {
-		exponent, complement := in.Ring.Expr(p.exponent.Neg()), ratio(p.Line, p, a.Det(b.Line))
-		argument := in.Product(in.Expr(ratio(a.Line, p, b.Det(p.Line))))
-		factors = append(factors, form.Best(in.Pow(complement, exponent), unsplit(argument, exponent)))
-		exponents, arguments, complements = append(exponents, exponent), append(arguments, argument), append(complements, in.Expr(complement))
-	}
-	first, next := in.Ring.Expr(order), in.Ring.Expr(order.Add(one))
-	switch len(others) {
-	case 0:
+	if len(others) == 0 {
 		return front
-	case 1:
-		// Euler's transformation does without the piecewise constant factor.
-		raised := in.Ring.Expr(order.Add(one).Add(others[0].exponent))
-		return form.Best(
-			in.Product(front, factors[1], gauss(first, exponents[0], next, arguments[0])),
-			in.Product(front, complements[0], gauss(expr.One, raised, next, arguments[0])))
 	}
-	appell := function.AppellF1.Of(first, exponents[0], exponents[1], next, arguments[0], arguments[1])
-	return in.Product(append(factors, appell)...)
+	p := newBinomial(in, a, b, others[0])
+	if len(others) == 2 {
+		q := newBinomial(in, a, b, others[1])
+		return in.Product(front, p.inverse, q.inverse, function.AppellF1.Of(first, p.minus, q.minus, next, p.argument, q.argument))
+	}
+	// Euler's transformation does without the piecewise constant factor.
+	raised := in.Ring.Expr(order.Add(in.Int(1)).Add(others[0].exponent))
+	return form.Best(
+		in.Product(front, p.inverse, gauss(first, p.minus, next, p.argument)),
+		in.Product(front, in.Expr(p.base), gauss(expr.One, raised, next, p.argument)))
 }
 
-// unsplit returns (1-z)^exponent, unless that is rational and so cancels better as a product.
+// A binomial is the factor (1-argument)^(-minus) that a point gives when a is at 0 and b at infinity.
+type binomial struct {
+	argument, minus *expr.Expr
+	base            poly.Frac
+	inverse         *expr.Expr
+}
+
+func newBinomial(in form.Integrand, a, b, p point) binomial {
+	below := b.Frac().Mul(a.Det(p.Line))
+	base := p.Frac().Mul(a.Det(b.Line)).Div(below)
+	argument, minus := in.Product(in.Expr(a.Frac().Mul(b.Det(p.Line)).Div(below))), in.Ring.Expr(p.exponent.Neg())
+	return binomial{argument, minus, base, form.Best(in.Pow(base, minus), unsplit(argument, minus))}
+}
+
+// unsplit returns (1-z)^exponent as it stands. It returns nil if the exponent is an integer or z has
+// rational coefficients, since the factored base may then cancel against the integrand.
 func unsplit(z, exponent *expr.Expr) *expr.Expr {
 	if exponent.Is(expr.Integer) || len(expr.Variables(z)) == 1 && z.Find(isRoot) == nil {
 		return nil

@@ -26,11 +26,11 @@ func conjugates(least int) method.Method {
 		Name: "conjugates", Source: "1/(u+sqrt(v)) = (u-sqrt(v))/(u^2-v)", Steps: 4_000_000, Nesting: 2,
 		Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 			fits := func(factor *expr.Expr) bool {
-				if !factor.Exponent().Is(expr.Integer) {
-					return false
-				}
 				bases := radicands(expr.ListOf(factor), x)
-				return len(bases) >= least && (least == 1 || !slices.ContainsFunc(bases, func(b *expr.Expr) bool { return !algebra.IsRational(b, x) }))
+				if least > 1 {
+					bases = slices.DeleteFunc(bases, func(base *expr.Expr) bool { return !algebra.IsRational(base, x) })
+				}
+				return factor.Exponent().Is(expr.Integer) && len(bases) >= least
 			}
 			if f.Kind() == expr.Sum || !slices.ContainsFunc(f.Factors(), fits) || !form.IsAlgebraic(f, x) {
 				return nil
@@ -49,25 +49,14 @@ func conjugates(least int) method.Method {
 // byRadicals writes f as a sum of products of radicals times functions without them.
 func byRadicals(c *method.Context, f, x *expr.Expr) []*expr.Expr {
 	ring := algebra.NewRing(c.Budget, x, f)
-	whole := ring.Frac(f)
 	isRoot := func(v poly.Var) bool {
 		n, _ := ring.Radicand(v)
 		return n > 0 && ring.Kernel(v).Has(x)
 	}
-	num, below := whole.Num().Frac(), ring.Number(1, 1)
-	for _, p := range whole.DenFactors() {
-		inverse := p.Base.Frac().Inv()
-		if slices.ContainsFunc(p.Base.Vars(), isRoot) {
-			inverse = inverse.Rationalize()
-		}
-		below = below.Mul(inverse.Pow(p.Exp))
-	}
-	whole = num.Mul(below)
+	whole := ring.Frac(f)
+	whole = whole.Num().Frac().Mul(reciprocal(whole, isRoot))
 	parts := []poly.Poly{whole.Num()}
-	for _, v := range whole.Num().Vars() {
-		if !isRoot(v) {
-			continue
-		}
+	for _, v := range slices.DeleteFunc(whole.Num().Vars(), func(v poly.Var) bool { return !isRoot(v) }) {
 		var split []poly.Poly
 		for _, p := range parts {
 			for n, coefficient := range p.Coeffs(v) {
@@ -78,15 +67,24 @@ func byRadicals(c *method.Context, f, x *expr.Expr) []*expr.Expr {
 		}
 		parts = split
 	}
-	reciprocal := ring.Number(1, 1)
-	for _, p := range whole.DenFactors() {
-		reciprocal = reciprocal.Mul(p.Base.Frac().Pow(-p.Exp))
-	}
 	terms := make([]*expr.Expr, len(parts))
 	for i, p := range parts {
-		terms[i] = ring.Expr(p.Frac().Mul(reciprocal))
+		terms[i] = ring.Expr(p.Frac().Mul(reciprocal(whole, isRoot)))
 	}
 	return terms
+}
+
+// reciprocal returns 1 over the denominator of f, with the given roots moved to the numerator.
+func reciprocal(f poly.Frac, isRoot func(poly.Var) bool) poly.Frac {
+	product := f.Ring().Int(1).Frac()
+	for _, p := range f.DenFactors() {
+		inverse := p.Base.Frac().Inv()
+		if slices.ContainsFunc(p.Base.Vars(), isRoot) {
+			inverse = inverse.Rationalize()
+		}
+		product = product.Mul(inverse.Pow(p.Exp))
+	}
+	return product
 }
 
 // OverRoot tries t = x/r for each square root r among the factors. It succeeds where the integrand
