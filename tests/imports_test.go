@@ -15,7 +15,7 @@ import (
 // A package may import those in its own folder's tree, and those of later layers.
 var layers = [][]string{
 	{"repl"},
-	{"suite"},
+	{"suite", "browse"},
 	{"eval"},
 	{"translate", "tablecheck"},
 	{"definite"},

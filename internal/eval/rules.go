@@ -29,7 +29,8 @@ func init() {
 		min: 1, max: 1, run: (*Session).removeRule,
 	}, {
 		name: "toi_save", usage: `toi_save("file")`,
-		about: "Writes the rules from toi_add to a table. If that table is loaded, they join its entries. " +
+		about: "Writes the rules from toi_add to a table, or if there are none, those of the loaded tables. " +
+			"toi_reload then picks up edits to it. If that table is loaded, the rules join its entries. " +
 			"A file that is not a table is never overwritten.",
 		example: `errcatch(toi_save("."))`, result: "[]",
 		min: 1, max: 1, run: (*Session).saveRules,
@@ -39,24 +40,42 @@ func init() {
 // sessionTable is the name of the table that toi_add adds to.
 const sessionTable = "session"
 
-// addedRules returns the entries from toi_add, and the session's other tables.
-func (t *tableState) addedRules() ([]*table.Entry, []*table.Table) {
-	if len(t.own) > 0 && t.own[0].File == "" {
-		return t.own[0].Entries(), t.own[1:]
+// addedRules returns the entries from toi_add.
+func (t *tableState) addedRules() []*table.Entry {
+	if t.added == nil {
+		return nil
 	}
-	return nil, t.own
+	return t.added.Entries()
 }
 
-func (s *Session) newTable(command, name, file string, entries []*table.Entry) *table.Table {
+func (s *Session) addedTable(file string, entries []*table.Entry) *table.Table {
+	return s.newTable(sessionTable, file, entries)
+}
+
+func (s *Session) newTable(name, file string, entries []*table.Entry) *table.Table {
 	t, err := table.New(name, file, entries, &s.scope)
 	if err != nil {
-		refuse("%s: %v", command, err)
+		refuse("the rule is not valid: %v", err)
 	}
 	return t
 }
 
+// withUnsaved returns the entries with those rules of added that are in no file, each at its old position.
+func withUnsaved(entries []*table.Entry, added *table.Table) []*table.Entry {
+	entries = slices.Clone(entries)
+	for i, e := range added.Entries() {
+		if e.File == "" {
+			entries = slices.Insert(entries, min(i, len(entries)), e)
+		}
+	}
+	return entries
+}
+
 func (s *Session) addRule(args []*parser.Node) *expr.Expr {
-	entries, others := s.tables.addedRules()
+	entries, file := s.tables.addedRules(), ""
+	if s.tables.added != nil {
+		file = s.tables.added.File
+	}
 	position := len(entries)
 	if last := args[len(args)-1]; last.Func == function.Equals && last.Args[0].IsName("at") {
 		args, position = args[:len(args)-1], integerArg("toi_add", s.eval(last.Args[1]))-1
@@ -76,40 +95,46 @@ func (s *Session) addRule(args []*parser.Node) *expr.Expr {
 	if len(args) == 4 {
 		e.When = render.Text(s.written(args[3]))
 	}
-	t := s.newTable("toi_add", sessionTable, "", slices.Insert(slices.Clone(entries), position, e))
-	switch finding := tablecheck.Entry(s.ctx, e, tablecheck.Thorough); finding.Verdict {
-	case verify.Refuted:
-		refuse("toi_add: the rule is refuted: %s", finding.Reason)
-	case verify.Undecided:
-		if s.ctx.Err() != nil {
-			refuse("toi_add: interrupted, so the rule is not added")
-		}
-		s.note("the rule is added but unverified: %s", finding.Reason)
-	case verify.Verified:
-	}
-	s.tables.added++
-	s.tables.replace(append([]*table.Table{t}, others...))
+	t := s.addedTable(file, slices.Insert(slices.Clone(entries), position, e))
+	s.checkRule(e)
+	s.tables.made++
+	s.tables.replace(t, s.tables.loaded)
 	return expr.Text(e.ID)
+}
+
+func (s *Session) checkRule(e *table.Entry) {
+	switch finding := tablecheck.Entry(s.ctx, e, tablecheck.Thorough); {
+	case finding.Verdict == verify.Refuted:
+		refuse("toi_add: the rule is refuted: %s", finding.Reason)
+	case s.ctx.Err() != nil:
+		refuse("toi_add: interrupted, so the rule is not added")
+	case finding.Verdict == verify.Undecided:
+		s.note("the rule is added but unverified: %s", finding.Reason)
+	}
 }
 
 // newRuleID returns an id that no loaded entry has, since saved rules keep theirs.
 func (s *Session) newRuleID() string {
-	for ; ; s.tables.added++ {
-		id := fmt.Sprintf("%s.%d", sessionTable, s.tables.added+1)
-		if at, _ := s.tables.find(id); at < 0 {
+	for ; ; s.tables.made++ {
+		id := fmt.Sprintf("%s.%d", sessionTable, s.tables.made+1)
+		if s.tables.holder(id) == nil {
 			return id
 		}
 	}
 }
 
-// find returns the positions of the first of the session's tables that has the id, and of the entry; or -1.
-func (t *tableState) find(id string) (int, int) {
-	for i, own := range t.own {
-		if j := slices.IndexFunc(own.Entries(), func(e *table.Entry) bool { return e.ID == id }); j >= 0 {
-			return i, j
+// holder returns the first of the session's own tables that has an entry with the id, or nil.
+func (t *tableState) holder(id string) *table.Table {
+	for _, own := range t.own() {
+		if slices.ContainsFunc(own.Entries(), hasID(id)) {
+			return own
 		}
 	}
-	return -1, -1
+	return nil
+}
+
+func hasID(id string) func(*table.Entry) bool {
+	return func(e *table.Entry) bool { return e.ID == id }
 }
 
 // heldBack quotes the integrals that a rule leaves over, so that they are not evaluated now.
@@ -136,43 +161,53 @@ func (s *Session) written(n *parser.Node) *expr.Expr {
 
 func (s *Session) removeRule(args []*expr.Expr) *expr.Expr {
 	id := textArg("toi_remove", args[0])
-	i, j := s.tables.find(id)
-	if i < 0 {
+	old := s.tables.holder(id)
+	if old == nil {
 		if slices.Contains(s.EntryIDs(), id) {
 			refuse("toi_remove: %s is built in; leave its table out with tables=[...], or add a rule ahead of it", id)
 		}
 		refuse("toi_remove: there is no entry with the id %q", id)
 	}
-	own := slices.Clone(s.tables.own)
-	own[i] = s.newTable("toi_remove", own[i].Name, own[i].File, slices.Delete(slices.Clone(own[i].Entries()), j, j+1))
-	s.tables.replace(own)
+	t := s.newTable(old.Name, old.File, slices.DeleteFunc(slices.Clone(old.Entries()), hasID(id)))
+	added, loaded := s.tables.added, slices.Clone(s.tables.loaded)
+	if old == added {
+		added = t
+	} else {
+		loaded[slices.Index(loaded, old)] = t
+	}
+	s.tables.replace(added, loaded)
 	return done
 }
 
-// saveRules writes the added rules. Saving to a table that is loaded moves them into it, so that
-// neither its other entries are lost nor later edits to the file hidden by the session's copies.
+// saveRules writes the added rules, which from then on follow the file when it is reloaded. Saving
+// to a table that is loaded moves them into it, so that its other entries are not lost.
 func (s *Session) saveRules(args []*expr.Expr) *expr.Expr {
 	file := textArg("toi_save", args[0])
-	entries, others := s.tables.addedRules()
-	at := slices.IndexFunc(others, func(t *table.Table) bool { return sameFile(t.File, file) })
-	if at >= 0 {
-		kept := slices.DeleteFunc(slices.Clone(others[at].Entries()), func(old *table.Entry) bool {
-			return slices.ContainsFunc(entries, func(e *table.Entry) bool { return e.ID == old.ID })
-		})
-		entries = slices.Concat(entries, kept)
-	} else if len(entries) == 0 {
+	added, loaded := s.tables.added, slices.Clone(s.tables.loaded)
+	at := slices.IndexFunc(loaded, func(t *table.Table) bool { return sameFile(t.File, file) })
+	entries, others := slices.Clone(s.tables.addedRules()), []*table.Table(nil)
+	switch {
+	case at >= 0:
+		others = loaded[at : at+1]
+	case added == nil && len(loaded) == 0:
 		refuse("toi_save: there is no rule to save; toi_add adds one")
+	case added == nil:
+		others = loaded
+	}
+	for _, e := range table.NewSet(others...).Entries() {
+		if !slices.ContainsFunc(entries, hasID(e.ID)) {
+			entries = append(entries, e)
+		}
 	}
 	if err := table.Save(file, entries); err != nil {
 		refuse("toi_save: %v", err)
 	}
-	saved, err := s.ReadTable(file)
-	if err != nil {
-		refuse("toi_save: %v", err)
+	if saved := s.mustReadTable(file); at >= 0 {
+		added, loaded[at] = nil, saved
+	} else if added != nil {
+		added = s.addedTable(file, saved.Entries())
 	}
-	if at >= 0 {
-		s.tables.replace(slices.Replace(slices.Clone(others), at, at+1, saved))
-	}
+	s.tables.replace(added, loaded)
 	return args[0]
 }
 

@@ -21,7 +21,7 @@ func init() {
 		min: 1, max: 1, run: (*Session).readTable,
 	}, {
 		name: "toi_reload", usage: "toi_reload()",
-		about:   "Reads the files of the loaded tables again, and gives their names. After a fault in one, all stay as they were.",
+		about:   "Reads the loaded and the saved tables again, and gives their names. After a fault in one, all stay as they were.",
 		example: "toi_reload()", result: "[]",
 		run: (*Session).reloadTables,
 	}, {
@@ -34,18 +34,30 @@ func init() {
 
 // tableState holds a session's own tables.
 type tableState struct {
-	own    []*table.Table // ahead of the built-in ones
-	set    *table.Set     // of all, made when first needed
+	added  *table.Table   // the rules from toi_add, and the file that they were last saved to; or nil
+	loaded []*table.Table // from files
+	made   int            // the number of ids that toi_add has used
+
+	set    *table.Set // of all tables, made when first needed
 	chosen map[string]*table.Set
-	added  int // the number of rules that toi_add has made
 }
 
-func (t *tableState) replace(own []*table.Table) { *t = tableState{own: own, added: t.added} }
+func (t *tableState) replace(added *table.Table, loaded []*table.Table) {
+	*t = tableState{added: added, loaded: loaded, made: t.made}
+}
+
+// own returns the tables that go ahead of the built-in ones.
+func (t *tableState) own() []*table.Table {
+	if t.added == nil {
+		return t.loaded
+	}
+	return append([]*table.Table{t.added}, t.loaded...)
+}
 
 // Tables returns the session's tables, followed by the built-in ones.
 func (s *Session) Tables() *table.Set {
 	if s.tables.set == nil {
-		s.tables.set = table.Builtin().With(s.tables.own...)
+		s.tables.set = table.Builtin().With(s.tables.own()...)
 	}
 	return s.tables.set
 }
@@ -86,7 +98,7 @@ func (s *Session) LoadTables(files []string, folder string) error {
 		if t, err := s.ReadTable(file); err != nil {
 			faults = append(faults, err)
 		} else {
-			s.tables.replace(append(s.tables.own, t))
+			s.tables.replace(s.tables.added, append(s.tables.loaded, t))
 		}
 	}
 	return errors.Join(faults...)
@@ -100,38 +112,40 @@ func (s *Session) EntryIDs() (ids []string) {
 	return ids
 }
 
-func (s *Session) readTable(args []*expr.Expr) *expr.Expr {
-	t, err := s.ReadTable(s.locate(textArg("toi_read_table", args[0])))
+func (s *Session) mustReadTable(file string) *table.Table {
+	t, err := s.ReadTable(file)
 	if err != nil {
 		refuse("%v", err)
 	}
-	own := slices.Clone(s.tables.own)
-	switch at := slices.IndexFunc(own, func(old *table.Table) bool { return old.Name == t.Name && old.File != "" }); {
-	case at >= 0:
-		own[at] = t
-	case len(own) > 0 && own[0].File == "":
-		own = slices.Insert(own, 1, t) // the session's rules stay first
-	default:
-		own = slices.Insert(own, 0, t)
+	return t
+}
+
+func (s *Session) readTable(args []*expr.Expr) *expr.Expr {
+	t := s.mustReadTable(s.locate(textArg("toi_read_table", args[0])))
+	added, loaded := s.tables.added, slices.Clone(s.tables.loaded)
+	if at := slices.IndexFunc(loaded, func(old *table.Table) bool { return old.Name == t.Name }); at >= 0 {
+		loaded[at] = t
+	} else {
+		loaded = slices.Insert(loaded, 0, t)
 	}
-	s.tables.replace(own)
+	if added != nil && sameFile(added.File, t.File) {
+		added = s.addedTable("", withUnsaved(nil, added)) // the saved rules now come from t
+	}
+	s.tables.replace(added, loaded)
 	return expr.Text(t.Name)
 }
 
 func (s *Session) reloadTables([]*expr.Expr) *expr.Expr {
-	own := slices.Clone(s.tables.own)
-	var reloaded []*table.Table
-	for i, old := range own {
-		if old.File == "" {
-			continue
-		}
-		t, err := s.ReadTable(old.File)
-		if err != nil {
-			refuse("%v", err)
-		}
-		own[i], reloaded = t, append(reloaded, t)
+	added, loaded := s.tables.added, slices.Clone(s.tables.loaded)
+	for i, old := range loaded {
+		loaded[i] = s.mustReadTable(old.File)
 	}
-	s.tables.replace(own)
+	reloaded := loaded
+	if added != nil && added.File != "" {
+		added = s.addedTable(added.File, withUnsaved(s.mustReadTable(added.File).Entries(), added))
+		reloaded = append([]*table.Table{added}, loaded...)
+	}
+	s.tables.replace(added, loaded)
 	return tableNames(reloaded)
 }
 
