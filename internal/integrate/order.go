@@ -52,7 +52,7 @@ var stages = []stage{
 
 	{entries: table.Reductions},
 	searches(600_000, general.LinearChange, general.NestedPowers, general.PowerChange, general.DerivativeDivides, general.ExponentialChange),
-	methods(inverse.Nested),
+	methods(inverse.Nested, inverse.BesideLogarithm),
 	methods(radical.Substitutions...),
 	methods(trig.Substitution, risch.Parallel),
 	methods(explog.Hypergeometric),

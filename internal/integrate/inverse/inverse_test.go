@@ -1,9 +1,11 @@
 package inverse_test
 
 import (
+	"context"
 	"strings"
 	"testing"
 
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/integrate"
 	"toi/internal/integrate/inverse"
@@ -79,6 +81,7 @@ func TestReductions(t *testing.T) {
 		{inverse.Proportional, "1/(sqrt(r-r*x^2)*atan(x/sqrt(1-x^2)))", "log(atan("},
 		{inverse.ConstantSlope, "x^2/acot(tan(2*x+1))", "log(acot(tan(2*x+1)))"},
 		{inverse.ConstantSlope, "x*sqrt(acos(sin(x)))", "acos(sin(x))"},
+		{inverse.BesideLogarithm, "acos(x)^2*log(3+x)/sqrt(1-x^2)", "li[4]"},
 		{inverse.Nested, "log(x+sqrt(x^2+k))^2", "x*log(sqrt(x^2+k)+x)^2"},
 	} {
 		result := solve(t, test.f)
@@ -101,7 +104,8 @@ func TestEveryFunction(t *testing.T) {
 
 func TestNoClosedForm(t *testing.T) {
 	for _, f := range []string{"1/(x*acos(x))", "sqrt(atan(x))", "asinh(x)^2*sqrt(2+x^2)"} {
-		if result := integrate.Antiderivative(nil, parser.MustExpr(f), x, integrate.Options{}); result.Outcome != integrate.Declined {
+		b := budget.New(context.Background(), 20_000_000)
+		if result := integrate.Antiderivative(b, parser.MustExpr(f), x, integrate.Options{}); result.Outcome != integrate.Declined {
 			t.Errorf("%s: outcome %d, with %s", f, result.Outcome, render.Text(result.Value))
 		}
 	}

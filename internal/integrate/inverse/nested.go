@@ -6,16 +6,19 @@ import (
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/integrate/explog/wave"
+	"toi/internal/integrate/general"
 	"toi/internal/integrate/inverse/arc"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
 
+const partsIdentity = "the integral of u*v' is u*v less that of u'*v"
+
 // Nested goes by parts where the derivative of an arc is simpler than its argument, as it is for
 // atan(sqrt(x+1)-sqrt(x)), and for an arc spelt as a logarithm, such as log(x+sqrt(x^2+a)).
 // Substituting for the argument would leave that in every term of the answer.
 var Nested = method.Method{
-	Name: "parts", Source: "the integral of u*v' is u*v less that of u'*v", Steps: 400_000, Nesting: 6,
+	Name: "parts", Source: partsIdentity, Steps: 400_000, Nesting: 6,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		amplitude, u := simplify.Partition(f, func(factor *expr.Expr) bool { return wave.IsAlgebraic(factor, x) })
 		n, _ := u.Exponent().Int()
@@ -53,4 +56,21 @@ func isNested(c *method.Context, u, x *expr.Expr) bool {
 		}
 	}
 	return false
+}
+
+// BesideLogarithm integrates a function of an arc times a logarithm by differentiating the latter.
+var BesideLogarithm = method.Method{
+	Name: "parts", Source: partsIdentity, Steps: 400_000, Nesting: 1,
+	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
+		log, rest := simplify.Partition(f, func(factor *expr.Expr) bool {
+			return factor.Func() == function.Log && wave.IsAlgebraic(factor.Arg(0), x)
+		})
+		if log.Kind() != expr.Call {
+			return nil
+		}
+		if _, ok := split(rest, x); !ok {
+			return nil
+		}
+		return general.ByParts(c, log, rest, x)
+	},
 }

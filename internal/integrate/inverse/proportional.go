@@ -19,7 +19,7 @@ var Proportional = method.Method{
 
 func proportional(c *method.Context, p product) *expr.Expr {
 	rational := algebra.IsRational(p.U, p.x)
-	if rational && !(p.IsTangent() && algebra.IsRational(p.amplitude, p.x)) {
+	if rational && (!p.IsTangent() || !algebra.IsRational(p.amplitude, p.x)) {
 		return nil // the other methods do these
 	}
 	if k := multiple(c, p.amplitude, logarithmicDerivative(c, p.U, p.x), p.x); k != nil {
