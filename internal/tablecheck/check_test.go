@@ -109,3 +109,9 @@ family = { "T, U" = ["cos, sin", "cosh, sinh", "sin, cos"] }`), nil)
 		t.Errorf("got %v, want %s", got, want)
 	}
 }
+
+func BenchmarkBuiltin(b *testing.B) {
+	for b.Loop() {
+		Entries(b.Context(), table.Builtin().Entries())
+	}
+}
