@@ -59,6 +59,8 @@ const (
 	fewEntries = 300
 	// leastInstances is the number that each member gets, however large the family.
 	leastInstances = 2
+	// usualSteps is the work for each instance wanted, after which the least number will do.
+	usualSteps = 40_000
 	// The budgets of one instance and of one member.
 	instanceSteps = 4_000_000
 	ruleSteps     = 25 * instanceSteps
@@ -134,7 +136,8 @@ func (c checker) run(wanted int) (verify.Verdict, string) {
 		if tried++; result == verify.Verified {
 			verified++
 		}
-		if verified == wanted || tried == 2*wanted+8 || c.budget.Left() < 2*instanceSteps {
+		isCostly := verified >= leastInstances && c.budget.Spent() > int64(wanted)*usualSteps
+		if verified == wanted || isCostly || tried == 2*wanted+8 || c.budget.Left() < 2*instanceSteps {
 			break
 		}
 	}
