@@ -3,6 +3,7 @@
 package integrate
 
 import (
+	"toi/internal/algebra"
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/facts"
@@ -170,12 +171,19 @@ func (p problem) solveInPart(f *expr.Expr, miss Result) Result {
 }
 
 // withLogAbs writes log(abs(u)) for each log(u) that is a term of e, up to a constant factor.
+// The atanh of a rational function is two such logarithms.
 func withLogAbs(e, x *expr.Expr) *expr.Expr {
 	switch constant, rest := simplify.SplitFactors(e, x); {
 	case rest.Kind() == expr.Sum:
 		return simplify.Mul(constant, simplify.Map(rest, func(term *expr.Expr) *expr.Expr { return withLogAbs(term, x) }))
 	case rest.Func() == function.Log && rest.Arg(0).FreeOf(expr.I):
 		return simplify.Mul(constant, function.Log.Of(function.Abs.Of(rest.Arg(0))))
+	case rest.Func() == function.Atanh && rest.Arg(0).FreeOf(expr.I) && algebra.IsRational(rest.Arg(0), x):
+		above, below := simplify.Fraction(rest.Arg(0))
+		logAbs := func(u *expr.Expr) *expr.Expr {
+			return simplify.Mul(constant, expr.Half, function.Log.Of(function.Abs.Of(u)))
+		}
+		return simplify.Sub(logAbs(simplify.Add(below, above)), logAbs(simplify.Sub(below, above)))
 	}
 	return e
 }

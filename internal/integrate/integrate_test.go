@@ -81,6 +81,7 @@ func TestOptions(t *testing.T) {
 		options integrate.Options
 	}{
 		{"x^n", "if equal(n,-1) then log(x) else x^(n+1)/(n+1)", integrate.Options{Piecewise: true}},
+		{"1/(x^2-4)", "log(abs(x-2))/4-log(abs(x+2))/4", integrate.Options{LogAbs: true}},
 		{"1/(x-1)", "log(abs(x-1))", integrate.Options{LogAbs: true}},
 		{"cos(x)*%e^sin(x)^2*sin(x)", "'integrate(cos(x)*%e^sin(x)^2*sin(x),x)", integrate.Options{Mode: integrate.TablesOnly}},
 	} {

@@ -118,7 +118,7 @@ func (t *tidier) collected(heavy *expr.Expr, group *expr.Map[[]*expr.Expr], drop
 		}
 		constant := simplify.Add(constants...)
 		if hasNestedSum(constant) {
-			constant = algebra.Smallest(constant, t.together(constant))
+			constant = shorter(constant, t.together(constant))
 		}
 		lights = append(lights, simplify.Mul(constant, light))
 		terms = append(terms, t.withBasesJoined(simplify.Mul(constant, light, heavy)))
@@ -130,11 +130,12 @@ func (t *tidier) collected(heavy *expr.Expr, group *expr.Map[[]*expr.Expr], drop
 	best := simplify.Add(terms...)
 	forms := []*expr.Expr{t.withCommonFactor(sum)}
 	if sum.Kind() == expr.Sum || hasNestedSum(sum) {
-		forms = append(forms, t.together(sum))
+		fraction := t.together(sum)
+		forms = append(forms, fraction, t.withRadicandsOut(fraction, heavy))
 	}
 	for _, form := range forms {
 		joined := t.withBasesJoined(simplify.Mul(form, heavy))
-		if clearlyShorter(joined, best) || joined.Size() < best.Size() && (!heavy.IsOne() || best.Kind() != expr.Sum) {
+		if clearlyShorter(joined, best) || length(joined) <= length(best) && (!heavy.IsOne() || best.Kind() != expr.Sum) {
 			best = joined
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/number"
 	"toi/internal/simplify"
 )
 
@@ -49,6 +50,51 @@ func sharedFactors(terms []*expr.Expr) (shared []*expr.Expr) {
 		}
 	}
 	return shared
+}
+
+// withContentsOut takes the common numeric factor, and a minus sign, out of each sum in a product
+// where that is no longer: (2*x/5-4/15)*y is 2*(3*x-2)*y/15.
+func (t *tidier) withContentsOut(e *expr.Expr) *expr.Expr {
+	if e.Kind() == expr.Sum {
+		return simplify.Map(e, t.withContentsOut)
+	}
+	for _, sum := range e.Factors() {
+		if sum.Kind() != expr.Sum || sum.FreeOf(t.x) || t.isUsers(sum) {
+			continue
+		}
+		t.budget.Spend(sum.Size())
+		content := number.Zero
+		for _, term := range sum.Args() {
+			c, _ := term.Coefficient().Rat()
+			content = number.GCD(content, c)
+		}
+		if !slices.ContainsFunc(sum.Args(), func(term *expr.Expr) bool { return !simplify.LooksNegative(term) }) {
+			content = content.Neg()
+		}
+		if content.IsOne() || content.IsZero() {
+			continue
+		}
+		primitive := simplify.Map(sum, func(term *expr.Expr) *expr.Expr { return simplify.Scale(term, content.Inv()) })
+		e = shorter(simplify.Mul(e, simplify.Inv(sum), primitive, expr.Rat(content)), e)
+	}
+	return e
+}
+
+// withRadicandsOut shows the sums under the radicals of heavy as factors of the fraction, as often
+// as they divide it, so that they can join those radicals.
+func (t *tidier) withRadicandsOut(fraction, heavy *expr.Expr) *expr.Expr {
+	outside := expr.One
+	for _, radical := range heavy.Factors() {
+		u := radical.Base()
+		for u.Kind() == expr.Sum && !radical.Exponent().Is(expr.Integer) && fraction.Size() < 100 && hasNestedSum(fraction) {
+			quotient := t.together(simplify.Div(fraction, u))
+			if length(quotient) >= length(fraction) {
+				break
+			}
+			fraction, outside = quotient, simplify.Mul(outside, u)
+		}
+	}
+	return simplify.Mul(fraction, outside)
 }
 
 // withBasesJoined merges an integer power into a radical whose base is a constant multiple of its

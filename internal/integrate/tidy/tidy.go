@@ -48,10 +48,10 @@ func (t *tidier) try(e *expr.Expr, rewrite func(*expr.Expr) *expr.Expr) *expr.Ex
 func (t *tidier) antiderivative(e *expr.Expr) *expr.Expr {
 	e = t.withoutConstants(e)
 	best := t.withoutConstants(t.flattened(e, true))
-	if inner := t.inPlace(e); clearlyShorter(inner, best) || e.Kind() != expr.Sum && inner.Size() <= best.Size() {
+	if inner := t.inPlace(e); clearlyShorter(inner, best) || e.Kind() != expr.Sum && length(inner) <= length(best) {
 		best = inner
 	}
-	return best
+	return t.withContentsOut(best)
 }
 
 // inPlace tidies the sums in e but keeps the way in which they are nested.
@@ -60,7 +60,7 @@ func (t *tidier) inPlace(e *expr.Expr) *expr.Expr {
 		if factor.Kind() != expr.Sum || t.isUsers(factor) || factor.Size() < 12 {
 			return factor
 		}
-		return algebra.Smallest(factor, t.flattened(factor, false))
+		return shorter(factor, t.flattened(factor, false))
 	}
 	term := func(term *expr.Expr) *expr.Expr {
 		if term.Kind() != expr.Product {
@@ -78,9 +78,6 @@ func (t *tidier) inPlace(e *expr.Expr) *expr.Expr {
 func (t *tidier) isUsers(e *expr.Expr) bool {
 	return e.Size() < t.integrand.Size() && t.integrand.Has(e)
 }
-
-// clearlyShorter reports whether a is enough shorter than b to be worth a less familiar shape.
-func clearlyShorter(a, b *expr.Expr) bool { return a.Size()+4+b.Size()/16 < b.Size() }
 
 // withoutConstants drops the constant terms of e, and constant factors in the logarithms among its terms.
 func (t *tidier) withoutConstants(e *expr.Expr) *expr.Expr {
@@ -118,7 +115,7 @@ func (t *tidier) tidyArguments(e *expr.Expr) *expr.Expr {
 		if !ok {
 			tidied = visit(arg)
 			if hasNestedSum(tidied) {
-				tidied = algebra.Smallest(tidied, t.together(tidied))
+				tidied = shorter(tidied, t.together(tidied))
 			}
 			done.Set(arg, tidied)
 		}
