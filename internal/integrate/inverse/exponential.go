@@ -4,6 +4,7 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
+	"toi/internal/integrate/explog/wave"
 	"toi/internal/integrate/hermite"
 	"toi/internal/integrate/inverse/arc"
 	"toi/internal/method"
@@ -24,10 +25,14 @@ func exponential(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if _, ok := arc.Find(f, x); !ok {
 		return nil
 	}
-	rewrite := func(node *expr.Expr) *expr.Expr { return asAlgebraic(c, node, x) }
+	apart := false
+	rewrite := func(node *expr.Expr) *expr.Expr { return asAlgebraic(c, node, x, apart) }
 	g := simplify.Replace(f, rewrite)
 	if _, left := arc.Find(g, x); left {
 		return nil
+	}
+	if apart = !wave.IsAlgebraic(g, x); apart {
+		g = simplify.Replace(f, rewrite) // beside other functions, only powers of one base are joined
 	}
 	switch p, ok := split(f, x); {
 	case !ok:
@@ -73,7 +78,7 @@ func multipleOfExponential(c *method.Context, p product) *expr.Expr {
 
 // asAlgebraic returns an exponential of an arc, or a sine or the like of a multiple of one, as an
 // algebraic function. For anything else it returns nil.
-func asAlgebraic(c *method.Context, e, x *expr.Expr) *expr.Expr {
+func asAlgebraic(c *method.Context, e, x *expr.Expr, apart bool) *expr.Expr {
 	if !trigform.IsCall(e) && e.Base() != expr.E {
 		return nil
 	}
@@ -92,7 +97,7 @@ func asAlgebraic(c *method.Context, e, x *expr.Expr) *expr.Expr {
 	j := a.Unit()
 	n = simplify.Div(n, j)
 	if a.IsTangent() {
-		return simplify.Mul(simplify.Exp(offset), powerOfTangent(a, j, n))
+		return simplify.Mul(simplify.Exp(offset), powerOfTangent(a, j, n, apart))
 	}
 	whole, ok := n.Int()
 	if !ok || max(whole, -whole) > maxMultiple {
@@ -105,10 +110,12 @@ func asAlgebraic(c *method.Context, e, x *expr.Expr) *expr.Expr {
 	return simplify.Mul(simplify.Exp(offset), simplify.Add(cosine, simplify.Mul(j, sine)))
 }
 
-// powerOfTangent returns exp(j*n*t) for an inverse tangent or cotangent t.
-func powerOfTangent(a arc.Arc, j, n *expr.Expr) *expr.Expr {
+// powerOfTangent returns exp(j*n*t) for an inverse tangent or cotangent t. For an odd n, it has the
+// companion as its one radical, unless the roots of 1+j*u and 1-j*u are wanted apart.
+func powerOfTangent(a arc.Arc, j, n *expr.Expr, apart bool) *expr.Expr {
 	above, below := simplify.Add(expr.One, simplify.Mul(j, a.U)), simplify.Sub(expr.One, simplify.Mul(j, a.U))
 	whole, isWhole := n.Int()
+	isWhole = isWhole && (!apart || whole%2 == 0)
 	if a.IsCotangent() {
 		above, below = simplify.Add(a.U, j), simplify.Sub(a.U, j)
 		if !isWhole {

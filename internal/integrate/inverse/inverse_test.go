@@ -76,6 +76,7 @@ func TestReductions(t *testing.T) {
 		{inverse.Exponential, "x^2*%e^(k*atanh(x))", "hypergeometric"},
 		{inverse.Exponential, "x^3*%e^(-2*acsch(x))", "^(3/2)"},
 		{inverse.Exponential, "cos(3*atan(x))", "sqrt(x^2+1)"},
+		{inverse.Exponential, "sqrt(1+x)*cos(2*x)/%e^atanh(x)", "fresnel"},
 		{inverse.Proportional, "acot(3*%e^x)", "li[2]"},
 		{inverse.Proportional, "asinh(sqrt(x+1)/sqrt(x))^2/(x^2+x)", "li[3]"},
 		{inverse.Proportional, "1/(sqrt(r-r*x^2)*atan(x/sqrt(1-x^2)))", "log(atan("},
