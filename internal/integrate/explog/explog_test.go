@@ -145,6 +145,7 @@ func TestLogarithms(t *testing.T) {
 		{"log(x)*log(p*x^q)^2/x"},
 		{"log(p*x^q)/(x+r)", "li[2]"},
 		{"log(5+p*x)/x", "li[2]"},
+		{"log(2*x/(x+sqrt(p)))/(x^2-p)", "li[2]"},
 		{"log(p*(x+1)/(x+q))^2/(x*(x+3))", "li[2]", "li[3]"},
 		{"log(x^3+p)/(x+1)", "li[2]"},
 		{"log(x^2+3)/(x^2+2)", "%i", "li[2]"},

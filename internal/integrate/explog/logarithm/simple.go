@@ -107,8 +107,8 @@ func (s *solver) firstPolylog(m monomial, f poly.Frac) *expr.Expr {
 		}
 		z := s.ring.Short(simplify.Sub(expr.One, log.Arg(0)))
 		form := simplify.Mul(s.inX(s.ring.Expr(f)), calculus.Diff(s.Budget, s.value, x))
-		k := algebra.Together(s.Budget, simplify.Div(form, logDerivative(s.Context, z, x)))
-		if k.Has(x) {
+		k := s.constant(simplify.Div(form, logDerivative(s.Context, z, x)))
+		if k == nil {
 			continue
 		}
 		var d divisor // of dz/z
@@ -123,6 +123,18 @@ func (s *solver) firstPolylog(m monomial, f poly.Frac) *expr.Expr {
 			result.add(a, s.Integrate(simplify.Mul(s.inX(rest.expr()), form), x))
 		}
 		return result.total()
+	}
+	return nil
+}
+
+// constant returns the value of e if that does not depend on the variable, and else nil. It also
+// sees common factors that differ in how their coefficients' roots are written.
+func (s *solver) constant(e *expr.Expr) *expr.Expr {
+	ring := algebra.NewRing(s.Budget, s.variable, e)
+	f := ring.Frac(e)
+	k := f.Num().Lead(linear.V).Over(f.Den().Lead(linear.V))
+	if value := ring.Expr(k); value.FreeOf(s.variable) && k.Equal(f) {
+		return value
 	}
 	return nil
 }
