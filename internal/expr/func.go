@@ -61,6 +61,8 @@ type Func struct {
 	Map func(args []*Expr, f func(*Expr) *Expr) *Expr
 	// Value computes the function numerically.
 	Value *numeric.Function
+	// Local says where the function is not analytic, and how it behaves there. It is nil if unknown.
+	Local *Local
 }
 
 // Of returns the simplified call of f, and keeps the slice.

@@ -1,0 +1,226 @@
+// Package inquiry lets a computation ask for signs that the facts leave open.
+//
+// The computation is written as if every sign were known. When one is not, it is abandoned with a
+// question, and its caller runs it again for each answer.
+package inquiry
+
+import (
+	"slices"
+
+	"toi/internal/algebra"
+	"toi/internal/approx"
+	"toi/internal/budget"
+	"toi/internal/expr"
+	"toi/internal/facts"
+	"toi/internal/fail"
+	"toi/internal/function"
+	"toi/internal/simplify"
+)
+
+// An Oracle decides signs.
+type Oracle struct {
+	Budget *budget.Budget
+	Facts  *facts.Set
+	// Open holds the variables that questions may be about.
+	Open []*expr.Expr
+}
+
+type question struct{ about *expr.Expr }
+
+// Run runs f. If that is abandoned, it returns the expression whose sign was wanted.
+func Run(f func()) (asked *expr.Expr) {
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case question:
+			asked = r.about
+		default:
+			panic(r)
+		}
+	}()
+	f()
+	return nil
+}
+
+// Undecided abandons a computation that cannot go on, as package fail describes.
+func Undecided(what string) { fail.With(fail.Undefined, "cannot decide %s", what) }
+
+// Assuming returns the oracle that also knows the conditions.
+func (o Oracle) Assuming(conditions ...*expr.Expr) Oracle {
+	for _, condition := range conditions {
+		o.Facts, _ = o.Facts.With(condition)
+	}
+	return o
+}
+
+// Closed returns the oracle that fails where o would ask.
+func (o Oracle) Closed() Oracle {
+	o.Open = nil
+	return o
+}
+
+// IsZero reports whether e is 0 for all values of its variables. A constant is taken to be 0 if
+// it is so to some hundred digits.
+func (o Oracle) IsZero(e *expr.Expr) bool {
+	switch {
+	case e.IsZero() || e.Is(expr.NonZero):
+		return e.IsZero()
+	case e.IsConstant():
+		if v, ok := approx.Value(o.Budget, e, nil); ok {
+			return v.HasZero()
+		}
+	}
+	return algebra.IsZero(o.Budget, o.Facts.Refine(e))
+}
+
+// Sign returns the sign of the real expression e. It asks or fails if that is not known.
+func (o Oracle) Sign(e *expr.Expr) int {
+	if sign, ok := o.known(e); ok {
+		return sign
+	}
+	if o.IsZero(e) {
+		return 0
+	}
+	sign := 1
+	for _, factor := range algebra.Factor(o.Budget, o.Facts.Refine(e)).Factors() {
+		sign *= o.signOfFactor(factor)
+	}
+	return sign
+}
+
+// Compare returns the sign of a - b, either of which may be inf or minf.
+func (o Oracle) Compare(a, b *expr.Expr) int {
+	switch {
+	case a.Equal(b):
+		return 0
+	case a == expr.Inf || b == expr.Minf:
+		return 1
+	case a == expr.Minf || b == expr.Inf:
+		return -1
+	}
+	return o.Sign(simplify.Sub(a, b))
+}
+
+func (o Oracle) known(e *expr.Expr) (sign int, ok bool) {
+	o.Budget.Spend(5 * e.Size() * (1 + len(o.Facts.List())))
+	switch t := o.Facts.Traits(e); {
+	case t.Has(expr.Positive):
+		return 1, true
+	case t.Has(expr.Negative):
+		return -1, true
+	default:
+		return 0, t.Has(expr.NonNegative | expr.NonPositive)
+	}
+}
+
+func (o Oracle) signOfFactor(e *expr.Expr) int {
+	if sign, ok := o.known(e); ok {
+		return sign
+	}
+	switch n, isInt := e.Exponent().Int(); {
+	case e.Kind() == expr.Power && isInt && n%2 == 0 && o.IsReal(e.Base()):
+		return 1
+	case e.Kind() == expr.Power && isInt:
+		return o.Sign(e.Base())
+	case e.Kind() == expr.Power && o.IsReal(e.Exponent()) && o.Sign(e.Base()) > 0:
+		return 1
+	case e.Func() == function.Abs:
+		return 1
+	case e.Func() == function.Log && o.Sign(e.Arg(0)) > 0:
+		return o.Compare(e.Arg(0), expr.One)
+	case e.Kind() == expr.Sum && e.Is(expr.NonNegative) && !slices.ContainsFunc(e.Args(), isCompound):
+		return 1 // a sum of squares of parameters, which are taken to be nonzero
+	case e.Kind() == expr.Sum && !isPlain(e):
+		return o.signOfSurd(e)
+	case simplify.LooksNegative(e) && o.mayAsk(e):
+		panic(question{simplify.Neg(e)})
+	case o.mayAsk(e):
+		panic(question{e})
+	}
+	Undecided("a sign")
+	return 0
+}
+
+// signOfSurd finds the sign of u + v*sqrt(r) from those of u, v and u^2 - v^2*r.
+func (o Oracle) signOfSurd(e *expr.Expr) int {
+	root := e.Find(func(part *expr.Expr) bool {
+		return !part.IsConstant() && (part.Exponent().IsRat(1, 2) || part.Func() == function.Abs)
+	})
+	if root == nil || e.Size() > maxSurd || !o.IsReal(root) {
+		Undecided("a sign")
+	}
+	t := expr.Fresh(expr.Real, e)
+	u, v, ok := algebra.Linear(o.Budget, simplify.Subst(e, root, t), t)
+	if !ok {
+		Undecided("a sign")
+	}
+	first, second := o.Sign(u), o.Sign(v)
+	if first == 0 || first == second {
+		return second
+	}
+	return first * o.Compare(simplify.PowInt(u, 2), simplify.PowInt(simplify.Mul(v, root), 2))
+}
+
+// maxSurd is the size of the largest expression that is squared to find its sign.
+const maxSurd = 60
+
+func isCompound(term *expr.Expr) bool {
+	return slices.ContainsFunc(term.Factors(), func(factor *expr.Expr) bool { return factor.Base().Kind() > expr.Symbol })
+}
+
+// isPlain reports whether e is a rational function of its variables.
+func isPlain(e *expr.Expr) bool {
+	return !slices.ContainsFunc(expr.Variables(e), func(v *expr.Expr) bool { return !algebra.IsRational(e, v) })
+}
+
+func (o Oracle) mayAsk(e *expr.Expr) bool {
+	isBound := func(v *expr.Expr) bool { return !slices.ContainsFunc(o.Open, v.Equal) }
+	return !e.IsConstant() && isPlain(e) && o.Facts.Traits(e).Has(expr.Real) && !slices.ContainsFunc(expr.Variables(e), isBound)
+}
+
+// IsReal reports whether e is known to be real, once the signs under its roots and logarithms are.
+func (o Oracle) IsReal(e *expr.Expr) bool {
+	switch {
+	case e.Is(expr.Real) || o.Facts.Traits(e).Has(expr.Real):
+		return true
+	case e.IsConstant():
+		v, ok := approx.Value(o.Budget, e, nil)
+		return ok && max(imag(v.Mid), -imag(v.Mid)) <= v.Rad
+	case e.Kind() == expr.Symbol || slices.ContainsFunc(e.Args(), func(arg *expr.Expr) bool { return !o.IsReal(arg) }):
+		return false
+	case e.Kind() == expr.Power && !e.Exponent().Is(expr.Integer), e.Func() == function.Log:
+		return o.Sign(e.Arg(0)) >= 0
+	case e.Func() == function.Asin || e.Func() == function.Acos || e.Func() == function.Atanh:
+		return o.Compare(simplify.PowInt(e.Arg(0), 2), expr.One) <= 0
+	}
+	return expr.InferTraits(e, func(part *expr.Expr) expr.Traits { return part.Traits() | expr.Real }).Has(expr.Real)
+}
+
+// Parts returns the real and the imaginary part of e, or fails.
+func (o Oracle) Parts(e *expr.Expr) (re, im *expr.Expr) {
+	if o.IsReal(e) {
+		return e, expr.Zero
+	}
+	var stand, reals []*expr.Expr
+	var mask func(part *expr.Expr) *expr.Expr
+	mask = func(part *expr.Expr) *expr.Expr {
+		switch {
+		case part.Is(expr.Real):
+			return part
+		case o.IsReal(part):
+			stand, reals = append(stand, expr.Fresh(expr.Real, append(stand, e)...)), append(reals, part)
+			return stand[len(stand)-1]
+		case part.Kind() == expr.Power && !part.Base().IsNumeric() && !part.Exponent().Is(expr.Integer) &&
+			o.IsReal(part.Base()) && o.Sign(part.Base()) < 0:
+			size := simplify.Pow(simplify.Neg(part.Base()), part.Exponent())
+			return simplify.Mul(simplify.Pow(expr.MinusOne, part.Exponent()), simplify.Replace(size, mask))
+		}
+		return nil
+	}
+	masked := simplify.Replace(e, mask)
+	re, im = function.Realpart.Of(masked), function.Imagpart.Of(masked)
+	if re.Find(func(part *expr.Expr) bool { return part.Func() == function.Realpart }) != nil {
+		Undecided("a real part")
+	}
+	return simplify.SubstAll(re, stand, reals), simplify.SubstAll(im, stand, reals)
+}

@@ -1,0 +1,207 @@
+package definite
+
+import (
+	"slices"
+
+	"toi/internal/calculus/series"
+	"toi/internal/definite/breaks"
+	"toi/internal/expr"
+	"toi/internal/fail"
+	"toi/internal/function"
+	"toi/internal/integrate"
+	"toi/internal/method"
+	"toi/internal/simplify"
+)
+
+// laterSteps is the share of the budget for an antiderivative of anything but the given integrand.
+const laterSteps = 600_000
+
+func isPiecewise(e *expr.Expr) bool {
+	return slices.Contains([]*expr.Func{
+		function.Abs, function.Signum, function.UnitStep, function.Floor, function.Ceiling, function.Max, function.Min,
+	}, e.Func())
+}
+
+// byPieces cuts the range where an abs or the like changes its formula.
+func (s *solver) byPieces(q integral) *expr.Expr {
+	v := s.survey(q)
+	if q.f.Find(func(e *expr.Expr) bool { return isPiecewise(e) && e.Has(q.X) }) == nil || !v.isMapped() || s.isSmooth(q.f, q.Range) {
+		return nil
+	}
+	s.unproved = s.unproved || !v.Proved
+	var pieces []integral
+	cuts := v.cuts(q)
+	for i, cut := range cuts[1:] {
+		piece := q.between(cuts[i], cut)
+		pieces = append(pieces, piece.of(s.resolved(q.f, piece.Range)))
+	}
+	return s.total(pieces...)
+}
+
+// resolved replaces each piecewise function in e by its formula on a range that holds no break.
+func (s *solver) resolved(e *expr.Expr, r breaks.Range) *expr.Expr {
+	o := s.oracle()
+	sign := func(u *expr.Expr) *expr.Expr {
+		inside := o.Closed()
+		inside.Facts = r.Within(s.Facts)
+		var n int
+		if fail.Catch(func() { n = inside.Sign(u) }) != nil {
+			n = o.Sign(simplify.Subst(u, r.X, r.Middle()))
+		}
+		return expr.Int(n)
+	}
+	return simplify.Transform(e, func(part *expr.Expr) *expr.Expr {
+		if !isPiecewise(part) || part.FreeOf(r.X) {
+			return part
+		}
+		switch f, u := part.Func(), part.Arg(0); f {
+		case function.Abs:
+			return simplify.Mul(sign(u), u)
+		case function.Signum, function.UnitStep:
+			return f.Of(sign(u))
+		case function.Floor, function.Ceiling:
+			return f.Of(simplify.Subst(u, r.X, r.Middle()))
+		default:
+			if sign(simplify.Sub(u, part.Arg(1))).IsOne() == (f == function.Max) {
+				return u
+			}
+			return part.Arg(1)
+		}
+	})
+}
+
+// byAntiderivative adds up the increases of an antiderivative between its jumps and the singular points.
+func (s *solver) byAntiderivative(q integral) *expr.Expr {
+	v := s.survey(q)
+	if !v.isMapped() || s.isRenamed() {
+		return nil
+	}
+	antiderivative := s.antiderivative(q)
+	if antiderivative == nil {
+		return nil
+	}
+	s.unproved = s.unproved || !v.Proved
+	var increases []*expr.Expr
+	cuts := v.cuts(q)
+	for i, cut := range cuts[1:] {
+		increase := s.increase(antiderivative, q.between(cuts[i], cut).Range)
+		if increase == nil {
+			return nil
+		}
+		increases = append(increases, increase)
+	}
+	return simplify.Add(increases...)
+}
+
+// isRenamed reports whether the integral under way came by a mere change of variable from one whose
+// antiderivative has been sought.
+func (s *solver) isRenamed() bool {
+	all := techniques()
+	named := func(name string) int { return slices.IndexFunc(all, func(t technique) bool { return t.name == name }) }
+	if len(s.path) < 2 {
+		return false
+	}
+	previous := named(s.path[len(s.path)-2])
+	return all[previous].role == renaming && previous > named(s.path[len(s.path)-1])
+}
+
+// antiderivative returns one that holds on the range, or nil, and records its steps and provisos.
+func (s *solver) antiderivative(q integral) *expr.Expr {
+	options := s.options
+	if options.Facts = s.Facts; !s.isSmooth(q.f, q.Range) {
+		options.Facts = q.Within(s.Facts)
+	}
+	result := integrate.Result{Outcome: integrate.OutOfSteps}
+	steps := s.Budget.Left()
+	if len(s.path) > 2 {
+		steps = laterSteps
+	}
+	s.Budget.Share(steps, func() { result = integrate.Antiderivative(s.Budget, q.f, q.X, options) })
+	if result.Outcome != integrate.Found {
+		return nil
+	}
+	conditions := result.Provided
+	for _, v := range s.parameters {
+		if dividesBy(result.Value, v) && !dividesBy(q.f, v) {
+			conditions = append(conditions, function.NotEquals.Of(v, expr.Zero))
+		}
+	}
+	step := s.Step()
+	if !s.settle(step, append(conditions, step.Provided...)) {
+		return nil
+	}
+	for _, sub := range result.Steps {
+		sub.Walk(func(below *method.Step) { below.Provided = nil })
+	}
+	step.Steps = append(step.Steps, result.Steps...)
+	s.unproved = s.unproved || !result.Verified
+	return result.Value
+}
+
+// increase returns what e gains over a range apart from its jumps, or nil if that is not found.
+func (s *solver) increase(e *expr.Expr, r breaks.Range) *expr.Expr {
+	if s.isSmooth(e, r) {
+		return simplify.Sub(simplify.Subst(e, r.X, r.Hi), simplify.Subst(e, r.X, r.Lo))
+	}
+	o := s.oracle()
+	switch o.Compare(r.Lo, r.Hi) {
+	case 0:
+		return expr.Zero
+	case 1:
+		return times(expr.MinusOne, s.increase(e, breaks.Range{X: r.X, Lo: r.Hi, Hi: r.Lo}))
+	}
+	jumps := breaks.Find(o, e, r)
+	if !jumps.Proved || jumps.Inexact != nil {
+		// Quadrature can rule out a jump for given numbers, but not for every value of a parameter.
+		if s.unproved = true; !jumps.Complete && s.mayJump(e, r) {
+			return nil
+		}
+	}
+	var terms []*expr.Expr
+	cuts := slices.Concat([]*expr.Expr{r.Lo}, jumps.Exact, []*expr.Expr{r.Hi})
+	for i, cut := range cuts[1:] {
+		start := s.valueAt(e, r.X, series.Point{At: cuts[i]})
+		if start == nil {
+			return nil
+		}
+		end := s.valueAt(e, r.X, series.Point{At: cut, Below: true})
+		if end == nil {
+			return nil
+		}
+		terms = append(terms, end, simplify.Neg(start))
+	}
+	return simplify.Add(terms...)
+}
+
+// mayJump reports whether a place where e may jump is unknown and moves with a parameter.
+func (s *solver) mayJump(e *expr.Expr, r breaks.Range) bool {
+	suspects, _ := breaks.Suspects(r.Within(s.Facts), e, r.X)
+	return slices.ContainsFunc(suspects, func(u *expr.Expr) bool {
+		return len(integral{u, r}.parameters()) > 0 && !breaks.Find(s.oracle(), simplify.Inv(u), r).Complete
+	})
+}
+
+// valueAt returns the finite limit of e at a point, or nil.
+func (s *solver) valueAt(e, x *expr.Expr, p series.Point) *expr.Expr {
+	if value := s.plainValue(e, x, p.At); value != nil {
+		return value
+	}
+	if limit := series.Limit(s.oracle(), e, x, p); series.IsFinite(limit) {
+		return limit
+	}
+	return nil
+}
+
+// plainValue returns e at a point where it is analytic, and else nil.
+func (s *solver) plainValue(e, x, at *expr.Expr) (value *expr.Expr) {
+	suspects, complete := breaks.Suspects(s.Facts, e, x)
+	if series.IsInfinite(at) || !complete && !at.IsConstant() {
+		return nil
+	}
+	_ = fail.Catch(func() { // else e is undefined there
+		if !slices.ContainsFunc(suspects, func(u *expr.Expr) bool { return u.Has(expr.I) || s.oracle().IsZero(simplify.Subst(u, x, at)) }) {
+			value = s.Facts.Refine(simplify.Subst(e, x, at))
+		}
+	})
+	return value
+}

@@ -1,0 +1,139 @@
+// Package breaks finds the points of a range at which an expression may fail to be analytic: its
+// poles, branch points, corners and jumps.
+package breaks
+
+import (
+	"slices"
+
+	"toi/internal/calculus/inquiry"
+	"toi/internal/calculus/series"
+	"toi/internal/expr"
+	"toi/internal/facts"
+	"toi/internal/fail"
+	"toi/internal/function"
+	"toi/internal/parser"
+	"toi/internal/simplify"
+)
+
+// A Range is the open interval Lo < X < Hi.
+type Range struct{ X, Lo, Hi *expr.Expr }
+
+// Within returns the facts together with those that say that X is in the range.
+func (r Range) Within(known *facts.Set) *facts.Set {
+	if r.Lo != expr.Minf {
+		known, _ = known.With(function.Greater.Of(r.X, r.Lo))
+	}
+	if r.Hi != expr.Inf {
+		known, _ = known.With(function.Less.Of(r.X, r.Hi))
+	}
+	return known
+}
+
+// IsFinite reports whether both ends are.
+func (r Range) IsFinite() bool { return !series.IsInfinite(r.Lo) && !series.IsInfinite(r.Hi) }
+
+// Middle returns a point inside the range.
+func (r Range) Middle() *expr.Expr {
+	switch {
+	case r.IsFinite():
+		return simplify.Mul(expr.Half, simplify.Add(r.Lo, r.Hi))
+	case r.Lo != expr.Minf:
+		return simplify.Add(r.Lo, expr.One)
+	case r.Hi != expr.Inf:
+		return simplify.Sub(r.Hi, expr.One)
+	}
+	return expr.Zero
+}
+
+// Points are what was found inside a range. Not each need be singular.
+type Points struct {
+	Exact   []*expr.Expr // in increasing order
+	Inexact []Root
+	// Complete says that there are no others, and Proved that this does not rest on a numerical scan.
+	Complete, Proved bool
+}
+
+// A Root is a zero that has no closed form.
+type Root struct {
+	Of *expr.Expr
+	At float64
+}
+
+// Suspects returns expressions such that e is analytic in x wherever none is 0 or crosses the real
+// axis. It reports false if e also holds a function of which that is not known.
+func Suspects(known *facts.Set, e, x *expr.Expr) (suspects []*expr.Expr, complete bool) {
+	complete = true
+	add := func(u *expr.Expr) {
+		if u.Has(x) && !known.Traits(u).Has(expr.NonZero|expr.Real) && !slices.ContainsFunc(suspects, u.Equal) {
+			suspects = append(suspects, u)
+		}
+	}
+	e.Walk(func(part *expr.Expr) bool {
+		switch f := part.Func(); {
+		case part.FreeOf(x):
+			return false
+		case part.Kind() == expr.Power && !known.Traits(part.Exponent()).Has(expr.Integer|expr.NonNegative):
+			add(part.Base())
+		case f == nil:
+		case f.Local == nil || len(f.Local.Args) != len(part.Args()):
+			complete = false
+		default:
+			for _, text := range f.Local.Breaks {
+				add(parser.Formula(text, f.Local.Args...)(part.Args()...))
+			}
+			if z := part.Arg(slices.Index(f.Local.Args, "z")); f.Local.Cut != "" && z.Has(expr.I) {
+				add(z)
+			}
+		}
+		return true
+	})
+	return suspects, complete
+}
+
+// Find returns the points inside the range at which e may not be analytic.
+func Find(o inquiry.Oracle, e *expr.Expr, r Range) Points {
+	z := &finder{Oracle: o, Range: r, inside: r.Within(o.Facts)}
+	suspects, complete := Suspects(z.inside, e, r.X)
+	z.Complete, z.Proved = complete, true
+	for _, u := range suspects {
+		if fail.Catch(func() { z.crossings(u) }) != nil && !z.scan(u) {
+			z.Complete = false
+		}
+	}
+	z.Proved = z.Proved && z.Complete
+	return z.Points
+}
+
+// A finder collects the solutions of equations in a range.
+type finder struct {
+	inquiry.Oracle
+	Range
+	Points
+	inside *facts.Set
+	depth  int
+}
+
+// crossings finds where u is 0 or, if it is complex, where it meets the real axis.
+func (z *finder) crossings(u *expr.Expr) {
+	z.depth = 0
+	if u.Has(expr.I) {
+		inside := z.Closed()
+		inside.Facts = z.inside
+		re, im := inside.Parts(u)
+		if u = im; z.IsZero(im) {
+			u = re
+		}
+	}
+	z.solve(u, expr.Zero)
+}
+
+// offer adds a real point if it is inside the range.
+func (z *finder) offer(point *expr.Expr) {
+	if !z.IsReal(point) || z.Compare(point, z.Lo) <= 0 || z.Compare(point, z.Hi) >= 0 {
+		return
+	}
+	point = z.Facts.Refine(simplify.Expand(z.Budget, point))
+	if at, found := slices.BinarySearchFunc(z.Exact, point, z.Compare); !found {
+		z.Exact = slices.Insert(z.Exact, at, point)
+	}
+}

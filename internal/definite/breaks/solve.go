@@ -1,0 +1,200 @@
+package breaks
+
+import (
+	"math"
+
+	"toi/internal/algebra"
+	"toi/internal/calculus/inquiry"
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/simplify"
+)
+
+const (
+	maxDepth = 24
+	// maxTurns bounds the periods that are searched in a finite range, and fewTurns in an infinite one.
+	maxTurns, fewTurns = 200, 3
+)
+
+func unsolved() { inquiry.Undecided("where an expression is 0") }
+
+// solve offers each x at which u equals the real constant c, and perhaps others.
+func (z *finder) solve(u, c *expr.Expr) {
+	z.Budget.Spend(20 * u.Size())
+	if z.depth++; z.depth > maxDepth {
+		unsolved()
+	}
+	defer func() { z.depth-- }()
+	switch {
+	case u.Equal(z.X):
+		z.offer(c)
+	case u.FreeOf(z.X) || z.inside.Traits(simplify.Sub(u, c)).Has(expr.NonZero):
+	case u.Kind() == expr.Sum:
+		if constant, rest := simplify.SplitTerms(u, z.X); rest.Kind() != expr.Sum {
+			z.solve(rest, simplify.Sub(c, constant))
+		} else {
+			z.solveSum(simplify.Sub(u, c))
+		}
+	case u.Kind() == expr.Product:
+		z.solveProduct(u, c)
+	case u.Kind() == expr.Power:
+		z.solvePower(u.Base(), u.Exponent(), c)
+	case u.Kind() == expr.Call && len(u.Args()) == 1:
+		z.solveCall(u.Func(), u.Arg(0), c)
+	default:
+		unsolved()
+	}
+}
+
+func (z *finder) solveProduct(u, c *expr.Expr) {
+	switch constant, rest := simplify.SplitFactors(u, z.X); {
+	case c.IsZero():
+		for _, factor := range rest.Factors() {
+			z.solve(factor, c)
+		}
+	case !constant.IsOne():
+		z.solve(rest, simplify.Div(c, constant))
+	default:
+		z.solveSum(simplify.Sub(u, c))
+	}
+}
+
+func (z *finder) solvePower(base, p, c *expr.Expr) {
+	n, isInt := p.Int()
+	switch {
+	case z.IsZero(c):
+		if !p.Is(expr.Negative) {
+			z.solve(base, expr.Zero)
+		}
+	case base.Has(z.X) && p.Has(z.X):
+		unsolved()
+	case !z.IsReal(c):
+	case isInt && n%2 != 0:
+		sign := expr.Int(z.Sign(c))
+		z.solve(base, simplify.Mul(sign, simplify.Pow(simplify.Mul(sign, c), simplify.Inv(p))))
+	case z.Sign(c) < 0:
+	case isInt:
+		z.solveBoth(base, algebra.Root(z.Budget, simplify.PowInt(c, n/max(n, -n)), max(n, -n)))
+	case base.Has(z.X):
+		z.solve(base, simplify.Pow(c, simplify.Inv(p)))
+	default:
+		z.solve(p, simplify.Div(function.Log.Of(c), function.Log.Of(base)))
+	}
+}
+
+// solveBoth solves u = c and u = -c.
+func (z *finder) solveBoth(u, c *expr.Expr) {
+	z.solve(u, c)
+	z.solve(u, simplify.Neg(c))
+}
+
+var (
+	reciprocals = map[*expr.Func]*expr.Func{
+		function.Sec: function.Cos, function.Csc: function.Sin,
+		function.Sech: function.Cosh, function.Csch: function.Sinh, function.Coth: function.Tanh,
+	}
+	inverses = map[*expr.Func]*expr.Func{
+		function.Asin: function.Sin, function.Acos: function.Cos, function.Atan: function.Tan, function.Acot: function.Cot,
+		function.Asinh: function.Sinh, function.Acosh: function.Cosh, function.Atanh: function.Tanh, function.Sinh: function.Asinh,
+	}
+)
+
+func (z *finder) solveCall(f *expr.Func, u, c *expr.Expr) {
+	beyondOne := func() int { return z.Compare(simplify.PowInt(c, 2), expr.One) }
+	twoPi := simplify.Mul(expr.Two, expr.Pi)
+	switch {
+	case !z.IsReal(c):
+	case inverses[f] != nil:
+		z.solve(u, inverses[f].Of(c))
+	case reciprocals[f] != nil:
+		if !z.IsZero(c) {
+			z.solveCall(reciprocals[f], u, simplify.Inv(c))
+		}
+	case f == function.Log:
+		z.solve(u, simplify.Exp(c))
+	case f == function.Abs:
+		z.solveBoth(u, c)
+	case f == function.Tan:
+		z.solveAngle(u, function.Atan.Of(c), expr.Pi)
+	case f == function.Cot:
+		z.solveAngle(u, function.Acot.Of(c), expr.Pi)
+	case f == function.Sin || f == function.Cos:
+		if beyondOne() > 0 {
+			return
+		}
+		angle, crest := function.Acos.Of(c), expr.Zero
+		if f == function.Sin {
+			angle, crest = function.Asin.Of(c), expr.Pi
+		}
+		if c.IsZero() {
+			z.solveAngle(u, angle, expr.Pi)
+			return
+		}
+		z.solveAngle(u, angle, twoPi)
+		z.solveAngle(u, simplify.Sub(crest, angle), twoPi)
+	case f == function.Cosh:
+		if z.Compare(c, expr.One) >= 0 {
+			z.solveBoth(u, function.Acosh.Of(c))
+		}
+	case f == function.Tanh:
+		if beyondOne() < 0 {
+			z.solve(u, function.Atanh.Of(c))
+		}
+	case c.IsZero() && (f == function.Signum || f == function.Erf):
+		z.solve(u, c)
+	default:
+		unsolved()
+	}
+}
+
+// solveAngle solves u = angle + k*period for each integer k that the range allows.
+func (z *finder) solveAngle(u, angle, period *expr.Expr) {
+	lo, hi := z.extent(u)
+	start, turns := 0, maxTurns
+	if lo == expr.Minf || hi == expr.Inf {
+		turns, z.Complete = fewTurns, false
+	}
+	for _, end := range []*expr.Expr{hi, lo} {
+		if end == expr.Inf || end == expr.Minf {
+			continue
+		}
+		if k, _ := z.Facts.Bounds(simplify.Div(simplify.Sub(end, angle), period)); math.Abs(k) < 1e9 {
+			start = int(math.Floor(k))
+		}
+	}
+	at := func(k int) *expr.Expr { return simplify.Add(angle, simplify.Mul(expr.Int(k), period)) }
+	for k := start + 1; k <= start+turns && z.Compare(at(k), hi) < 0; k++ {
+		z.solve(u, at(k))
+		z.Complete = z.Complete && k < start+turns
+	}
+	for k := start; k > start-turns && z.Compare(at(k), lo) > 0; k-- {
+		z.solve(u, at(k))
+		z.Complete = z.Complete && k > start-turns+1
+	}
+}
+
+// extent returns bounds that u stays strictly within.
+func (z *finder) extent(u *expr.Expr) (lo, hi *expr.Expr) {
+	_, slope, isLinear := algebra.Linear(z.Budget, u, z.X)
+	if !isLinear {
+		below, above := z.inside.Bounds(u)
+		lo, hi = expr.Minf, expr.Inf
+		if math.Abs(below) < 1e6 {
+			lo = expr.Int(int(math.Ceil(below)) - 1)
+		}
+		if math.Abs(above) < 1e6 {
+			hi = expr.Int(int(math.Floor(above)) + 1)
+		}
+		return lo, hi
+	}
+	at := func(end, infinity *expr.Expr) *expr.Expr {
+		if end == expr.Inf || end == expr.Minf {
+			return infinity
+		}
+		return simplify.Expand(z.Budget, simplify.Subst(u, z.X, end))
+	}
+	if z.Sign(slope) < 0 {
+		return at(z.Hi, expr.Minf), at(z.Lo, expr.Inf)
+	}
+	return at(z.Lo, expr.Minf), at(z.Hi, expr.Inf)
+}

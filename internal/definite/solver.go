@@ -1,0 +1,247 @@
+package definite
+
+import (
+	"slices"
+
+	"toi/internal/calculus/inquiry"
+	"toi/internal/expr"
+	"toi/internal/fail"
+	"toi/internal/function"
+	"toi/internal/integrate"
+	"toi/internal/method"
+	"toi/internal/simplify"
+)
+
+// A solver works on one case of one problem.
+type solver struct {
+	*method.Context
+	options    integrate.Options
+	parameters []*expr.Expr
+	mayAsk     bool
+
+	surveys  expr.Map[survey]
+	failed   expr.Map[int] // the integrals under way or not found, with the depth at which they were tried
+	path     []string      // the names of the techniques under way
+	small    []*expr.Expr  // variables that stand for arbitrarily small positive numbers
+	unproved bool          // some step holds only if quadrature confirms the value
+}
+
+// A technique is one way to evaluate a definite integral. It gets limits that are in order, unless the
+// integrand is smooth, and an integrand without constant factors.
+type technique struct {
+	name, source string
+	try          func(*solver, integral) *expr.Expr
+	role         role
+}
+
+// A role says when a technique may be used.
+type role uint8
+
+const (
+	algorithm role = iota // only if algorithms are allowed
+	bringing              // it merely brings the integral to a table's range
+	renaming              // likewise, and it makes an antiderivative no easier to find
+)
+
+// maxPath bounds the techniques that are under way at once.
+const maxPath = 6
+
+func (s *solver) oracle() inquiry.Oracle {
+	o := inquiry.Oracle{Budget: s.Budget, Facts: s.Facts}
+	if s.mayAsk {
+		o.Open = s.parameters
+	}
+	return o
+}
+
+// inside returns the oracle that also knows the variable to be in the range.
+func (s *solver) inside(q integral) inquiry.Oracle {
+	o := s.oracle()
+	o.Facts = q.Within(s.Facts)
+	return o
+}
+
+func (s *solver) key(q integral) *expr.Expr {
+	return expr.ListOf(append([]*expr.Expr{q.f, q.X, q.Lo, q.Hi}, s.Facts.List()...)...)
+}
+
+// fresh returns a new variable.
+func (s *solver) fresh(traits expr.Traits, q integral) *expr.Expr {
+	return expr.Fresh(traits, slices.Concat([]*expr.Expr{s.key(q)}, s.parameters, s.small)...)
+}
+
+func (s *solver) assume(conditions ...*expr.Expr) { s.Facts = s.oracle().Assuming(conditions...).Facts }
+
+// uses returns how often the named technique is under way.
+func (s *solver) uses(name string) (n int) {
+	for _, used := range s.path {
+		if used == name {
+			n++
+		}
+	}
+	return n
+}
+
+// times returns the product of a factor and a value, or nil if there is no value.
+func times(factor, value *expr.Expr) *expr.Expr {
+	if value == nil {
+		return nil
+	}
+	return simplify.Mul(factor, value)
+}
+
+// total returns the sum of the integrals, or nil if one is not found.
+func (s *solver) total(parts ...integral) *expr.Expr {
+	values := make([]*expr.Expr, len(parts))
+	for i, part := range parts {
+		if values[i] = s.integrate(part); values[i] == nil {
+			return nil
+		}
+	}
+	return simplify.Add(values...)
+}
+
+// integrate returns the value of q, or nil if it diverges or is not found.
+func (s *solver) integrate(q integral) *expr.Expr {
+	constant, f := simplify.SplitFactors(q.f, q.X)
+	switch q = q.of(f); {
+	case constant.IsZero() || q.Lo.Equal(q.Hi):
+		return expr.Zero
+	case f.IsOne() && q.IsFinite():
+		return simplify.Mul(constant, simplify.Sub(q.Hi, q.Lo))
+	}
+	key := s.key(q)
+	if depth, ok := s.failed.Get(key); ok && depth <= len(s.path) {
+		return nil
+	}
+	v := s.survey(q)
+	switch {
+	case v.divergesAt != nil:
+		return nil
+	case v.reversed || s.isSmooth(f, q.Range) && s.Facts.Is(function.Greater.Of(q.Lo, q.Hi)) == function.Yes:
+		return times(simplify.Neg(constant), s.integrate(q.between(q.Hi, q.Lo)))
+	}
+	s.failed.Set(key, len(s.path))
+	value := s.search(q)
+	if value != nil {
+		s.failed.Set(key, maxPath+1)
+	}
+	return times(constant, value)
+}
+
+// search tries the tables and the techniques in turn. It looks past a value that is awkward.
+func (s *solver) search(q integral) *expr.Expr {
+	if value := s.lookup(q); value != nil {
+		return value
+	}
+	var best *expr.Expr
+	parent := s.Step()
+	before := len(parent.Steps)
+	for _, t := range techniques() {
+		if t.role == algorithm && s.options.Mode != integrate.Everything || len(s.path) >= maxPath {
+			continue
+		}
+		value := s.attempt(t, q, best != nil)
+		switch {
+		case value == nil:
+			continue
+		case best == nil || !isAwkward(value, q):
+			best, parent.Steps = value, append(parent.Steps[:before], parent.Steps[len(parent.Steps)-1])
+		default:
+			parent.Steps = parent.Steps[:before+1]
+		}
+		if !isAwkward(best, q) {
+			break
+		}
+	}
+	return best
+}
+
+// isAwkward reports whether a value holds a function or an %i that a better one may do without.
+func isAwkward(value *expr.Expr, q integral) bool {
+	higher := []*expr.Func{function.Polylog, function.Hypergeometric, function.AppellF1, function.Lsum, function.EllipticF}
+	return value.Find(func(e *expr.Expr) bool {
+		return e == expr.I && q.f.FreeOf(expr.I) || slices.Contains(higher, e.Func())
+	}) != nil
+}
+
+// polishSteps is the share of the budget for a technique that can only improve on a value.
+const polishSteps = 250_000
+
+func (s *solver) attempt(t technique, q integral, polishing bool) *expr.Expr {
+	s.path = append(s.path, t.name)
+	defer func() { s.path = s.path[:len(s.path)-1] }()
+	steps := max(s.Budget.Left()/2, 1)
+	if polishing {
+		steps = polishSteps
+	}
+	try := func(*method.Context, *expr.Expr, *expr.Expr) *expr.Expr { return t.try(s, q) }
+	value := s.Attempt(method.Method{Name: t.name, Source: t.source, Steps: steps, Try: try}, q.f, q.X)
+	if value != nil {
+		s.lastStep().Limits = []*expr.Expr{q.Lo, q.Hi}
+	}
+	return value
+}
+
+func (s *solver) lastStep() *method.Step { return s.Step().Steps[len(s.Step().Steps)-1] }
+
+// lookup returns the value of q from the tables, or nil.
+func (s *solver) lookup(q integral) *expr.Expr {
+	return s.lookupIf(q, func(*expr.Expr) bool { return false })
+}
+
+// lookupIf is lookup that disregards those of an entry's conditions for which waived is true.
+func (s *solver) lookupIf(q integral, waived func(condition *expr.Expr) bool) *expr.Expr {
+	leftOver := func(f, x, lo, hi *expr.Expr) *expr.Expr {
+		q.X = x
+		return s.integrate(q.of(f).between(lo, hi))
+	}
+	for _, spelling := range s.spellings(q) {
+		value := s.options.Tables.LookupDefinite(s.Context, spelling.f, q.X, q.Lo, q.Hi, leftOver)
+		if value == nil {
+			continue
+		}
+		step := s.lastStep()
+		step.Limits = []*expr.Expr{q.Lo, q.Hi}
+		if s.settle(step, slices.DeleteFunc(step.Provided, waived)) {
+			return simplify.Mul(spelling.factor, value)
+		}
+		s.Step().Steps = s.Step().Steps[:len(s.Step().Steps)-1]
+	}
+	return nil
+}
+
+// settle decides the conditions of a step, or makes them its provisos. It reports whether they can hold.
+func (s *solver) settle(step *method.Step, conditions []*expr.Expr) bool {
+	step.Provided = nil
+	for _, condition := range conditions {
+		if s.Facts.Is(condition) == function.Yes {
+			continue
+		}
+		for _, v := range s.small {
+			condition = simplify.Subst(condition, v, expr.Zero)
+		}
+		isBound := func(v *expr.Expr) bool { return !slices.ContainsFunc(s.parameters, v.Equal) }
+		switch truth := s.decide(condition); {
+		case truth == function.Yes:
+		case condition.Func() == function.NotEquals && slices.ContainsFunc(expr.Variables(condition), isBound):
+		case truth == function.No || slices.ContainsFunc(expr.Variables(condition), isBound):
+			return false
+		default:
+			step.Provided = append(step.Provided, condition)
+		}
+	}
+	return true
+}
+
+// decide returns the truth of a condition, and asks for that of an inequality.
+func (s *solver) decide(condition *expr.Expr) function.Truth {
+	truth, op := s.Facts.Is(condition), condition.Func()
+	if truth != function.Unknown || op == nil || op.Notation != expr.Relation || op == function.NotEquals || op == function.Equals {
+		return truth
+	}
+	_ = fail.Catch(func() { // else it stays unknown
+		truth = s.Facts.Is(op.Of(expr.Int(s.oracle().Compare(condition.Arg(0), condition.Arg(1))), expr.Zero))
+	})
+	return truth
+}

@@ -1,0 +1,21 @@
+package expr
+
+// Local describes a function's singular places. Its formulas are text, parsed only when a series or
+// a definite integral needs them.
+type Local struct {
+	Args   []string // the names of the arguments; the principal one is z
+	Breaks []string // for real arguments, the function is analytic wherever none of these is 0
+	Cut    string   // the condition for z to lie on a branch cut, or "" if there is none
+	Forms  []Form   // the first that fits is used
+}
+
+// A Form is what a function is like where its Taylor series does not serve. Its formulas may use z0
+// for the limit of z, and likewise for the other arguments; O(u) for something no larger than a multiple
+// of u; and series(as, bs, u) for the hypergeometric series in a small u, perhaps an asymptotic one.
+type Form struct {
+	// At is the limit of z: a number; or inf, minf, %i*inf or -%i*inf, the first two for their whole
+	// half planes; or infinity for all four. If it is "", the form fits any break, cut or infinity.
+	At   string
+	When string // a condition that must hold in the end, or ""
+	Is   string // "" if the function is analytic there after all
+}

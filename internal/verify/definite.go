@@ -1,0 +1,153 @@
+package verify
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"toi/internal/approx"
+	"toi/internal/budget"
+	"toi/internal/expr"
+	"toi/internal/facts"
+	"toi/internal/numeric/quadrature"
+)
+
+// An Integral is a definite integral, with the places where quadrature should cut its range.
+type Integral struct {
+	F, X *expr.Expr
+	Cuts []*expr.Expr // the lower limit, any singular points in order, and the upper limit
+}
+
+const (
+	// quadratureSteps is the share of the budget for one set of values of the parameters.
+	quadratureSteps = 3_000_000
+	// Up to maxSets sets of values are tried, until enoughSets agree.
+	enoughSets, maxSets = 4, 7
+)
+
+// Definite compares value with quadrature, at values of the parameters that the facts allow.
+func Definite(b *budget.Budget, value *expr.Expr, in Integral, known *facts.Set) Result {
+	var result Result
+	agreed, open := 0, 0
+	for point := range in.points(b, value, known) {
+		verdict := Undecided
+		b.Share(quadratureSteps, func() { verdict = in.compare(b, value, point.byName()) })
+		switch verdict {
+		case Refuted:
+			return Result{Refuted, point}
+		case Verified:
+			result.Verdict = Verified
+			agreed++
+		default:
+			open++
+		}
+		if agreed == enoughSets || open > 2 {
+			break
+		}
+	}
+	return result
+}
+
+// Converges reports whether plain quadrature finds the integral a value, at the first values of the
+// parameters that the facts allow.
+func Converges(b *budget.Budget, in Integral, known *facts.Set) (converges bool) {
+	for point := range in.points(b, expr.Zero, known) {
+		b.Share(quadratureSteps/10, func() {
+			r := in.by(quadrature.Adaptive, b, point.byName(), quadrature.Options{Intervals: 30})
+			converges = r.Status == quadrature.Converged
+		})
+		break
+	}
+	return converges
+}
+
+// Quadrature computes the integral at the given values of its parameters.
+func (in Integral) Quadrature(b *budget.Budget, at approx.Point, o quadrature.Options) quadrature.Result {
+	return in.by(quadrature.Integrate, b, at, o)
+}
+
+type rule func(quadrature.Integrand, float64, float64, quadrature.Options) quadrature.Result
+
+func (in Integral) by(integrate rule, b *budget.Budget, at approx.Point, o quadrature.Options) (sum quadrature.Result) {
+	f, ok := approx.Compile(b, in.F, in.X, at)
+	if !ok {
+		return quadrature.Result{Status: quadrature.Undefined, Error: math.Inf(1)}
+	}
+	for i, cut := range in.Cuts[1:] {
+		r := integrate(f, position(b, in.Cuts[i], at), position(b, cut, at), o)
+		sum.Value, sum.Status = sum.Value+r.Value, max(sum.Status, r.Status)
+		sum.Error += r.Error + 1e-13*cmplx.Abs(r.Value)
+	}
+	return sum
+}
+
+// position returns the value of a limit, or NaN if it has none that is real.
+func position(b *budget.Budget, limit *expr.Expr, at approx.Point) float64 {
+	switch limit {
+	case expr.Inf:
+		return math.Inf(1)
+	case expr.Minf:
+		return math.Inf(-1)
+	}
+	if v, ok := approx.Value(b, limit, at); ok && math.Abs(imag(v.Mid)) <= v.Rad {
+		return real(v.Mid)
+	}
+	return math.NaN()
+}
+
+func (in Integral) compare(b *budget.Budget, value *expr.Expr, at approx.Point) Verdict {
+	claimed, ok := approx.Value(b, value, at)
+	if !ok {
+		return Undecided
+	}
+	size := cmplx.Abs(claimed.Mid)
+	options := quadrature.Options{Relative: 1e-7, Absolute: 1e-8 * size, Intervals: 400}
+	if claimed.HasZero() {
+		options.Absolute = 1e-10
+	}
+	r := in.Quadrature(b, at, options)
+	gap := cmplx.Abs(r.Value - claimed.Mid)
+	switch converged := r.Status == quadrature.Converged; {
+	case r.Status >= quadrature.Divergent || !converged && r.Error > 1e-4*size:
+		return Undecided
+	case gap <= 1e-6*size+10*r.Error+options.Absolute:
+		return Verified
+	case converged || gap > 1000*r.Error:
+		return Refuted
+	}
+	return Undecided
+}
+
+// points yields values for the parameters: none if some have no numerical meaning, and one empty
+// set if there are no parameters.
+func (in Integral) points(b *budget.Budget, value *expr.Expr, known *facts.Set) func(func(Point) bool) {
+	return func(yield func(Point) bool) {
+		all := expr.ListOf(append([]*expr.Expr{value, in.F}, in.Cuts...)...)
+		parameters := slices.DeleteFunc(expr.Variables(all), func(v *expr.Expr) bool { return v.Equal(in.X) || v == expr.RootVariable })
+		if len(parameters) == 0 {
+			yield(nil)
+			return
+		}
+		tape := approx.NewTape(b)
+		var inputs []approx.Ref
+		for _, v := range parameters {
+			inputs = append(inputs, tape.Add(v))
+		}
+		s := newSampler(tape, problem{answer: all, f: in.X, x: in.X, conditions: known.List()}, known, inputs...)
+		m := tape.Fast()
+		for range maxSets {
+			values, ok := s.next(m)
+			if !ok || !yield(slices.DeleteFunc(s.point(values), func(c Coordinate) bool { return c.Variable.Equal(in.X) })) {
+				return
+			}
+		}
+	}
+}
+
+func (p Point) byName() approx.Point {
+	named := approx.Point{}
+	for _, c := range p {
+		named[c.Variable.Name()] = complex(c.Value, 0)
+	}
+	return named
+}
