@@ -73,10 +73,14 @@ func (s *solver) resolved(e *expr.Expr, r breaks.Range) *expr.Expr {
 // byAntiderivative adds up the increases of an antiderivative between its jumps and the singular points.
 func (s *solver) byAntiderivative(q integral) *expr.Expr {
 	v := s.survey(q)
-	if !v.isMapped() || s.isRenamed() {
+	if !v.isMapped() || s.isRenamed() || len(s.small) > 0 {
 		return nil
 	}
-	antiderivative := s.antiderivative(q)
+	steps := s.Budget.Left()
+	if len(s.path) > 2 {
+		steps = laterSteps
+	}
+	antiderivative := s.antiderivative(q, steps)
 	if antiderivative == nil {
 		return nil
 	}
@@ -106,16 +110,12 @@ func (s *solver) isRenamed() bool {
 }
 
 // antiderivative returns one that holds on the range, or nil, and records its steps and provisos.
-func (s *solver) antiderivative(q integral) *expr.Expr {
+func (s *solver) antiderivative(q integral, steps int64) *expr.Expr {
 	options := s.options
 	if options.Facts = s.Facts; !s.isSmooth(q.f, q.Range) {
 		options.Facts = q.Within(s.Facts)
 	}
 	result := integrate.Result{Outcome: integrate.OutOfSteps}
-	steps := s.Budget.Left()
-	if len(s.path) > 2 {
-		steps = laterSteps
-	}
 	s.Budget.Share(steps, func() { result = integrate.Antiderivative(s.Budget, q.f, q.X, options) })
 	if result.Outcome != integrate.Found {
 		return nil

@@ -80,7 +80,9 @@ func Integrate(b *budget.Budget, f, x, lo, hi *expr.Expr, options integrate.Opti
 	return result
 }
 
-func miss(outcome integrate.Outcome) Result { return Result{Result: integrate.Result{Outcome: outcome}} }
+func miss(outcome integrate.Outcome) Result {
+	return Result{Result: integrate.Result{Outcome: outcome}}
+}
 
 // A problem is what stays the same from one case to the next.
 type problem struct {

@@ -1,9 +1,157 @@
 package definite
 
+import (
+	"slices"
+
+	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
+	"toi/internal/calculus"
+	"toi/internal/calculus/series"
+	"toi/internal/definite/breaks"
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/simplify"
+)
+
 // techniques returns the techniques in the order in which they are tried.
 func techniques() []technique {
 	return []technique{
+		{"parity", "f(-x) = f(x) or f(-x) = -f(x)", (*solver).byParity, bringing},
+		{"symmetry", "the integrand is symmetric about the upper limit", (*solver).byUnfolding, bringing},
+		{"Mellin transform", "term by term, continued analytically in the power of x", (*solver).byMellin, bringing},
+		{"residues", "the poles in the upper half plane, by Jordan's lemma", (*solver).byResidues, algorithm},
+		{"period", "each whole period adds the same", (*solver).byPeriods, bringing},
 		{"pieces", "the range is cut where a piecewise function changes its formula", (*solver).byPieces, algorithm},
 		{"antiderivative", "its one-sided limits at the ends, the singular points and its jumps", (*solver).byAntiderivative, algorithm},
+		{"reflection", "the mean of the integrand and its mirror image", (*solver).byReflection, bringing},
+		{"linearity", "", (*solver).byTerms, bringing},
+		{"derivative by an exponent", "log(u)*u^p is the derivative of u^p by p", (*solver).byExponent, bringing},
+		{"derivative by a rate", "x*f'(c*x) is the derivative of f(c*x) by c", (*solver).byRate, bringing},
+		{"folding", "the halves of the range are mirror images", (*solver).byFolding, renaming},
+		{"linear change of variable", "", (*solver).byLinearChange, renaming},
+		{"exponential change of variable", "", (*solver).byExponentialChange, renaming},
+		{"power change of variable", "", (*solver).byPowerChange, renaming},
+		{"trigonometric change of variable", "", (*solver).byTrigonometricChange, renaming},
+		{"inversion", "x -> 1/x brings the range beyond 1 to that below it", (*solver).byInversion, renaming},
+		{"geometric series", "each period adds a fixed multiple of the one before", (*solver).byGeometricSeries, algorithm},
+		{"parts", "the integral of u*dv is u*v less that of v*du", (*solver).byParts, algorithm},
+		{"integral by a parameter", "f(u) is f(0) plus the integral of u*f'(t*u) by t from 0 to 1", (*solver).byParameter, algorithm},
 	}
+}
+
+// maxTerms bounds the sums that are taken term by term.
+const maxTerms = 40
+
+// byTerms multiplies the integrand out, if need be, and integrates each term.
+func (s *solver) byTerms(q integral) *expr.Expr {
+	if len(s.path) > 1 && s.path[len(s.path)-2] == s.path[len(s.path)-1] && q.f.Kind() == expr.Sum {
+		return nil
+	}
+	plain := s.plain(q)
+	for _, sum := range []func() *expr.Expr{
+		func() *expr.Expr { return simplify.Distribute(s.Budget, q.f, q.X) },
+		func() *expr.Expr { return s.waves(plain, q.X) },
+		func() *expr.Expr { return s.fractions(plain, q.X) },
+	} {
+		if terms := sum().Terms(); len(terms) > 1 && len(terms) <= maxTerms {
+			parts := make([]integral, len(terms))
+			for i, term := range terms {
+				parts[i] = q.of(term)
+			}
+			if value := s.allOrNothing(func() *expr.Expr { return s.total(parts...) }); value != nil {
+				return value
+			}
+		}
+	}
+	return nil
+}
+
+// allOrNothing takes back the steps that try has recorded if it gives no value.
+func (s *solver) allOrNothing(try func() *expr.Expr) *expr.Expr {
+	before := *s.Step()
+	value := try()
+	if value == nil {
+		*s.Step() = before
+	}
+	return value
+}
+
+// waves writes e as a sum in which no term has more than one sine or cosine, and that without a phase.
+func (s *solver) waves(e, x *expr.Expr) *expr.Expr {
+	var terms []*expr.Expr
+	for _, term := range trigform.Linearize(s.Budget, e, x).Terms() {
+		terms = append(terms, simplify.Replace(term, func(part *expr.Expr) *expr.Expr {
+			m, ok := trigform.Of(part)
+			if !ok || m.Sin+m.Cos != 1 {
+				if part == term && part.Kind() == expr.Product {
+					return nil
+				}
+				return part
+			}
+			phase, angle := simplify.SplitTerms(simplify.Distribute(s.Budget, m.Arg, x), x)
+			f := m.Family
+			return m.At(f.Add(f.Sin.Of(phase), f.Cos.Of(phase), f.Sin.Of(angle), f.Cos.Of(angle)))
+		}))
+	}
+	return simplify.Distribute(s.Budget, simplify.Add(terms...), x)
+}
+
+// fractions takes the rational factor of e apart into partial fractions.
+func (s *solver) fractions(e, x *expr.Expr) *expr.Expr {
+	rational, rest := simplify.Partition(e, func(factor *expr.Expr) bool { return algebra.IsRational(factor, x) })
+	if algebra.IsPolynomial(rational, x) {
+		return e
+	}
+	return simplify.Distribute(s.Budget, simplify.Mul(rest, algebra.Partfrac(s.Budget, rational, x)), x)
+}
+
+// byParts differentiates a logarithm or an inverse function, or a power of x; or it integrates a
+// negative power of x.
+func (s *solver) byParts(q integral) *expr.Expr {
+	if s.uses("parts") > 2 || len(s.small) > 0 || s.uses("integral by a parameter") > 0 || s.isSmooth(q.f, q.Range) && s.oracle().Compare(q.Lo, q.Hi) > 0 {
+		return nil
+	}
+	inverse := []*expr.Func{function.Atan, function.Acot, function.Asin, function.Acos, function.Atanh, function.Asinh, function.Erf, function.Erfc, function.Polylog, function.Log}
+	for _, factor := range q.f.Factors() {
+		p, isNumber := factor.Exponent().Float64()
+		u, isPower := factor, factor.Base().Equal(q.X) && len(q.f.Factors()) > 1
+		switch {
+		case isNumber && isPower && p < -1:
+			u = simplify.Div(q.f, factor)
+		case !factor.Exponent().Is(expr.Positive|expr.Integer) || !isPower && !slices.Contains(inverse, factor.Base().Func()):
+			continue
+		}
+		if value := s.allOrNothing(func() *expr.Expr { return s.parts(q, u) }); value != nil {
+			return value
+		}
+	}
+	return nil
+}
+
+// parts integrates by parts, with u the factor that is differentiated.
+func (s *solver) parts(q integral, u *expr.Expr) *expr.Expr {
+	v := s.antiderivative(q.of(simplify.Div(q.f, u)), laterSteps/4)
+	if v == nil || isAwkward(v, q) || v.Size() > 4*q.f.Size() {
+		return nil
+	}
+	inner := breaks.Find(s.oracle(), expr.ListOf(u, v), q.Range)
+	if !inner.Proved || inner.Exact != nil || inner.Inexact != nil {
+		return nil
+	}
+	lower, upper := series.Point{At: q.Lo}, series.Point{At: q.Hi, Below: true}
+	for _, offset := range []*expr.Expr{expr.Zero, s.valueAt(v, q.X, lower), s.valueAt(v, q.X, upper)} {
+		if offset == nil {
+			continue
+		}
+		v := simplify.Sub(v, offset)
+		start, end := s.valueAt(simplify.Mul(u, v), q.X, lower), s.valueAt(simplify.Mul(u, v), q.X, upper)
+		if start == nil || end == nil {
+			continue
+		}
+		if rest := s.integrate(q.of(simplify.Mul(v, calculus.Diff(s.Budget, u, q.X)))); rest != nil {
+			return simplify.Sub(end, simplify.Add(start, rest))
+		}
+		break
+	}
+	return nil
 }

@@ -82,7 +82,11 @@ func (w *stepWriter) steps(steps []*method.Step, indent string) {
 		number := fmt.Sprintf("%d. ", w.count)
 		inner := indent + strings.Repeat(" ", len(number))
 		w.line(indent, "%s%s", number, step.Name)
-		w.line(inner, "integral of %s by %s", render.Text(step.Integrand), render.Text(step.Variable))
+		by := render.Text(step.Variable)
+		if step.Limits != nil {
+			by += " from " + joined(step.Limits, " to ")
+		}
+		w.line(inner, "integral of %s by %s", render.Text(step.Integrand), by)
 		w.line(inner, "is %s", render.Text(step.Result))
 		var bindings []*expr.Expr
 		for _, b := range step.Bindings {

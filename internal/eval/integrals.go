@@ -51,11 +51,16 @@ func (s *Session) readIntegral(c *command, args []*parser.Node, mode integrate.M
 		}
 	}
 	checkIntegralSpelling(c, args)
-	q := integral{f: s.eval(args[0]), x: s.variable(c.name, args[1]), options: integrate.Options{
+	q := integral{x: s.variable(c.name, args[1]), options: integrate.Options{
 		Mode: mode, Tables: s.tableSet(names), Facts: s.facts, Piecewise: s.isOn(piecewise), LogAbs: s.isOn(logabs),
 	}}
 	for _, limit := range args[2:] {
 		q.limits = append(q.limits, limitArg(c.name, s.eval(limit)))
+	}
+	if q.limits == nil {
+		q.f = s.eval(args[0])
+	} else {
+		q.f = s.integrand(args[0], q.x, q.limits[0], q.limits[1])
 	}
 	checkVariableIsNotCalled(q.f, q.x)
 	s.hintAtJoinedNames(q.f, q.x)
@@ -108,7 +113,9 @@ func isCondition(e *expr.Expr) bool {
 
 func (s *Session) integrate(q integral) *expr.Expr {
 	return s.each(q.f, func(f *expr.Expr) *expr.Expr {
-		q.f = s.facts.Refine(algebraicArg("integrate", f))
+		if q.f = algebraicArg("integrate", f); q.limits == nil {
+			q.f = s.facts.Refine(q.f)
+		}
 		return s.integrateOne(q)
 	})
 }
@@ -121,7 +128,7 @@ func (s *Session) integrateOne(q integral) *expr.Expr {
 	if q.limits == nil {
 		result = integrate.Antiderivative(s.budget, q.f, q.x, q.options)
 	} else {
-		result = s.definite(q)
+		result = s.forOuterIntegrals(q, s.definite(q))
 	}
 	s.last.result = result
 	s.account(result)

@@ -18,10 +18,10 @@ func init() {
 	register([]command{{
 		name: "float", usage: "float(e)",
 		about: "Replaces each constant part of e by its floating-point value, which may be complex. " +
-			"A function that cannot be computed accurately stays as it is.",
+			"An unevaluated definite integral is found by quadrature. A function that cannot be computed accurately stays as it is.",
 		example: "float(bessel_j(0, 1)*x)", result: "0.7651976865579666*x",
 		min: 1, max: 1,
-		run: func(s *Session, args []*expr.Expr) *expr.Expr { return approx.Float(s.budget, args[0]) },
+		run: func(s *Session, args []*expr.Expr) *expr.Expr { return s.numerical(args[0]) },
 	}, {
 		name: "quad_qags", usage: "quad_qags(f, x, a, b, option=value, ...)",
 		about:   "Integrates f numerically from a to b. " + aboutQuadrature,

@@ -62,6 +62,8 @@ type Integrals struct {
 
 // A Session runs statements, one at a time.
 type Session struct {
+	bound []*expr.Expr // the variables of the definite integrals whose integrands are being evaluated
+
 	config Config
 	out    Output
 

@@ -27,6 +27,7 @@ type Method struct {
 type Step struct {
 	Name, Source        string
 	Integrand, Variable *expr.Expr
+	Limits              []*expr.Expr // those of a definite integral
 	Result              *expr.Expr
 	Bindings            []Binding    // an entry's parameters, or a change of variable
 	Condition           *expr.Expr   // an entry's condition with the bindings put in, or nil

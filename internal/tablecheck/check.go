@@ -189,7 +189,7 @@ func (c checker) try(values []*expr.Expr, differentiate bool) (verdict verify.Ve
 
 func verifyInstance(b *budget.Budget, r *table.Rule, in *table.Instance, integral *expr.Expr) verify.Result {
 	if r.IsDefinite() {
-		return verify.Result{}
+		return verifyDefinite(b, r, in, integral)
 	}
 	x := r.Variable()
 	return verify.Antiderivative(b, withoutLeftOvers(b, integral, x), in.Integrand(), x, nil)

@@ -3,8 +3,8 @@ package series
 import (
 	"slices"
 
-	"toi/internal/expr"
 	"toi/internal/calculus/inquiry"
+	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/number"
 	"toi/internal/simplify"

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"toi/internal/calculus"
-	"toi/internal/expr"
 	"toi/internal/calculus/inquiry"
+	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/parser"
 	"toi/internal/simplify"

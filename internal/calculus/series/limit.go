@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"toi/internal/expr"
 	"toi/internal/calculus/inquiry"
+	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/simplify"
@@ -109,4 +109,18 @@ func (x *expander) isSumOfWaves(c *expr.Expr) bool {
 		isWave := func(e *expr.Expr) bool { return e.Func() == function.Sin || e.Func() == function.Cos }
 		return !wave.IsOne() && (!isWave(wave) || wave.Arg(0).Find(func(e *expr.Expr) bool { return isWave(e) && e.Has(x.w) }) != nil)
 	})
+}
+
+// TwoSided returns the limit from both sides, given that from each.
+func TwoSided(o inquiry.Oracle, above, below *expr.Expr) *expr.Expr {
+	isBounded := func(limit *expr.Expr) bool { return IsFinite(limit) || limit == expr.Ind }
+	switch {
+	case above.Equal(below) || IsFinite(above) && IsFinite(below) && o.IsZero(simplify.Sub(above, below)):
+		return above
+	case isBounded(above) && isBounded(below):
+		return expr.Ind
+	case isBounded(above) || isBounded(below) || above == expr.Und || below == expr.Und:
+		return expr.Und
+	}
+	return expr.Infinity
 }

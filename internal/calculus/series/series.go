@@ -12,8 +12,8 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
-	"toi/internal/expr"
 	"toi/internal/calculus/inquiry"
+	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/simplify"
 )

@@ -111,7 +111,9 @@ func join(e *expr.Expr, chosen func(*expr.Expr) bool, merge func([]multiple) *ex
 
 // joinLogs makes one logarithm of several with positive arguments.
 func (s shortener) joinLogs(e *expr.Expr) *expr.Expr {
-	isLog := func(f *expr.Expr) bool { return f.Func() == function.Log && s.Facts.Traits(f.Arg(0)).Has(expr.Positive) }
+	isLog := func(f *expr.Expr) bool {
+		return f.Func() == function.Log && s.Facts.Traits(f.Arg(0)).Has(expr.Positive)
+	}
 	return join(e, isLog, func(logs []multiple) *expr.Expr {
 		common := number.Zero
 		for _, m := range logs {
