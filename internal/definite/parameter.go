@@ -85,7 +85,9 @@ func (s *solver) byRate(q integral) *expr.Expr {
 		switch {
 		case factor.Base() == expr.E:
 			sign = simplify.PowInt(expr.MinusOne, n)
-			family = func(h *expr.Expr) *expr.Expr { return simplify.Mul(rest, simplify.Exp(simplify.Neg(simplify.Mul(h, q.X)))) }
+			family = func(h *expr.Expr) *expr.Expr {
+				return simplify.Mul(rest, simplify.Exp(simplify.Neg(simplify.Mul(h, q.X))))
+			}
 		case isWave && m.Family == trigform.Circular:
 			family = func(h *expr.Expr) *expr.Expr {
 				angle := simplify.Add(m.Arg, simplify.Mul(h, q.X), simplify.Mul(expr.Int(-n), halfPi))

@@ -20,7 +20,7 @@ type Integral struct {
 
 const (
 	// quadratureSteps is the share of the budget for one set of values of the parameters.
-	quadratureSteps = 3_000_000
+	quadratureSteps = 2_000_000
 	// Up to maxSets sets of values are tried, until enoughSets agree.
 	enoughSets, maxSets = 4, 7
 )
@@ -53,7 +53,7 @@ func Definite(b *budget.Budget, value *expr.Expr, in Integral, known *facts.Set)
 func Converges(b *budget.Budget, in Integral, known *facts.Set) (converges bool) {
 	for point := range in.points(b, expr.Zero, known) {
 		b.Share(quadratureSteps/10, func() {
-			r := in.by(quadrature.Adaptive, b, point.byName(), quadrature.Options{Intervals: 30})
+			r := in.by(quadrature.Adaptive, b, point.byName(), quadrature.Options{Relative: 1e-6, Intervals: 15})
 			converges = r.Status == quadrature.Converged
 		})
 		break
@@ -63,17 +63,65 @@ func Converges(b *budget.Budget, in Integral, known *facts.Set) (converges bool)
 
 // Quadrature computes the integral at the given values of its parameters.
 func (in Integral) Quadrature(b *budget.Budget, at approx.Point, o quadrature.Options) quadrature.Result {
-	return in.by(quadrature.Integrate, b, at, o)
+	return in.by(cheapestFirst, b, at, o)
+}
+
+// cheapestFirst makes a short try at bisection, and a long one only after the other rules have failed.
+func cheapestFirst(f quadrature.Integrand, lo, hi float64, o quadrature.Options) quadrature.Result {
+	brief := o
+	brief.Intervals = 30
+	best := quadrature.Adaptive(f, lo, hi, brief)
+	rules := []rule{quadrature.TanhSinh, quadrature.Adaptive}
+	if math.IsInf(lo, 0) || math.IsInf(hi, 0) {
+		rules = slices.Insert(rules, 0, quadrature.Oscillating)
+	}
+	for _, integrate := range rules {
+		if best.Status == quadrature.Converged {
+			break
+		}
+		if r := integrate(f, lo, hi, o); r.Status == quadrature.Converged || r.Error < best.Error {
+			best = r
+		}
+	}
+	return best
+}
+
+// maxPrecise bounds the values of one integrand that are computed in more than double precision.
+const maxPrecise = 400
+
+// integrand compiles the integrand, or returns nil. Double precision serves wherever its error
+// cannot matter at the given tolerances.
+func (in Integral) integrand(b *budget.Budget, at approx.Point, o quadrature.Options) quadrature.Integrand {
+	precise, ok := approx.Compile(b, in.F, in.X, at)
+	if !ok {
+		return nil
+	}
+	tape := approx.NewTape(b)
+	f, x := tape.Add(in.F), tape.Add(in.X)
+	m, left := tape.Fast(), maxPrecise
+	for _, input := range tape.Inputs(f) {
+		m.Set(input, at[tape.Source(input).Name()])
+	}
+	return func(t float64) (complex128, bool) {
+		m.Set(x, complex(t, 0))
+		if v := m.Get(f); v.IsFinite() && v.Rad <= max(o.Relative*cmplx.Abs(v.Mid), o.Absolute/(1+math.Abs(t)), 1e-280)/10 {
+			return v.Mid, true
+		}
+		if left--; left < 0 || math.Abs(t) > 1e30 {
+			return 0, false
+		}
+		return precise(t)
+	}
 }
 
 type rule func(quadrature.Integrand, float64, float64, quadrature.Options) quadrature.Result
 
 func (in Integral) by(integrate rule, b *budget.Budget, at approx.Point, o quadrature.Options) (sum quadrature.Result) {
-	f, ok := approx.Compile(b, in.F, in.X, at)
-	if !ok {
-		return quadrature.Result{Status: quadrature.Undefined, Error: math.Inf(1)}
-	}
 	for i, cut := range in.Cuts[1:] {
+		f := in.integrand(b, at, o)
+		if f == nil {
+			return quadrature.Result{Status: quadrature.Undefined, Error: math.Inf(1)}
+		}
 		r := integrate(f, position(b, in.Cuts[i], at), position(b, cut, at), o)
 		sum.Value, sum.Status = sum.Value+r.Value, max(sum.Status, r.Status)
 		sum.Error += r.Error + 1e-13*cmplx.Abs(r.Value)

@@ -18,6 +18,8 @@ var (
 	psiOfFraction   = parser.Formula("-%gamma-log(2*q)-%pi/2*cot(%pi*z)", "z", "q")
 	psiTerm         = parser.Formula("2*cos(2*%pi*k*z)*log(sin(%pi*k/q))", "z", "q", "k")
 	zetaOfOddOrder  = parser.Formula("(q^n-(q-2)^n)*zeta(n)/2+d/2", "n", "q", "d")
+	gammaFromAbove  = parser.Formula("(g-z^a*%e^-z)/a", "a", "z", "g")
+	gammaFromBelow  = parser.Formula("(a-1)*g+z^(a-1)*%e^-z", "a", "z", "g")
 	lemniscatic     = parser.Formula("gamma(1/4)^2/(4*sqrt(%pi))")
 )
 
@@ -26,7 +28,8 @@ const maxShift = 24
 
 // isUnfamiliar reports whether a call is one that is better replaced, even by something longer.
 func isUnfamiliar(call *expr.Expr) bool {
-	return slices.Contains([]*expr.Func{function.HurwitzZeta, function.Psi, function.Polylog, function.Hypergeometric}, call.Func()) ||
+	return sphericalForms[call.Func()] != nil && call.Arg(0).Kind() == expr.Number && !call.Arg(0).Is(expr.Integer) ||
+		slices.Contains([]*expr.Func{function.HurwitzZeta, function.Psi, function.Polylog, function.Hypergeometric}, call.Func()) ||
 		call.IsConstant() && slices.Contains([]*expr.Func{function.Beta, function.Gamma, function.GammaIncomplete, function.Atanh, function.Acoth}, call.Func())
 }
 
@@ -35,6 +38,10 @@ func (s shortener) special(e *expr.Expr) *expr.Expr {
 	switch f := e.Func(); {
 	case f == function.Beta:
 		return simplify.Transform(betaByGamma(e.Args()...), s.special)
+	case f == function.BesselK || f == function.BesselI || f == function.BesselJ:
+		return s.bessel(e)
+	case f == function.GammaIncomplete:
+		return s.incompleteGamma(e)
 	case f == function.EllipticKc && e.Arg(0).IsRat(1, 2):
 		return lemniscatic()
 	case f == function.Psi && e.Arg(0).Is(expr.Positive|expr.Integer) && e.IsConstant():
@@ -54,6 +61,50 @@ func (s shortener) special(e *expr.Expr) *expr.Expr {
 		return s.digamma(z)
 	}
 	return e
+}
+
+// sphericalForms gives, for a Bessel function, those of the orders -1/2 and 1/2 times sqrt(z), and the
+// signs in f(v+1) = a*2*v/z*f(v) + b*f(v-1).
+var sphericalForms = map[*expr.Func]func(...*expr.Expr) *expr.Expr{
+	function.BesselJ: parser.Formula("[sqrt(2/%pi)*cos(z), sqrt(2/%pi)*sin(z), 1, -1]", "z"),
+	function.BesselI: parser.Formula("[sqrt(2/%pi)*cosh(z), sqrt(2/%pi)*sinh(z), -1, 1]", "z"),
+	function.BesselK: parser.Formula("[sqrt(%pi/2)*%e^-z, sqrt(%pi/2)*%e^-z, 1, 1]", "z"),
+}
+
+// bessel writes a Bessel function of half an odd order by elementary ones.
+func (s shortener) bessel(e *expr.Expr) *expr.Expr {
+	v, z := e.Arg(0), e.Arg(1)
+	if e.Func() == function.BesselK && simplify.LooksNegative(v) {
+		v = simplify.Neg(v)
+	}
+	n, ok := simplify.Add(v, expr.Half).Int()
+	if !ok || n < 0 || n > maxShift/4 {
+		return e.Func().Of(v, z)
+	}
+	form := sphericalForms[e.Func()](z).Args()
+	f, next := form[0], form[1]
+	for k := range n {
+		f, next = next, simplify.Add(simplify.Div(simplify.Mul(form[2], expr.Int(2*k+1), next), z), simplify.Mul(form[3], f))
+	}
+	return s.Facts.Refine(simplify.Div(f, simplify.Sqrt(z)))
+}
+
+// incompleteGamma steps to the orders 0, 1/2 and 1, which have simpler names.
+func (s shortener) incompleteGamma(e *expr.Expr) *expr.Expr {
+	a, z := e.Arg(0), e.Arg(1)
+	halves, ok := simplify.Mul(expr.Two, a).Int()
+	at := func(shift int) *expr.Expr { return s.special(e.Func().Of(simplify.Add(a, expr.Int(shift)), z)) }
+	switch {
+	case !ok || max(halves, -halves) > maxShift:
+		return e
+	case halves == 0:
+		return function.ExpintegralE1.Of(z)
+	case halves == 1:
+		return simplify.Mul(simplify.Sqrt(expr.Pi), function.Erfc.Of(s.Facts.Refine(simplify.Sqrt(z))))
+	case halves < 0:
+		return gammaFromAbove(a, z, at(1))
+	}
+	return gammaFromBelow(a, z, at(-1))
 }
 
 func gamma(z number.Rat) *expr.Expr {
