@@ -7,9 +7,7 @@ import (
 	"os"
 	"runtime"
 	"slices"
-	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 
 	"toi/internal/integrate"
@@ -126,9 +124,7 @@ func progress(total int) func() {
 	if !isTerminal(os.Stderr) {
 		return nil
 	}
-	bar := progressbar.NewOptions(total, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionShowCount(),
-		progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
-	return func() { _ = bar.Add(1) } // a bar that cannot be drawn is no reason to stop
+	return (&progressBar{terminal: os.Stderr, total: total}).advance
 }
 
 func (s *suiteFlags) report(rows []suite.Row, baseline suite.Baseline) error {
