@@ -145,6 +145,9 @@ func TestLogarithms(t *testing.T) {
 		{"log(x)*log(p*x^q)^2/x"},
 		{"log(p*x^q)/(x+r)", "li[2]"},
 		{"log(5+p*x)/x", "li[2]"},
+		{"x^2*atanh(x)*log(1-x^2)"},
+		{"x^3*atanh(x)*log(1-x^2)"},
+		{"atan(2*x)*log(4*x^2+1)/x^2", "li[2]"},
 		{"log(2*x/(x+sqrt(p)))/(x^2-p)", "li[2]"},
 		{"log(p*(x+1)/(x+q))^2/(x*(x+3))", "li[2]", "li[3]"},
 		{"log(x^3+p)/(x+1)", "li[2]"},
@@ -161,7 +164,7 @@ func TestLogarithms(t *testing.T) {
 		{"li[2](p*x)/(x+1)", "li[2]", "li[3]"},
 		{"atanh(p*x)^2/x^2", "li[2]"},
 	}, logarithm.Polylogarithms)
-	check(t, [][]string{{"log(x+sqrt(x^2+p))/x^2"}, {"x*log(cosh(x))", "li[2]", "li[3]"}}, logarithm.Parts)
+	check(t, [][]string{{"log(x+sqrt(x^2+p))/x^2"}, {"sinh(x)*log(tanh(x))"}, {"x*log(cosh(x))", "li[2]", "li[3]"}}, logarithm.Parts)
 }
 
 func TestLogarithmicSubstitution(t *testing.T) {

@@ -41,7 +41,7 @@ func NewRing(ring *algebra.Ring, exprs ...*expr.Expr) *Ring {
 			if node.Kind() != expr.Sum || node.FreeOf(r.X) {
 				return node.Has(r.X)
 			}
-			if slices.ContainsFunc(r.lines, func(l Line) bool { return l.Form.Equal(node) }) {
+			if r.Knows(Line{Form: node}) {
 				return false
 			}
 			l, ok := r.Line(node)
@@ -75,6 +75,11 @@ func (r *Ring) Through(root *expr.Expr) Line {
 	}
 	l.Form = simplify.Add(l.C0, simplify.Mul(l.C1, r.X))
 	return l
+}
+
+// Knows reports whether l is x or one of the linear forms that the ring was given.
+func (r *Ring) Knows(l Line) bool {
+	return slices.ContainsFunc(r.lines, func(known Line) bool { return known.Form.Equal(l.Form) })
 }
 
 func determinant(l, m Line) *expr.Expr {

@@ -2,24 +2,28 @@ package logarithm
 
 import (
 	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/integrate/explog/wave"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
 
-// Parts differentiates a lone logarithm of anything, if the other factor and its integral are
-// algebraic. That comes before a change of variable, which would disguise the logarithm.
+// Parts differentiates a lone logarithm of anything, if the integral of the other factor needs no
+// function but circular and hyperbolic ones. That comes before a change of variable, which would
+// disguise the logarithm.
 var Parts = method.Method{
-	Name: "parts", Source: "the integral of v'*log(u) is v*log(u) less that of v*u'/u", Steps: 2_000_000, Nesting: 2,
+	Name: "parts", Source: "the integral of v'*log(u) is v*log(u) less that of v*u'/u", Steps: 500_000, Nesting: 2,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
-		dv, u := simplify.Partition(f, func(factor *expr.Expr) bool { return wave.IsAlgebraic(factor, x) })
+		isLogFree := func(e *expr.Expr) bool {
+			return e.Find(func(node *expr.Expr) bool { return node.Kind() == expr.Call && node.Has(x) && !trigform.IsCall(node) }) == nil
+		}
+		dv, u := simplify.Partition(f, isLogFree)
 		if _, _, g := callIn(u, x); g.Func() != function.Log {
 			return nil
 		}
 		v := c.Integrate(dv, x)
-		if v == nil || !wave.IsAlgebraic(v, x) {
+		if v == nil || !isLogFree(v) {
 			return nil
 		}
 		du := differentials(c, u, x)[0]

@@ -81,7 +81,7 @@ func (s *solver) logarithms(f poly.Frac) *expr.Expr {
 	var others []poly.Frac
 	_, poles := linear.Apart(f)
 	for _, p := range poles {
-		if p.Base.Degree(linear.V) > 1 {
+		if p.Base.Degree(linear.V) > 1 || !s.ring.Knows(s.ring.LineOf(p.Base)) {
 			others = append(others, linear.PoleFrac(p))
 			continue
 		}
@@ -102,8 +102,8 @@ func (s *solver) hermite(r poly.Frac) (g, simple poly.Frac) {
 	return reduction.Integrated(linear.V), reduction.Remainder.Frac(linear.V)
 }
 
-// withConstant chooses the constant of integration in g, and returns g also as an expression. Where
-// m has more than one kernel, g vanishes at a pole of the first, which spares a polylogarithm.
+// withConstant chooses the constant of integration in g, and returns g also as an expression. It lets
+// g vanish at a pole of the first kernel where that spares a polylogarithm, or is no longer.
 func (s *solver) withConstant(g poly.Frac, m monomial) (poly.Frac, *expr.Expr) {
 	if g.IsZero() {
 		return g, expr.Zero
@@ -121,7 +121,9 @@ func (s *solver) withConstant(g poly.Frac, m monomial) (poly.Frac, *expr.Expr) {
 		return g, written
 	}
 	shifted := algebra.Smallest(simplify.Sub(written, s.ring.Expr(value)), s.ring.Expr(g.Sub(value)))
-	if m.degree() > 1 || m.li != nil || shifted.Size() <= written.Size() {
+	first := m.powers[0]
+	spares := first.n > 1 || (m.degree() > 1 || m.li != nil) && first.slope.Den().PrimitivePart(linear.V).Divides(g.Sub(value).Num())
+	if spares || shifted.Size() <= written.Size() {
 		return g.Sub(value), shifted
 	}
 	return g, written

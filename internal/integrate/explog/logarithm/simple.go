@@ -44,6 +44,9 @@ func (s *solver) simplePoles(m monomial, f poly.Frac) *expr.Expr {
 			return simplify.Mul(s.ring.Expr(k), expr.Frac(1, u.n+1), simplify.PowInt(u.value, u.n+1))
 		}
 	}
+	if integral := s.inSquares(m, f); integral != nil {
+		return integral
+	}
 	switch {
 	case m.li == nil && s.areAlong(m, logOf(s.ring.Identity()).divisor):
 		return s.binomialPoles(m, f)
@@ -51,6 +54,19 @@ func (s *solver) simplePoles(m monomial, f poly.Frac) *expr.Expr {
 		return s.factorByFactor(m, f)
 	}
 	return s.against(m, s.divisorOf(f))
+}
+
+// inSquares starts afresh with m*f if that is an odd function, up to constants in the kernels: the
+// variable then becomes x^2, which halves the number of poles. It returns nil otherwise.
+func (s *solver) inSquares(m monomial, f poly.Frac) *expr.Expr {
+	x := s.ring.Frac(s.t)
+	isOdd := func(g poly.Frac) bool { return g.Add(g.Subst(linear.V, x.Neg())).IsZero() }
+	if s.t != s.variable || m.li != nil || !isOdd(f) || slices.ContainsFunc(m.powers, func(p power) bool { return !isOdd(p.slope) }) {
+		return nil
+	}
+	even := f.Mul(x)
+	factor := simplify.Div(s.ring.Expanded(even.Num()), simplify.Mul(s.t, s.ring.Expanded(even.Den())))
+	return s.Integrate(simplify.Mul(factor, m.expr()), s.t)
 }
 
 // factorByFactor integrates one kernel times f by parts, with the logarithm or the arctangent that
