@@ -40,7 +40,7 @@ func (s stage) share(f *expr.Expr) int64 {
 var stages = []stage{
 	{entries: table.Users | table.ClosedForms},
 	methods(explog.Sums...),
-	methods(trig.SumReduction, radical.Sums),
+	methods(trig.SumReduction, radical.Sums, risch.Sums),
 	methods(rational.Sums, general.Linearity, general.PowerRule, rational.Products, general.Polynomial, general.Cases, general.Signs),
 
 	// The families.
@@ -54,7 +54,7 @@ var stages = []stage{
 	searches(600_000, general.LinearChange, general.NestedPowers, general.PowerChange, general.DerivativeDivides, general.ExponentialChange),
 	methods(inverse.Nested, inverse.BesideLogarithm),
 	methods(radical.Substitutions...),
-	methods(trig.Substitution, risch.Parallel),
+	methods(trig.Substitution, risch.Parallel, risch.RelatedLogarithms),
 	methods(explog.Hypergeometric),
 	searches(400_000, general.Parts, general.PolynomialParts, general.Expansion, general.Shift, general.SplitPowers),
 	searches(200_000, general.InnerPowerChange, general.PartialFractions, general.Cancellation, general.Regrouping),

@@ -10,8 +10,6 @@ import (
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/number"
-	"toi/internal/poly"
-	"toi/internal/poly/linear"
 	"toi/internal/simplify"
 )
 
@@ -159,29 +157,12 @@ func (n *normalizer) combination(base, exponent *expr.Expr) (multiples []number.
 			slopes[i] = calculus.Diff(n.budget, p.exponent, n.x)
 		}
 	}
-	ring := algebra.NewRing(n.budget, slopes...)
-	fracs := make([]poly.Frac, len(slopes))
-	for i, slope := range slopes {
-		fracs[i] = ring.Frac(slope)
-	}
-	numerators, _ := poly.CommonDenominator(fracs)
-	s := newSystem(nil)
-	for i, numerator := range numerators {
-		if i == len(n.powers) {
-			i = target
-		}
-		for _, term := range numerator.Terms() {
-			s.add(term.Mono, i, ring.Const(term.Coef).Frac())
-		}
-	}
-	solution, ok := linear.Solve(ring.Ring, len(n.powers), s.equations)
-	if !ok {
+	if multiples = rationalCombination(n.budget, slopes); multiples == nil {
 		return nil, nil
 	}
 	terms := []*expr.Expr{exponent}
-	for i, value := range solution {
-		q, _ := value.Rat()
-		multiples, terms = append(multiples, q), append(terms, simplify.Scale(n.powers[i].exponent, q.Neg()))
+	for i, q := range multiples {
+		terms = append(terms, simplify.Scale(n.powers[i].exponent, q.Neg()))
 	}
 	if constant = algebra.Together(n.budget, simplify.Add(terms...)); constant.Has(n.x) {
 		return nil, nil

@@ -28,6 +28,21 @@ var Parallel = method.Method{
 	Steps:  300_000, Nesting: 1, Try: integrate,
 }
 
+// Sums is the method for a sum of Bessel or Whittaker functions, whose terms alone would need
+// hypergeometric series where the whole may not.
+var Sums = method.Method{
+	Name: Parallel.Name, Source: Parallel.Source, Steps: 60_000, Nesting: 1,
+	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
+		hasSymbolicOrder := func(node *expr.Expr) bool {
+			return node.Kind() == expr.Call && node.Func().Recurrence != nil && !node.Arg(0).Is(expr.Integer)
+		}
+		if f.Kind() != expr.Sum || f.Find(hasSymbolicOrder) == nil {
+			return nil
+		}
+		return integrate(c, f, x)
+	},
+}
+
 func integrate(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if algebra.IsRational(f, x) {
 		return nil
