@@ -7,7 +7,7 @@ BUILD   := CGO_ENABLED=0 go build -trimpath -ldflags '$(LDFLAGS)'
 LINT_VERSION := 2.15.0
 LINT := $(if $(findstring $(LINT_VERSION),$(shell golangci-lint version 2>/dev/null)),golangci-lint,bin/golangci-lint)
 
-.PHONY: build install dist check lint test clean
+.PHONY: build install dist check lint test bench figures clean
 
 build:
 	$(BUILD) -o bin/toi ./cmd/toi
@@ -47,6 +47,18 @@ lint: $(filter bin/%,$(LINT))
 
 test:
 	go test ./...
+
+# toi beside Maxima and Giac. PROBLEMS is a path that `toi suite` can read, and SAMPLE a number.
+PROBLEMS ?= cmd/bench/integrands.txt
+SAMPLE   ?= 0
+BENCH    := go run ./cmd/bench -problems '$(PROBLEMS)' -sample $(SAMPLE)
+
+bench: build
+	$(BENCH)
+
+# The same, with the figures written into the manual.
+figures: build
+	$(BENCH) -update docs/performance.md
 
 bin/golangci-lint:
 	GOBIN=$(CURDIR)/bin go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$(LINT_VERSION)

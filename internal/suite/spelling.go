@@ -9,6 +9,7 @@ import (
 	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/parser"
+	"toi/internal/render"
 )
 
 // respelt returns the function that the Rubi suite means by a name with so many arguments, or nil.
@@ -109,4 +110,13 @@ func (p Problem) parse() (in integral, err error) {
 		return in, fmt.Errorf("expected two limits, not %s", p.Limits)
 	}
 	return in, nil
+}
+
+// Respelt returns the integrand with Maxima's names for its functions.
+func (p Problem) Respelt() (string, error) {
+	in, err := p.parse()
+	if err != nil {
+		return "", err
+	}
+	return render.Text(in.f), nil
 }
