@@ -114,14 +114,17 @@ func (f fork) boundary() (result Result, v, value *expr.Expr) {
 
 func (f fork) hasBoundary() bool { return !f.known.Traits(f.asked).Has(expr.NonZero) }
 
-// divergesOnBoundary reports whether the integral diverges where the asked expression is 0, or is
-// there the integral of 0 only because a bare parameter is.
+// divergesOnBoundary reports whether the integral diverges where the asked expression is 0. A bare
+// parameter that would make the whole integrand 0 is taken to be nonzero.
 func (f fork) divergesOnBoundary() bool {
 	if !f.hasBoundary() {
 		return true
 	}
+	if f.asked.IsVariable() && !dividesBy(f.f, f.asked) && simplify.Subst(f.f, f.asked, expr.Zero).IsZero() {
+		return true
+	}
 	result, _, _ := f.boundary()
-	return result.DivergesAt != nil || f.asked.IsVariable() && result.Outcome == integrate.Found && result.Value.IsZero() && len(f.f.Factors()) == 1 && f.f.Kind() == expr.Call
+	return result.DivergesAt != nil
 }
 
 // merge joins two results in one formula, with abs or signum if they can express it.

@@ -98,14 +98,15 @@ func (s *solver) centre(q integral) *expr.Expr {
 	return expr.Zero
 }
 
-// byExponentialChange trades logarithms on (0, 1) for exponentials on (0, inf), and exponentials on
+// byExponentialChange trades logarithms and powers on (0, 1) for exponentials on (0, inf), and exponentials on
 // an infinite range for powers.
 func (s *solver) byExponentialChange(q integral) *expr.Expr {
 	if s.uses("exponential change of variable") > 1 {
 		return nil
 	}
 	t := s.fresh(expr.Positive, q)
-	if q.spans(expr.Zero, expr.One) && s.plain(q).Has(function.Log.Of(q.X)) {
+	isNoPower := func(kernel *expr.Expr) bool { return !kernel.Base().Equal(q.X) }
+	if q.spans(expr.Zero, expr.One) && (s.plain(q).Has(function.Log.Of(q.X)) || !slices.ContainsFunc(breaks.Kernels(q.f, q.X), isNoPower)) {
 		return s.substitute(q, change{t: t, value: simplify.Exp(simplify.Neg(t)), lo: expr.Inf, hi: expr.Zero})
 	}
 	if q.spans(expr.Zero, expr.Inf) && s.plain(q).Has(simplify.PowInt(function.Log.Of(q.X), 2)) {
@@ -191,7 +192,7 @@ func (s *solver) byInversion(q integral) *expr.Expr {
 	switch {
 	case q.Hi != expr.Inf || q.Lo == expr.Minf || q.f.Find(isTranscendental) != nil:
 		return nil
-	case q.Lo.IsZero() && q.f.Find(func(e *expr.Expr) bool { return e.Kind() == expr.Call }) != nil:
+	case q.Lo.IsZero():
 		return s.total(q.between(expr.Zero, expr.One), q.between(expr.One, expr.Inf))
 	case s.oracle().Sign(q.Lo) <= 0:
 		return nil

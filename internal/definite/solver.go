@@ -159,7 +159,7 @@ func (s *solver) search(q integral) *expr.Expr {
 
 // isAwkward reports whether a value holds a function or an %i that a better one may do without.
 func isAwkward(value *expr.Expr, q integral) bool {
-	higher := []*expr.Func{function.Polylog, function.Hypergeometric, function.AppellF1, function.Lsum, function.EllipticF}
+	higher := []*expr.Func{function.Polylog, function.Hypergeometric, function.AppellF1, function.Lsum, function.EllipticF, function.Psi}
 	return value.Find(func(e *expr.Expr) bool {
 		return e == expr.I && q.f.FreeOf(expr.I) || slices.Contains(higher, e.Func())
 	}) != nil

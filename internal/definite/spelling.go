@@ -85,6 +85,12 @@ func (s *solver) tidied(q integral) integral {
 		if numerator, denominator := simplify.Fraction(algebra.Together(s.Budget, e)); denominator.Has(q.X) || numerator.Size() < e.Size() {
 			return simplify.Div(numerator, denominator)
 		}
+		if c, rest := simplify.SplitFactors(algebra.Factor(s.Budget, e), q.X); !c.IsNumeric() {
+			if rest = simplify.Expand(s.Budget, rest); s.inside(q).Facts.Traits(rest).Has(expr.Negative) {
+				c, rest = simplify.Neg(c), simplify.Neg(rest)
+			}
+			return simplify.Mul(c, rest)
+		}
 		return e
 	}
 	q.f = simplify.Transform(s.plain(q), func(e *expr.Expr) *expr.Expr {

@@ -117,6 +117,9 @@ func (o Oracle) signOfFactor(e *expr.Expr) int {
 	if sign, ok := o.known(e); ok {
 		return sign
 	}
+	if sign := o.fromProducts(e); sign != 0 {
+		return sign
+	}
 	switch n, isInt := e.Exponent().Int(); {
 	case e.Kind() == expr.Power && isInt && n%2 == 0 && o.IsReal(e.Base()):
 		return 1
@@ -138,6 +141,22 @@ func (o Oracle) signOfFactor(e *expr.Expr) int {
 		panic(question{e})
 	}
 	Undecided("a sign")
+	return 0
+}
+
+// fromProducts returns the sign of e if a fact gives that of a multiple of it, as a^2 > b^2 and a > b
+// give that of a+b; and else 0.
+func (o Oracle) fromProducts(e *expr.Expr) int {
+	for _, fact := range o.Facts.List() {
+		if op := fact.Func(); op != function.Greater && op != function.Less || !fact.MayShareVariable(e) {
+			continue
+		}
+		g := simplify.Sub(fact.Arg(0), fact.Arg(1))
+		if part, _ := o.known(algebra.Factor(o.Budget, simplify.Div(g, e))); part != 0 {
+			whole, _ := o.known(g)
+			return whole * part
+		}
+	}
 	return 0
 }
 

@@ -25,8 +25,8 @@ func Form(o inquiry.Oracle, value *expr.Expr) *expr.Expr {
 		return best
 	}
 	basic := s.try(best, func(e *expr.Expr) *expr.Expr { return s.expand(simplify.Transform(e, s.reduce)) })
-	basic = s.try(basic, s.realPart)
-	for _, e := range []*expr.Expr{best, basic, s.try(basic, s.joinAngles), s.try(s.try(basic, s.joinAngles), s.joinLogs)} {
+	basic = s.try(s.try(s.try(basic, s.realPart), s.joinAngles), s.joinDigammas)
+	for _, e := range slices.CompactFunc([]*expr.Expr{best, basic, s.try(basic, s.joinLogs)}, (*expr.Expr).Equal) {
 		together := s.try(e, s.together)
 		best = slices.MinFunc([]*expr.Expr{best, e, together, s.try(together, s.joinFactors), s.try(e, s.trigonometric)},
 			func(a, b *expr.Expr) int { return cost(a) - cost(b) })
@@ -70,7 +70,7 @@ func (s shortener) trigonometric(e *expr.Expr) *expr.Expr {
 	if !trigform.Occurs(e) {
 		return e
 	}
-	return algebra.Smallest(e, trigform.Simplify(s.Budget, e))
+	return algebra.Smallest(e, trigform.Simplify(s.Budget, e), s.together(trigform.Expand(s.Budget, e)))
 }
 
 // realPart drops the imaginary part of e if that is 0.

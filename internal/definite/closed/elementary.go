@@ -122,7 +122,7 @@ func (s shortener) joinLogs(e *expr.Expr) *expr.Expr {
 		var factors []*expr.Expr
 		for _, m := range logs {
 			power := m.times.Div(common)
-			if power.BitLen() > 3 {
+			if power.BitLen() > 3 || len(logs) == 1 && power.IsOne() {
 				return nil
 			}
 			factors = append(factors, simplify.Pow(m.call.Arg(0), expr.Rat(power)))

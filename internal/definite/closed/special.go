@@ -3,6 +3,7 @@ package closed
 import (
 	"slices"
 
+	"toi/internal/algebra"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
@@ -37,7 +38,7 @@ func isUnfamiliar(call *expr.Expr) bool {
 func (s shortener) special(e *expr.Expr) *expr.Expr {
 	switch f := e.Func(); {
 	case f == function.Beta:
-		return simplify.Transform(betaByGamma(e.Args()...), s.special)
+		return simplify.Transform(betaByGamma(e.Args()...), s.reduce)
 	case f == function.BesselK || f == function.BesselI || f == function.BesselJ:
 		return s.bessel(e)
 	case f == function.GammaIncomplete:
@@ -137,9 +138,24 @@ func (s shortener) gammaPair(first, second *expr.Expr) *expr.Expr {
 	}
 	// With any other sum, the formula would be undefined at an integer u where the product is not.
 	if s.expand(simplify.Add(u, v)).IsOne() && p.Equal(second.Exponent()) && p.Is(expr.Positive) {
-		return simplify.Pow(gammaReflection(slices.MinFunc([]*expr.Expr{u, v}, func(a, b *expr.Expr) int { return a.Size() - b.Size() })), p)
+		return simplify.Pow(simplify.Expand(s.Budget, gammaReflection(algebra.Smallest(u, v))), p)
 	}
 	return nil
+}
+
+// joinDigammas uses psi[0](1-z) - psi[0](z) = %pi*cot(%pi*z).
+func (s shortener) joinDigammas(e *expr.Expr) *expr.Expr {
+	isDigamma := func(e *expr.Expr) bool { return e.Func() == function.Psi && e.Arg(0).IsZero() }
+	return join(e, isDigamma, func(terms []multiple) *expr.Expr {
+		if len(terms) != 2 || !terms[0].times.Add(terms[1].times).IsZero() {
+			return nil
+		}
+		z := terms[1].call.Arg(1)
+		if !s.expand(simplify.Add(terms[0].call.Arg(1), z)).IsOne() {
+			return nil
+		}
+		return simplify.Scale(simplify.Mul(expr.Pi, function.Cot.Of(s.expand(simplify.Mul(expr.Pi, z)))), terms[0].times)
+	})
 }
 
 // digamma uses Gauss's theorem.
