@@ -8,47 +8,61 @@ import (
 	"toi/internal/numeric/mp"
 )
 
-// The short table of Bernoulli numbers serves all but the highest precisions.
+// The first few Bernoulli numbers serve all but the highest precisions.
 const fewBernoulli, maxBernoulli = 64, 400
 
 var (
-	shortBernoulli = sync.OnceValue(func() []constant { return bernoulliTable(fewBernoulli) })
-	longBernoulli  = sync.OnceValue(func() []constant { return bernoulliTable(maxBernoulli) })
+	fastBernoulli    = inTwoLengths(bernoulliBalls)
+	preciseBernoulli = inTwoLengths(bernoulliTable)
 )
 
-// A constant is a number in both representations.
-type constant struct {
-	fast    Ball
-	precise mp.Complex
+// inTwoLengths returns a function for item k of a table, which is built no longer than it must be.
+func inTwoLengths[T any](table func(n int) []T) func(k int) T {
+	short := sync.OnceValue(func() []T { return table(fewBernoulli) })
+	long := sync.OnceValue(func() []T { return table(maxBernoulli) })
+	return func(k int) T {
+		if k <= fewBernoulli {
+			return short()[k-1]
+		}
+		return long()[k-1]
+	}
 }
 
 // bernoulli returns B(2k)/(2k)! for 1 ≤ k ≤ maxBernoulli, with the precision of like.
 func bernoulli[T Scalar[T]](like T, k int) T {
-	table := shortBernoulli
-	if k > fewBernoulli {
-		table = longBernoulli
-	}
-	c := &table()[k-1]
 	var v T
 	switch p := any(&v).(type) {
 	case *Ball:
-		*p = c.fast
+		*p = fastBernoulli(k)
 	case *mp.Complex:
-		*p = c.precise.WithPrec(uint(like.Prec()))
+		*p = preciseBernoulli(k).WithPrec(uint(like.Prec()))
 	}
 	return v
 }
 
+// bernoulliBalls uses Euler's (2k+1) b(k) = -Σ b(i) b(k-i) for b(k) = B(2k)/(2k)!. Its terms have
+// one sign, so nothing cancels.
+func bernoulliBalls(n int) []Ball {
+	b := make([]Ball, n+1)
+	b[1] = Real(1).Over(12)
+	for k := 2; k <= n; k++ {
+		for i := 1; i < k; i++ {
+			b[k] = b[k].Add(b[i].Mul(b[k-i]))
+		}
+		b[k] = b[k].Over(float64(-2*k - 1))
+	}
+	return b[1:]
+}
+
 // bernoulliTable uses B(2k) = (-1)^(k-1) 2k T(k)/(4^k (4^k - 1)), where T are the tangent numbers.
-func bernoulliTable(n int) []constant {
-	table := make([]constant, n)
+func bernoulliTable(n int) []mp.Complex {
+	table := make([]mp.Complex, n)
 	one := mp.New(1, mp.MaxPrec)
 	factorial := one // (-1)^(k-1) (2k-1)!
 	for i, tangent := range tangentNumbers(n) {
 		k := i + 1
 		divisor := one.Ldexp(2 * k).Plus(-1).Ldexp(2 * k).Mul(factorial)
-		b := one.Rat(number.FromBigInt(tangent)).Div(divisor)
-		table[i] = constant{FromPrecise(b), b}
+		table[i] = one.Rat(number.FromBigInt(tangent)).Div(divisor)
 		factorial = factorial.Times(float64(-2 * k * (2*k + 1)))
 	}
 	return table

@@ -1,0 +1,12 @@
+package numeric
+
+import "testing"
+
+func TestBernoulliNumbersAgreeInBothPrecisions(t *testing.T) {
+	for k := 1; k <= fewBernoulli; k++ {
+		fast, precise := fastBernoulli(k), FromPrecise(preciseBernoulli(k))
+		if !fast.Sub(precise).HasZero() || Accuracy(fast) < 44 {
+			t.Errorf("number %d is %v, and not %v", k, fast, precise)
+		}
+	}
+}
