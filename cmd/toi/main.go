@@ -8,6 +8,8 @@ import (
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
+
+	_ "toi/cmd/toi/headroom"
 )
 
 // Exit statuses.
@@ -66,6 +68,7 @@ func execute(args []string) (status int) {
 }
 
 func rootCommand(flags *settings) *cobra.Command {
+	var showVersion bool
 	root := &cobra.Command{
 		Use:   "toi",
 		Short: "A table of integrals and a symbolic integrator",
@@ -77,14 +80,20 @@ func rootCommand(flags *settings) *cobra.Command {
   toi eval --format latex 'integrate(%e^(-x^2), x, 0, inf)'
   echo 'table_integrate(x*bessel_j(0,x), x);' | toi --json
   toi table search bessel_k`,
-		Version:           versionText(),
 		SilenceErrors:     true,
 		SilenceUsage:      true,
 		DisableAutoGenTag: true,
 		PersistentPreRunE: func(*cobra.Command, []string) error { return flags.accept() },
-		RunE:              func(c *cobra.Command, _ []string) error { return readInput(c.Context(), flags) },
+		RunE: func(c *cobra.Command, _ []string) error {
+			if showVersion {
+				_, err := fmt.Fprintln(c.OutOrStdout(), "toi", versionText())
+				return err
+			}
+			return readInput(c.Context(), flags)
+		},
 	}
-	root.SetVersionTemplate("toi {{.Version}}\n")
+	// Cobra's own flag would need a template, and with that the linker keeps every exported method.
+	root.Flags().BoolVarP(&showVersion, "version", "v", false, "write the version and the commit")
 	flags.declare(root)
 	for _, build := range subcommands {
 		root.AddCommand(build(flags))

@@ -32,7 +32,7 @@ type page struct{ strings.Builder }
 
 func manPage(root *cobra.Command) string {
 	var p page
-	p.request(`TH TOI 1 "" "toi %s"`, root.Version)
+	p.request(`TH TOI 1 "" "toi %s"`, versionText())
 	p.request("nh\n.ad l\n.SH NAME\ntoi \\- %s", strings.ToLower(root.Short))
 	p.request("SH SYNOPSIS\n.B toi\n[command] [flags]\n.SH DESCRIPTION")
 	p.text(root.Long)
