@@ -140,7 +140,7 @@ func (k corner) withAbs(e, s *expr.Expr) *expr.Expr {
 
 // foldAbs writes abs(u)*u^(n-1) for s*u^n in a product, also where a multiple of u stands for u.
 func (k corner) foldAbs(e, s *expr.Expr) *expr.Expr {
-	sign, rest := partition(e, s.Equal)
+	sign, rest := simplify.Partition(e, s.Equal)
 	if sign.IsOne() {
 		return e
 	}

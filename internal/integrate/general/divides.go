@@ -65,7 +65,7 @@ func candidates(f, x *expr.Expr) []*expr.Expr {
 // inTermsOf returns the g(t) for which f = g(u)*u', or nil.
 func inTermsOf(c *method.Context, f, x, u, t *expr.Expr) *expr.Expr {
 	c.Budget.Spend(4 * f.Size())
-	outer, rest := partition(simplify.Subst(f, u, t), func(factor *expr.Expr) bool { return factor.FreeOf(x) })
+	outer, rest := simplify.Partition(simplify.Subst(f, u, t), func(factor *expr.Expr) bool { return factor.FreeOf(x) })
 	if !kernelsWithin(rest, u, x) {
 		return nil
 	}

@@ -7,8 +7,6 @@
 package general
 
 import (
-	"slices"
-
 	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/method"
@@ -73,7 +71,7 @@ var Expansion = method.Method{
 			return nil
 		}
 		// Polynomials are kept whole at first, since most methods take one as a factor.
-		polynomial, rest := partition(f, func(factor *expr.Expr) bool { return algebra.IsPolynomial(factor, x) })
+		polynomial, rest := simplify.Partition(f, func(factor *expr.Expr) bool { return algebra.IsPolynomial(factor, x) })
 		expanded := simplify.Distribute(c.Budget, rest, x)
 		if expanded.Kind() == expr.Sum {
 			expanded = simplify.Map(expanded, func(term *expr.Expr) *expr.Expr { return simplify.Mul(polynomial, term) })
@@ -87,18 +85,11 @@ var Expansion = method.Method{
 	},
 }
 
-// partition returns the product of the factors of f that satisfy is, and that of the others.
-func partition(f *expr.Expr, is func(*expr.Expr) bool) (yes, no *expr.Expr) {
-	factors := f.Factors()
-	isNot := func(factor *expr.Expr) bool { return !is(factor) }
-	return simplify.Mul(slices.DeleteFunc(slices.Clone(factors), isNot)...), simplify.Mul(slices.DeleteFunc(slices.Clone(factors), is)...)
-}
-
 // PartialFractions splits the rational factor of a product, and integrates each part times the rest.
 var PartialFractions = method.Method{
 	Name: "partial fractions", Source: "the rational factor is split", Steps: 200_000, Nesting: 2,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
-		rational, rest := partition(f, func(factor *expr.Expr) bool { return algebra.IsRational(factor, x) })
+		rational, rest := simplify.Partition(f, func(factor *expr.Expr) bool { return algebra.IsRational(factor, x) })
 		if rest.IsOne() || algebra.IsPolynomial(rational, x) {
 			return nil
 		}

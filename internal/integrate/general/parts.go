@@ -18,7 +18,7 @@ const partsIdentity = "the integral of u*v' is u*v less that of u'*v"
 var PolynomialParts = method.Method{
 	Name: "repeated parts", Source: partsIdentity, Steps: 200_000, Nesting: 2,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
-		p, g := partition(f, func(factor *expr.Expr) bool { return algebra.IsPolynomial(factor, x) })
+		p, g := simplify.Partition(f, func(factor *expr.Expr) bool { return algebra.IsPolynomial(factor, x) })
 		if p.IsOne() || g.IsOne() {
 			return nil
 		}

@@ -1,31 +1,15 @@
 package general
 
 import (
+	"slices"
+
 	"toi/internal/algebra"
 	"toi/internal/expr"
-	"toi/internal/function"
 	"toi/internal/method"
-	"toi/internal/number"
 	"toi/internal/simplify"
 )
 
-// commonUnit returns the greatest k of which each value is an integer multiple, or nil.
-// It has the sign of the first value.
-func commonUnit(c *method.Context, values []*expr.Expr) *expr.Expr {
-	if len(values) == 0 {
-		return nil
-	}
-	gcd := number.One
-	for _, value := range values[1:] {
-		r, ok := ratio(c, value, values[0]).Rat()
-		if !ok {
-			return nil
-		}
-		gcd = number.GCD(gcd, r)
-	}
-	return simplify.Scale(values[0], gcd)
-}
-
+// ratio returns a/b, in lowest terms if sums may cancel.
 func ratio(c *method.Context, a, b *expr.Expr) *expr.Expr {
 	q := simplify.Div(a, b)
 	if q.Kind() != expr.Number && (a.Kind() == expr.Sum || b.Kind() == expr.Sum || q.Size() > 5) {
@@ -36,7 +20,7 @@ func ratio(c *method.Context, a, b *expr.Expr) *expr.Expr {
 
 // splitPowerOf writes x*f as x^m*rest, and lists the exponents with which x occurs in the rest.
 func splitPowerOf(f, x *expr.Expr) (m, rest *expr.Expr, exponents []*expr.Expr) {
-	power, rest := partition(f, func(factor *expr.Expr) bool { return isPowerOf(factor, x) })
+	power, rest := simplify.Partition(f, func(factor *expr.Expr) bool { return isPowerOf(factor, x) })
 	if m = expr.One; !power.IsOne() {
 		m = simplify.Add(power.Exponent(), expr.One)
 	}
@@ -97,14 +81,12 @@ var PowerChange = method.Method{
 		if exponents == nil {
 			return nil
 		}
-		k := commonUnit(c, append(exponents, m))
+		k := algebra.CommonUnit(c.Budget, append(exponents, m))
 		if k == nil {
 			return nil
 		}
-		for _, exponent := range exponents {
-			if simplify.LooksNegative(k) && !simplify.LooksNegative(exponent) {
-				k = simplify.Neg(k)
-			}
+		if !slices.ContainsFunc(exponents, func(e *expr.Expr) bool { return !simplify.LooksNegative(e) }) && !simplify.LooksNegative(k) {
+			k = simplify.Neg(k)
 		}
 		if k.IsOne() {
 			return nil
@@ -118,106 +100,9 @@ var InnerPowerChange = method.Method{
 	Name: "inner power substitution", Source: "t = x^k, with x^m/t^(m/k) outside", Steps: 200_000, Nesting: 1,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		m, rest, exponents := splitPowerOf(f, x)
-		if k := commonUnit(c, exponents); k != nil && !k.IsOne() {
+		if k := algebra.CommonUnit(c.Budget, exponents); k != nil && !k.IsOne() {
 			return substitutePower(c, m, rest, x, k)
 		}
 		return nil
 	},
-}
-
-// An exponential is a subexpression base^(offset + slope*x) with a constant base.
-type exponential struct{ form, offset, rate *expr.Expr } // rate is slope*log(base)
-
-// ExponentialChange substitutes t = F^(a + b*x) where the integrand is a function of that.
-var ExponentialChange = method.Method{Name: "exponential substitution", Source: "t = F^(a + b*x)", Nesting: 2, Try: exponentialChange}
-
-func exponentialChange(c *method.Context, f, x *expr.Expr) *expr.Expr {
-	all, ok := exponentials(c, f, x)
-	if !ok {
-		return nil
-	}
-	rates := make([]*expr.Expr, len(all))
-	for i, e := range all {
-		rates[i] = e.rate
-	}
-	k := commonUnit(c, rates)
-	if k == nil {
-		return nil
-	}
-	// The new variable is a power of the slowest exponential, so that its offset need not appear.
-	slowest, least := all[0], number.Zero
-	for _, e := range all {
-		if r, _ := ratio(c, e.rate, k).Rat(); least.IsZero() || r.Abs().Cmp(least.Abs()) < 0 {
-			slowest, least = e, r
-		}
-	}
-	if rising := !simplify.LooksNegative(k); !rising && len(all) > 1 {
-		k, least = simplify.Neg(k), least.Neg()
-	}
-	base, share := slowest.form.Base(), least.Inv()
-	value := simplify.Pow(base, simplify.Scale(slowest.form.Exponent(), share))
-	t := expr.Fresh(value.Traits()&expr.Positive, f)
-	forms, images := make([]*expr.Expr, len(all)), make([]*expr.Expr, len(all))
-	for i, e := range all {
-		n := ratio(c, e.rate, k)
-		shift := simplify.Neg(simplify.Mul(simplify.Scale(n, share), slowest.offset))
-		constant := simplify.Mul(simplify.Pow(e.form.Base(), e.offset), simplify.Pow(base, shift))
-		if constant.Kind() == expr.Power {
-			constant = simplify.Pow(constant.Base(), algebra.Together(c.Budget, constant.Exponent()))
-		}
-		forms[i], images[i] = e.form, simplify.Mul(constant, simplify.Pow(t, n))
-	}
-	integral := c.Integrate(simplify.Div(simplify.SubstAll(f, forms, images), t), t)
-	if integral == nil {
-		return nil
-	}
-	c.Bind(t, value)
-	return simplify.Div(simplify.Subst(withLinearLog(integral, t, simplify.Mul(k, x)), t, value), k)
-}
-
-// withLinearLog writes linear for each log(t) that is a term of e, up to a constant factor. The two
-// differ by a piecewise constant.
-func withLinearLog(e, t, linear *expr.Expr) *expr.Expr {
-	switch constant, rest := simplify.SplitFactors(e, t); {
-	case rest.Kind() == expr.Sum:
-		return simplify.Mul(constant, simplify.Map(rest, func(term *expr.Expr) *expr.Expr { return withLinearLog(term, t, linear) }))
-	case rest.Func() == function.Log && rest.Arg(0).Equal(t):
-		return simplify.Mul(constant, linear)
-	}
-	return e
-}
-
-// exponentials returns the exponentials of linear forms in f, if x occurs only in those.
-func exponentials(c *method.Context, f, x *expr.Expr) (all []exponential, only bool) {
-	only = true
-	f.Walk(func(node *expr.Expr) bool {
-		if !only || node.FreeOf(x) {
-			return false
-		}
-		if node.Kind() == expr.Power && node.Base().FreeOf(x) {
-			if offset, slope, ok := algebra.Linear(c.Budget, node.Exponent(), x); ok {
-				all = append(all, exponential{node, offset, simplify.Mul(slope, logOf(node.Base()))})
-				return false
-			}
-		}
-		only = !node.Equal(x)
-		return true
-	})
-	return all, only
-}
-
-// logOf returns log(base), with log(8) as 3*log(2).
-func logOf(base *expr.Expr) *expr.Expr {
-	n, ok := base.Rat()
-	if !ok || !n.IsInt() || n.Sign() <= 0 {
-		return function.Log.Of(base)
-	}
-	var terms []*expr.Expr
-	for _, p := range number.Factor(n) {
-		terms = append(terms, simplify.Scale(function.Log.Of(expr.Rat(p.Base)), number.Int(p.Exp)))
-	}
-	if len(terms) > 1 {
-		return function.Log.Of(base)
-	}
-	return simplify.Add(terms...)
 }
