@@ -58,5 +58,6 @@ var stages = []stage{
 	methods(explog.Hypergeometric),
 	searches(400_000, general.Parts, general.PolynomialParts, general.Expansion, general.Shift, general.SplitPowers),
 	searches(200_000, general.InnerPowerChange, general.PartialFractions, general.Cancellation, general.Regrouping),
+	searches(100_000, general.ProductChange, general.TranscendentalFractions),
 	{entries: table.Expansions},
 }

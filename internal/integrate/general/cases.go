@@ -41,7 +41,10 @@ func cases(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	return k.sideBySide(f)
 }
 
-// withLinearCorners writes max and min by abs, and abs(x^2-1) as abs(x-1)*abs(x+1).
+func isAbs(e *expr.Expr) bool { return e.Func() == function.Abs }
+
+// withLinearCorners writes max and min by abs, abs(x^2-1) as abs(x-1)*abs(x+1), and the root of a
+// square that was multiplied out as abs.
 func withLinearCorners(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	return simplify.Replace(f, func(node *expr.Expr) *expr.Expr {
 		switch g := node.Func(); {
@@ -57,6 +60,12 @@ func withLinearCorners(c *method.Context, f, x *expr.Expr) *expr.Expr {
 			factored := algebra.Factor(c.Budget, node.Arg(0))
 			if len(expr.Variables(factored)) == 1 && factored.Kind() == expr.Product {
 				return simplify.Map(factored, func(u *expr.Expr) *expr.Expr { return g.Of(u) })
+			}
+		case isRadical(node, x) && len(node.Base().Terms()) == 3 && algebra.IsPolynomial(node.Base(), x) && degree(node.Base(), x) == 2:
+			if len(expr.Variables(node)) == 1 {
+				if power := simplify.Pow(algebra.Factor(c.Budget, node.Base()), node.Exponent()); power.Find(isAbs) != nil {
+					return power
+				}
 			}
 		}
 		return nil

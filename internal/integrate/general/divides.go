@@ -20,11 +20,19 @@ const (
 var DerivativeDivides = method.Method{Name: "derivative divides", Source: "t = u in g(u)*u'", Nesting: 3, Try: derivativeDivides}
 
 func derivativeDivides(c *method.Context, f, x *expr.Expr) *expr.Expr {
-	for _, u := range candidates(f, x) {
+	return substituteFirst(c, f, x, candidates(f, x), inTermsOf)
+}
+
+// A rewriter returns the g(t) for which f = g(u)*u', or nil.
+type rewriter func(c *method.Context, f, x, u, t *expr.Expr) *expr.Expr
+
+// substituteFirst integrates f by t = u for the first candidate u that leads to an answer.
+func substituteFirst(c *method.Context, f, x *expr.Expr, candidates []*expr.Expr, rewrite rewriter) *expr.Expr {
+	for _, u := range candidates {
 		t := expr.Fresh(u.Traits()&expr.NonNegative, f)
 		var g *expr.Expr
 		c.Budget.Share(candidateSteps, func() {
-			_ = fail.Catch(func() { g = inTermsOf(c, f, x, u, t) }) // u' may be 0
+			_ = fail.Catch(func() { g = rewrite(c, f, x, u, t) }) // u' may be 0
 		})
 		if g == nil {
 			continue
@@ -62,7 +70,7 @@ func candidates(f, x *expr.Expr) []*expr.Expr {
 	return found[:min(len(found), maxCandidates)]
 }
 
-// inTermsOf returns the g(t) for which f = g(u)*u', or nil.
+// inTermsOf is the rewriter for a subexpression u.
 func inTermsOf(c *method.Context, f, x, u, t *expr.Expr) *expr.Expr {
 	c.Budget.Spend(4 * f.Size())
 	outer, rest := simplify.Partition(simplify.Subst(f, u, t), func(factor *expr.Expr) bool { return factor.FreeOf(x) })

@@ -9,6 +9,7 @@ package general
 import (
 	"toi/internal/algebra"
 	"toi/internal/expr"
+	"toi/internal/function"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
@@ -98,6 +99,26 @@ var PartialFractions = method.Method{
 			return nil
 		}
 		return c.Integrate(simplify.Map(parts, func(part *expr.Expr) *expr.Expr { return simplify.Mul(constant, part, rest) }), x)
+	},
+}
+
+// TranscendentalFractions splits a quotient of polynomials in a logarithm or an exponential. That
+// parts what is elementary from what leads to special functions.
+var TranscendentalFractions = method.Method{
+	Name: "partial fractions", Source: "in a logarithm or an exponential", Steps: 100_000, Nesting: 1,
+	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
+		_, denominator := simplify.Fraction(f)
+		kernel := denominator.Find(func(node *expr.Expr) bool {
+			return node.Has(x) && (node.Func() == function.Log || node.Kind() == expr.Power && node.Base().FreeOf(x))
+		})
+		if kernel == nil {
+			return nil
+		}
+		parts := algebra.Partfrac(c.Budget, f, kernel)
+		if _, sum := simplify.SplitFactors(parts, x); sum.Kind() != expr.Sum {
+			return nil
+		}
+		return c.Integrate(parts, x)
 	},
 }
 

@@ -13,13 +13,16 @@ import (
 
 const partsIdentity = "the integral of u*v' is u*v less that of u'*v"
 
+// maxRepeats limits the degree in repeated parts, whose coefficients grow like its factorial.
+const maxRepeats = 1000
+
 // PolynomialParts integrates a polynomial times anything that can be integrated often enough:
-// p*g1 - p'*g2 + p”*g3 - ..., where g1, g2, ... are the repeated integrals of the other factor.
+// p*g1 - p'*g2 + ..., where g1, g2, ... are the repeated integrals of the other factor.
 var PolynomialParts = method.Method{
 	Name: "repeated parts", Source: partsIdentity, Steps: 200_000, Nesting: 2,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		p, g := simplify.Partition(f, func(factor *expr.Expr) bool { return algebra.IsPolynomial(factor, x) })
-		if p.IsOne() || g.IsOne() {
+		if p.IsOne() || g.IsOne() || degree(p, x) > maxRepeats {
 			return nil
 		}
 		var terms []*expr.Expr

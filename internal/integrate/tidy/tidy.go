@@ -28,6 +28,9 @@ func Answer(b *budget.Budget, known *facts.Set, answer, f, x *expr.Expr) *expr.E
 	t := &tidier{budget: b, x: x, integrand: f}
 	answer = known.Refine(answer)
 	answer = t.try(answer, t.tidyArguments)
+	if answer.Has(expr.I) && f.FreeOf(expr.I) {
+		answer = t.try(answer, t.joinConjugates)
+	}
 	return t.try(answer, t.antiderivative)
 }
 
@@ -43,6 +46,24 @@ func (t *tidier) try(e *expr.Expr, rewrite func(*expr.Expr) *expr.Expr) *expr.Ex
 		_ = fail.Catch(func() { e = rewrite(e) })
 	})
 	return e
+}
+
+// joinConjugates puts over one denominator the terms that hold %i outside all functions, if it then cancels.
+func (t *tidier) joinConjugates(e *expr.Expr) *expr.Expr {
+	constant, sum := simplify.SplitFactors(e, t.x)
+	var conjugates, others []*expr.Expr
+	for _, term := range sum.Terms() {
+		if term.Has(expr.I) && algebra.IsRational(term, expr.I) {
+			conjugates = append(conjugates, term)
+		} else {
+			others = append(others, term)
+		}
+	}
+	joined := algebra.Ratsimp(t.budget, simplify.Mul(constant, simplify.Add(conjugates...)))
+	if conjugates == nil || joined.Has(expr.I) {
+		return e
+	}
+	return simplify.Add(shorter(joined, algebra.Factor(t.budget, joined)), simplify.Mul(constant, simplify.Add(others...)))
 }
 
 func (t *tidier) antiderivative(e *expr.Expr) *expr.Expr {
