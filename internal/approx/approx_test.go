@@ -90,7 +90,7 @@ func TestDerivative(t *testing.T) {
 		"x^x", "(x^2+1)^(-2/3)*%e^sin(x)", "acosh(x)*sqrt(x-3)", "abs(log(x)+x)", "signum(x+%i)", "realpart(sqrt(x)*f)",
 		"max(x,x^2,1)-min(x,0)", "if x > 0 then x^2 else floor(x)*x", "bessel_j(x,2)", "li[2](x)", "elliptic_f(asin(x),1/5)",
 		"hypergeometric([1/3,f],[f+1],x)", "hypergeometric([1/3,x],[1/2],x/4)", "appell_f1(1/2,1/3,f,3/2,x/4,x^2/9)",
-		"'lsum(%r*log(x-%r),%r,rootsof(%r^3+%r+f,%r))",
+		"hypergeometric([f,1],[1/3],x)", "'lsum(%r*log(x-%r),%r,rootsof(%r^3+%r+f,%r))",
 	} {
 		e, x := parser.MustExpr(text), expr.Sym("x")
 		tape := approx.NewTape(nil)

@@ -22,6 +22,20 @@ func flatten(call *expr.Expr) (*numeric.Function, []*expr.Expr) {
 	return call.Func().Value, args
 }
 
+// seriesStandIn is the stand-in for a hypergeometric function with so many upper parameters. Like
+// the function itself, it does not depend on the order of the upper ones, nor of the lower.
+func (m *Machine[T]) seriesStandIn(upper int, args []T) T {
+	digest := func(parameters []T) T {
+		sum := m.like.Const(0)
+		for i := range parameters {
+			sum = sum.Add(m.standIn("parameter", parameters[i:i+1]))
+		}
+		return sum
+	}
+	last := len(args) - 1
+	return m.standIn("hypergeometric", []T{digest(args[:upper]), digest(args[upper:last]), args[last]})
+}
+
 // The hypergeometric functions that integrals give have a lower parameter a+1 over an upper one a.
 // The terms of their series then hold a/(a+k), so that F + z*F'/a is the simpler series without that
 // pair. A derivative in this form cancels against F itself, whose value is then not needed.
@@ -37,6 +51,12 @@ func (t *Tape) seriesSlope(call *expr.Expr) *expr.Expr {
 			simpler := call.Func().Of(without(upper, i), without(lower, j), z)
 			return simplify.Mul(a, simplify.Sub(simpler, call), simplify.Inv(z))
 		}
+	}
+	if i := slices.IndexFunc(upper, (*expr.Expr).IsOne); i >= 0 && len(upper) == 2 && len(lower) == 1 {
+		// F = 2F1(1, b; c; z) obeys z*(1-z)*F' = (b*z-c+1)*F + c-1.
+		b, shift := upper[1-i], simplify.Add(lower[0], expr.MinusOne)
+		above := simplify.Add(simplify.Mul(simplify.Sub(simplify.Mul(b, z), shift), call), shift)
+		return simplify.Div(above, simplify.Mul(z, simplify.Sub(expr.One, z)))
 	}
 	return call.Func().Partial(call.Args(), 2)
 }

@@ -237,6 +237,9 @@ func (m *Machine[T]) withArguments(r Ref, in *instruction) T {
 	case in.op == opRoot:
 		return m.root(r-in.b, args, int(in.b))
 	case m.Formal && !isElementary(in.function):
+		if isHypergeometric(in.source) {
+			return m.seriesStandIn(len(in.source.Arg(0).Args()), args)
+		}
 		return m.standIn(in.source.Func().Name, args)
 	}
 	return m.call(in.function, args)
