@@ -45,7 +45,7 @@ func TestTextbookAnswers(t *testing.T) {
 }
 
 func TestAnswersAreContinuousAtCorners(t *testing.T) {
-	for _, f := range []string{"abs(x-1)", "abs(x^2-1)", "max(x,1)", "floor(x)", "ceiling(2*x)", "sqrt(2+abs(3*x-3))", "x*abs(x-1)", "signum(x-1)*%e^x", "abs(x-1)*abs(x+2)", "sqrt(abs(x-1))", "1/(1+abs(x-1))", "%e^-abs(x-1)", "unit_step(x-1)*sin(x)"} {
+	for _, f := range []string{"abs(x-1)", "abs(x^2-1)", "max(x,1)", "floor(x)", "ceiling(2*x)", "sqrt(2+abs(3*x-3))", "x*abs(x-1)", "signum(x-1)*%e^x", "abs(x-1)*abs(x+2)", "sqrt(abs(x-1))", "1/(1+abs(x-1))", "%e^-abs(x-1)", "unit_step(x-1)*sin(x)", "abs(x-1)*%e^x/(1+abs(x))"} {
 		answer := solve(f, integrate.Options{}).Value
 		at := func(n int) *expr.Expr { return simplify.Subst(answer, x, expr.Frac(n, 1_000_000)) }
 		jump, ok := approx.Value(nil, simplify.Sub(at(1_000_001), at(999_999)), nil)

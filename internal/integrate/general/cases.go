@@ -185,12 +185,29 @@ func (k corner) jump(above, below *expr.Expr) *expr.Expr {
 	return k.valueAt(simplify.Sub(above, below), k.x, k.root)
 }
 
+// near returns e for v close to the point. The signs of other corners are then known, and the terms
+// that they switch off, which may be singular here, cancel.
+func (k corner) near(e, v, point *expr.Expr) *expr.Expr {
+	local := simplify.Replace(e, func(node *expr.Expr) *expr.Expr {
+		if node.Func() == function.Signum {
+			if sign := simplify.Subst(node, v, point); sign.IsNumeric() && !sign.IsZero() {
+				return sign
+			}
+		}
+		return nil
+	})
+	if local.Equal(e) {
+		return e
+	}
+	return simplify.Expand(k.Budget, local)
+}
+
 // valueAt returns e at v = point, or 0 if that is not finite: then the integrand has a pole there,
 // and no constant could join the two sides. Powers of 0 with a symbolic exponent are taken to vanish.
 func (k corner) valueAt(e, v, point *expr.Expr) *expr.Expr {
 	value := expr.Zero
 	_ = fail.Catch(func() {
-		value = simplify.Replace(simplify.Subst(e, v, point), func(node *expr.Expr) *expr.Expr {
+		value = simplify.Replace(simplify.Subst(k.near(e, v, point), v, point), func(node *expr.Expr) *expr.Expr {
 			switch {
 			case node.Kind() == expr.Power && algebra.IsZero(k.Budget, node.Base()):
 				if node.Exponent().Is(expr.Negative) {
