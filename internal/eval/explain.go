@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"toi/internal/expr"
-	"toi/internal/function"
 	"toi/internal/integrate"
 	"toi/internal/method"
 	"toi/internal/render"
@@ -88,12 +87,12 @@ func (w *stepWriter) steps(steps []*method.Step, indent string) {
 		}
 		w.line(inner, "integral of %s by %s", render.Text(step.Integrand), by)
 		w.line(inner, "is %s", render.Text(step.Result))
-		var bindings []*expr.Expr
+		var bindings []string
 		for _, b := range step.Bindings {
-			bindings = append(bindings, function.Equals.Of(b.Name, b.Value))
+			bindings = append(bindings, render.Text(b.Name)+" = "+render.Unquoted(b.Value))
 		}
 		if bindings != nil {
-			w.line(inner, "with %s", joined(bindings, ", "))
+			w.line(inner, "with %s", strings.Join(bindings, ", "))
 		}
 		if step.Condition != nil && step.Condition != expr.True {
 			w.line(inner, "when %s", render.Text(step.Condition))

@@ -65,9 +65,7 @@ func init() {
 func joined(items []*expr.Expr, separator string) string {
 	parts := make([]string, len(items))
 	for i, item := range items {
-		if parts[i] = item.Name(); item.Kind() != expr.String {
-			parts[i] = render.Text(item)
-		}
+		parts[i] = render.Unquoted(item)
 	}
 	return strings.Join(parts, separator)
 }

@@ -14,6 +14,14 @@ func Text(e *expr.Expr) string {
 	return w.String()
 }
 
+// Unquoted is [Text] that writes a string without its quotes.
+func Unquoted(e *expr.Expr) string {
+	if e.Kind() == expr.String {
+		return e.Name()
+	}
+	return Text(e)
+}
+
 type textWriter struct{ strings.Builder }
 
 func (w *textWriter) write(f *form, needs precedence) {

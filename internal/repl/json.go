@@ -114,7 +114,7 @@ func appendSteps(all []step, steps []*method.Step, depth int) []step {
 			Bindings: map[string]string{}, Provided: texts(s.Provided),
 		}
 		for _, b := range s.Bindings {
-			out.Bindings[render.Text(b.Name)] = render.Text(b.Value)
+			out.Bindings[render.Text(b.Name)] = render.Unquoted(b.Value)
 		}
 		if s.Condition != nil {
 			out.Condition = render.Text(s.Condition)

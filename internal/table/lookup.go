@@ -119,7 +119,7 @@ func (r *Rule) source() string {
 func (in *Instance) record(c *method.Context, v *view, verdict Verdict) {
 	r := in.rule
 	for _, choice := range r.Member {
-		c.Bind(expr.Sym(choice.Name), expr.Sym(choice.Value))
+		c.Bind(expr.Sym(choice.Name), expr.Text(choice.Value))
 	}
 	for i, param := range r.Params() {
 		c.Bind(param, in.values[i])
