@@ -161,7 +161,7 @@ const negligible = 1e-280
 func Float(b *budget.Budget, e *expr.Expr) *expr.Expr {
 	float := func(part *expr.Expr) *expr.Expr { return Float(b, part) }
 	b.Spend(1)
-	if e.IsConstant() && isArithmetic(e) {
+	if isClosed(e) && isArithmetic(e) {
 		if z, ok := nearest(b, e); ok {
 			return simplify.Complex(z)
 		}
@@ -183,6 +183,11 @@ func Float(b *budget.Budget, e *expr.Expr) *expr.Expr {
 		return e.Func().Of(args...)
 	}
 	return simplify.Map(e, float)
+}
+
+// isClosed reports whether e has no variable but that of a sum over roots.
+func isClosed(e *expr.Expr) bool {
+	return e.IsConstant() || e.Has(expr.RootVariable) && len(expr.Variables(e)) == 1
 }
 
 // isArithmetic reports whether e stands for a number, rather than a truth or a list.

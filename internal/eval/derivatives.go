@@ -27,7 +27,7 @@ func (s *Session) diff(args []*parser.Node) *expr.Expr {
 	}
 	e := s.eval(args[0])
 	for rest := args[1:]; len(rest) > 0; rest = rest[min(2, len(rest)):] {
-		x, order := s.variable("diff", rest[0]), 1
+		x, order := s.standIn("diff", rest[0]), 1
 		if len(rest) > 1 {
 			given := s.eval(rest[1])
 			if given.Kind() != expr.Number || !given.Is(expr.Integer|expr.NonNegative) {
@@ -35,14 +35,14 @@ func (s *Session) diff(args []*parser.Node) *expr.Expr {
 			}
 			order = integerArg("diff", given)
 		}
-		checkVariableIsNotCalled(e, x)
+		checkVariableIsNotCalled(e, x.symbol)
 		e = s.each(e, func(f *expr.Expr) *expr.Expr {
-			f = s.facts.Refine(algebraicArg("diff", f))
+			f = x.put(s.facts.Refine(algebraicArg("diff", f)))
 			for i := 0; i < order && !f.IsZero(); i++ {
 				s.budget.Spend(1)
-				f = calculus.Diff(s.budget, f, x)
+				f = calculus.Diff(s.budget, f, x.symbol)
 			}
-			return f
+			return x.restore(f)
 		})
 	}
 	return e

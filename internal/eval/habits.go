@@ -72,6 +72,13 @@ func (s *Session) hintAtJoinedNames(f, x *expr.Expr) {
 	})
 }
 
+// hintAtDifferential catches integrate(sin(x), dx).
+func (s *Session) hintAtDifferential(f, x *expr.Expr) {
+	if name, ok := strings.CutPrefix(x.Name(), "d"); ok && name != "" && f.FreeOf(x) && f.Has(expr.Sym(name)) {
+		s.note("%s is an ordinary symbol; to integrate by %s, write %[2]s alone", x.Name(), name)
+	}
+}
+
 // mentions reports whether name occurs in n as a symbol, other than within a call.
 func mentions(n *parser.Node, name string) bool {
 	return n != nil && (n.IsName(name) || (n.Kind != parser.Call || parser.IsFunction(n.Name)) &&
@@ -140,6 +147,16 @@ func similarName(name string) string {
 		return "? name"
 	case "exit":
 		return "quit"
+	case "cbrt":
+		return "x^(1/3)"
+	case "sinc":
+		return "sin(x)/x"
+	case "heaviside", "hstep":
+		return "unit_step"
+	case "tg":
+		return "tan"
+	case "ctg", "cotan":
+		return "cot"
 	case "log10", "log2":
 		return "log(x)/log(" + name[len("log"):] + ")"
 	}

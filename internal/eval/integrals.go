@@ -34,9 +34,10 @@ func init() {
 
 // An integral is what integrate or table_integrate was asked for.
 type integral struct {
-	f, x    *expr.Expr
-	limits  []*expr.Expr // none, or the lower and the upper
-	options integrate.Options
+	f, x     *expr.Expr
+	limits   []*expr.Expr // none, or the lower and the upper
+	options  integrate.Options
+	variable standIn
 }
 
 func (s *Session) readIntegral(c *command, args []*parser.Node, mode integrate.Mode) integral {
@@ -51,7 +52,8 @@ func (s *Session) readIntegral(c *command, args []*parser.Node, mode integrate.M
 		}
 	}
 	checkIntegralSpelling(c, args)
-	q := integral{x: s.variable(c.name, args[1]), options: integrate.Options{
+	x := s.standIn(c.name, args[1])
+	q := integral{x: x.symbol, variable: x, options: integrate.Options{
 		Mode: mode, Tables: s.tableSet(names), Facts: s.facts, Piecewise: s.isOn(piecewise), LogAbs: s.isOn(logabs),
 	}}
 	for _, limit := range args[2:] {
@@ -62,24 +64,17 @@ func (s *Session) readIntegral(c *command, args []*parser.Node, mode integrate.M
 	} else {
 		q.f = s.integrand(args[0], q.x, q.limits[0], q.limits[1])
 	}
+	q.f = x.put(q.f)
 	checkVariableIsNotCalled(q.f, q.x)
 	s.hintAtJoinedNames(q.f, q.x)
+	s.hintAtDifferential(q.f, q.x)
 	return q
-}
-
-// variable evaluates the variable of an operation, and says so if it has been given a value.
-func (s *Session) variable(name string, n *parser.Node) *expr.Expr {
-	x := s.eval(n)
-	if !x.IsVariable() && n.Kind == parser.Name && s.values[n.Name] != nil {
-		refuse("%s: the variable must be a symbol, but %s has the value %s; kill(%[2]s) removes it", name, n.Name, brief(x))
-	}
-	return variableArg(name, x)
 }
 
 // limitArg reads a limit of integration, where infinity and oo mean inf.
 func limitArg(name string, e *expr.Expr) *expr.Expr {
-	e = simplify.SubstAll(algebraicArg(name, e),
-		[]*expr.Expr{expr.Infinity, expr.Sym("oo"), expr.Sym("Infinity")}, []*expr.Expr{expr.Inf, expr.Inf, expr.Inf})
+	spellings := []*expr.Expr{expr.Infinity, expr.Sym("oo"), expr.Sym("Infinity"), expr.Sym("Inf"), expr.Sym("infty")}
+	e = simplify.SubstAll(algebraicArg(name, e), spellings, slices.Repeat([]*expr.Expr{expr.Inf}, len(spellings)))
 	switch negated := simplify.Neg(e); negated {
 	case expr.Inf:
 		return expr.Minf
@@ -113,10 +108,13 @@ func isCondition(e *expr.Expr) bool {
 
 func (s *Session) integrate(q integral) *expr.Expr {
 	return s.each(q.f, func(f *expr.Expr) *expr.Expr {
+		if isInfinite(f) {
+			refuse("integrate: the integrand %s is infinite", brief(f))
+		}
 		if q.f = algebraicArg("integrate", f); q.limits == nil {
 			q.f = s.facts.Refine(q.f)
 		}
-		return s.integrateOne(q)
+		return q.variable.restore(s.integrateOne(q))
 	})
 }
 

@@ -43,6 +43,28 @@ func init() {
 			return rewriting(func(b *budget.Budget, e *expr.Expr) *expr.Expr { return algebra.Partfrac(b, e, x) })(s, args)
 		},
 	}, {
+		name: "gcd", usage: "gcd(p, q)",
+		about:   "Gives the greatest common divisor of two integers or polynomials.",
+		example: "gcd(x^2 - a^2, x^3 - a^3)", result: "x-a",
+		min: 2, max: 2,
+		run: func(s *Session, args []*expr.Expr) *expr.Expr {
+			return algebra.GCD(s.budget, algebraicArg("gcd", args[0]), algebraicArg("gcd", args[1]))
+		},
+	}, {
+		name: "resultant", usage: "resultant(p, q, x)",
+		about:   "Eliminates x from two polynomials: the result is zero where they have a common root.",
+		example: "resultant(a*x + b, x^2 + c, x)", result: "a^2*c+b^2",
+		min: 3, max: 3,
+		run: func(s *Session, args []*expr.Expr) *expr.Expr {
+			x := variableArg("resultant", args[2])
+			for _, p := range args[:2] {
+				if !algebra.IsPolynomial(algebraicArg("resultant", p), x) {
+					refuse("resultant: %s is not a polynomial in %s", brief(p), brief(x))
+				}
+			}
+			return algebra.Resultant(s.budget, args[0], args[1], x)
+		},
+	}, {
 		name: "coeff", usage: "coeff(e, x)\ncoeff(e, x, n)",
 		about:   "Gives the coefficient of x, or of x^n, in the terms of e as they stand.",
 		example: "coeff(expand((x+a)^3), x, 2)", result: "3*a",

@@ -57,6 +57,15 @@ func run(tb testing.TB, statements string) *recording {
 func TestValues(t *testing.T) {
 	for _, c := range [][2]string{
 		{"a: b$ b: 2$ a", "b"},
+		{"[diff(x[1]^2*x[2], x[1]), integrate(x[1]*x[2], x[2])]", "[2*x[1]*x[2],x[1]*x[2]^2/2]"},
+		{"integrate(integrate(x[1]*x[2], x[2], 0, x[1]), x[1], 0, 2)", "2"},
+		{"integrate(x^n, x), n = -1", "log(x)"},
+		{"ev(integrate(x^n, x), n = 2, x = 3)", "9"},
+		{"integrate(%e^-x, x, 0, Inf)", "1"},
+		{"integrate(x*diff(f(x), x, 2), x)", "x*'diff(f(x),x,1)-f(x)"},
+		{"ratsimp(diff(integrate((x+a)/(x^5-x+1), x), x))", "(x+a)/(x^5-x+1)"},
+		{"F: integrate(1/(x^3+x+1), x)$ is(abs(float(subst(x = 1, F) - subst(x = 0, F)) - 0.6303193224124) < 1e-12)", "true"},
+		{"[gcd(12, 18), gcd(2*x+2, 4*x^2-4), gcd(0, x), resultant(x/2-a, x^2-1/b, x)]", "[6,2*x+2,x,(4*a^2*b-1)/(4*b)]"},
 		{"a: b$ b: 2$ [ev(a), ''a, 'b]", "[2,2,b]"},
 		{"[a, b]: [1, 2]$ (a: a+b, a*b)", "6"},
 		{"x+1$ %^2$ [%, %o1, %i2]", "[(x+1)^2,x+1,%^2]"},

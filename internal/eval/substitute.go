@@ -119,12 +119,9 @@ func (s *Session) ev(args []*parser.Node) *expr.Expr {
 		s.readSetting(&set, arg)
 	}
 	// A name gets a constant value at once, unless it may be needed as a variable first.
-	needsSymbols := args[0].Find(func(n *parser.Node) bool {
-		return n.Kind == parser.Call && commands[n.Name] != nil && takesVariable(n.Name)
-	}) != nil
 	early := make([]*expr.Expr, len(set.names))
 	for i, name := range set.names {
-		if optionNamed(name) != nil || set.values[i].IsConstant() && !needsSymbols {
+		if optionNamed(name) != nil || set.values[i].IsConstant() && !needsSymbol(args[0], name) {
 			early[i] = set.values[i]
 		}
 	}
@@ -138,8 +135,20 @@ func (s *Session) ev(args []*parser.Node) *expr.Expr {
 	})
 }
 
-func takesVariable(command string) bool {
-	return slices.Contains([]string{"diff", "integrate", "table_integrate", "limit", "partfrac", "coeff", "subst"}, command)
+// needsSymbol reports whether name may be the variable of an operation in n.
+func needsSymbol(n *parser.Node, name string) bool {
+	return n.Find(func(call *parser.Node) bool {
+		if call.Kind != parser.Call || len(call.Args) == 0 {
+			return false
+		}
+		switch call.Name {
+		case "diff", "integrate", "table_integrate", "limit", "partfrac", "coeff", "resultant", "quad_qags", "quad_qagi":
+			return slices.ContainsFunc(call.Args[1:], func(arg *parser.Node) bool { return arg.IsName(name) })
+		case "subst", "at":
+			return true
+		}
+		return false
+	}) != nil
 }
 
 func (s *Session) readSetting(set *settings, n *parser.Node) {

@@ -41,7 +41,7 @@ var stages = []stage{
 	{entries: table.Users | table.ClosedForms},
 	methods(explog.Sums...),
 	methods(trig.SumReduction, radical.Sums, risch.Sums),
-	methods(rational.Sums, general.Linearity, general.PowerRule, rational.Products, general.Polynomial, general.Cases, general.Signs),
+	methods(rational.Sums, general.Linearity, general.PowerRule, rational.Products, general.Polynomial, general.Derivative, general.Cases, general.Signs),
 
 	// The families.
 	methods(rational.Methods...),

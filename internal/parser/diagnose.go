@@ -48,7 +48,7 @@ func (p *parser) juxtaposed(left *Node) {
 	if p.text[at-1] == '.' && p.text[at] == '.' {
 		p.failAt(at-1, "a range is written as two arguments, as in integrate(f, x, 0, 1)")
 	}
-	if p.token.kind == nameToken && len(second) == 2 && second[0] == 'd' && at > p.lastEnd {
+	if p.token.kind == nameToken && len(second) == 2 && second[0] == 'd' && (at > p.lastEnd || p.text[at-1] == ')') {
 		p.failAt(at, "an operator is missing; an integral is written integrate(f, %s), without %s", second[1:], second)
 	}
 	if strings.HasPrefix(first, "(%o") {

@@ -52,6 +52,7 @@ func TestEachMethodTakesItsKindAndNoOther(t *testing.T) {
 		{general.PolynomialParts, "(x^2+1)*cos(x)", "x*sin(sin(x))"},
 		{general.PolynomialParts, "x^20*sqrt(x+1)", "x^1000000*sqrt(x+1)"},
 		{general.Parts, "x*atan(x)", "x*sin(x)"},
+		{general.Derivative, "'diff(f(x),x,3)", "'diff(f(x,y),y,1)"},
 		{general.Signs, "abs(sin(x))*cos(x)", "sin(x)"},
 		{general.NestedPowers, "sqrt(a*log(x)^3)/x", "sqrt(x+1)"},
 		{general.SplitPowers, "(x*(x+1))^p/(x+1)^p", "sqrt(x^2+1)"},
