@@ -50,8 +50,19 @@ func (z Ball) Over(x float64) Ball {
 // Ldexp returns z·2^n.
 func (z Ball) Ldexp(n int) Ball { return z.Times(math.Ldexp(1, n)) }
 
+// isOrdinary reports whether x is of a size at which no product or quotient underflows. Mul and Div
+// have a shortcut for such real operands, which are most.
+func isOrdinary(x float64) bool { return 0x1p-400 < math.Abs(x) && math.Abs(x) < 0x1p400 }
+
 // Mul returns z·w.
 func (z Ball) Mul(w Ball) Ball {
+	if x, y := real(z.Mid), real(w.Mid); z.IsReal() && w.IsReal() && isOrdinary(x) && isOrdinary(y) {
+		product := float64(x * y)
+		rad := z.Rad*math.Abs(y) + margin*math.Abs(math.FMA(x, y, -product)) + w.Rad*(math.Abs(x)+z.Rad)
+		if rad != 0 || w.Rad == 0 {
+			return Ball{complex(product, 0), rad}
+		}
+	}
 	if !w.IsReal() {
 		z, w = w, z
 	}
@@ -70,6 +81,11 @@ func (z Ball) Mul(w Ball) Ball {
 
 // Div returns z/w, which is unknown if w may be 0.
 func (z Ball) Div(w Ball) Ball {
+	if x, y := real(z.Mid), real(w.Mid); z.IsReal() && w.IsReal() && isOrdinary(x) && isOrdinary(y) && math.Abs(y) > w.Rad {
+		q := x / y
+		rad := (z.Rad + margin*math.Abs(math.FMA(q, y, -x))) / math.Abs(y)
+		return Ball{complex(q, 0), rad + (math.Abs(q)+rad)*(w.Rad/(math.Abs(y)-w.Rad))}
+	}
 	if w.HasZero() {
 		return z.Unknown()
 	}
