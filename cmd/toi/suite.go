@@ -23,6 +23,7 @@ type suiteFlags struct {
 	seed                   uint64
 	out, compare, call, by string
 	references             bool
+	only                   []string
 }
 
 func suiteCommand(shared *settings) *cobra.Command {
@@ -30,7 +31,7 @@ func suiteCommand(shared *settings) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "suite PATH...",
 		Short: "Run and grade files or folders of problems",
-		Long: "Suite integrates the problems in the Rubi suite's .mac files, in .tsv files with a column named integrand,\n" +
+		Long: "Suite integrates the problems in the Rubi suite's .mac and .m files, in .tsv files with a column named integrand,\n" +
 			"and in plain lists of integrands in x. A checked answer gets grade A if it is at most twice the size of the\n" +
 			"file's own, B if it is larger, and C if it needs %i or a higher function where that does not.\n" +
 			"--timeout is the limit for one problem. The exit status is 1 after a crash, a hang, a wrong or refuted\n" +
@@ -48,6 +49,7 @@ func suiteCommand(shared *settings) *cobra.Command {
 	flags.StringVar(&s.out, "out", "", "write a row for each problem to this `file`, which can be run again as a .tsv file")
 	flags.StringVar(&s.compare, "compare", "", "list what was gained and lost since the run that wrote this `file`")
 	flags.StringVar(&s.call, "call", "integrate", "the `command` to run: integrate or table_integrate")
+	flags.StringSliceVar(&s.only, "tables", nil, "use only the tables with these `names`, as tables=[...] does")
 	flags.StringVar(&s.by, "by", "entry", "`group` the problems by a folder's entries (entry) or by file (file)")
 	flags.BoolVar(&s.references, "references", false, "check the files' own answers instead of integrating")
 	return command
@@ -82,7 +84,7 @@ func (s *suiteFlags) run(ctx context.Context, paths []string) error {
 		}
 	}
 	options := suite.Options{
-		TableFiles: s.tables, References: s.references, Jobs: s.jobs, Timeout: s.timeout, Progress: progress(len(problems)),
+		TableFiles: s.tables, Only: s.only, References: s.references, Jobs: s.jobs, Timeout: s.timeout, Progress: progress(len(problems)),
 	}
 	if s.call == "table_integrate" {
 		options.Mode = integrate.TablesFirst
@@ -108,7 +110,7 @@ func (s *suiteFlags) problems(paths []string) ([]suite.Problem, error) {
 		problems = append(problems, more...)
 	}
 	if len(problems) == 0 {
-		return nil, errors.New("no problems found: a folder must hold .mac or .tsv files")
+		return nil, errors.New("no problems found: a folder must hold .mac, .m or .tsv files")
 	}
 	if s.references {
 		problems = slices.DeleteFunc(problems, func(p suite.Problem) bool { return !p.HasCheckableReference() })

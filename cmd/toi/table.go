@@ -18,12 +18,12 @@ import (
 func init() { subcommands = append(subcommands, tableCommand) }
 
 // tableSubcommands build the commands below "toi table".
-var tableSubcommands = []func(*settings) *cobra.Command{listCommand, showCommand, searchCommand, statsCommand, checkCommand}
+var tableSubcommands = []func(*settings) *cobra.Command{listCommand, showCommand, searchCommand, statsCommand, checkCommand, importCommand}
 
 func tableCommand(flags *settings) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "table",
-		Short: "Browse and check the tables",
+		Short: "Browse, check and import tables",
 		Args:  cobra.NoArgs,
 		RunE: func(c *cobra.Command, _ []string) error {
 			var names []string

@@ -16,6 +16,10 @@ type listing struct {
 	Integrand  string   `json:"integrand"`
 	Integral   string   `json:"integral"`
 	When       string   `json:"when,omitempty"`
+	Match string `json:"match,omitempty"`
+	Parts []string `json:"parts,omitempty"`
+	Optional []string `json:"optional,omitempty"`
+	Let []string `json:"let,omitempty"`
 	Family     []string `json:"family,omitempty"`
 	Source     []string `json:"source,omitempty"`
 	Derivation string   `json:"derivation,omitempty"`
@@ -25,7 +29,16 @@ type listing struct {
 }
 
 func newListing(number int, e *table.Entry) listing {
-	l := listing{number, e.ID, e.Var, e.Limits, e.Integrand, e.Integral, e.When, nil, e.Source, e.Derivation, e.Comment, e.File, e.Line}
+	l := listing{
+		Number: number, ID: e.ID, Var: e.Var, Limits: e.Limits, Integrand: e.Integrand, Integral: e.Integral, When: e.When,
+		Parts: e.Parts, Optional: e.Optional, Source: e.Source, Derivation: e.Derivation, Comment: e.Comment, File: e.File, Line: e.Line,
+	}
+	if e.ByForm {
+		l.Match = "form"
+	}
+	for _, local := range e.Let {
+		l.Let = append(l.Let, local.Name+" = "+local.Value)
+	}
 	for _, group := range e.Family {
 		rows := make([]string, len(group.Rows))
 		for i, row := range group.Rows {
@@ -57,7 +70,9 @@ func (l listing) formula() string {
 }
 
 func (l listing) details() string {
-	return field("when", l.When) + field("family", strings.Join(l.Family, "; ")) + field("source", strings.Join(l.Source, ", ")) +
+	return field("let", strings.Join(l.Let, "; ")) + field("when", l.When) + field("match", l.Match) +
+		field("parts", strings.Join(l.Parts, ", ")) + field("optional", strings.Join(l.Optional, ", ")) +
+		field("family", strings.Join(l.Family, "; ")) + field("source", strings.Join(l.Source, ", ")) +
 		field("derivation", l.Derivation) + field("comment", l.Comment)
 }
 

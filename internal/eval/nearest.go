@@ -43,6 +43,8 @@ func whyNot(c table.Candidate) string {
 		return text + fmt.Sprintf("its condition %s fails: %s is false", c.Rule.When, render.Text(c.Condition))
 	case c.Fit == table.Undefined:
 		return text + "its integral is undefined there"
+	case c.Rule.GivesUp():
+		return text + "it gives up there"
 	case c.Rule.IsReduction():
 		return text + "an integral that it leaves over was not found"
 	}

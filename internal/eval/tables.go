@@ -10,13 +10,14 @@ import (
 
 	"toi/internal/expr"
 	"toi/internal/table"
+	"toi/internal/translate"
 )
 
 func init() {
 	register([]command{{
 		name: "toi_read_table", usage: `toi_read_table("file")`,
 		about: "Loads a table ahead of those loaded before, and gives its name. One of the same name is replaced. " +
-			"After a fault in the file, the tables stay as they were.",
+			"Rules for maxima-toi, Yacas or Rubi are translated as they load. After a fault in the file, the tables stay as they were.",
 		example: `errcatch(toi_read_table("missing.toml"))`, result: "[]",
 		min: 1, max: 1, run: (*Session).readTable,
 	}, {
@@ -82,7 +83,14 @@ func (s *Session) tableSet(names []string) *table.Set {
 }
 
 // ReadTable reads a table whose unknown functions are the session's, but does not load it.
-func (s *Session) ReadTable(file string) (*table.Table, error) { return table.Read(file, &s.scope) }
+// Other systems' rules are translated.
+func (s *Session) ReadTable(file string) (*table.Table, error) {
+	t, notice, err := translate.Load(file, &s.scope)
+	if notice != "" {
+		s.note("%s", notice)
+	}
+	return t, err
+}
 
 // LoadTables loads the files ahead of the built-in tables, and then those in folder, which need not
 // exist. A faulty file is left out.

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"slices"
 	"strings"
+
+	"toi/internal/translate/mathematica"
 )
 
 // readRubi reads the Rubi suite's files for Maxima, with a line [integrand,x,steps,answer,...] for
@@ -23,6 +25,14 @@ func readRubi(text string, emit func(int, Problem)) {
 	}
 	if !found && !strings.HasPrefix(text, "lst:") {
 		readList(text, emit)
+	}
+}
+
+// readMathematica reads the Rubi suite's own files, with an item {integrand, x, steps, answer} for
+// each problem.
+func readMathematica(text string, emit func(int, Problem)) {
+	for p := range mathematica.Problems(text) {
+		emit(p.Line, Problem{Integrand: p.Integrand, Variable: p.Variable, Reference: p.Answer, Fault: p.Fault})
 	}
 }
 

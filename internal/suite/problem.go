@@ -39,6 +39,8 @@ func formatOf(path string) format {
 	switch filepath.Ext(path) {
 	case ".mac":
 		return readRubi
+	case ".m", ".wl":
+		return readMathematica
 	case ".tsv":
 		return readColumns
 	}
@@ -55,7 +57,7 @@ const (
 )
 
 // Read returns the problems in a file, or in the files of a known format below a folder.
-// A single file of no known format is a list of integrands.
+// A single file of no known format is a list of integrands, unless it starts as Mathematica's do.
 func Read(path string, grouping Grouping) ([]Problem, error) {
 	info, err := os.Stat(path)
 	if err != nil {
@@ -88,7 +90,11 @@ func readFile(problems []Problem, path, name, group string) ([]Problem, error) {
 		return nil, err
 	}
 	read := formatOf(path)
-	if read == nil {
+	switch {
+	case read != nil:
+	case strings.HasPrefix(text, "(*") || strings.HasPrefix(text, "{"):
+		read = readMathematica
+	default:
 		read = readList
 	}
 	read(text, func(line int, p Problem) {

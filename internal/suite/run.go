@@ -16,6 +16,7 @@ import (
 	"toi/internal/integrate"
 	"toi/internal/render"
 	"toi/internal/table"
+	"toi/internal/translate"
 	"toi/internal/verify"
 )
 
@@ -60,6 +61,7 @@ type Row struct {
 type Options struct {
 	Mode       integrate.Mode
 	TableFiles []string // tables ahead of the built-in ones
+	Only       []string // if not nil, the names of the only tables to use
 	References bool     // check the file's own answers, and integrate nothing
 	Jobs       int
 	Timeout    time.Duration // for one problem
@@ -77,11 +79,20 @@ type runner struct {
 func Run(ctx context.Context, problems []Problem, o Options) ([]Row, error) {
 	r := runner{o, table.Builtin()}
 	for _, file := range slices.Backward(o.TableFiles) {
-		t, err := table.Read(file, nil)
+		t, _, err := translate.Load(file, nil)
 		if err != nil {
 			return nil, err
 		}
 		r.tables = r.tables.With(t)
+	}
+	if o.Only != nil {
+		var err error
+		if r.tables, err = r.tables.Only(o.Only...); err != nil {
+			return nil, err
+		}
+		if r.Mode == integrate.TablesFirst {
+			r.Mode = integrate.TablesOnly
+		}
 	}
 	rows := make([]Row, len(problems))
 	var next atomic.Int64

@@ -43,11 +43,25 @@ func (in *Instance) judge(n *parser.Node) Verdict {
 	switch n.Func {
 	case function.Not:
 		v := in.judge(n.Args[0])
+		if in.rule.ByForm { // what is not known to hold counts as false
+			if v.Extent < AlmostAlways {
+				return Verdict{Always, expr.True}
+			}
+			v.Extent = Always
+		}
 		return Verdict{-v.Extent, function.Not.Of(v.Open)}
 	case function.And:
 		return in.connect(n, 1)
 	case function.Or:
 		return in.connect(n, -1)
+	}
+	if n.Kind == parser.Operator {
+		condition := n.Combine(parser.Map(n.Args, in.eval))
+		return Verdict{in.extent(condition), condition}
+	}
+	if h := helperOf(n); h != nil && h.Predicate {
+		args := parser.Map(n.Args, in.finished)
+		return Verdict{in.extent(in.apply(h, n, args)), (&expr.Func{Name: n.Name, Arity: h.Arity}).Of(args...)}
 	}
 	condition := in.eval(n)
 	return Verdict{in.extent(condition), condition}
@@ -77,6 +91,12 @@ func (in *Instance) connect(n *parser.Node, sign Extent) Verdict {
 
 // extent judges a comparison or a predicate.
 func (in *Instance) extent(condition *expr.Expr) Extent {
+	if op := condition.Func(); (op == function.Equals || op == function.NotEquals) && slices.ContainsFunc(condition.Args(), isLabel) {
+		if condition.Arg(0).Equal(condition.Arg(1)) == (op == function.Equals) {
+			return Always
+		}
+		return Never
+	}
 	if truth := in.facts.Is(condition); truth != function.Unknown {
 		return Always * Extent(truth)
 	}
@@ -103,6 +123,9 @@ func (in *Instance) extent(condition *expr.Expr) Extent {
 	return Partly
 }
 
+// isLabel reports whether e is no quantity: a truth value, or the name of a function.
+func isLabel(e *expr.Expr) bool { return e == expr.True || e == expr.False || e.Kind() == expr.String }
+
 // provisos returns the open condition as a list of the conditions to show under an answer.
 func (in *Instance) provisos(v Verdict) []*expr.Expr {
 	if v.Extent == Always {
@@ -115,6 +138,7 @@ func (in *Instance) provisos(v Verdict) []*expr.Expr {
 	var provisos []*expr.Expr
 	for _, part := range parts {
 		switch op := part.Func(); {
+		case part.Has(in.x), in.rule.ByForm && op == function.Or: // these only choose among entries
 		case op == function.NotEquals || op == function.NotEqual,
 			(op == function.Greater || op == function.Less) && in.extent(part) == AlmostAlways:
 			provisos = append(provisos, in.nonzero(simplify.Sub(part.Arg(0), part.Arg(1)))...)

@@ -7,6 +7,7 @@ package table
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 
@@ -21,22 +22,31 @@ type Entry struct {
 	Integrand  string
 	Integral   string
 	When       string
+	Let        []Local
 	Family     []Group
 	Source     []string
 	Derivation string
 	Comment    string
+
+	ByForm   bool     // the integrand is matched as it is written, not up to algebra
+	Parts    []string // by form: the parameters that may hold the variable, or stand for functions
+	Optional []string // by form: those that may be absent
 
 	File   string
 	Line   int
 	fields *value // as read from the file, for the lines of the keys
 
 	builtin    bool
+	before     []*Entry // those ahead of it in its first table
 	scope      *function.Scope
 	once       sync.Once
 	neededOnce sync.Once
 	needed     []string // the functions that the integrand must have
 	rules      []*Rule
 }
+
+// A Local is a name for a value, which the integral, the condition and later locals may use.
+type Local struct{ Name, Value string }
 
 // A Group is names that vary together. Each row gives a value to each name.
 type Group struct {
@@ -75,7 +85,27 @@ func (e *Entry) Rules() []*Rule {
 func (e *Entry) IsDefinite() bool { return len(e.Limits) > 0 }
 
 // IsReduction reports whether the entry leaves integrals over.
-func (e *Entry) IsReduction() bool { return strings.Contains(e.Integral, "integrate") }
+func (e *Entry) IsReduction() bool {
+	return strings.Contains(e.Integral, "integrate") ||
+		slices.ContainsFunc(e.Let, func(l Local) bool { return strings.Contains(l.Value, "integrate") })
+}
+
+// GivesUp reports whether the entry says that its integrand has no integral worth seeking.
+func (e *Entry) GivesUp() bool { return e.ByForm && e.Integral == "false" }
+
+// Validate returns the first fault in the entry as an [*Error]. Functions that toi does not know
+// are taken from scope, unless the entry has been validated before.
+func (e *Entry) Validate(scope *function.Scope) error {
+	if e.scope == nil {
+		e.scope = scope
+	}
+	for _, r := range e.Rules() {
+		if err := r.Validate(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
 
 // needsSeries reports whether the integral brings in a hypergeometric function, which is a last resort.
 func (e *Entry) needsSeries() bool {

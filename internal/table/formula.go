@@ -3,9 +3,7 @@ package table
 import (
 	"slices"
 
-	"toi/internal/algebra"
 	"toi/internal/budget"
-	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/facts"
 	"toi/internal/fail"
@@ -31,13 +29,15 @@ func (r *Rule) Formula() Formula {
 // An Instance is a valid rule with values for its parameters. Its methods fail as package fail
 // describes where a part is undefined.
 type Instance struct {
-	rule    *Rule
-	budget  *budget.Budget
-	facts   *facts.Set
-	x       *expr.Expr
-	values  []*expr.Expr
-	indices []binding // of the sums being evaluated
-	inert   bool      // helpers stay as they are written
+	rule     *Rule
+	budget   *budget.Budget
+	facts    *facts.Set
+	x        *expr.Expr
+	values   []*expr.Expr
+	locals   []*expr.Expr // those evaluated so far
+	bound    []binding    // by the sums and the uses of matches being evaluated
+	finisher finisher     // has no context outside a look-up
+	inert    bool         // helpers stay as they are written
 }
 
 type binding struct {
@@ -58,7 +58,12 @@ func (r *Rule) written() *Instance {
 func (in *Instance) Values() []*expr.Expr { return in.values }
 
 // Integrand returns the instance's integrand.
-func (in *Instance) Integrand() *expr.Expr { return in.substitute(in.rule.lhs().integrand) }
+func (in *Instance) Integrand() *expr.Expr {
+	if in.rule.ByForm {
+		return in.eval(in.rule.lhs().syntax)
+	}
+	return in.substitute(in.rule.lhs().integrand)
+}
 
 // Limits returns the instance's limits, if it is a definite integral.
 func (in *Instance) Limits() (limits []*expr.Expr) {
@@ -94,26 +99,36 @@ func (in *Instance) eval(n *parser.Node) *expr.Expr {
 	case parser.If:
 		return n.Branch(in.eval, in.decide)
 	case parser.Call:
-		if e := in.helper(n); e != nil {
-			return e
-		}
-		return parser.Apply(in.rule.scope, n.Name, n.Subscripts, parser.Map(n.Args, in.eval))
+		return in.call(n)
 	case parser.Sum:
 		sum := simplify.Add(parser.Map(n.Args, in.eval)...)
 		if in.inert || sum.Has(in.x) {
 			return sum
 		}
 		return match.Compact(in.budget, sum)
-	case parser.Product, parser.Negative, parser.Reciprocal, parser.Power, parser.Operator, parser.List:
+	case parser.Operator:
+		if in.rule.ByForm && !in.inert {
+			return expr.Bool(in.judge(n).Extent >= AlmostAlways)
+		}
+		fallthrough
+	case parser.Product, parser.Negative, parser.Reciprocal, parser.Power, parser.List:
 		return n.Combine(parser.Map(n.Args, in.eval))
 	}
 	return (&parser.Converter{Scope: in.rule.scope, Symbol: in.symbol}).Convert(n)
 }
 
 func (in *Instance) symbol(name string) *expr.Expr {
-	for _, index := range slices.Backward(in.indices) {
-		if index.name == name {
-			return index.value
+	if value := in.meaning(name); value != nil {
+		return value
+	}
+	return expr.Sym(name)
+}
+
+// meaning returns the value of a name that the instance binds, or nil.
+func (in *Instance) meaning(name string) *expr.Expr {
+	for _, b := range slices.Backward(in.bound) {
+		if b.name == name {
+			return b.value
 		}
 	}
 	if name == in.rule.Variable().Name() {
@@ -124,66 +139,55 @@ func (in *Instance) symbol(name string) *expr.Expr {
 			return in.values[i]
 		}
 	}
-	return expr.Sym(name)
-}
-
-// decide chooses the branch of an "if".
-func (in *Instance) decide(condition *expr.Expr) function.Truth {
-	if in.inert {
-		return function.Decide(condition, function.ByForm)
-	}
-	return in.facts.Is(condition)
-}
-
-// helper evaluates the functions that only a table may use. It returns nil for any other call.
-func (in *Instance) helper(n *parser.Node) *expr.Expr {
-	switch arity := len(n.Args); {
-	case in.inert:
-	case n.Name == "root" && arity == 2:
-		return algebra.Root(in.budget, in.eval(n.Args[0]), in.integer(n.Args[1], 1))
-	case n.Name == "looks_negative" && arity == 1:
-		return expr.Bool(in.looksNegative(in.eval(n.Args[0])))
-	case n.Name == "diff" && arity == 2:
-		return calculus.Diff(in.budget, in.eval(n.Args[0]), in.eval(n.Args[1]))
-	case n.Name == "subst" && arity == 3:
-		return substitution.Of(parser.Map(n.Args, in.eval)...)
-	case n.Name == "sum" && arity == 4 && n.Args[1].Kind == parser.Name:
-		return in.sum(n.Args[0], n.Args[1].Name, in.integer(n.Args[2], -maxTerms), in.integer(n.Args[3], -maxTerms))
+	for i, local := range in.rule.Let {
+		if local.Name == name {
+			return in.local(i)
+		}
 	}
 	return nil
 }
 
-// substitution is subst(value, x, e), which waits until the integrals in e are done.
-var substitution = &expr.Func{Name: "subst", Arity: 3, Simplify: func(args []*expr.Expr) *expr.Expr {
-	if args[2].Find(isIntegral) != nil {
-		return nil
+// local evaluates a local when it is first used, so the condition can guard it.
+func (in *Instance) local(i int) *expr.Expr {
+	if in.locals == nil {
+		in.locals = make([]*expr.Expr, len(in.rule.Let))
 	}
-	return simplify.Subst(args[2], args[1], args[0])
-}}
-
-// maxTerms bounds the integers that the helpers take.
-const maxTerms = 1000
-
-func (in *Instance) integer(n *parser.Node, least int) int {
-	k, ok := in.eval(n).Int()
-	if !ok || k < least || k > maxTerms {
-		fail.With(fail.Input, "%s must be an integer from %d to %d", n.Source, least, maxTerms)
+	if in.locals[i] == nil {
+		bound := in.bound
+		in.bound = nil
+		in.locals[i], in.bound = in.finished(in.rule.rhs().locals[i]), bound
 	}
-	return k
+	return in.locals[i]
 }
 
-// looksNegative goes by the sign of e if that is known, and else by how e is written.
-func (in *Instance) looksNegative(e *expr.Expr) bool {
-	traits := in.facts.Traits(e)
-	return !traits.Has(expr.NonNegative) && (traits.Has(expr.NonPositive) || simplify.LooksNegative(e))
+// finished evaluates n and, during a look-up, the integrals in it.
+func (in *Instance) finished(n *parser.Node) *expr.Expr {
+	e := in.eval(n)
+	if in.finisher.Context != nil {
+		if e = in.finisher.finish(e); e == nil {
+			fail.With(fail.Undefined, "an integral in %s was not found", n.Source)
+		}
+	}
+	return e
 }
 
-func (in *Instance) sum(term *parser.Node, index string, from, to int) *expr.Expr {
-	var terms []*expr.Expr
-	for k := from; k <= to; k++ {
-		in.indices = append(in.indices, binding{index, expr.Int(k)})
-		terms = append(terms, in.eval(term))
-		in.indices = in.indices[:len(in.indices)-1]
+// with evaluates f while the bindings hold.
+func with[T any](in *Instance, bindings []binding, f func() T) T {
+	outer := len(in.bound)
+	in.bound = append(in.bound, bindings...)
+	defer func() { in.bound = in.bound[:min(outer, len(in.bound))] }()
+	return f()
+}
+
+// decide chooses the branch of an "if".
+func (in *Instance) decide(condition *expr.Expr) function.Truth {
+	switch {
+	case in.inert:
+		return function.Decide(condition, function.ByForm)
+	case !in.rule.ByForm:
+		return in.facts.Is(condition)
+	case in.extent(condition) >= AlmostAlways:
+		return function.Yes
 	}
-	return simplify.Add(terms...)
+	return function.No
 }

@@ -5,7 +5,6 @@ import (
 
 	"toi/internal/expr"
 	"toi/internal/fail"
-	"toi/internal/function"
 	"toi/internal/match"
 	"toi/internal/method"
 	"toi/internal/simplify"
@@ -38,6 +37,12 @@ func (s *Set) lookupSpelling(c *method.Context, tiers Tier, f, x *expr.Expr) *ex
 	var all *views
 	for _, batch := range s.shortList(skeletonOf(buffer[:0], f, x)) {
 		if batch.tier&tiers == 0 || batch.rules() == nil {
+			continue
+		}
+		if batch.byForm {
+			if integral := lookupByForm(c, batch.rules(), f, x); integral != nil {
+				return integral
+			}
 			continue
 		}
 		if all == nil {
@@ -90,12 +95,11 @@ func (r *Rule) apply(c *method.Context, v *view, leftOver Definite) (integral *e
 			return false
 		}
 		use := func(c *method.Context, _, _ *expr.Expr) *expr.Expr {
-			result := finisher{c, leftOver}.finish(in.Integral())
-			if result == nil {
-				return nil
+			in.finisher, in.locals = finisher{c, leftOver}, nil
+			if result := in.use(v, verdict); result != nil {
+				return simplify.Mul(m.Scale, result)
 			}
-			in.record(c, v, verdict)
-			return simplify.Mul(m.Scale, v.back(result))
+			return nil
 		}
 		integral = c.Attempt(method.Method{Name: r.ID, Source: r.source(), Try: use}, v.f, v.x)
 		return integral != nil
@@ -103,11 +107,21 @@ func (r *Rule) apply(c *method.Context, v *view, leftOver Definite) (integral *e
 	return integral
 }
 
+// use returns the instance's integral with nothing left over, or nil.
+func (in *Instance) use(v *view, verdict Verdict) *expr.Expr {
+	result := in.finisher.finish(in.Integral())
+	if result == nil {
+		return nil
+	}
+	in.record(in.finisher.Context, v, verdict)
+	return v.back(result)
+}
+
 // source returns what explain() shows of a rule's origin. A user's rule is also placed in its file.
 func (r *Rule) source() string {
 	origin := r.Origin()
 	switch {
-	case r.builtin || r.File == "":
+	case r.builtin || r.File == "" || r.fields == nil: // a translation has its place among its sources
 		return origin
 	case origin == "":
 		return r.Place()
@@ -124,6 +138,11 @@ func (in *Instance) record(c *method.Context, v *view, verdict Verdict) {
 	for i, param := range r.Params() {
 		c.Bind(param, in.values[i])
 	}
+	for i, value := range in.locals {
+		if value != nil {
+			c.Bind(expr.Sym(r.Let[i].Name), value)
+		}
+	}
 	if v.value != nil {
 		c.Bind(r.Variable(), v.value)
 	}
@@ -138,8 +157,6 @@ type finisher struct {
 	*method.Context
 	definite Definite
 }
-
-func isIntegral(e *expr.Expr) bool { return e.Func() == function.Integrate }
 
 // finish returns e with its integrals done, or nil. It multiplies each result out by its
 // coefficient, so that the steps of a reduction add up to one flat sum.

@@ -103,7 +103,7 @@ func TestOrderAndHelpers(t *testing.T) {
 }
 
 func TestDefinite(t *testing.T) {
-	saved, err := table.Read("testdata/format1.toml", nil)
+	saved, err := table.Parse("testdata/format1.toml", contents(t, "testdata/format1.toml"), nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -43,6 +43,10 @@ func (s *Set) Nearest(b *budget.Budget, known *facts.Set, f, x *expr.Expr, limit
 	all := newViews(b, f, x, limits...)
 	var found []Candidate
 	for _, batch := range s.shortList(skeletonOf(start, f, x)) {
+		if batch.byForm {
+			found = append(found, nearestByForm(b, known, batch.rules(), f, x)...)
+			continue
+		}
 		for _, r := range batch.rules() {
 			best := Candidate{Rule: r, Fit: SameFunctions}
 			for v := range all.each {

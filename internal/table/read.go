@@ -16,7 +16,10 @@ const Format = 1
 
 var (
 	fileKeys  = []string{"format", "about", "lists", "entry"}
-	entryKeys = []string{"id", "var", "limits", "integrand", "integral", "when", "family", "source", "derivation", "comment"}
+	entryKeys = []string{
+		"id", "var", "limits", "integrand", "integral", "when", "let", "match", "parts", "optional",
+		"family", "source", "derivation", "comment",
+	}
 )
 
 // decode returns the entries in a table's text, without parsing their expressions.
@@ -87,6 +90,10 @@ func (d *document) entry(v, lists *value) *Entry {
 		Integrand:  d.text(v.field("integrand")),
 		Integral:   d.text(v.field("integral")),
 		When:       d.text(v.field("when")),
+		Let:        d.locals(v.field("let")),
+		ByForm:     d.byForm(v),
+		Parts:      d.texts(v.field("parts")),
+		Optional:   d.texts(v.field("optional")),
 		Family:     d.family(v.field("family"), lists),
 		Source:     d.texts(v.field("source")),
 		Derivation: d.text(v.field("derivation")),
@@ -104,6 +111,33 @@ func (d *document) entry(v, lists *value) *Entry {
 		d.failAt(limits.line, `limits must be a list of two, such as ["0", "inf"]`)
 	}
 	return e
+}
+
+// byForm reads the key "match" of an entry. Its parts or optional parameters imply "form".
+func (d *document) byForm(entry *value) bool {
+	implied, match := cmp.Or(entry.field("parts"), entry.field("optional")), entry.field("match")
+	switch way := d.text(match); {
+	case match == nil:
+		return implied != nil
+	case way != "form" && way != "algebra":
+		d.failAt(match.line, `match must be "algebra" or "form"`)
+	case way == "algebra" && implied != nil:
+		d.failAt(implied.line, `%s needs match = "form"`, implied.key)
+	}
+	return match.text == "form"
+}
+
+func (d *document) locals(v *value) (locals []Local) {
+	if v == nil {
+		return nil
+	}
+	if v.kind != unstable.Table {
+		d.failAt(v.line, `let must give each name its value, as in { q = "sqrt(b/a)" }`)
+	}
+	for _, field := range v.items {
+		locals = append(locals, Local{field.key, d.text(field)})
+	}
+	return locals
 }
 
 // text returns a string or an integer as it is written, or "" if v is absent.

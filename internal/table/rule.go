@@ -10,6 +10,7 @@ import (
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/match"
+	"toi/internal/match/form"
 	"toi/internal/parser"
 )
 
@@ -18,9 +19,10 @@ type Rule struct {
 	*Entry
 	Member []Choice
 
-	leftOnce, rightOnce sync.Once
-	left                *left
-	right               *right
+	leftOnce, rightOnce, validOnce sync.Once
+	invalid                        *Error
+	left                           *left
+	right                          *right
 }
 
 // A Choice gives one of a family's names its value.
@@ -30,15 +32,22 @@ type Choice struct{ Name, Value string }
 type left struct {
 	x, integrand *expr.Expr
 	limits       []*expr.Expr
-	pattern      *match.Pattern
-	keys         []key
+	params       []*expr.Expr
 	err          *Error
+
+	pattern *match.Pattern // up to algebra
+	keys    []key
+
+	form      *form.Pattern // by form
+	syntax    *parser.Node  // of the integrand
+	functions []string      // that every match has
 }
 
 // right is what a rule gives. It is kept as syntax, so that nothing is simplified before the values
 // of the parameters, which may be complex, are in.
 type right struct {
 	integral, when *parser.Node // when is nil if there is no condition
+	locals         []*parser.Node
 	err            *Error
 }
 
@@ -58,11 +67,14 @@ func (r *Rule) Name() string {
 func (r *Rule) Variable() *expr.Expr { return r.lhs().x }
 
 // Params returns the parameters, sorted by name.
-func (r *Rule) Params() []*expr.Expr { return r.lhs().pattern.Params }
+func (r *Rule) Params() []*expr.Expr { return r.lhs().params }
 
 // Matches reports whether f, in the rule's own variable, is an instance of its integrand, whatever
 // the condition says.
 func (r *Rule) Matches(b *budget.Budget, f *expr.Expr, limits ...*expr.Expr) bool {
+	if r.ByForm {
+		return form.NewSubject(b, f, r.Variable()).Match(r.lhs().form, func([]*expr.Expr) bool { return true })
+	}
 	return match.NewSubject(b, f, r.Variable(), limits...).Match(r.lhs().pattern, func(match.Match) bool { return true })
 }
 
@@ -77,12 +89,22 @@ func (r *Rule) lhs() *left {
 func (r *Rule) rhs() *right {
 	r.rightOnce.Do(func() {
 		r.right = new(right)
-		r.right.integral, r.right.err = r.parse("integral", r.Integral)
-		if r.When != "" && r.right.err == nil {
-			r.right.when, r.right.err = r.parse("when", r.When)
-		}
+		r.right.err = r.parseRight()
 	})
 	return r.right
+}
+
+func (r *Rule) parseRight() (fault *Error) {
+	r.right.locals = make([]*parser.Node, len(r.Let))
+	for i, local := range r.Let {
+		if r.right.locals[i], fault = r.parse("let", local.Value); fault != nil {
+			return fault
+		}
+	}
+	if r.right.integral, fault = r.parse("integral", r.Integral); fault == nil && r.When != "" {
+		r.right.when, fault = r.parse("when", r.When)
+	}
+	return fault
 }
 
 func (r *Rule) compileLeft() (fault *Error) {
@@ -92,6 +114,9 @@ func (r *Rule) compileLeft() (fault *Error) {
 	}
 	if !l.x.IsVariable() {
 		return r.fault("var", "var must be the name of a variable, not %s", r.Var)
+	}
+	if r.ByForm {
+		return r.compileForm()
 	}
 	if l.integrand, fault = r.convert("integrand", r.Integrand); fault != nil {
 		return fault
@@ -112,7 +137,7 @@ func (r *Rule) compileLeft() (fault *Error) {
 	if err := fail.Catch(func() { l.pattern = match.Compile(l.integrand, l.x, l.limits...) }); err != nil {
 		return r.fault("integrand", "integrand: %v", err)
 	}
-	l.keys = patternKeys(l.pattern, l.x, r.IsDefinite())
+	l.params, l.keys = l.pattern.Params, patternKeys(l.pattern, l.x, r.IsDefinite())
 	return nil
 }
 
@@ -167,66 +192,3 @@ func (r *Rule) choose(n *parser.Node) *Error {
 	}
 	return nil
 }
-
-// Validate parses all of the rule, and returns its first fault as an [*Error].
-func (r *Rule) Validate() error {
-	if fault := r.lhs().err; fault != nil {
-		return fault
-	}
-	if fault := r.rhs().err; fault != nil {
-		return fault
-	}
-	if fault := r.validateSide("integral", r.right.integral); fault != nil {
-		return fault
-	}
-	if r.right.when == nil {
-		return nil
-	}
-	if fault := r.validateSide("when", r.right.when); fault != nil {
-		return fault
-	}
-	return r.validateCondition(r.right.when)
-}
-
-// validateSide checks that n is an expression whose symbols all get a value from a match.
-func (r *Rule) validateSide(key string, n *parser.Node) *Error {
-	var e *expr.Expr
-	if err := fail.Catch(func() { e = r.written().eval(n) }); err != nil {
-		return r.fault(key, "%s: %v", key, err)
-	}
-	for _, v := range expr.Variables(e) {
-		switch {
-		case v.Equal(r.left.x) && (key == "when" || r.IsDefinite() && !r.IsReduction()):
-			return r.fault(key, "%s must be free of the variable %s", key, r.Var)
-		case v.Equal(r.left.x) || slices.ContainsFunc(r.Params(), v.Equal) || v == expr.RootVariable || binds(n, v.Name()):
-		default:
-			return r.fault(key, "%s uses the symbol %s, which is not in the integrand", key, v.Name())
-		}
-	}
-	return nil
-}
-
-// binds reports whether name is the variable of a sum or an integral in n.
-func binds(n *parser.Node, name string) bool {
-	return n.Find(func(call *parser.Node) bool {
-		return call.Kind == parser.Call && slices.Contains([]string{"sum", "lsum", "integrate"}, call.Name) &&
-			len(call.Args) > 1 && call.Args[1].IsName(name)
-	}) != nil
-}
-
-func (r *Rule) validateCondition(n *parser.Node) error {
-	switch {
-	case n.Kind == parser.Operator && n.Func.Notation != expr.Relation:
-		for _, arg := range n.Args {
-			if err := r.validateCondition(arg); err != nil {
-				return err
-			}
-		}
-	case n.Kind == parser.Operator, n.IsName("true"), n.IsName("false"):
-	case n.Kind != parser.Call || !slices.Contains(predicates, n.Name):
-		return r.fault("when", "when: %s is no comparison and none of the predicates %s", n.Source, strings.Join(predicates, ", "))
-	}
-	return nil
-}
-
-var predicates = []string{"integerp", "evenp", "oddp", "numberp", "equal", "notequal", "looks_negative"}

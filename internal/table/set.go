@@ -34,8 +34,9 @@ const (
 type shortList []batch
 
 type batch struct {
-	tier  Tier
-	rules func() []*Rule // finds them when they are first needed
+	tier   Tier
+	rules  func() []*Rule // finds them when they are first needed
+	byForm bool
 }
 
 // NewSet returns the set of the tables.
@@ -104,25 +105,40 @@ func (s *Set) gather(sk skeleton) (list shortList) {
 	flush := func() {
 		if tables := run; tables != nil {
 			for _, tier := range []Tier{ClosedForms, Reductions} {
-				list = append(list, batch{tier, sync.OnceValue(func() []*Rule { return builtinRules(tables, tier, sk) })})
+				list = append(list, batch{tier: tier, rules: sync.OnceValue(func() []*Rule { return builtinRules(tables, tier, sk) })})
 			}
 		}
 		run = nil
 	}
-	k, functions := sk.key(), sk.functions()
+	functions := sk.functions()
 	for _, t := range s.tables {
 		if s.chosen || !t.IsBuiltin() {
 			flush()
 		}
 		if !t.IsBuiltin() {
-			for alone := range slices.Chunk(t.index[k], 1) {
-				list = append(list, batch{Users, func() []*Rule { return alone }})
-			}
+			list = append(list, t.batches(sk)...)
 		} else if t.concerns(sk, functions) {
 			run = append(run, t)
 		}
 	}
 	flush()
+	return list
+}
+
+// batches returns a user's rules for a skeleton: each alone, except that those by form go in runs.
+func (t *Table) batches(sk skeleton) (list shortList) {
+	rules := t.index[sk.key()]
+	if t.hasForms && !slices.Contains(sk, head{name: definite}) {
+		rules = t.withForms(sk)
+	}
+	for len(rules) > 0 {
+		n := 1
+		for n < len(rules) && rules[0].ByForm && rules[n].ByForm {
+			n++
+		}
+		run := rules[:n]
+		list, rules = append(list, batch{Users, func() []*Rule { return run }, run[0].ByForm}), rules[n:]
+	}
 	return list
 }
 

@@ -1,15 +1,10 @@
 package table
 
 import (
-	"errors"
-	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 
 	"toi/internal/function"
-	"toi/internal/textfile"
 )
 
 // A Table is an immutable list of entries.
@@ -17,9 +12,10 @@ type Table struct {
 	Name string // its file's, without folder and extension
 	File string // "" if it comes from none
 
-	entries func() []*Entry
-	about   func() []string // of a built-in table
-	index   map[key][]*Rule // of any other
+	entries  func() []*Entry
+	about    func() []string // of a built-in table
+	index    map[key][]*Rule // of any other
+	hasForms bool            // some entries go by form, and so are not in the index
 }
 
 // Entries returns the entries in order. The slice must not be changed.
@@ -36,21 +32,22 @@ func NameOf(file string) string {
 // New returns a table of the entries, or the first fault in one of them. Functions that toi does
 // not know are taken from scope, unless the entry has been in a table before.
 func New(name, file string, entries []*Entry, scope *function.Scope) (*Table, error) {
-	index := map[key][]*Rule{}
-	for _, e := range entries {
-		if e.scope == nil {
-			e.scope = scope
+	index, hasForms := map[key][]*Rule{}, false
+	for i, e := range entries {
+		if e.before == nil {
+			e.before = entries[:i]
 		}
+		if err := e.Validate(scope); err != nil {
+			return nil, err
+		}
+		hasForms = hasForms || e.ByForm
 		for _, r := range e.Rules() {
-			if err := r.Validate(); err != nil {
-				return nil, err
-			}
 			for _, k := range r.left.keys {
 				index[k] = append(index[k], r)
 			}
 		}
 	}
-	return &Table{Name: name, File: file, entries: func() []*Entry { return entries }, index: index}, nil
+	return &Table{Name: name, File: file, entries: func() []*Entry { return entries }, index: index, hasForms: hasForms}, nil
 }
 
 // Parse returns the table whose text is data, or its first fault as an [*Error].
@@ -60,13 +57,4 @@ func Parse(file string, data []byte, scope *function.Scope) (*Table, error) {
 		return nil, err
 	}
 	return New(NameOf(file), file, entries, scope)
-}
-
-// Read returns the table in a file.
-func Read(file string, scope *function.Scope) (*Table, error) {
-	data, err := os.ReadFile(file)
-	if path := (*fs.PathError)(nil); errors.As(err, &path) {
-		return nil, fmt.Errorf("cannot read the table %s: %w", file, path.Err)
-	}
-	return Parse(file, []byte(textfile.Decode(data)), scope)
 }

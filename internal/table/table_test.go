@@ -74,7 +74,7 @@ func TestBuiltinEntriesAreValidAndCited(t *testing.T) {
 // TestFormat1 reads a table as the first version saved it. That file must never be changed.
 func TestFormat1(t *testing.T) {
 	const file = "testdata/format1.toml"
-	saved, err := table.Read(file, nil)
+	saved, err := table.Parse(file, contents(t, file), nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -127,4 +127,13 @@ func FuzzParse(f *testing.F) {
 			t.Fatalf("the fault has no line in the text: %v", err)
 		}
 	})
+}
+
+func contents(t *testing.T, file string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
 }

@@ -12,10 +12,13 @@ import (
 	"toi/internal/textfile"
 )
 
-// Text returns the entries as the text of a table.
-func Text(entries []*Entry) string {
+// Text returns the entries as the text of a table, with a comment for each remark.
+func Text(entries []*Entry, remarks ...string) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "format = %d\n", Format)
+	for _, remark := range remarks {
+		b.WriteString("# " + strings.Join(strings.FieldsFunc(strings.ToValidUTF8(remark, "?"), unicode.IsControl), " ") + "\n")
+	}
 	for _, e := range entries {
 		b.WriteString("\n" + e.Text())
 	}
@@ -26,13 +29,17 @@ func Text(entries []*Entry) string {
 func (e *Entry) Text() string {
 	var b strings.Builder
 	b.WriteString("[[entry]]\n")
-	variable := e.Var
+	variable, match := e.Var, ""
 	if variable == "x" {
 		variable = ""
 	}
+	if e.ByForm && e.Parts == nil && e.Optional == nil {
+		match = "form"
+	}
 	for _, field := range [][2]string{
 		{"id", quote(e.ID)}, {"var", quote(variable)}, {"limits", quoteAll(e.Limits)},
-		{"integrand", quote(e.Integrand)}, {"integral", quote(e.Integral)}, {"when", quote(e.When)},
+		{"integrand", quote(e.Integrand)}, {"match", quote(match)}, {"parts", quoteAll(e.Parts)}, {"optional", quoteAll(e.Optional)},
+		{"let", localsText(e.Let)}, {"integral", quote(e.Integral)}, {"when", quote(e.When)},
 		{"family", familyText(e.Family)}, {"source", quoteAll(e.Source)},
 		{"derivation", quote(e.Derivation)}, {"comment", quote(e.Comment)},
 	} {
@@ -44,20 +51,38 @@ func (e *Entry) Text() string {
 }
 
 func familyText(groups []Group) string {
-	if groups == nil {
-		return ""
-	}
 	fields := make([]string, len(groups))
 	for i, group := range groups {
 		rows := make([]string, len(group.Rows))
 		for j, row := range group.Rows {
 			rows[j] = strings.Join(row, ", ")
 		}
-		key := strings.Join(group.Names, ", ")
-		if key == "" || strings.ContainsFunc(key, func(r rune) bool { return r > unicode.MaxASCII || !unicode.IsLetter(r) }) {
-			key = quote(key)
-		}
-		fields[i] = key + " = " + quoteAll(rows)
+		fields[i] = keyText(strings.Join(group.Names, ", ")) + " = " + quoteAll(rows)
+	}
+	return inlineTable(fields)
+}
+
+func localsText(locals []Local) string {
+	fields := make([]string, len(locals))
+	for i, local := range locals {
+		fields[i] = keyText(local.Name) + " = " + quote(local.Value)
+	}
+	return inlineTable(fields)
+}
+
+func keyText(key string) string {
+	needsQuotes := func(r rune) bool {
+		return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_'
+	}
+	if key == "" || strings.ContainsFunc(key, needsQuotes) {
+		return quote(key)
+	}
+	return key
+}
+
+func inlineTable(fields []string) string {
+	if len(fields) == 0 {
+		return ""
 	}
 	return "{ " + strings.Join(fields, ", ") + " }"
 }
@@ -88,9 +113,9 @@ func quoteAll(texts []string) string {
 	return "[" + strings.Join(quoted, ", ") + "]"
 }
 
-// Save writes the entries to a file, which is either replaced whole or left as it was. It refuses to
+// Save writes the [Text] to a file, which is either replaced whole or left as it was. It refuses to
 // replace a file that is not a table.
-func Save(file string, entries []*Entry) error {
+func Save(file string, entries []*Entry, remarks ...string) error {
 	target, mode := file, fs.FileMode(0o644)
 	if info, err := os.Stat(file); err == nil {
 		if !info.Mode().IsRegular() || !holdsTable(file) {
@@ -105,7 +130,7 @@ func Save(file string, entries []*Entry) error {
 	if err != nil {
 		return unwritable(file, err)
 	}
-	_, err = temporary.WriteString(Text(entries))
+	_, err = temporary.WriteString(Text(entries, remarks...))
 	if err = errors.Join(err, temporary.Chmod(mode), temporary.Sync(), temporary.Close()); err == nil {
 		err = os.Rename(temporary.Name(), target)
 	}

@@ -122,14 +122,17 @@ type checker struct {
 }
 
 func (c checker) run(wanted int) (verify.Verdict, string) {
+	if c.rule.GivesUp() {
+		return verify.Verified, "" // it claims nothing
+	}
 	for values := range c.sampler.suspects(wanted) {
-		if result, reason := c.try(values, false); result == verify.Refuted {
+		if result, reason := c.examine(values, false); result == verify.Refuted {
 			return result, reason
 		}
 	}
 	tried, verified := 0, 0
 	for values := range c.sampler.allowed {
-		result, reason := c.try(values, true)
+		result, reason := c.examine(values, true)
 		if result == verify.Refuted {
 			return result, reason
 		}
@@ -146,6 +149,8 @@ func (c checker) run(wanted int) (verify.Verdict, string) {
 		return verify.Verified, ""
 	case tried == 0:
 		return verify.Undecided, "no values were found that the condition allows"
+	case c.rule.ByForm:
+		return verify.Undecided, "none of the values tried gave an integrand that it applies to and that could be computed"
 	}
 	if call := c.sampler.formula.Integral.Find(lacksDerivative); call != nil {
 		return verify.Undecided, fmt.Sprintf("toi knows no derivative of %s; gradef can give it one", call.Func().Name)
@@ -244,7 +249,11 @@ func (c checker) point(values []*expr.Expr, at verify.Point) string {
 	}
 	var equations []string
 	for i, param := range c.rule.Params() {
-		if value := simplify.SubstAll(values[i], symbols, numbers); !value.Equal(param) {
+		value := values[i]
+		if value.FreeOf(c.rule.Variable()) {
+			value = simplify.SubstAll(value, symbols, numbers)
+		}
+		if !value.Equal(param) {
 			equations = append(equations, param.Name()+" = "+render.Text(value))
 		}
 	}

@@ -193,7 +193,7 @@ func (s *sampler) draw(symbols bool) []*expr.Expr {
 			values[i] = expr.Frac(2*s.random.IntN(20)-19, 8)
 		}
 	}
-	return values
+	return s.withParts(values)
 }
 
 // aim changes one of the values so that e is 0, and reports whether it could.

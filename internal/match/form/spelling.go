@@ -1,0 +1,124 @@
+package form
+
+import (
+	"iter"
+	"slices"
+
+	"toi/internal/algebra/trigform"
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/simplify"
+)
+
+// Spellings yields ways to write f that a list of rules by form may count on, each with its variable:
+//
+//   - f itself, except that abs(u)^k, which the simplifier has made of it, is (u^2)^(k/2) again. That
+//     needs a variable that is not known to be real;
+//   - its hyperbolic functions as circular ones of %i*u;
+//   - its circular functions of u as their cofunctions of u+%pi/2, so that a rule for sin serves cos.
+//
+// The calls in the last two are not simplified, so only the values of a match may be used further.
+func Spellings(f, x *expr.Expr) iter.Seq2[*expr.Expr, *expr.Expr] {
+	return func(yield func(g, t *expr.Expr) bool) {
+		g, t := withoutAbs(f, x)
+		if !yield(g, t) || !trigform.Occurs(g) {
+			return
+		}
+		for _, turned := range []bool{false, true} {
+			if h := circular(g, t, turned); !h.Equal(g) && !yield(h, t) {
+				return
+			}
+		}
+	}
+}
+
+func withoutAbs(f, x *expr.Expr) (g, t *expr.Expr) {
+	isAbs := func(e *expr.Expr) bool { return e.Func() == function.Abs && e.Has(x) && e.Arg(0).Is(expr.Real) }
+	if f.Find(isAbs) == nil {
+		return f, x
+	}
+	t = expr.Fresh(0, f)
+	var respell func(e *expr.Expr) *expr.Expr
+	respell = func(e *expr.Expr) *expr.Expr {
+		switch {
+		case e.Equal(x):
+			return t
+		case isAbs(e.Base()):
+			square := simplify.PowInt(simplify.Replace(e.Base().Arg(0), respell), 2)
+			return simplify.Pow(square, simplify.Mul(simplify.Replace(e.Exponent(), respell), expr.Half))
+		}
+		return nil
+	}
+	return simplify.Replace(f, respell), t
+}
+
+// circular writes each of the twelve functions of x in f by a circular one, a quarter turn on if asked to.
+func circular(f, x *expr.Expr, turned bool) *expr.Expr {
+	return simplify.Replace(f, func(e *expr.Expr) *expr.Expr {
+		m, ok := trigform.Of(e)
+		if !ok || e.FreeOf(x) {
+			return nil
+		}
+		u, factor := m.Arg, expr.One
+		if m.Family == trigform.Hyperbolic { // sinh(u) = -%i*sin(%i*u) and cosh(u) = cos(%i*u)
+			u, factor = simplify.Distribute(nil, simplify.Mul(expr.I, u), nil), simplify.PowInt(expr.I, -m.Sin)
+		}
+		if turned { // sin(u) = -cos(u+%pi/2) and cos(u) = sin(u+%pi/2)
+			u, factor = simplify.Add(u, simplify.Mul(expr.Half, expr.Pi)), simplify.Mul(factor, simplify.PowInt(expr.MinusOne, m.Sin))
+			m.Sin, m.Cos = m.Cos, m.Sin
+		}
+		for _, g := range family(trigform.Circular) {
+			call := g.Unsimplified(u)
+			if n, _ := trigform.Of(call); n.Sin == m.Sin && n.Cos == m.Cos {
+				return simplify.Mul(factor, call)
+			}
+		}
+		return nil
+	})
+}
+
+// resimplified undoes what [Spellings] and overturned leave unsimplified.
+func resimplified(e *expr.Expr) *expr.Expr {
+	if !trigform.Occurs(e) {
+		return e
+	}
+	return simplify.Transform(e, func(part *expr.Expr) *expr.Expr {
+		if trigform.IsCall(part) {
+			return part.Func().Of(part.Arg(0))
+		}
+		return part
+	})
+}
+
+// family lists six functions, each beside its reciprocal.
+func family(f *trigform.Family) [6]*expr.Func {
+	return [...]*expr.Func{f.Sin, f.Csc, f.Cos, f.Sec, f.Tan, f.Cot}
+}
+
+// overturned returns csc(u) and -k for sin(u)^k with an integer k, and likewise for the others.
+func overturned(e *expr.Expr) (base, exponent *expr.Expr, ok bool) {
+	if e.Base().Kind() != expr.Call || !e.Exponent().Is(expr.Integer) {
+		return nil, nil, false
+	}
+	m, ok := trigform.Of(e.Base())
+	if !ok {
+		return nil, nil, false
+	}
+	six := family(m.Family)
+	return six[slices.Index(six[:], e.Base().Func())^1].Unsimplified(m.Arg), simplify.Neg(e.Exponent()), true
+}
+
+// Functions returns the names of the functions that a pattern can find in the spellings of an
+// expression that has these.
+func Functions(names []string) []string {
+	all := slices.Clone(names)
+	for _, f := range []*trigform.Family{trigform.Circular, trigform.Hyperbolic} {
+		six, circular := family(f), family(trigform.Circular)
+		if slices.ContainsFunc(six[:], func(g *expr.Func) bool { return slices.Contains(names, g.Name) }) {
+			for _, g := range append(six[:], circular[:]...) {
+				all = append(all, g.Name)
+			}
+		}
+	}
+	return all
+}
