@@ -9,25 +9,6 @@ import (
 	"toi/internal/simplify"
 )
 
-// IsPolynomial reports whether e is built from x and parts free of x by sums, products and positive
-// integer powers.
-func IsPolynomial(e, x *expr.Expr) bool { return builtFrom(e, x, expr.Integer|expr.Positive) }
-
-// IsRational is [IsPolynomial] with negative powers too.
-func IsRational(e, x *expr.Expr) bool { return builtFrom(e, x, expr.Integer) }
-
-func builtFrom(e, x *expr.Expr, exponents expr.Traits) bool {
-	switch {
-	case e.FreeOf(x) || e.Equal(x):
-		return true
-	case e.Kind() == expr.Power:
-		return e.Exponent().Kind() == expr.Number && e.Exponent().Is(exponents) && builtFrom(e.Base(), x, exponents)
-	case e.Kind() == expr.Sum || e.Kind() == expr.Product:
-		return !slices.ContainsFunc(e.Args(), func(arg *expr.Expr) bool { return !builtFrom(arg, x, exponents) })
-	}
-	return false
-}
-
 // Coefficients returns the coefficients of e as a polynomial in x, from the constant one up. The last
 // is not zero, unless it is the only one. Coefficients that are written out keep their spelling.
 func Coefficients(b *budget.Budget, e, x *expr.Expr) ([]*expr.Expr, bool) {

@@ -31,6 +31,15 @@ func Sign(known *facts.Set, e *expr.Expr) (sign int, ok bool) {
 	return 0, false
 }
 
+// LooksNegative reports whether e is known to be negative or, if its sign is open, is written so. It
+// serves to choose between forms that are both right.
+func LooksNegative(known *facts.Set, e *expr.Expr) bool {
+	if sign, ok := Sign(known, e); ok {
+		return sign < 0
+	}
+	return simplify.LooksNegative(e)
+}
+
 // RootAssuming is [Root] that takes no root of a factor that is known to be negative, if it can.
 func RootAssuming(b *budget.Budget, known *facts.Set, e *expr.Expr, n int) *expr.Expr {
 	if n == 1 || e.IsZero() {

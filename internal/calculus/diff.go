@@ -4,6 +4,7 @@ package calculus
 import (
 	"slices"
 
+	"toi/internal/algebra"
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/function"
@@ -17,6 +18,15 @@ const stepsPerNode = 8
 // stays as 'diff(...).
 func Diff(b *budget.Budget, e, x *expr.Expr) *expr.Expr {
 	return differentiator{b, x}.diff(e)
+}
+
+// LogDiff returns e'/e, without the powers that cancel in it.
+func LogDiff(b *budget.Budget, e, x *expr.Expr) *expr.Expr {
+	bases, terms := algebra.PowersIn(e, x)
+	for i, base := range bases {
+		terms[i] = simplify.Mul(terms[i], Diff(b, base, x), simplify.Inv(base))
+	}
+	return simplify.Add(terms...)
 }
 
 type differentiator struct {

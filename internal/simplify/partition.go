@@ -14,3 +14,10 @@ func Partition(e *expr.Expr, is func(*expr.Expr) bool) (yes, no *expr.Expr) {
 	}
 	return Mul(chosen...), Mul(others...)
 }
+
+// SplitAffine writes e as a + b*g, with as much as can be in a and b, which are free of x.
+func SplitAffine(e, x *expr.Expr) (a, b, g *expr.Expr) {
+	a, e = SplitTerms(e, x)
+	b, g = SplitFactors(e, x)
+	return a, b, g
+}

@@ -26,6 +26,14 @@ var (
 	Hyperbolic = &Family{function.Sinh, function.Cosh, function.Tanh, function.Coth, function.Sech, function.Csch, -1}
 )
 
+// Unit returns a j for which exp(j*u) is C(u) + j*S(u): %i or 1.
+func (f *Family) Unit() *expr.Expr {
+	if f == Circular {
+		return expr.I
+	}
+	return expr.One
+}
+
 // A Monomial is S^Sin * C^Cos for the sine S and the cosine C of a family at an argument.
 type Monomial struct {
 	Family   *Family
@@ -121,10 +129,7 @@ func Exponential(e, x *expr.Expr) *expr.Expr {
 		if !ok {
 			return node
 		}
-		unit := expr.One
-		if m.Family == Circular {
-			unit = expr.I
-		}
+		unit := m.Family.Unit()
 		up := simplify.Exp(simplify.Mul(unit, m.Arg))
 		down := simplify.Inv(up)
 		if m.Sin+m.Cos == 0 {

@@ -9,7 +9,6 @@ import (
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/integrate/explog/logarithm"
-	"toi/internal/integrate/explog/wave"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
@@ -54,7 +53,7 @@ func sharesKernel(e, x *expr.Expr) bool {
 		return false
 	}
 	kernel := e.Find(func(node *expr.Expr) bool {
-		return node.Func() == function.Log && node.Has(x) || wave.IsExponential(node, x)
+		return node.Func() == function.Log && node.Has(x) || algebra.IsExponential(node, x)
 	})
 	return kernel != nil && len(slices.DeleteFunc(slices.Clone(e.Args()), func(term *expr.Expr) bool { return term.FreeOf(kernel) })) > 1
 }
@@ -97,11 +96,7 @@ var secondDerivative = method.Method{
 			}
 			a = algebra.Together(c.Budget, simplify.Add(a, term.a))
 		}
-		rest := c.Integrate(simplify.Mul(a, power()), x)
-		if rest == nil {
-			return nil
-		}
-		return simplify.Add(append(done, rest)...)
+		return method.Plus(append(done, c.Integrate(simplify.Mul(a, power()), x))...)
 	},
 }
 
@@ -151,7 +146,7 @@ var cancelledPole = method.Method{
 			return nil
 		}
 		for _, term := range f.Args() {
-			pole, g := simplify.Partition(term, func(factor *expr.Expr) bool { return factor.Has(x) && wave.IsAlgebraic(factor, x) })
+			pole, g := simplify.Partition(term, func(factor *expr.Expr) bool { return factor.Has(x) && algebra.IsAlgebraic(factor, x) })
 			if !pole.Exponent().IsRat(-2, 1) || g.FreeOf(x) {
 				continue
 			}
@@ -161,7 +156,7 @@ var cancelledPole = method.Method{
 			}
 			part := simplify.Div(g, simplify.Neg(simplify.Mul(slope, pole.Base())))
 			rest := algebra.Together(c.Budget, simplify.Sub(f, calculus.Diff(c.Budget, part, x)))
-			if _, below := simplify.Fraction(rest); wave.IsAlgebraic(below, x) && below.Has(x) || rest.Size() > term.Size()+2 {
+			if _, below := simplify.Fraction(rest); algebra.IsAlgebraic(below, x) && below.Has(x) || rest.Size() > term.Size()+2 {
 				continue
 			}
 			if integral := c.Integrate(rest, x); integral != nil {

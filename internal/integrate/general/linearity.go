@@ -52,16 +52,8 @@ var Regrouping = method.Method{
 		if integrals == nil || len(hard) == 1 {
 			return nil
 		}
-		return plus(simplify.Add(integrals...), expr.One, c.Integrate(simplify.Add(hard...), x))
+		return method.Plus(append(integrals, c.Integrate(simplify.Add(hard...), x))...)
 	},
-}
-
-// plus returns done + factor*integral, or nil if the integral was not found.
-func plus(done, factor, integral *expr.Expr) *expr.Expr {
-	if integral == nil {
-		return nil
-	}
-	return simplify.Add(done, simplify.Mul(factor, integral))
 }
 
 // Expansion multiplies out the sums among the factors.

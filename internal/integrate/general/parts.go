@@ -74,14 +74,13 @@ func ByParts(c *method.Context, u, dv, x *expr.Expr) *expr.Expr {
 	if k := simplify.Div(rest, simplify.Mul(u, dv)); k.FreeOf(x) {
 		return simplify.Div(simplify.Mul(u, v), simplify.Add(k, expr.One))
 	}
-	return plus(simplify.Mul(u, v), expr.MinusOne, c.Integrate(rest, x))
+	return method.Plus(simplify.Mul(u, v), method.Times(expr.MinusOne, c.Integrate(rest, x)))
 }
 
 // simplifiesByDiff reports whether u is a + b*g(w) for a function g whose derivative is free of g
 // and of its relatives: a logarithm, an inverse function, or a function defined as an integral.
 func simplifiesByDiff(u, x *expr.Expr) bool {
-	_, u = simplify.SplitTerms(u, x)
-	_, u = simplify.SplitFactors(u, x)
+	_, _, u = simplify.SplitAffine(u, x)
 	switch g := u.Func(); g {
 	case nil, function.Abs, function.Max, function.Min:
 		return false

@@ -4,7 +4,6 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
-	"toi/internal/integrate/explog/wave"
 	"toi/internal/integrate/hermite"
 	"toi/internal/integrate/inverse/arc"
 	"toi/internal/method"
@@ -31,7 +30,7 @@ func exponential(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if _, left := arc.Find(g, x); left {
 		return nil
 	}
-	if apart = !wave.IsAlgebraic(g, x); apart {
+	if apart = !algebra.IsAlgebraic(g, x); apart {
 		g = simplify.Replace(f, rewrite) // beside other functions, only powers of one base are joined
 	}
 	switch p, ok := split(f, x); {

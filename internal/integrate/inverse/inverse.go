@@ -50,11 +50,3 @@ func onProducts(try func(*method.Context, product) *expr.Expr) func(*method.Cont
 		return nil
 	}
 }
-
-// times returns k*e, or nil if e is.
-func times(k, e *expr.Expr) *expr.Expr {
-	if e == nil {
-		return nil
-	}
-	return simplify.Mul(k, e)
-}

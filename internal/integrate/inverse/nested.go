@@ -5,7 +5,6 @@ import (
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/integrate/explog/wave"
 	"toi/internal/integrate/general"
 	"toi/internal/integrate/inverse/arc"
 	"toi/internal/method"
@@ -20,7 +19,7 @@ const partsIdentity = "the integral of u*v' is u*v less that of u'*v"
 var Nested = method.Method{
 	Name: "parts", Source: partsIdentity, Steps: 400_000, Nesting: 6,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
-		amplitude, u := simplify.Partition(f, func(factor *expr.Expr) bool { return wave.IsAlgebraic(factor, x) })
+		amplitude, u := simplify.Partition(f, func(factor *expr.Expr) bool { return algebra.IsAlgebraic(factor, x) })
 		n, _ := u.Exponent().Int()
 		if n < 1 || !isNested(c, u.Base(), x) {
 			return nil
@@ -29,19 +28,18 @@ var Nested = method.Method{
 		slope := calculus.Diff(c.Budget, u.Base(), x)
 		slope = algebra.Smallest(algebra.Together(c.Budget, slope), ring.Expr(ring.Frac(slope).Rationalize()))
 		g := c.Integrate(amplitude, x)
-		if g == nil || !wave.IsAlgebraic(g, x) {
+		if g == nil || !algebra.IsAlgebraic(g, x) {
 			return nil
 		}
 		rest := c.Integrate(simplify.Mul(expr.Int(-n), g, slope, simplify.PowInt(u.Base(), n-1)), x)
-		return plus([]*expr.Expr{simplify.Mul(g, u)}, rest)
+		return method.Plus(simplify.Mul(g, u), rest)
 	},
 }
 
 // isNested reports whether u is a + b*g(w), where g is an arc and w is not rational, or g is the
 // logarithm and w is p + q for a radical q whose square differs from that of p by a constant.
 func isNested(c *method.Context, u, x *expr.Expr) bool {
-	_, u = simplify.SplitTerms(u, x)
-	_, u = simplify.SplitFactors(u, x)
+	_, _, u = simplify.SplitAffine(u, x)
 	if a, ok := arc.Of(u); ok {
 		return !algebra.IsRational(a.U, x)
 	}
@@ -50,7 +48,7 @@ func isNested(c *method.Context, u, x *expr.Expr) bool {
 	}
 	w := u.Arg(0)
 	for _, q := range w.Terms() {
-		if wave.IsAlgebraic(q, x) && !algebra.IsRational(q, x) {
+		if algebra.IsAlgebraic(q, x) && !algebra.IsRational(q, x) {
 			difference := simplify.Sub(simplify.PowInt(simplify.Sub(w, q), 2), simplify.PowInt(q, 2))
 			return algebra.Together(c.Budget, difference).FreeOf(x)
 		}
@@ -63,7 +61,7 @@ var BesideLogarithm = method.Method{
 	Name: "parts", Source: partsIdentity, Steps: 400_000, Nesting: 1,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		log, rest := simplify.Partition(f, func(factor *expr.Expr) bool {
-			return factor.Func() == function.Log && wave.IsAlgebraic(factor.Arg(0), x)
+			return factor.Func() == function.Log && algebra.IsAlgebraic(factor.Arg(0), x)
 		})
 		if log.Kind() != expr.Call {
 			return nil

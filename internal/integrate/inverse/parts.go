@@ -44,7 +44,7 @@ func (k *field) byParts(u power) *expr.Expr {
 	r, side, factor := k.rational, 0, expr.One
 	for ; u.n >= 0 && !r.IsZero(); u.n-- {
 		if u.n == 0 && !k.isNative() {
-			return plus(terms, times(factor, k.Integrate(k.write(r, side), k.x)))
+			return method.Plus(append(terms, method.Times(factor, k.Integrate(k.write(r, side), k.x)))...)
 		}
 		h := k.carriers[side]
 		reduction := hermite.Reduce(r.Mul(h.scale), h.growth, v)
@@ -62,14 +62,6 @@ func (k *field) byParts(u power) *expr.Expr {
 		factor = simplify.Mul(factor, u.b)
 	}
 	return simplify.Add(terms...)
-}
-
-// plus returns the sum of the terms and last, or nil if last is.
-func plus(terms []*expr.Expr, last *expr.Expr) *expr.Expr {
-	if last == nil {
-		return nil
-	}
-	return simplify.Add(append(terms, last)...)
 }
 
 func (k *field) termByTerm(f hermite.Fractions) *expr.Expr {
@@ -105,11 +97,11 @@ func (k *field) remainder(left hermite.Fractions, side int, u power) *expr.Expr 
 	case poles.IsZero():
 		return simplify.Add(done...)
 	case u.n > 0:
-		return plus(done, k.undo(poles, side, simplify.PowInt(u.base, u.n)))
+		return method.Plus(append(done, k.undo(poles, side, simplify.PowInt(u.base, u.n)))...)
 	case h.isConstant():
-		return plus(done, times(k.constant(side), k.Integrate(k.ring.Expr(poles.Mul(h.scale)), k.x)))
+		return method.Plus(append(done, method.Times(k.constant(side), k.Integrate(k.ring.Expr(poles.Mul(h.scale)), k.x)))...)
 	}
-	return plus(done, k.Integrate(k.write(poles, side), k.x))
+	return method.Plus(append(done, k.Integrate(k.write(poles, side), k.x))...)
 }
 
 // elementary integrates u times r times a carrier, if the last two are a multiple of t'.

@@ -5,7 +5,6 @@ import (
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/integrate/explog/wave"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
@@ -22,14 +21,14 @@ func proportional(c *method.Context, p product) *expr.Expr {
 	if rational && (!p.IsTangent() || !algebra.IsRational(p.amplitude, p.x)) {
 		return nil // the other methods do these
 	}
-	if k := multiple(c, p.amplitude, logarithmicDerivative(c, p.U, p.x), p.x); k != nil {
-		return times(k, overArgument(c, p))
+	if k := multiple(c, p.amplitude, calculus.LogDiff(c.Budget, p.U, p.x), p.x); k != nil {
+		return method.Times(k, overArgument(c, p))
 	}
 	if rational {
 		return nil
 	}
 	if k := multiple(c, p.amplitude, calculus.Diff(c.Budget, p.Call, p.x), p.x); k != nil {
-		return times(k, c.Substitute(p.outer, p.t, p.Call))
+		return method.Times(k, c.Substitute(p.outer, p.t, p.Call))
 	}
 	return nil
 }
@@ -60,24 +59,11 @@ func multiple(c *method.Context, f, g, x *expr.Expr) *expr.Expr {
 	switch {
 	case k.FreeOf(x):
 		return k
-	case !wave.IsAlgebraic(k, x) || !algebra.IsZero(c.Budget, logarithmicDerivative(c, k, x)):
+	case !algebra.IsAlgebraic(k, x) || !algebra.IsZero(c.Budget, calculus.LogDiff(c.Budget, k, x)):
 		return nil
 	}
 	if short := algebra.Together(c.Budget, k); short.FreeOf(x) || short.Size() < k.Size() {
 		return short
 	}
 	return k
-}
-
-// logarithmicDerivative returns e'/e, without the powers that cancel in it.
-func logarithmicDerivative(c *method.Context, e, x *expr.Expr) *expr.Expr {
-	var terms []*expr.Expr
-	for _, factor := range e.Factors() {
-		base, n := factor.Base(), factor.Exponent()
-		if n.Has(x) {
-			base, n = factor, expr.One
-		}
-		terms = append(terms, simplify.Mul(n, calculus.Diff(c.Budget, base, x), simplify.Inv(base)))
-	}
-	return simplify.Add(terms...)
 }

@@ -75,7 +75,7 @@ func (k *field) undo(r poly.Frac, side int, g *expr.Expr) *expr.Expr {
 	if isPowerOfLine(k.Context, g, k.t) && !algebra.IsPolynomial(g, k.t) && hasPole(waves, k.t) {
 		return nil
 	}
-	return times(k.constant(side), k.integrate(k.Context, simplify.Mul(waves, g)))
+	return method.Times(k.constant(side), k.integrate(k.Context, simplify.Mul(waves, g)))
 }
 
 // inverseOfArgument returns x as a function of u, with v standing for u.
@@ -159,6 +159,6 @@ var Shift = method.Method{
 			return nil
 		}
 		g := simplify.Mul(amplitude, simplify.Subst(p.outer, p.t, p.Call.Func().Of(u)))
-		return times(simplify.Inv(c1), c.Substitute(g, u, p.U))
+		return method.Times(simplify.Inv(c1), c.Substitute(g, u, p.U))
 	}),
 }

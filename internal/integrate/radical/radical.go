@@ -53,7 +53,7 @@ func integrate(in form.Integrand) *expr.Expr {
 		return elementary.Rational(in)
 	}
 	if k := in.DenominatorPeriod(); k > 1 && in.Order() == 0 {
-		return byClasses(in, k)
+		return method.Sum(in.Classes(k), integrate) // for each class, t^k is a better variable
 	}
 	integral := reduced(inBase(in))
 	if integral != nil && !form.IsHypergeometric(integral) {
@@ -74,25 +74,12 @@ func inBase(in form.Integrand) form.Integrand {
 	return in.Substitute(line.Frac().Mul(scale), 1, written)
 }
 
-// byClasses splits R into the k classes for which t^k is a better variable.
-func byClasses(in form.Integrand, k int) *expr.Expr {
-	var integrals []*expr.Expr
-	for _, class := range in.Classes(k) {
-		integral := integrate(class)
-		if integral == nil {
-			return nil
-		}
-		integrals = append(integrals, integral)
-	}
-	return simplify.Add(integrals...)
-}
-
 // reduced integrates by Hermite reduction and the base integrals.
 func reduced(in form.Integrand) *expr.Expr {
 	reduction := hermite.Reduce(in.R, in.LogDerivative(), form.T)
 	var poles *expr.Expr
 	poles, reduction.Remainder = withoutTorsion(in, reduction.Remainder)
-	return sum(poles, completed(in, reduction))
+	return method.Plus(poles, completed(in, reduction))
 }
 
 // withoutTorsion integrates the poles of a remainder if they are elementary on a curve of positive genus.
@@ -116,11 +103,10 @@ func completed(in form.Integrand, reduction hermite.Reduction) *expr.Expr {
 			return integral
 		}
 	}
-	rest := base(in, reduction.Remainder)
-	if rest == nil {
-		return nil
+	if rest := base(in, reduction.Remainder); rest != nil {
+		return simplify.Add(in.Integrated(reduction), rest)
 	}
-	return simplify.Add(in.Integrated(reduction), rest)
+	return nil
 }
 
 // withCubic completes a reduction for the square root of a cubic.
@@ -150,13 +136,13 @@ func base(in form.Integrand, remainder hermite.Fractions) *expr.Expr {
 		}
 	}
 	if centred, ok := in.Centred(); ok {
-		if integral := byClasses(centred, centred.Period()); integral != nil {
+		if integral := method.Sum(centred.Classes(centred.Period()), integrate); integral != nil {
 			return integral
 		}
 	}
 	if remainder.Poles == nil {
 		if integral, left := torsion.Infinity(in, remainder.Polynomial); integral != nil {
-			return sum(integral, completed(in, hermite.Reduction{Remainder: hermite.Fractions{Polynomial: left}}))
+			return method.Plus(integral, completed(in, hermite.Reduction{Remainder: hermite.Fractions{Polynomial: left}}))
 		}
 	}
 	if cubic, ok := elliptic.ToCubic(in); ok {
@@ -180,13 +166,5 @@ func onCubic(in form.Integrand, triple bool) *expr.Expr {
 	if reduction.Remainder = left; left.IsZero() {
 		return simplify.Add(poles, in.Integrated(reduction))
 	}
-	return sum(poles, withCubic(in, reduction))
-}
-
-// sum returns a + b, or nil if b is.
-func sum(a, b *expr.Expr) *expr.Expr {
-	if b == nil {
-		return nil
-	}
-	return simplify.Add(a, b)
+	return method.Plus(poles, withCubic(in, reduction))
 }

@@ -103,15 +103,13 @@ func (s *solver) general(form *chart.Form) (found *expr.Expr) {
 // differ much in size: so it tries those of the squares on each part of one parity, and the others
 // on the whole, where a power of a sum may stay unexpanded.
 func (s *solver) laurent(form *chart.Form) *expr.Expr {
-	var terms []*expr.Expr
-	for _, part := range form.ByParity() {
-		term := s.bestOf(part, func(v *chart.View) bool { return v.Squared })
-		if term == nil {
-			return nil
-		}
-		terms = append(terms, term)
+	inSquares := method.Sum(form.ByParity(), func(part *chart.Form) *expr.Expr {
+		return s.bestOf(part, func(v *chart.View) bool { return v.Squared })
+	})
+	if inSquares == nil {
+		return nil
 	}
-	return s.best(simplify.Add(terms...), s.bestOf(form, func(v *chart.View) bool { return !v.Squared && v.IsPure() && form.HasSum() }))
+	return s.best(inSquares, s.bestOf(form, func(v *chart.View) bool { return !v.Squared && v.IsPure() && form.HasSum() }))
 }
 
 // bestOf returns the most familiar integral of a Laurent polynomial in the admitted views.
@@ -159,15 +157,7 @@ func (s *solver) unfamiliarity(answer *expr.Expr, variable trigform.Monomial) in
 type ending func(*chart.Weight, base.Rest) (*expr.Expr, poly.Frac)
 
 func (s *solver) inView(view *chart.View, end ending) *expr.Expr {
-	var terms []*expr.Expr
-	for _, part := range view.Parts() {
-		term := s.part(part, end)
-		if term == nil {
-			return nil
-		}
-		terms = append(terms, term)
-	}
-	return simplify.Add(terms...)
+	return method.Sum(view.Parts(), func(p chart.Part) *expr.Expr { return s.part(p, end) })
 }
 
 func (s *solver) part(p chart.Part, end ending) *expr.Expr {

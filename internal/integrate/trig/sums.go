@@ -25,19 +25,14 @@ func reduceSum(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if whole == nil || len(f.Args()) > maxSeparateTerms {
 		return whole
 	}
-	var terms []*expr.Expr
-	for _, term := range f.Args() {
+	separate := method.Sum(f.Args(), func(term *expr.Expr) *expr.Expr {
 		constant, rest := simplify.SplitFactors(term, x)
-		integral := x
-		if !rest.IsOne() {
-			integral = reduce(c, rest, x)
+		if rest.IsOne() {
+			return simplify.Mul(constant, x)
 		}
-		if integral == nil {
-			return whole
-		}
-		terms = append(terms, simplify.Mul(constant, integral))
-	}
-	if separate := simplify.Add(terms...); level(separate) <= level(whole) && 4*separate.Size() <= 5*whole.Size() {
+		return method.Times(constant, reduce(c, rest, x))
+	})
+	if separate != nil && level(separate) <= level(whole) && 4*separate.Size() <= 5*whole.Size() {
 		return nil // linearity gives that, with a step for each term
 	}
 	return whole

@@ -19,16 +19,7 @@ func isWave(e *expr.Expr) bool {
 
 // isWavePolynomial reports whether e is a polynomial in sines and cosines.
 func isWavePolynomial(e, x *expr.Expr) bool {
-	switch {
-	case e.FreeOf(x) || isWave(e):
-		return true
-	case e.Kind() == expr.Power:
-		n, _ := e.Exponent().Int()
-		return n > 0 && isWavePolynomial(e.Base(), x)
-	case e.Kind() == expr.Sum || e.Kind() == expr.Product:
-		return !slices.ContainsFunc(e.Args(), func(arg *expr.Expr) bool { return !isWavePolynomial(arg, x) })
-	}
-	return false
+	return algebra.IsPolynomialIn(e, func(part *expr.Expr) bool { return part.FreeOf(x) || isWave(part) })
 }
 
 // isWaveProduct reports whether f is a product of powers of sines and cosines that is worth trying

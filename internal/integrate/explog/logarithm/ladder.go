@@ -112,7 +112,7 @@ func (s *solver) reflected(m monomial, z, w *expr.Expr) *expr.Expr {
 		return nil
 	}
 	x := s.variable
-	a, b, g := callIn(s.inX(m.powers[0].value), x)
+	a, b, g := simplify.SplitAffine(s.inX(m.powers[0].value), x)
 	if g.Func() != function.Log {
 		return nil
 	}

@@ -20,7 +20,6 @@ import (
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/integrate/explog/linear"
-	"toi/internal/integrate/explog/wave"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
@@ -33,7 +32,7 @@ var Polylogarithms = method.Method{
 }
 
 func integrate(c *method.Context, f, x *expr.Expr) *expr.Expr {
-	algebraic, rest := simplify.Partition(f, func(factor *expr.Expr) bool { return wave.IsAlgebraic(factor, x) })
+	algebraic, rest := simplify.Partition(f, func(factor *expr.Expr) bool { return algebra.IsAlgebraic(factor, x) })
 	factors := rest.SymbolicFactors()
 	if len(factors) == 0 || slices.ContainsFunc(factors, func(factor *expr.Expr) bool { return !isKernelPower(factor, x) }) {
 		return nil
@@ -79,22 +78,15 @@ type solver struct {
 	ring *linear.Ring // of t
 }
 
-// callIn returns the g for which u = a + b*g, with a and b free of x.
-func callIn(u, x *expr.Expr) (a, b, g *expr.Expr) {
-	a, u = simplify.SplitTerms(u, x)
-	b, g = simplify.SplitFactors(u, x)
-	return a, b, g
-}
-
 // isKernelPower reports whether the factor is a polylogarithm, or a natural power of what may be a kernel.
 func isKernelPower(factor, x *expr.Expr) bool {
 	if factor.Func() == function.Polylog {
-		return factor.Arg(0).FreeOf(x) && wave.IsAlgebraic(factor.Arg(1), x)
+		return factor.Arg(0).FreeOf(x) && algebra.IsAlgebraic(factor.Arg(1), x)
 	}
 	n, _ := factor.Exponent().Int()
-	switch _, _, g := callIn(factor.Base(), x); g.Func() {
+	switch _, _, g := simplify.SplitAffine(factor.Base(), x); g.Func() {
 	case function.Log, function.Atan, function.Acot, function.Atanh, function.Acoth:
-		return n > 0 && wave.IsAlgebraic(g.Arg(0), x)
+		return n > 0 && algebra.IsAlgebraic(g.Arg(0), x)
 	}
 	return false
 }
@@ -103,41 +95,10 @@ func isKernelPower(factor, x *expr.Expr) bool {
 func differentials(c *method.Context, u, x *expr.Expr) []*expr.Expr {
 	if u.Func() == function.Polylog {
 		z := u.Arg(1)
-		return []*expr.Expr{logDerivative(c, z, x), simplify.Neg(logDerivative(c, simplify.Sub(expr.One, z), x))}
+		return []*expr.Expr{calculus.LogDiff(c.Budget, z, x), simplify.Neg(calculus.LogDiff(c.Budget, simplify.Sub(expr.One, z), x))}
 	}
-	if _, b, g := callIn(u, x); g.Func() == function.Log {
-		return []*expr.Expr{simplify.Mul(b, logDerivative(c, g.Arg(0), x))}
+	if _, b, g := simplify.SplitAffine(u, x); g.Func() == function.Log {
+		return []*expr.Expr{simplify.Mul(b, calculus.LogDiff(c.Budget, g.Arg(0), x))}
 	}
 	return []*expr.Expr{calculus.Diff(c.Budget, u, x)}
-}
-
-// powersIn lists the bases that hold x, and their exponents, in a product of powers of such products.
-func powersIn(e, x *expr.Expr) (bases, exponents []*expr.Expr) {
-	var visit func(e, n *expr.Expr)
-	visit = func(e, n *expr.Expr) {
-		switch {
-		case e.FreeOf(x):
-		case e.Kind() == expr.Product:
-			for _, factor := range e.Args() {
-				visit(factor, n)
-			}
-		case e.Kind() == expr.Power && e.Exponent().FreeOf(x):
-			visit(e.Base(), simplify.Mul(n, e.Exponent()))
-		case e.Func() == function.Abs && e.Arg(0).Is(expr.Real):
-			visit(e.Arg(0), n)
-		default:
-			bases, exponents = append(bases, e), append(exponents, n)
-		}
-	}
-	visit(e, expr.One)
-	return bases, exponents
-}
-
-// logDerivative returns e'/e, without the powers that cancel in it.
-func logDerivative(c *method.Context, e, x *expr.Expr) *expr.Expr {
-	bases, terms := powersIn(e, x)
-	for i, base := range bases {
-		terms[i] = simplify.Mul(terms[i], calculus.Diff(c.Budget, base, x), simplify.Inv(base))
-	}
-	return simplify.Add(terms...)
 }

@@ -19,7 +19,7 @@ var Parts = method.Method{
 			return e.Find(func(node *expr.Expr) bool { return node.Kind() == expr.Call && node.Has(x) && !trigform.IsCall(node) }) == nil
 		}
 		dv, u := simplify.Partition(f, isLogFree)
-		if _, _, g := callIn(u, x); g.Func() != function.Log {
+		if _, _, g := simplify.SplitAffine(u, x); g.Func() != function.Log {
 			return nil
 		}
 		v := c.Integrate(dv, x)

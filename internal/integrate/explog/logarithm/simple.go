@@ -117,13 +117,13 @@ func (s *solver) binomialPoles(m monomial, f poly.Frac) *expr.Expr {
 func (s *solver) firstPolylog(m monomial, f poly.Frac) *expr.Expr {
 	for _, u := range m.powers {
 		x, rest := s.variable, m.times(u.kernel, -1)
-		a, b, log := callIn(s.inX(u.value), x)
+		a, b, log := simplify.SplitAffine(s.inX(u.value), x)
 		if u.n > 1 || m.li != nil || log.Func() != function.Log || !isPlain(log.Arg(0), x) {
 			continue
 		}
 		z := s.ring.Short(simplify.Sub(expr.One, log.Arg(0)))
 		form := simplify.Mul(s.inX(s.ring.Expr(f)), calculus.Diff(s.Budget, s.value, x))
-		k := s.constant(simplify.Div(form, logDerivative(s.Context, z, x)))
+		k := s.constant(simplify.Div(form, calculus.LogDiff(s.Budget, z, x)))
 		if k == nil {
 			continue
 		}

@@ -7,7 +7,6 @@ import (
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/integrate/explog/linear"
-	"toi/internal/integrate/explog/wave"
 	"toi/internal/method"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -49,7 +48,7 @@ func substitute(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		symbols, values = append(symbols, constant), append(values, simplify.Sub(log, simplify.Mul(k, ch.log)))
 	}
 	g, amplitude := simplify.Partition(simplify.SubstAll(f, logs, images), func(factor *expr.Expr) bool { return factor.FreeOf(x) })
-	if !wave.IsAlgebraic(amplitude, x) || amplitude.Has(ch.t) {
+	if !algebra.IsAlgebraic(amplitude, x) || amplitude.Has(ch.t) {
 		return nil
 	}
 	integral := ch.integrate(amplitude, g)
@@ -67,7 +66,7 @@ func innermostLogs(f, x *expr.Expr) (logs []*expr.Expr) {
 	simple, others := simplify.Partition(f, func(factor *expr.Expr) bool { return isKernelPower(factor, x) })
 	for _, part := range []*expr.Expr{others, simple} {
 		part.Walk(func(node *expr.Expr) bool {
-			if node.Func() == function.Log && node.Has(x) && wave.IsAlgebraic(node.Arg(0), x) && !slices.ContainsFunc(logs, node.Equal) {
+			if node.Func() == function.Log && node.Has(x) && algebra.IsAlgebraic(node.Arg(0), x) && !slices.ContainsFunc(logs, node.Equal) {
 				logs = append(logs, node)
 			}
 			return node.Has(x)
@@ -77,9 +76,9 @@ func innermostLogs(f, x *expr.Expr) (logs []*expr.Expr) {
 }
 
 func (c *change) findLines() (ok bool) {
-	bases, exponents := powersIn(c.log.Arg(0), c.ring.X)
+	bases, exponents := algebra.PowersIn(c.log.Arg(0), c.ring.X)
 	if len(bases) == 1 && !algebra.IsPolynomial(bases[0], c.ring.X) {
-		bases, exponents = powersIn(simplify.Pow(algebra.Together(c.Budget, bases[0]), exponents[0]), c.ring.X)
+		bases, exponents = algebra.PowersIn(simplify.Pow(algebra.Together(c.Budget, bases[0]), exponents[0]), c.ring.X)
 	}
 	if len(bases) == 0 || len(bases) > 2 {
 		return false
@@ -96,7 +95,7 @@ func (c *change) findLines() (ok bool) {
 // factor with zero derivative.
 func (c *change) exponent(product *expr.Expr) (m *expr.Expr, degree int, ok bool) {
 	m = expr.Zero
-	bases, exponents := powersIn(product, c.ring.X)
+	bases, exponents := algebra.PowersIn(product, c.ring.X)
 	for i, base := range bases {
 		switch l, ok := c.ring.Line(base); {
 		case ok && c.ring.SameRoot(l, c.above):
@@ -165,20 +164,16 @@ func (c *change) termByTerm(amplitude, g *expr.Expr) *expr.Expr {
 	if terms.Kind() != expr.Sum {
 		return nil
 	}
-	var result sum
-	for _, term := range terms.Args() {
+	return method.Sum(terms.Args(), func(term *expr.Expr) *expr.Expr {
 		factor, rest := simplify.SplitFactors(term, c.ring.X)
-		if result.add(expr.One, c.integrate(rest, simplify.Mul(factor, g))); result.failed {
-			break
-		}
-	}
-	return result.total()
+		return c.integrate(rest, simplify.Mul(factor, g))
+	})
 }
 
 // times multiplies e by a factor, term by term where exponentials may cancel.
 func (c *change) times(e, factor *expr.Expr) *expr.Expr {
 	sum, rest := simplify.Partition(e, func(part *expr.Expr) bool {
-		return part.Kind() == expr.Sum && part.Find(func(node *expr.Expr) bool { return wave.IsExponential(node, c.t) }) != nil
+		return part.Kind() == expr.Sum && part.Find(func(node *expr.Expr) bool { return algebra.IsExponential(node, c.t) }) != nil
 	})
 	if sum.Kind() != expr.Sum {
 		return simplify.Mul(e, factor)

@@ -9,7 +9,6 @@ import (
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/integrate/explog/linear"
-	"toi/internal/integrate/explog/wave"
 	"toi/internal/integrate/hermite"
 	"toi/internal/integrate/rational"
 	"toi/internal/method"
@@ -25,14 +24,14 @@ import (
 var Binomials = method.Method{
 	Name: "substitution of an exponential", Source: "w = exp(k*x), and the binomial series", Steps: 3_000_000, Nesting: 1,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
-		growth, rest := simplify.Partition(f, func(factor *expr.Expr) bool { return wave.IsExponential(factor, x) })
+		growth, rest := simplify.Partition(f, func(factor *expr.Expr) bool { return algebra.IsExponential(factor, x) })
 		if growth.IsOne() || rest.IsOne() || !isRational(growth, x) || slices.ContainsFunc(rest.Factors(), func(factor *expr.Expr) bool {
 			return !isRational(factor.Base(), x) || factor.Exponent().Has(x)
 		}) {
 			return nil
 		}
 		s := solver{c, x}
-		rate := algebra.Together(c.Budget, simplify.Div(calculus.Diff(c.Budget, growth, x), growth))
+		rate := algebra.Together(c.Budget, calculus.LogDiff(c.Budget, growth, x))
 		r, ok := s.chart(rest)
 		if !ok || rate.Has(x) {
 			return nil

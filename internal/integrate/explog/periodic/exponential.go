@@ -35,10 +35,7 @@ func (s solver) generators(e *expr.Expr) (all []generator, ok bool) {
 		seen.Set(node, true)
 		g := generator{node: node, base: node.Base(), unit: expr.One, arg: node.Exponent()}
 		if m, isCall := trigform.Of(node); isCall {
-			g.base, g.arg = expr.E, m.Arg
-			if m.Family == trigform.Circular {
-				g.unit = expr.I
-			}
+			g.base, g.unit, g.arg = expr.E, m.Family.Unit(), m.Arg
 		}
 		g.offset, g.slope, ok = algebra.Linear(s.Budget, g.arg, s.x)
 		all = append(all, g)

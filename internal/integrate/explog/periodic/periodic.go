@@ -15,7 +15,6 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/calculus"
 	"toi/internal/expr"
-	"toi/internal/integrate/explog/wave"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
@@ -24,7 +23,7 @@ import (
 var Polylogarithms = method.Method{
 	Name: "parts, down to polylogarithms", Source: "li[s+1](c*exp(k*x))' = k*li[s](c*exp(k*x))", Steps: 6_000_000,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
-		amplitude, t := simplify.Partition(f, func(factor *expr.Expr) bool { return wave.IsAlgebraic(factor, x) })
+		amplitude, t := simplify.Partition(f, func(factor *expr.Expr) bool { return algebra.IsAlgebraic(factor, x) })
 		if t.IsOne() || !isRational(t, x) || amplitude.IsOne() && !isMixed(t, x) {
 			return nil
 		}
@@ -53,32 +52,18 @@ type solver struct {
 
 // isGenerator reports whether e is an exponential, or a circular or hyperbolic function, of a polynomial.
 func isGenerator(e, x *expr.Expr) bool {
-	return wave.IsExponential(e, x) && algebra.IsPolynomial(e.Exponent(), x) ||
+	return algebra.IsExponential(e, x) && algebra.IsPolynomial(e.Exponent(), x) ||
 		trigform.IsCall(e) && e.Has(x) && algebra.IsPolynomial(e.Arg(0), x)
 }
 
 // isRational reports whether e is a rational function of generators, with constant coefficients.
 func isRational(e, x *expr.Expr) bool {
-	switch {
-	case e.FreeOf(x) || isGenerator(e, x):
-		return true
-	case e.Kind() == expr.Power:
-		_, ok := e.Exponent().Int()
-		return ok && isRational(e.Base(), x)
-	case e.Kind() != expr.Sum && e.Kind() != expr.Product:
-		return false
-	}
-	for _, arg := range e.Args() {
-		if !isRational(arg, x) {
-			return false
-		}
-	}
-	return true
+	return algebra.IsRationalIn(e, func(part *expr.Expr) bool { return part.FreeOf(x) || isGenerator(part, x) })
 }
 
 // isMixed reports whether x occurs in e both in an exponential and in a circular or hyperbolic function.
 func isMixed(e, x *expr.Expr) bool {
-	return e.Find(func(node *expr.Expr) bool { return wave.IsExponential(node, x) }) != nil &&
+	return e.Find(func(node *expr.Expr) bool { return algebra.IsExponential(node, x) }) != nil &&
 		e.Find(func(node *expr.Expr) bool { return trigform.IsCall(node) && node.Has(x) }) != nil
 }
 

@@ -4,6 +4,7 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/integrate/explog/linear"
+	"toi/internal/method"
 	"toi/internal/simplify"
 )
 
@@ -62,14 +63,10 @@ func (s solver) termByTerm(amplitude *expr.Expr, w wave, p phase) *expr.Expr {
 	if sum.Kind() != expr.Sum {
 		return nil
 	}
-	total := expr.Zero
-	for _, term := range sum.Args() {
+	return method.Sum(sum.Args(), func(term *expr.Expr) *expr.Expr {
 		constant, rest := simplify.SplitFactors(term, s.ring.X)
-		if total = plus(total, constant, s.withPhase(rest, w, p)); total == nil {
-			return nil
-		}
-	}
-	return total
+		return method.Times(constant, s.withPhase(rest, w, p))
+	})
 }
 
 // substitute takes v for the variable where x is rational in v, to reach poles off its line.

@@ -46,7 +46,7 @@ func (r *reduction) baseIntegrals(s, vToS *expr.Expr) (cos, sin *expr.Expr) {
 		rate := simplify.Add(r.rate, simplify.Mul(j, r.frequency))
 		return simplify.Mul(expr.Half, scale, simplify.Exp(simplify.Mul(j, r.offset)), r.exponentialBase(rate, s, vToS))
 	}
-	j := unit(r.Family)
+	j := r.Family.Unit()
 	up, down := half(j), half(simplify.Neg(j))
 	return simplify.Add(up, down), simplify.Div(simplify.Sub(up, down), j)
 }
@@ -54,7 +54,7 @@ func (r *reduction) baseIntegrals(s, vToS *expr.Expr) (cos, sin *expr.Expr) {
 // exponentialBase returns the integral of v^s*exp(k*v)*dv/v.
 func (r *reduction) exponentialBase(k, s, vToS *expr.Expr) *expr.Expr {
 	switch {
-	case s.IsRat(1, 2) && r.isNegative(k):
+	case s.IsRat(1, 2) && algebra.LooksNegative(r.Facts, k):
 		return r.special(func(u *expr.Expr) *expr.Expr { return simplify.Exp(simplify.Neg(u)) }, simplify.Neg(k), s)
 	case s.IsRat(1, 2) || s.IsZero():
 		return r.special(simplify.Exp, k, s)
@@ -66,19 +66,10 @@ func (r *reduction) exponentialBase(k, s, vToS *expr.Expr) *expr.Expr {
 // oscillatingBase returns the integrals of v^s*C(k*v)*dv/v and v^s*S(k*v)*dv/v for the frequency k.
 func (r *reduction) oscillatingBase(s *expr.Expr) (cos, sin *expr.Expr) {
 	k, sign := r.frequency, expr.One
-	if r.isNegative(k) {
+	if algebra.LooksNegative(r.Facts, k) {
 		k, sign = simplify.Neg(k), expr.MinusOne
 	}
 	cos = r.special(func(u *expr.Expr) *expr.Expr { return r.Family.Cos.Of(u) }, k, s)
 	sin = r.special(func(u *expr.Expr) *expr.Expr { return r.Family.Sin.Of(u) }, k, s)
 	return cos, simplify.Mul(sign, sin)
-}
-
-// isNegative reports whether k is known to be negative or, failing that, looks so. It only chooses
-// between forms that are both right.
-func (s solver) isNegative(k *expr.Expr) bool {
-	if sign, ok := algebra.Sign(s.Facts, k); ok {
-		return sign < 0
-	}
-	return simplify.LooksNegative(k)
 }

@@ -17,7 +17,7 @@ var NestedExponentials = method.Method{
 	Name: "power of an exponential", Source: "(F^u)^n/F^(n*u) has zero derivative",
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		nested := f.Find(func(node *expr.Expr) bool {
-			return node.Kind() == expr.Power && IsExponential(node.Base(), x) && node.Exponent().FreeOf(x)
+			return node.Kind() == expr.Power && algebra.IsExponential(node.Base(), x) && node.Exponent().FreeOf(x)
 		})
 		if nested == nil {
 			return nil
@@ -47,7 +47,9 @@ var LogarithmsInExponents = method.Method{
 	Name: "logarithm in an exponent", Source: "F^log(u) = u^log(F)",
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		isLog := func(node *expr.Expr) bool { return node.Func() == function.Log && node.Has(x) }
-		node := f.Find(func(node *expr.Expr) bool { return IsExponential(node, x) && node.Exponent().Find(isLog) != nil })
+		node := f.Find(func(node *expr.Expr) bool {
+			return algebra.IsExponential(node, x) && node.Exponent().Find(isLog) != nil
+		})
 		if node == nil {
 			return nil
 		}
@@ -65,13 +67,15 @@ var LogarithmsInExponents = method.Method{
 var PhaseSubstitution = method.Method{
 	Name: "phase substitution", Source: "t = u in g(u)*u'/u", Steps: 1_000_000, Nesting: 1,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
-		amplitude, waves := simplify.Partition(f, func(factor *expr.Expr) bool { return IsAlgebraic(factor, x) })
-		first := waves.Find(func(node *expr.Expr) bool { return IsExponential(node, x) || trigform.IsCall(node) && node.Has(x) })
+		amplitude, waves := simplify.Partition(f, func(factor *expr.Expr) bool { return algebra.IsAlgebraic(factor, x) })
+		first := waves.Find(func(node *expr.Expr) bool {
+			return algebra.IsExponential(node, x) || trigform.IsCall(node) && node.Has(x)
+		})
 		if first == nil || amplitude.IsOne() {
 			return nil
 		}
-		_, u := simplify.SplitTerms(first.Arg(len(first.Args())-1), x)
-		if _, u = simplify.SplitFactors(u, x); u.Kind() != expr.Product {
+		_, _, u := simplify.SplitAffine(first.Arg(len(first.Args())-1), x)
+		if u.Kind() != expr.Product {
 			return nil
 		}
 		t := expr.Fresh(0, f)
@@ -97,7 +101,9 @@ var PhaseSubstitution = method.Method{
 var HalfAngles = method.Method{
 	Name: "half angle", Source: "(1 + cos(u))^p/cos(u/2)^(2*p) has zero derivative", Nesting: 1,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
-		if !slices.ContainsFunc(f.Factors(), func(factor *expr.Expr) bool { return IsAlgebraic(factor, x) || IsExponential(factor, x) }) {
+		if !slices.ContainsFunc(f.Factors(), func(factor *expr.Expr) bool {
+			return algebra.IsAlgebraic(factor, x) || algebra.IsExponential(factor, x)
+		}) {
 			return nil
 		}
 		var models []*expr.Expr
@@ -114,14 +120,13 @@ var HalfAngles = method.Method{
 		if model.Equal(f) {
 			return nil
 		}
-		return plus(expr.Zero, simplify.Div(f, model), c.Integrate(model, x))
+		return method.Times(simplify.Div(f, model), c.Integrate(model, x))
 	},
 }
 
 // squareRoot returns a sine or a cosine whose square is a constant multiple of the sum, or nil.
 func squareRoot(c *method.Context, sum, x *expr.Expr) *expr.Expr {
-	a, rest := simplify.SplitTerms(sum, x)
-	b, call := simplify.SplitFactors(rest, x)
+	a, b, call := simplify.SplitAffine(sum, x)
 	m, ok := trigform.Of(call)
 	if !ok || a.IsZero() || min(m.Sin, m.Cos) < 0 {
 		return nil

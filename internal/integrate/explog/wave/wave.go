@@ -32,47 +32,19 @@ var Method = method.Method{
 	Try: integrate,
 }
 
-// IsExponential reports whether e is a power with x in its exponent only.
-func IsExponential(e, x *expr.Expr) bool {
-	return e.Kind() == expr.Power && e.Exponent().Has(x) && e.Base().FreeOf(x)
-}
-
-// IsAlgebraic reports whether x occurs in no call and no exponent of e.
-func IsAlgebraic(e, x *expr.Expr) bool {
-	return e.Find(func(node *expr.Expr) bool {
-		return node.Kind() == expr.Call && node.Has(x) || node.Exponent().Has(x)
-	}) == nil
-}
-
 // isPolynomial reports whether e is a polynomial in waves, with algebraic coefficients and phases.
 func isPolynomial(e, x *expr.Expr) bool {
-	switch m, isTrig := trigform.Of(e); {
-	case IsAlgebraic(e, x):
-		return true
-	case isTrig:
-		return min(m.Sin, m.Cos) == 0 && IsAlgebraic(m.Arg, x)
-	case IsExponential(e, x):
-		return IsAlgebraic(e.Exponent(), x)
-	case e.Kind() == expr.Power:
-		n, _ := e.Exponent().Int()
-		return n > 0 && isPolynomial(e.Base(), x)
-	case e.Kind() == expr.Call:
-		return false
-	}
-	for _, arg := range e.Args() {
-		if !isPolynomial(arg, x) {
-			return false
+	return algebra.IsPolynomialIn(e, func(part *expr.Expr) bool {
+		if m, ok := trigform.Of(part); ok && part.Has(x) {
+			return min(m.Sin, m.Cos) == 0 && algebra.IsAlgebraic(m.Arg, x)
 		}
-	}
-	return true
+		return algebra.IsAlgebraic(part, x) || algebra.IsExponential(part, x) && algebra.IsAlgebraic(part.Exponent(), x)
+	})
 }
 
 func integrate(c *method.Context, f, x *expr.Expr) *expr.Expr {
-	amplitude, waves := simplify.Partition(f, func(factor *expr.Expr) bool { return IsAlgebraic(factor, x) })
-	if waves.IsOne() {
-		return nil
-	}
-	if isPowerRule(c, f, x) {
+	amplitude, waves := simplify.Partition(f, func(factor *expr.Expr) bool { return algebra.IsAlgebraic(factor, x) })
+	if waves.IsOne() || isPowerRule(c, f, x) {
 		return nil
 	}
 	if trigform.Occurs(waves) {
@@ -90,7 +62,7 @@ func integrate(c *method.Context, f, x *expr.Expr) *expr.Expr {
 func isPowerRule(c *method.Context, f, x *expr.Expr) bool {
 	return len(f.Factors()) > 1 && slices.ContainsFunc(f.Factors(), func(factor *expr.Expr) bool {
 		u := factor.Base()
-		if n, _ := factor.Exponent().Int(); n < 2 || u.Kind() != expr.Sum || IsAlgebraic(u, x) {
+		if n, _ := factor.Exponent().Int(); n < 2 || u.Kind() != expr.Sum || algebra.IsAlgebraic(u, x) {
 			return false
 		}
 		return simplify.Div(f, simplify.Mul(factor, calculus.Diff(c.Budget, u, x))).FreeOf(x)
@@ -105,7 +77,7 @@ func isChainRule(c *method.Context, amplitude, waves, x *expr.Expr) bool {
 		return amplitude.IsOne() && len(waves.Factors()) == 2 && slices.ContainsFunc(waves.Factors(), isHighPowerOfSum)
 	}
 	angle := call.Arg(0)
-	if waves.Equal(call) || waves.Find(func(node *expr.Expr) bool { return IsExponential(node, x) }) != nil ||
+	if waves.Equal(call) || waves.Find(func(node *expr.Expr) bool { return algebra.IsExponential(node, x) }) != nil ||
 		simplify.Replace(waves, func(node *expr.Expr) *expr.Expr {
 			if trigform.IsCall(node) && node.Arg(0).Equal(angle) {
 				return expr.Pi
@@ -131,7 +103,7 @@ type solver struct {
 func (s solver) sum(amplitude, terms *expr.Expr) *expr.Expr {
 	var groups expr.Map[[]*expr.Expr] // the algebraic factors of each wave
 	for _, term := range terms.Terms() {
-		factor, w := simplify.Partition(term, func(factor *expr.Expr) bool { return IsAlgebraic(factor, s.ring.X) })
+		factor, w := simplify.Partition(term, func(factor *expr.Expr) bool { return algebra.IsAlgebraic(factor, s.ring.X) })
 		group, _ := groups.Get(w)
 		groups.Set(w, append(group, factor))
 	}
@@ -167,16 +139,16 @@ func (s solver) product(amplitude, waves *expr.Expr) *expr.Expr {
 	}
 	if calls.Kind() == expr.Product {
 		w.growth = simplify.Div(waves, w.Expr())
-		return s.inExponentials(amplitude, w, unit(w.Family))
+		return s.inExponentials(amplitude, w, w.Family.Unit())
 	}
 	p, ok := s.phaseOf(w)
 	switch {
 	case !ok && w.Family != nil && !growth.IsOne():
-		return s.inExponentials(amplitude, w, unit(w.Family))
+		return s.inExponentials(amplitude, w, w.Family.Unit())
 	case !ok:
 		return nil
 	case p.rate.IsZero() && p.frequency.IsZero(): // the exponents cancel
-		return plus(expr.Zero, waves, s.Integrate(amplitude, s.ring.X))
+		return method.Times(waves, s.Integrate(amplitude, s.ring.X))
 	}
 	if j := s.resonance(w, p); j != nil {
 		return s.inExponentials(amplitude, w, j)
@@ -200,14 +172,6 @@ func (s solver) resonance(w wave, p phase) *expr.Expr {
 	return nil
 }
 
-// unit returns a value of j.
-func unit(f *trigform.Family) *expr.Expr {
-	if f == trigform.Circular {
-		return expr.I
-	}
-	return expr.One
-}
-
 // inExponentials integrates with 2*C(T) = exp(j*T) + exp(-j*T) and 2*j*S(T) = exp(j*T) - exp(-j*T).
 func (s solver) inExponentials(amplitude *expr.Expr, w wave, j *expr.Expr) *expr.Expr {
 	var halves [2]*expr.Expr
@@ -228,12 +192,4 @@ func (s solver) tidyExponents(product *expr.Expr) *expr.Expr {
 		factors = append(factors, simplify.Pow(factor.Base(), s.ring.Short(factor.Exponent())))
 	}
 	return simplify.Mul(factors...)
-}
-
-// plus returns done + factor*integral, or nil if the integral was not found.
-func plus(done, factor, integral *expr.Expr) *expr.Expr {
-	if integral == nil {
-		return nil
-	}
-	return simplify.Add(done, simplify.Mul(factor, integral))
 }

@@ -97,13 +97,8 @@ func (a Arc) IsTangent() bool {
 // IsCotangent reports whether u is the cotangent of the arc.
 func (a Arc) IsCotangent() bool { return a.kind.f == function.Acot || a.kind.f == function.Acoth }
 
-// Unit returns the j for which exp(j*t) is the cosine plus j times the sine: 1 or %i.
-func (a Arc) Unit() *expr.Expr {
-	if a.family == trigform.Hyperbolic {
-		return expr.One
-	}
-	return expr.I
-}
+// Unit returns the j for which exp(j*t) is the cosine plus j times the sine.
+func (a Arc) Unit() *expr.Expr { return a.family.Unit() }
 
 // IsSine reports whether u is the sine or the cosine of the arc.
 func (a Arc) IsSine() bool {

@@ -14,6 +14,7 @@ import (
 	"toi/internal/function"
 	"toi/internal/integrate/hermite"
 	"toi/internal/integrate/radical/form"
+	"toi/internal/method"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
@@ -41,15 +42,7 @@ func Sum(in form.Integrand, r hermite.Fractions) *expr.Expr {
 	if !ok || len(terms) > maxTerms {
 		return nil
 	}
-	integrals := make([]*expr.Expr, len(terms))
-	for i, t := range terms {
-		integral := product(in, t.rational, with(branches, t.points...))
-		if integral == nil {
-			return nil
-		}
-		integrals[i] = integral
-	}
-	return simplify.Add(integrals...)
+	return method.Sum(terms, func(t term) *expr.Expr { return product(in, t.rational, with(branches, t.points...)) })
 }
 
 // Product integrates R*H by a single function, or returns nil.

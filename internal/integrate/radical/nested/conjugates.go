@@ -35,13 +35,7 @@ func conjugates(least int) method.Method {
 			if f.Kind() == expr.Sum || !slices.ContainsFunc(f.Factors(), fits) || !form.IsAlgebraic(f, x) {
 				return nil
 			}
-			terms := byRadicals(c, f, x)
-			for i, term := range terms {
-				if terms[i] = c.Integrate(term, x); terms[i] == nil {
-					return nil
-				}
-			}
-			return simplify.Add(terms...)
+			return method.Sum(byRadicals(c, f, x), func(term *expr.Expr) *expr.Expr { return c.Integrate(term, x) })
 		},
 	}
 }

@@ -5,7 +5,6 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
-	"toi/internal/approx"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/number"
@@ -15,28 +14,14 @@ import (
 
 // sign returns the sign of e where the facts or its value decide it, and otherwise 0.
 func (in integral) sign(e *expr.Expr) int {
-	if e.IsConstant() {
-		if sign, isReal := approx.Sign(e); isReal {
-			return sign
-		}
+	if e.IsZero() {
 		return 0
 	}
-	switch traits := in.c.Facts.Traits(e); {
-	case traits.Has(expr.NonNegative):
-		return 1
-	case traits.Has(expr.NonPositive):
-		return -1
-	}
-	return 0
+	sign, _ := algebra.Sign(in.c.Facts, e)
+	return sign
 }
 
-// looksNegative reports whether e is negative, or would be for positive parameters.
-func (in integral) looksNegative(e *expr.Expr) bool {
-	if sign := in.sign(e); sign != 0 {
-		return sign < 0
-	}
-	return simplify.LooksNegative(e)
-}
+func (in integral) looksNegative(e *expr.Expr) bool { return algebra.LooksNegative(in.c.Facts, e) }
 
 // arc returns c*atanh(sqrt(k)*v)/sqrt(k), the integral of c*dv/(1-k*v^2), in a real form.
 func (in integral) arc(c, k poly.Frac, v *expr.Expr) *expr.Expr {

@@ -193,20 +193,25 @@ func (in integral) roots(p poly.Uni, withI bool) []poly.Frac {
 	return roots
 }
 
-// residue returns that of the pole at one of its roots.
-func (p pole) residue(root poly.Frac) poly.Frac {
-	return p.over.Eval(root).Div(p.base.Diff().Eval(root))
-}
-
 // overRoots returns the sum of the integrals of residue/(t-root) over the roots of a pole, or nil.
 func (in integral) overRoots(p pole, withI bool, simple func(residue, root poly.Frac) *expr.Expr) *expr.Expr {
 	roots := in.roots(p.base, withI)
 	if roots == nil {
 		return nil
 	}
-	terms := make([]*expr.Expr, len(roots))
-	for i, root := range roots {
-		terms[i] = simple(p.residue(root), root)
+	return method.Sum(roots, func(root poly.Frac) *expr.Expr {
+		return simple(p.over.Eval(root).Div(p.base.Diff().Eval(root)), root)
+	})
+}
+
+// eachPole returns the integrals of those poles for which integrate finds one, and the other poles.
+func (r Rest) eachPole(integrate func(pole) *expr.Expr) (integrals []*expr.Expr, left Rest) {
+	for _, p := range r.poles {
+		if found := integrate(p); found != nil {
+			integrals = append(integrals, found)
+		} else {
+			left.poles = append(left.poles, p)
+		}
 	}
-	return simplify.Add(terms...)
+	return integrals, left
 }

@@ -27,17 +27,9 @@ func (in integral) conic(r Rest) (*expr.Expr, Rest) {
 		return expr.Zero, r
 	}
 	co := conic{integral{exact, in.c}, p}
-	var terms []*expr.Expr
-	var left Rest
+	terms, left := r.eachPole(co.pole)
 	if !r.polynomial.IsZero() {
 		terms = append(terms, co.simple(r.polynomial[0].Neg(), co.infinity()))
-	}
-	for _, pole := range r.poles {
-		if found := co.pole(pole); found != nil {
-			terms = append(terms, found)
-		} else {
-			left.poles = append(left.poles, pole)
-		}
 	}
 	return simplify.Mul(k, simplify.Add(terms...)), left
 }

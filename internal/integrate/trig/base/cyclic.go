@@ -3,6 +3,7 @@ package base
 import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
+	"toi/internal/method"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
@@ -38,9 +39,5 @@ func (in integral) cyclic(r Rest, n int) *expr.Expr {
 	old := invert(power, v.Pow(n))
 	integrand := r.Frac().Div(m).Subst(t, old).Mul(weight).Mul(old.Diff(t))
 	symbol := expr.Fresh(0, in.Kernels()...)
-	found := in.c.Substitute(simplify.Subst(in.Expr(integrand), in.Kernel(t), symbol), symbol, value)
-	if found == nil {
-		return nil
-	}
-	return simplify.Mul(k, found)
+	return method.Times(k, in.c.Substitute(simplify.Subst(in.Expr(integrand), in.Kernel(t), symbol), symbol, value))
 }

@@ -24,19 +24,11 @@ type singularity struct {
 func Hypergeometric(appell, withI bool) Finisher {
 	return func(c *method.Context, w *chart.Weight, r Rest) (*expr.Expr, Rest) {
 		h := hypergeometric{integral{w, c}, appell, withI}
-		var terms []*expr.Expr
-		var left Rest
+		terms, left := r.eachPole(h.pole)
 		if found := h.polynomial(r.polynomial); found != nil {
 			terms = append(terms, found)
 		} else {
 			left.polynomial = r.polynomial
-		}
-		for _, p := range r.poles {
-			if found := h.pole(p); found != nil {
-				terms = append(terms, found)
-			} else {
-				left.poles = append(left.poles, p)
-			}
 		}
 		return simplify.Add(terms...), left
 	}
@@ -95,19 +87,10 @@ func (h hypergeometric) polynomial(p poly.Uni) *expr.Expr {
 }
 
 func (h hypergeometric) pole(p pole) *expr.Expr {
-	var terms []*expr.Expr
-	for _, root := range h.roots(p.base, h.withI) {
+	return h.overRoots(p, h.withI, func(residue, root poly.Frac) *expr.Expr {
 		at := h.pointAt(root)
-		term := h.term(p.residue(root).Div(at.frac()), singularity{at, h.Number(-1, 1)})
-		if term == nil {
-			return nil
-		}
-		terms = append(terms, term)
-	}
-	if terms == nil {
-		return nil
-	}
-	return simplify.Add(terms...)
+		return h.term(residue.Div(at.frac()), singularity{at, h.Number(-1, 1)})
+	})
 }
 
 // singularities returns those of G*dt times the extra powers, or nil if one has no closed form.

@@ -13,15 +13,8 @@ func (in integral) sine(r Rest) (*expr.Expr, Rest) {
 	if r.polynomial.Degree() > 0 {
 		return expr.Zero, r
 	}
-	terms := []*expr.Expr{simplify.Mul(in.Expr(r.polynomial.Coeff(0)), in.Turn())}
-	var left Rest
-	for _, p := range r.poles {
-		if found := in.overRoots(p, false, in.sinePole); found != nil {
-			terms = append(terms, found)
-		} else {
-			left.poles = append(left.poles, p)
-		}
-	}
+	terms, left := r.eachPole(func(p pole) *expr.Expr { return in.overRoots(p, false, in.sinePole) })
+	terms = append(terms, simplify.Mul(in.Expr(r.polynomial.Coeff(0)), in.Turn()))
 	k := in.constant(in.Rate(in.One()))
 	if k.Has(in.X) {
 		return simplify.Mul(k, simplify.Add(terms...)), left
