@@ -1,6 +1,8 @@
 package integrate
 
 import (
+	"slices"
+
 	"toi/internal/expr"
 	"toi/internal/facts"
 	"toi/internal/method"
@@ -25,7 +27,8 @@ type driver struct {
 	checked *expr.Expr // if set, each antiderivative with respect to this variable is checked at once
 
 	memo        expr.Map[*attempt] // by integrand
-	depth       int
+	askers      []string           // for each sub-integral under way, the entry or method that asked for it
+	endless     []string           // the entries whose chains of sub-integrals have reached maxDepth
 	methodDepth int
 	lookupDepth int
 	active      map[string]int // by name, the uses under way of methods that limit their nesting
@@ -112,17 +115,38 @@ func (d *driver) remembered(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	case a.underWay || a.failedAt > 0 && a.failedAt <= d.methodDepth+3:
 		return nil
 	}
-	if d.depth >= maxDepth {
+	if len(d.askers) >= maxDepth {
+		d.abandonChain()
 		return nil
 	}
 	before, lookupDepth := len(parent.Steps), d.lookupDepth
-	a.underWay, d.depth, d.lookupDepth = true, d.depth+1, 0
-	defer func() { a.underWay, d.depth, d.lookupDepth = false, d.depth-1, lookupDepth }()
-	if a.result = d.tryAll(c, f, x); a.result == nil {
+	a.underWay, d.askers, d.lookupDepth = true, append(d.askers, parent.Name), 0
+	defer func() { a.underWay, d.askers, d.lookupDepth = false, d.askers[:len(d.askers)-1], lookupDepth }()
+	result := d.tryAll(c, f, x)
+	if d.isAbandoned(c) {
+		return nil
+	}
+	if a.result = result; result == nil {
 		a.failedAt = d.methodDepth + 1
 	}
 	a.steps = parent.Steps[before:len(parent.Steps):len(parent.Steps)]
 	return a.result
+}
+
+// abandonChain gives up the entries that recur in a chain that has no end in sight. Otherwise the
+// last link would be integrated by other means, and the answer would have a term for every link.
+func (d *driver) abandonChain() {
+	uses := map[string]int{}
+	for _, name := range d.askers {
+		if uses[name]++; uses[name] == maxMethodDepth+1 {
+			d.endless = append(d.endless, name)
+		}
+	}
+}
+
+// isAbandoned reports whether the sub-integral at hand was asked for by such an entry.
+func (d *driver) isAbandoned(c *method.Context) bool {
+	return slices.Contains(d.endless, c.Step().Name)
 }
 
 func (d *driver) tryAll(c *method.Context, f, x *expr.Expr) *expr.Expr {
@@ -130,6 +154,9 @@ func (d *driver) tryAll(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		return d.Lookup(c, f, x)
 	}
 	for _, stage := range stages {
+		if d.isAbandoned(c) {
+			break
+		}
 		if found := d.try(c, stage, f, x); found != nil {
 			return found
 		}

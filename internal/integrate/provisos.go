@@ -31,13 +31,28 @@ func (p problem) provisos(f, answer *expr.Expr, root *method.Step) []*expr.Expr 
 	if divisors == nil {
 		return conditions
 	}
-	given := p.vanishingFactors(constantDivisors(f, p.x))
+	given, general := p.vanishingFactors(constantDivisors(f, p.x)), slices.Clip(conditions)
 	for _, factor := range p.vanishingFactors(divisors) {
-		if !slices.ContainsFunc(given, factor.Equal) {
-			conditions = append(conditions, notZero(factor))
+		if condition := notZero(factor); !slices.ContainsFunc(given, factor.Equal) && !p.excludes(general, condition) {
+			conditions = append(conditions, condition)
 		}
 	}
 	return conditions
+}
+
+// excludes reports whether one of the conditions fails at the value that the inequality rules out,
+// as not integerp(n) does for n # -1.
+func (p problem) excludes(conditions []*expr.Expr, inequality *expr.Expr) bool {
+	if inequality.Func() != function.NotEquals {
+		return false
+	}
+	return slices.ContainsFunc(conditions, func(condition *expr.Expr) (fails bool) {
+		_ = fail.Catch(func() {
+			there := simplify.Subst(condition, inequality.Arg(0), inequality.Arg(1))
+			fails = p.Facts.Is(there) == function.No
+		})
+		return fails
+	})
 }
 
 // constantDivisors returns the bases, free of x, of the negative powers in e.
@@ -94,7 +109,7 @@ func normalSign(e *expr.Expr) *expr.Expr {
 }
 
 func (p problem) canVanish(e *expr.Expr) bool {
-	if e.IsConstant() || e.Kind() == expr.Symbol || e.Func() == function.Abs && e.Arg(0).IsVariable() {
+	if e.IsConstant() || e.Kind() == expr.Symbol || e.Func() == function.Gamma || e.Func() == function.Abs && e.Arg(0).IsVariable() {
 		return false
 	}
 	// A sum of squares of parameters, such as a^2 + b^2, is zero only where they are.

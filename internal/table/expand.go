@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/expr"
+	"toi/internal/function"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
@@ -17,7 +18,7 @@ const (
 // lookupExpanded multiplies out the factors of f that are sums, and looks up each term. If that
 // fails it does so after a linear change of variable, which turns x*erf(x+1) into (t-1)*erf(t).
 func (s *Set) lookupExpanded(c *method.Context, f, x *expr.Expr) *expr.Expr {
-	if f.Kind() != expr.Product {
+	if f.Kind() != expr.Product && f.Kind() != expr.Power {
 		return nil
 	}
 	for v := range newViews(c.Budget, f, x).each {
@@ -29,7 +30,33 @@ func (s *Set) lookupExpanded(c *method.Context, f, x *expr.Expr) *expr.Expr {
 			return integral
 		}
 	}
-	return nil
+	return lookupElementary(c, f, x)
+}
+
+// lookupElementary writes out the Bessel functions of half-odd order and the spherical ones among
+// the factors of f, and looks up the terms of that.
+func lookupElementary(c *method.Context, f, x *expr.Expr) *expr.Expr {
+	var constants, factors []*expr.Expr
+	for _, factor := range f.Factors() {
+		if n := factor.Exponent(); n.Is(expr.Integer|expr.Positive) && factor.Base().Has(x) {
+			if constant, value := function.Elementary(c.Budget, factor.Base(), x); value != nil {
+				constants, factor = append(constants, simplify.Pow(constant, n)), simplify.Pow(value, n)
+			}
+		}
+		factors = append(factors, factor)
+	}
+	if constants == nil {
+		return nil
+	}
+	try := func(c *method.Context, _, _ *expr.Expr) *expr.Expr {
+		integral := c.Lookup(simplify.Distribute(c.Budget, simplify.Mul(factors...), x), x)
+		if integral == nil {
+			return nil
+		}
+		return simplify.Mul(append(constants, integral)...)
+	}
+	const source = "the recurrence in the order, from the orders 1/2 and -1/2"
+	return c.Attempt(method.Method{Name: "elementary Bessel functions", Source: source, Steps: expansionSteps, Try: try}, f, x)
 }
 
 // isSum reports whether factor is a sum that holds the view's variable, or a small power of one.

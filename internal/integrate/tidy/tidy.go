@@ -31,7 +31,8 @@ func Answer(b *budget.Budget, known *facts.Set, answer, f, x *expr.Expr) *expr.E
 	if answer.Has(expr.I) && f.FreeOf(expr.I) {
 		answer = t.try(answer, t.joinConjugates)
 	}
-	return t.try(answer, t.antiderivative)
+	answer = t.try(answer, t.antiderivative)
+	return t.try(answer, t.withLogarithms)
 }
 
 type tidier struct {
