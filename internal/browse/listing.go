@@ -16,10 +16,10 @@ type listing struct {
 	Integrand  string   `json:"integrand"`
 	Integral   string   `json:"integral"`
 	When       string   `json:"when,omitempty"`
-	Match string `json:"match,omitempty"`
-	Parts []string `json:"parts,omitempty"`
-	Optional []string `json:"optional,omitempty"`
-	Let []string `json:"let,omitempty"`
+	Match      string   `json:"match,omitempty"`
+	Parts      []string `json:"parts,omitempty"`
+	Optional   []string `json:"optional,omitempty"`
+	Let        []string `json:"let,omitempty"`
 	Family     []string `json:"family,omitempty"`
 	Source     []string `json:"source,omitempty"`
 	Derivation string   `json:"derivation,omitempty"`

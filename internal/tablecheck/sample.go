@@ -49,11 +49,16 @@ func newSampler(b *budget.Budget, r *table.Rule, member int) *sampler {
 	return s
 }
 
+// logarithmic lists the functions that are singular at 0.
+var logarithmic = []*expr.Func{
+	function.Log, function.ExpintegralEi, function.ExpintegralE1, function.ExpintegralCi, function.ExpintegralChi,
+}
+
 func (s *sampler) findPoles(e *expr.Expr) bool {
 	switch {
 	case e.Kind() == expr.Power && !e.Exponent().Is(expr.NonNegative):
 		s.addPole(e.Base(), false)
-	case e.Func() == function.Log:
+	case slices.Contains(logarithmic, e.Func()):
 		s.addPole(e.Arg(0), false)
 	case e.Func() == function.Gamma:
 		s.addPole(e.Arg(0), true)
@@ -74,12 +79,17 @@ func (s *sampler) addPole(e *expr.Expr, repeats bool) {
 		if !repeats {
 			part = part.Base()
 		}
+		if isHelper(part, "root") {
+			part = part.Arg(0)
+		}
 		known := slices.ContainsFunc(s.poles, func(p pole) bool { return p.Equal(part) && p.repeats == repeats })
 		if !known && !part.IsConstant() && part.FreeOf(s.formula.Variable) {
 			s.poles = append(s.poles, pole{part, repeats})
 		}
 	}
 }
+
+func isHelper(e *expr.Expr, name string) bool { return e.Kind() == expr.Call && e.Func().Name == name }
 
 // dividesBy reports whether the integral divides by the bare parameter.
 func (s *sampler) dividesBy(param *expr.Expr) bool {
@@ -95,6 +105,12 @@ const maxRejections = 2000
 func (s *sampler) allowed(yield func([]*expr.Expr) bool) {
 	if params := s.rule.Params(); s.allows(params) && !yield(params) || len(params) == 0 {
 		return
+	}
+	// A substitution such as (a*x+b)/(p*x+q) is constant if the parameters are all equal.
+	if s.formula.Integral.Find(func(e *expr.Expr) bool { return isHelper(e, "subst") }) != nil {
+		if equal := slices.Repeat([]*expr.Expr{expr.Frac(-5, 4)}, len(s.rule.Params())); s.allows(equal) && !yield(equal) {
+			return
+		}
 	}
 	for rejected := 0; rejected < maxRejections; rejected++ {
 		values := s.draw(true)
