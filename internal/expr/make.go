@@ -81,14 +81,44 @@ func Text(s string) *Expr {
 // ListOf returns the list of the items, and keeps the slice.
 func ListOf(items ...*Expr) *Expr { return newNode(List, nil, items) }
 
-// Canonical returns the sum, product or power of args as they stand, and keeps the slice.
+// Canonical returns the sum, product or power of the operands as they stand.
 // It is for package simplify, which guarantees the canonical form.
-func Canonical(kind Kind, args []*Expr) *Expr { return newNode(kind, nil, args) }
+func Canonical(kind Kind, first *Expr, rest ...*Expr) *Expr {
+	e := withRoom(1 + len(rest))
+	e.kind, e.args[0] = kind, first
+	copy(e.args[1:], rest)
+	return e.completed()
+}
+
+// withRoom returns a blank node for n operands. A few of them share its allocation.
+func withRoom(n int) *Expr {
+	switch {
+	case n <= 2:
+		block := new(struct {
+			Expr
+			room [2]*Expr
+		})
+		block.args = block.room[:n:n]
+		return &block.Expr
+	case n <= 4:
+		block := new(struct {
+			Expr
+			room [4]*Expr
+		})
+		block.args = block.room[:n:n]
+		return &block.Expr
+	}
+	return &Expr{args: make([]*Expr, n)}
+}
 
 func newNode(kind Kind, fn *Func, args []*Expr) *Expr {
-	e := &Expr{kind: kind, fn: fn, args: args}
+	return (&Expr{kind: kind, fn: fn, args: args}).completed()
+}
+
+// completed fills in what follows from the kind, the function and the operands of e.
+func (e *Expr) completed() *Expr {
 	size := 1
-	for _, arg := range args {
+	for _, arg := range e.args {
 		size += int(arg.size)
 		e.depth = max(e.depth, arg.depth+1)
 		e.symbols |= arg.symbols

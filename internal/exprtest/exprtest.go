@@ -61,7 +61,9 @@ func (g generator) tree(depth int) *expr.Expr {
 	return g.funcs[g.IntN(len(g.funcs))].Unsimplified(operand())
 }
 
-func node(kind expr.Kind, args ...*expr.Expr) *expr.Expr { return expr.Canonical(kind, args) }
+func node(kind expr.Kind, args ...*expr.Expr) *expr.Expr {
+	return expr.Canonical(kind, args[0], args[1:]...)
+}
 
 func (g generator) leaf() *expr.Expr {
 	if g.IntN(3) == 0 {

@@ -66,6 +66,12 @@ func (x Rat) Abs() Rat {
 
 // Mul returns x * y.
 func (x Rat) Mul(y Rat) Rat {
+	switch {
+	case x.IsOne():
+		return y
+	case y.IsOne():
+		return x
+	}
 	if x.big == nil && y.big == nil {
 		a, b, c, d := x.num, x.den+1, y.num, y.den+1
 		if x.den|y.den != 0 {

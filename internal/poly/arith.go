@@ -47,7 +47,11 @@ func (p Poly) MulTerm(t Term) Poly {
 func (p Poly) addMultiple(k Term, q Poly) Poly {
 	r := ringOf(p, q)
 	r.spend(1 + (p.weight()+q.weight())/2)
-	rest, sum := p.terms, make([]Term, 0, len(p.terms)+len(q.terms))
+	room := len(p.terms) + len(q.terms)
+	if len(p.terms) > 0 && len(q.terms) > 0 && p.terms[0].Mono == q.terms[0].Mono.Mul(k.Mono) {
+		room--
+	}
+	rest, sum := p.terms, make([]Term, 0, room)
 	for _, t := range q.terms {
 		t.Mono = t.Mono.Mul(k.Mono)
 		if !k.Coef.IsOne() {
@@ -77,6 +81,9 @@ func (p Poly) Mul(q Poly) Poly {
 	case 0:
 		return Poly{ring: r}
 	case 1:
+		if q.IsOne() {
+			return Poly{r, p.terms}
+		}
 		return q.MulTerm(p.terms[0])
 	case 2:
 		return q.MulTerm(p.terms[0]).addMultiple(p.terms[1], q)
@@ -195,8 +202,11 @@ func (p Poly) Quo(q Poly) Poly {
 }
 
 func (p Poly) divTerm(d Term) (Poly, bool) {
-	if d.Mono.IsOne() {
+	switch {
+	case d.Mono.IsOne():
 		return p.Scale(d.Coef.Inv()), true
+	case len(p.terms) == 1 && p.terms[0] == d:
+		return p.ring.Int(1), true
 	}
 	for i := range p.terms {
 		if _, ok := p.terms[i].Mono.Div(d.Mono); !ok {

@@ -14,20 +14,24 @@ type sample struct {
 }
 
 func (p Poly) sample() sample {
-	f := p.ring.field()
 	p.ring.spend(1 + len(p.terms))
 	values := make([]uint64, len(p.terms))
-	for i, t := range p.terms {
-		c, ok := f.Rat(t.Coef)
-		if !ok {
+	for i := range p.terms {
+		var ok bool
+		if values[i], ok = p.terms[i].value(p.ring.field()); !ok {
 			return sample{Poly: p}
 		}
-		for v, n := range t.Mono.Powers {
-			c = f.Mul(c, f.Pow(f.Random(uint64(v)), n))
-		}
-		values[i] = c
 	}
 	return sample{p, values}
+}
+
+// value returns t at the sample point, unless the prime divides its denominator.
+func (t *Term) value(f modular.Field) (uint64, bool) {
+	c, ok := f.Rat(t.Coef)
+	for v, n := range t.Mono.Powers {
+		c = f.Mul(c, f.Pow(f.Random(uint64(v)), n))
+	}
+	return c, ok
 }
 
 // image returns the polynomial in v that is left when the other variables are at the sample point
@@ -72,10 +76,14 @@ func (p Poly) value() (uint64, bool) {
 	if p.IsConst() {
 		return field.Rat(p.LeadCoef())
 	}
+	p.ring.spend(1 + len(p.terms))
 	var sum uint64
-	values := p.sample().values
-	for _, c := range values {
+	for i := range p.terms {
+		c, ok := p.terms[i].value(field)
+		if !ok {
+			return 0, false
+		}
 		sum = field.Add(sum, c)
 	}
-	return sum, values != nil && !p.IsAlgebraic()
+	return sum, !p.IsAlgebraic()
 }

@@ -42,11 +42,17 @@ func (r *Ring) VarPow(v Var, n int) Poly { return r.Term(number.One, Monomial{}.
 
 // Term returns the polynomial c*m.
 func (r *Ring) Term(c number.Rat, m Monomial) Poly {
-	if c.IsZero() {
+	switch {
+	case c.IsZero():
 		return Poly{ring: r}
+	case c.IsOne() && m.IsOne():
+		return Poly{r, unit}
 	}
 	return Poly{r, []Term{{m, c}}}
 }
+
+// unit holds the terms of 1, which all rings share.
+var unit = []Term{{Coef: number.One}}
 
 // FromTerms returns the sum of terms, which may repeat and be in any order. It takes over the slice.
 func (r *Ring) FromTerms(terms []Term) Poly {

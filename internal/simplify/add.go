@@ -27,26 +27,23 @@ func Add(terms ...*expr.Expr) *expr.Expr {
 		}
 	}
 	slices.SortFunc(flat, expr.CompareTerms)
-	flat, nested := collectTerms(flat)
-	switch {
+	n, nested := collectTerms(flat)
+	switch flat = flat[:n]; {
 	case nested:
 		return Add(append(slices.Clone(flat), constant.expr())...)
 	case len(flat) == 0:
 		return constant.expr()
 	case len(flat) == 1 && constant.isZero():
 		return flat[0]
+	case constant.isZero():
+		return expr.Canonical(expr.Sum, flat[0], flat[1:]...)
 	}
-	args := make([]*expr.Expr, 0, len(flat)+1)
-	if !constant.isZero() {
-		args = append(args, constant.expr())
-	}
-	return expr.Canonical(expr.Sum, append(args, flat...))
+	return expr.Canonical(expr.Sum, constant.expr(), flat...)
 }
 
-// collectTerms adds, in place, the neighbours that differ only in their coefficients. It reports
-// whether a result is itself a sum, as for 3*(a+b) - 2*(a+b), or a floating-point zero.
-func collectTerms(sorted []*expr.Expr) (collected []*expr.Expr, nested bool) {
-	collected = sorted[:0]
+// collectTerms adds, in place, the neighbours that differ only in their coefficients. It reports how
+// many terms remain, and whether one is itself a sum, as for 3*(a+b) - 2*(a+b), or a floating-point zero.
+func collectTerms(sorted []*expr.Expr) (n int, nested bool) {
 	for i := 0; i < len(sorted); {
 		term, next := sorted[i], i+1
 		for next < len(sorted) && expr.CompareTerms(term, sorted[next]) == 0 {
@@ -61,9 +58,9 @@ func collectTerms(sorted []*expr.Expr) (collected []*expr.Expr, nested bool) {
 			nested = nested || term.Kind() == expr.Sum || term.Kind() == expr.Float
 		}
 		if !term.IsZero() {
-			collected = append(collected, term)
+			sorted[n], n = term, n+1
 		}
 		i = next
 	}
-	return collected, nested
+	return n, nested
 }

@@ -31,8 +31,8 @@ func Mul(factors ...*expr.Expr) *expr.Expr {
 		return coefficient.expr()
 	}
 	slices.SortFunc(flat, compareBases)
-	flat, changed := collectPowers(flat)
-	if changed || balanceAbs(flat) {
+	n, changed := collectPowers(flat)
+	if flat = flat[:n]; changed || balanceAbs(flat) {
 		return Mul(append(slices.Clone(flat), coefficient.expr())...)
 	}
 	return product(coefficient, flat)
@@ -40,10 +40,9 @@ func Mul(factors ...*expr.Expr) *expr.Expr {
 
 func compareBases(a, b *expr.Expr) int { return expr.Compare(a.Base(), b.Base()) }
 
-// collectPowers multiplies, in place, the neighbours with one base. It reports whether a result is
-// no power of that base, as for sqrt(a*b)*sqrt(a*b), so that the factors must be sorted again.
-func collectPowers(sorted []*expr.Expr) (collected []*expr.Expr, changed bool) {
-	collected = sorted[:0]
+// collectPowers multiplies, in place, the neighbours with one base. It reports how many factors remain,
+// and whether one is no power of its base, as for sqrt(a*b)*sqrt(a*b), so that they must be sorted again.
+func collectPowers(sorted []*expr.Expr) (n int, changed bool) {
 	for i := 0; i < len(sorted); {
 		factor, next := sorted[i], i+1
 		for next < len(sorted) && factor.Base().Equal(sorted[next].Base()) {
@@ -59,11 +58,11 @@ func collectPowers(sorted []*expr.Expr) (collected []*expr.Expr, changed bool) {
 				(factor.IsNumeric() || factor.Kind() == expr.Product || !factor.Base().Equal(base))
 		}
 		if !factor.IsOne() {
-			collected = append(collected, factor)
+			sorted[n], n = factor, n+1
 		}
 		i = next
 	}
-	return collected, changed
+	return n, changed
 }
 
 // balanceAbs cancels, in place, u^2 against abs(u)^2 in one pair of factors such as x^3/abs(x),
@@ -99,10 +98,8 @@ func product(c scalar, factors []*expr.Expr) *expr.Expr {
 		return factors[0]
 	case len(factors) == 1 && c.is(number.MinusOne) && factors[0].Kind() == expr.Sum:
 		return Map(factors[0], Neg)
+	case c.is(number.One):
+		return expr.Canonical(expr.Product, factors[0], factors[1:]...)
 	}
-	args := make([]*expr.Expr, 0, len(factors)+1)
-	if !c.is(number.One) {
-		args = append(args, c.expr())
-	}
-	return expr.Canonical(expr.Product, append(args, factors...))
+	return expr.Canonical(expr.Product, c.expr(), factors...)
 }

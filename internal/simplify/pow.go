@@ -38,7 +38,7 @@ func Pow(base, exponent *expr.Expr) *expr.Expr {
 }
 
 func power(base, exponent *expr.Expr) *expr.Expr {
-	return expr.Canonical(expr.Power, []*expr.Expr{base, exponent})
+	return expr.Canonical(expr.Power, base, exponent)
 }
 
 func powerOfZero(zero, exponent *expr.Expr) *expr.Expr {
@@ -70,7 +70,7 @@ func powerOfPower(inner, n *expr.Expr) *expr.Expr {
 
 // powerOfProduct uses (a*b)^n = a^n*b^n, which holds if n is an integer or a is nonnegative.
 func powerOfProduct(base, n *expr.Expr) *expr.Expr {
-	var powers, rest []*expr.Expr
+	powers, rest := make([]*expr.Expr, 0, 8), make([]*expr.Expr, 0, 8)
 	for _, factor := range base.Args() {
 		switch {
 		case n.Is(expr.Integer) || factor.Is(expr.NonNegative):
@@ -81,7 +81,7 @@ func powerOfProduct(base, n *expr.Expr) *expr.Expr {
 			rest = append(rest, factor)
 		}
 	}
-	if powers == nil {
+	if len(powers) == 0 {
 		return nil
 	}
 	return Mul(append(powers, Pow(Mul(rest...), n))...)

@@ -62,22 +62,22 @@ func WithoutCoefficient(e *expr.Expr) *expr.Expr {
 
 // SplitFactors returns the product of the factors of e that are free of x, and that of the others.
 func SplitFactors(e, x *expr.Expr) (free, rest *expr.Expr) {
-	return split(e, x, expr.Product, expr.One, Mul)
+	return split(e, x, expr.Product, expr.One)
 }
 
 // SplitTerms returns the sum of the terms of e that are free of x, and that of the others.
 func SplitTerms(e, x *expr.Expr) (free, rest *expr.Expr) {
-	return split(e, x, expr.Sum, expr.Zero, Add)
+	return split(e, x, expr.Sum, expr.Zero)
 }
 
-func split(e, x *expr.Expr, kind expr.Kind, neutral *expr.Expr, join func(...*expr.Expr) *expr.Expr) (free, rest *expr.Expr) {
+func split(e, x *expr.Expr, kind expr.Kind, neutral *expr.Expr) (free, rest *expr.Expr) {
 	if e.FreeOf(x) {
 		return e, neutral
 	}
 	if e.Kind() != kind {
 		return neutral, e
 	}
-	var without, with []*expr.Expr
+	without, with := make([]*expr.Expr, 0, 8), make([]*expr.Expr, 0, 8)
 	for _, arg := range e.Args() {
 		if arg.FreeOf(x) {
 			without = append(without, arg)
@@ -85,10 +85,13 @@ func split(e, x *expr.Expr, kind expr.Kind, neutral *expr.Expr, join func(...*ex
 			with = append(with, arg)
 		}
 	}
-	if without == nil {
+	switch {
+	case len(without) == 0:
 		return neutral, e
+	case kind == expr.Sum:
+		return Add(without...), Add(with...)
 	}
-	return join(without...), join(with...)
+	return Mul(without...), Mul(with...)
 }
 
 // Fraction returns the factors of e that are displayed above and below a fraction bar.

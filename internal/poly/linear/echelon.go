@@ -10,6 +10,7 @@ import (
 
 // A field is arithmetic on T, whose zero value is 0.
 type field[T any] interface {
+	Add(a, b T) T
 	Sub(a, b T) T
 	Mul(a, b T) T
 	Inv(a T) T
@@ -22,6 +23,7 @@ func (residues) IsZero(a uint64) bool { return a == 0 }
 
 type fractions struct{}
 
+func (fractions) Add(a, b poly.Frac) poly.Frac { return a.Add(b) }
 func (fractions) Sub(a, b poly.Frac) poly.Frac { return a.Sub(b) }
 func (fractions) Mul(a, b poly.Frac) poly.Frac { return a.Mul(b) }
 func (fractions) Inv(a poly.Frac) poly.Frac    { return a.Inv() }
@@ -33,6 +35,21 @@ type row[T any] []entry[T]
 type entry[T any] struct {
 	column int
 	value  T
+}
+
+// collect makes a row of the entries, in place: it sorts them, and adds up those of one column.
+func collect[T any](f field[T], entries []entry[T]) row[T] {
+	slices.SortStableFunc(entries, func(a, b entry[T]) int { return a.column - b.column })
+	r := entries[:0]
+	for _, e := range entries {
+		if last := len(r) - 1; last >= 0 && r[last].column == e.column {
+			e.value, r = f.Add(e.value, r[last].value), r[:last]
+		}
+		if !f.IsZero(e.value) {
+			r = append(r, e)
+		}
+	}
+	return r
 }
 
 // An echelon is a system in triangular form.

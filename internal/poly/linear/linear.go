@@ -26,18 +26,17 @@ type Equation struct {
 // Solve returns a solution of the system in n unknowns. Where there is a choice, it makes the later
 // unknowns zero. A solution is always right; one is missed with a chance of about n in 2^31.
 func Solve(r *poly.Ring, n int, system []Equation) ([]poly.Frac, bool) {
-	rows := exactRows(n, system)
-	field := modular.Field{P: modular.LargePrime, Budget: r.Budget()}
-	if images, ok := imageRows(rows); ok {
-		e := newEchelon[uint64](residues{field}, r, n)
+	f := residues{modular.Field{P: modular.LargePrime, Budget: r.Budget()}}
+	if images, ok := imageRows(f, n, system); ok {
+		e := newEchelon[uint64](f, r, n)
 		if !e.insertAll(images) {
 			return nil, false
 		}
-		if solution, ok := solveExactly(r, n, restrict(rows, e.solution())); ok {
+		if solution, ok := solveExactly(r, n, restrict(system, e.solution())); ok {
 			return solution, true
 		}
 	}
-	return solveExactly(r, n, rows)
+	return solveExactly(r, n, system)
 }
 
 // SolveDense solves matrix * x = values, where matrix lists rows of one length.
@@ -71,56 +70,53 @@ func Nullspace(r *poly.Ring, n int, system []Equation) [][]poly.Frac {
 	return basis
 }
 
-func solveExactly(r *poly.Ring, n int, rows []row[poly.Frac]) ([]poly.Frac, bool) {
+func solveExactly(r *poly.Ring, n int, system []Equation) ([]poly.Frac, bool) {
 	e := newEchelon[poly.Frac](fractions{}, r, n)
-	if !e.insertAll(rows) {
+	if !e.insertAll(exactRows(n, system)) {
 		return nil, false
 	}
 	return e.solution(), true
 }
 
-// exactRows sorts and collects the terms of each equation, and puts its value in column n.
+// exactRows returns the equations as rows, with their values in column n.
 func exactRows(n int, system []Equation) []row[poly.Frac] {
 	rows := make([]row[poly.Frac], len(system))
 	for i, equation := range system {
-		terms := append(slices.Clone(equation.Terms), Term{n, equation.Value})
-		slices.SortStableFunc(terms, func(s, t Term) int { return s.Unknown - t.Unknown })
-		collected := make(row[poly.Frac], 0, len(terms))
-		for _, t := range terms {
-			if last := len(collected) - 1; last >= 0 && collected[last].column == t.Unknown {
-				t.Coef, collected = t.Coef.Add(collected[last].value), collected[:last]
-			}
-			if !t.Coef.IsZero() {
-				collected = append(collected, entry[poly.Frac]{t.Unknown, t.Coef})
-			}
+		r := make(row[poly.Frac], 0, len(equation.Terms)+1)
+		for _, t := range equation.Terms {
+			r = append(r, entry[poly.Frac]{t.Unknown, t.Coef})
 		}
-		rows[i] = collected
+		rows[i] = collect(fractions{}, append(r, entry[poly.Frac]{n, equation.Value}))
 	}
 	return rows
 }
 
-func imageRows(rows []row[poly.Frac]) ([]row[uint64], bool) {
-	images := make([]row[uint64], len(rows))
-	for i, exact := range rows {
-		images[i] = make(row[uint64], len(exact))
-		for j, e := range exact {
-			value, ok := e.value.Image()
-			if !ok || value == 0 {
-				return nil, false
-			}
-			images[i][j] = entry[uint64]{e.column, value}
+// imageRows is like exactRows modulo the prime. It fails if a coefficient has no image, or loses it.
+func imageRows(f field[uint64], n int, system []Equation) ([]row[uint64], bool) {
+	rows := make([]row[uint64], len(system))
+	for i, equation := range system {
+		r := make(row[uint64], 0, len(equation.Terms)+1)
+		add := func(column int, c poly.Frac) bool {
+			value, ok := c.Image()
+			r = append(r, entry[uint64]{column, value})
+			return ok && (value != 0 || c.IsZero())
 		}
+		if slices.ContainsFunc(equation.Terms, func(t Term) bool { return !add(t.Unknown, t.Coef) }) || !add(n, equation.Value) {
+			return nil, false
+		}
+		rows[i] = collect(f, r)
 	}
-	return images, true
+	return rows, true
 }
 
 // restrict drops the unknowns that are zero in the image of the solution.
-func restrict(rows []row[poly.Frac], image []uint64) []row[poly.Frac] {
-	restricted := make([]row[poly.Frac], len(rows))
-	for i, exact := range rows {
-		for _, e := range exact {
-			if e.column == len(image) || image[e.column] != 0 {
-				restricted[i] = append(restricted[i], e)
+func restrict(system []Equation, image []uint64) []Equation {
+	restricted := make([]Equation, len(system))
+	for i, equation := range system {
+		restricted[i].Value = equation.Value
+		for _, t := range equation.Terms {
+			if image[t.Unknown] != 0 {
+				restricted[i].Terms = append(restricted[i].Terms, t)
 			}
 		}
 	}

@@ -90,5 +90,8 @@ func (f Field) Random(seed uint64) uint64 {
 	z := (seed + 1) * 0x9e3779b97f4a7c15 // SplitMix64
 	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
 	z = (z ^ z>>27) * 0x94d049bb133111eb
-	return 1 + (z^z>>31)%(f.P-1)
+	if z ^= z >> 31; f.P == LargePrime {
+		return 1 + z%(LargePrime-1)
+	}
+	return 1 + z%(f.P-1)
 }
