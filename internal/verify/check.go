@@ -112,7 +112,7 @@ func (c *check) explore(wanted int) (witness *sample, realShare float64) {
 		found := c.visit(s)
 		switch found {
 		case differs:
-			return &s, 0
+			return new(s), 0
 		case notReal:
 			c.imaginary = append(c.imaginary, s)
 		case open, plausible, agrees:
@@ -133,7 +133,7 @@ func (c *check) visitImaginary(wanted int) *sample {
 	c.onlyReal, c.doubts = false, nil
 	for _, s := range c.imaginary[:min(len(c.imaginary), wanted)] {
 		if c.goesOn() && c.visit(s) == differs {
-			return &s
+			return new(s)
 		}
 	}
 	return c.settleDoubts()
@@ -192,7 +192,7 @@ func (c *check) settleDoubts() *sample {
 		tried = append(tried, d.region)
 		found := c.refine(d.sample)
 		if found == differs {
-			return &d.sample
+			return new(d.sample)
 		}
 		c.note(d.region, found)
 	}

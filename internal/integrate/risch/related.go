@@ -97,7 +97,7 @@ func rationalCombination(b *budget.Budget, es []*expr.Expr) []number.Rat {
 		fracs[i] = ring.Frac(e)
 	}
 	numerators, _ := poly.CommonDenominator(fracs)
-	s, unknowns := newSystem(nil), len(es)-1
+	s, unknowns := newSystem(nil, 0), len(es)-1
 	for i, numerator := range numerators {
 		if i == unknowns {
 			i = target

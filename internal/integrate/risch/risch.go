@@ -174,7 +174,7 @@ func (g *guess) search() *expr.Expr {
 }
 
 func (g *guess) system(monomials []poly.Monomial) *system {
-	s := newSystem(g.relations)
+	s := newSystem(g.relations, 3*len(monomials))
 	for unknown, m := range monomials {
 		for _, shift := range g.shifts {
 			if weight := g.weight(m, shift); !weight.IsZero() {

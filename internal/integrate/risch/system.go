@@ -11,13 +11,13 @@ const target = -1
 // A system equates the coefficients of two polynomials: it has an equation for each monomial.
 type system struct {
 	relations []relation
-	monomials []poly.Monomial
 	equations []linear.Equation
 	row       map[poly.Monomial]int
 }
 
-func newSystem(relations []relation) *system {
-	return &system{relations: relations, row: map[poly.Monomial]int{}}
+// newSystem returns an empty system with room for so many equations.
+func newSystem(relations []relation, room int) *system {
+	return &system{relations, make([]linear.Equation, 0, room), make(map[poly.Monomial]int, room)}
 }
 
 // add puts the term value*unknown*mono on the left, or value*mono on the right for the target.
@@ -35,7 +35,7 @@ func (s *system) add(mono poly.Monomial, unknown int, value poly.Frac) {
 	if !ok {
 		row = len(s.equations)
 		s.row[mono] = row
-		s.monomials, s.equations = append(s.monomials, mono), append(s.equations, linear.Equation{})
+		s.equations = append(s.equations, linear.Equation{})
 	}
 	if equation := &s.equations[row]; unknown == target {
 		equation.Value = equation.Value.Add(value)
