@@ -127,9 +127,7 @@ func (r *Ring) irreducibles(f poly.Frac) []*expr.Expr {
 func Partfrac(b *budget.Budget, e, x *expr.Expr) *expr.Expr {
 	return rewrite(b, e, unchanged, func(r *Ring, f poly.Frac) *expr.Expr {
 		v := r.Variable(x)
-		num, den := f.UniFactors(v)
-		num, den = poly.Coprime(num, poly.Irreducibles(den), v)
-		whole, poles := poly.Apart(num, den, v)
+		whole, poles := f.Apart(v)
 		terms := []*expr.Expr{r.quotient(whole.Frac(v))}
 		for _, pole := range poles {
 			base, sign := r.nested(pole.Base), number.One

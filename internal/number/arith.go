@@ -26,7 +26,7 @@ func (x Rat) Add(y Rat) Rat {
 }
 
 func addFractions(x, y Rat) (Rat, bool) {
-	g := gcd(x.den+1, y.den+1)
+	g := IntGCD(x.den+1, y.den+1)
 	p, okP := mul(x.num, (y.den+1)/g)
 	q, okQ := mul(y.num, (x.den+1)/g)
 	num, okNum := add(p, q)
@@ -34,7 +34,7 @@ func addFractions(x, y Rat) (Rat, bool) {
 	if !okP || !okQ || !okNum || !okDen {
 		return Zero, false
 	}
-	g = gcd(abs(num), den)
+	g = IntGCD(abs(num), den)
 	return Rat{num: num / g, den: den/g - 1}, true
 }
 
@@ -75,7 +75,7 @@ func (x Rat) Mul(y Rat) Rat {
 	if x.big == nil && y.big == nil {
 		a, b, c, d := x.num, x.den+1, y.num, y.den+1
 		if x.den|y.den != 0 {
-			g, h := gcd(abs(a), d), gcd(abs(c), b)
+			g, h := IntGCD(abs(a), d), IntGCD(abs(c), b)
 			a, b, c, d = a/g, b/h, c/h, d/g
 		}
 		num, okNum := mul(a, c)
@@ -151,7 +151,7 @@ func GCD(x, y Rat) Rat {
 	case !x.IsInt() || !y.IsInt():
 		return GCD(x.Num(), y.Num()).Div(LCM(x.Den(), y.Den()))
 	case x.big == nil && y.big == nil:
-		return Rat{num: gcd(abs(x.num), abs(y.num))}
+		return Rat{num: IntGCD(abs(x.num), abs(y.num))}
 	}
 	return FromBigInt(new(big.Int).GCD(nil, nil, x.BigInt(), y.BigInt()))
 }
@@ -171,7 +171,8 @@ func mul(a, b int64) (int64, bool) {
 	return a * b, hi == 0 && lo <= math.MaxInt64
 }
 
-func gcd(a, b int64) int64 {
+// IntGCD returns the greatest common divisor of a and b, which are not negative.
+func IntGCD[T int | int64](a, b T) T {
 	for b != 0 {
 		a, b = b, a%b
 	}

@@ -2,6 +2,7 @@ package poly
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"toi/internal/fail"
@@ -54,6 +55,30 @@ func (f Frac) IsPoly() bool { return len(f.den) == 0 }
 
 // Rat returns f if it is a rational number.
 func (f Frac) Rat() (number.Rat, bool) { return f.num.LeadCoef(), f.IsPoly() && f.num.IsConst() }
+
+// Int returns f if it is an integer of at most 31 bits.
+func (f Frac) Int() (int, bool) {
+	r, rational := f.Rat()
+	if n, whole := r.Int64(); rational && whole && max(n, -n) <= math.MaxInt32 {
+		return int(n), true
+	}
+	return 0, false
+}
+
+// IsInt reports whether f is an integer.
+func (f Frac) IsInt() bool {
+	r, rational := f.Rat()
+	return rational && r.IsInt()
+}
+
+// Split is [Poly.Split] for a fraction. The factors of the denominator have negative exponents.
+func (f Frac) Split() (c number.Rat, factors []Power) {
+	c, factors = f.num.Split()
+	for _, p := range f.den {
+		factors = append(factors, Power{p.Base, -p.Exp})
+	}
+	return c, factors
+}
 
 // Equal reports whether f - g is 0.
 func (f Frac) Equal(g Frac) bool {

@@ -169,14 +169,12 @@ func (p Poly) Eval(v Var, c number.Rat) Poly { return p.Subst(v, p.ring.Const(c)
 func (p Poly) Stride(v Var) int {
 	k := 0
 	for i := 0; i < len(p.terms) && k != 1; i++ {
-		for n := p.terms[i].Mono.Exp(v); n > 0; {
-			k, n = n, k%n
-		}
+		k = number.IntGCD(k, p.terms[i].Mono.Exp(v))
 	}
 	return k
 }
 
-// Deflate returns p with v in place of v^k, where k divides the stride.
+// Deflate returns q, given p = v^j*q(v^k) with j < k.
 func (p Poly) Deflate(v Var, k int) Poly {
 	return p.mapExponents(v, func(n int) int { return n / k })
 }

@@ -328,3 +328,11 @@ func (u Uni) Integral() Uni {
 	}
 	return integral
 }
+
+// Discriminant returns b^2 - 4*a*c for u = a + b*x + c*x^2.
+func (u Uni) Discriminant() Frac {
+	return u.Coeff(1).Pow(2).Sub(u.Coeff(0).Mul(u.Coeff(2)).Scale(number.Int(4)))
+}
+
+// Wronskian returns u'*w - u*w', the numerator of the derivative of u/w.
+func (u Uni) Wronskian(w Uni) Uni { return u.Diff().Mul(w).Sub(u.Mul(w.Diff())) }

@@ -16,7 +16,7 @@ import (
 const v poly.Var = 0
 
 // A field holds the algebraic functions that arise from a product whose arc has a rational argument.
-// Each is a rational function times one of two carriers.
+// Each is a rational function times one of two carriers, whose index is called the side.
 type field struct {
 	*method.Context
 	product

@@ -83,14 +83,16 @@ func (k *field) remainder(left hermite.Fractions, side int, u power) *expr.Expr 
 	h, poles := k.carriers[side], k.ring.Number(0, 1)
 	for _, term := range left.Terms(v) {
 		term = term.Div(h.scale)
-		if integral := k.elementary(term, side, u); integral != nil {
-			done = append(done, integral)
-		} else if u.n == 1 && !k.isNative() {
-			if done = append(done, k.series(term, side, u)); done[len(done)-1] == nil {
+		integral := k.elementary(term, side, u)
+		if integral == nil && u.n == 1 && !k.isNative() {
+			if integral = k.series(term, side, u); integral == nil {
 				return nil
 			}
-		} else {
+		}
+		if integral == nil {
 			poles = poles.Add(term)
+		} else {
+			done = append(done, integral)
 		}
 	}
 	switch {

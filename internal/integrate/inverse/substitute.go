@@ -81,13 +81,10 @@ func (k *field) undo(r poly.Frac, side int, g *expr.Expr) *expr.Expr {
 // inverseOfArgument returns x as a function of u, with v standing for u.
 func (k *field) inverseOfArgument() (poly.Frac, bool) {
 	u := k.ring.Frac(k.U)
-	above, below := u.Num().Uni(v), u.Den().Uni(v)
-	if above.Degree() > 1 || below.Degree() > 1 {
+	if u.Num().Degree(v) > 1 || u.Den().Degree(v) > 1 {
 		return poly.Frac{}, false
 	}
-	w := k.ring.Frac(k.x)
-	at := func(i int) poly.Frac { return above.Coeff(i).Sub(below.Coeff(i).Mul(w)) }
-	return at(0).Div(at(1)).Neg(), true
+	return u.Solve(v, k.ring.Frac(k.x)), true
 }
 
 // inWaves writes a rational function of u, times a power of the companion, as a function of t.
@@ -95,8 +92,8 @@ func (k *field) inWaves(r poly.Frac, companions int) *expr.Expr {
 	r, squares := withoutPowers(r, k.ring.Frac(simplify.PowInt(k.At(k.x).Companion(), 2)))
 	u, companion := k.Undone(k.t)
 	waves := simplify.Mul(simplify.Subst(k.ring.Expr(r), k.x, u), simplify.PowInt(companion, companions+2*squares))
-	if !k.IsSine() && r.Den().Coeffs(v)[0].IsZero() == r.Den().Has(v) {
-		return simplify.Distribute(k.Budget, waves, k.t)
+	if den := r.Den(); !k.IsSine() && (!den.Has(v) || den.Coeff(v, 0).IsZero()) {
+		return simplify.Distribute(k.Budget, waves, k.t) // powers of tangents and secants are reduced singly
 	}
 	return waves
 }
@@ -136,29 +133,5 @@ var HalfAngle = method.Method{
 			return nil
 		}
 		return simplify.Subst(integral, scale, simplify.Div(p.x, p.Restore(c.Budget, half, p.t)))
-	}),
-}
-
-// Shift takes a linear argument as the variable, if the amplitude is no longer in that.
-var Shift = method.Method{
-	Name: "linear substitution", Source: "t = a + b*x",
-	Try: onProducts(func(c *method.Context, p product) *expr.Expr {
-		c0, c1, ok := algebra.Linear(c.Budget, p.U, p.x)
-		if !ok || c0.IsZero() {
-			return nil
-		}
-		u := expr.Fresh(p.U.Traits()&expr.Real, p.amplitude, p.outer, p.Call)
-		x := simplify.Div(simplify.Sub(u, c0), c1)
-		amplitude := simplify.Replace(p.amplitude, func(node *expr.Expr) *expr.Expr {
-			if node.Has(p.x) && (node.Kind() == expr.Sum || node.Kind() == expr.Symbol) && algebra.IsRational(node, p.x) {
-				return algebra.Together(c.Budget, simplify.Subst(node, p.x, x))
-			}
-			return nil
-		})
-		if _, rest := simplify.SplitFactors(amplitude, u); rest.Size() >= p.amplitude.Size() && !rest.IsOne() {
-			return nil
-		}
-		g := simplify.Mul(amplitude, simplify.Subst(p.outer, p.t, p.Call.Func().Of(u)))
-		return method.Times(simplify.Inv(c1), c.Substitute(g, u, p.U))
 	}),
 }

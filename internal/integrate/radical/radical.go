@@ -10,6 +10,7 @@ package radical
 import (
 	"toi/internal/algebra"
 	"toi/internal/expr"
+	"toi/internal/integrate/branch"
 	"toi/internal/integrate/hermite"
 	"toi/internal/integrate/radical/elementary"
 	"toi/internal/integrate/radical/elliptic"
@@ -56,11 +57,11 @@ func integrate(in form.Integrand) *expr.Expr {
 		return method.Sum(in.Classes(k), integrate) // for each class, t^k is a better variable
 	}
 	integral := reduced(inBase(in))
-	if integral != nil && !form.IsHypergeometric(integral) {
+	if integral != nil && branch.LevelOf(integral) < branch.Gauss {
 		return integral
 	}
 	// A hypergeometric function takes any exponents, so lowering them may only lengthen the answer.
-	return form.Best(integral, hyper.Product(in), hyper.Sum(in, hermite.Split(in.R, form.T)))
+	return branch.Best(integral, hyper.Product(in), hyper.Sum(in, hermite.Split(in.R, form.T)))
 }
 
 // inBase changes to the base of H, if that is the symbolic power of one linear form. Then each term
@@ -119,7 +120,7 @@ func withCubic(in form.Integrand, reduction hermite.Reduction) *expr.Expr {
 			joined := in.Times(a.Algebraic.Add(reduction.Integrated(form.T)))
 			algebraic = algebra.Smallest(joined, simplify.Add(integrated, in.Times(a.Algebraic)))
 		}
-		best = form.Best(best, simplify.Add(algebraic, a.Rest))
+		best = branch.Best(best, simplify.Add(algebraic, a.Rest))
 	}
 	return best
 }

@@ -5,32 +5,7 @@ import (
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/poly"
-	"toi/internal/simplify"
 )
-
-// PartialFractions returns the terms of the rational function f: multiples of powers of x, and
-// polynomials over powers of the irreducible factors of its denominator, all in compact form.
-func PartialFractions(b *budget.Budget, f, x *expr.Expr) ([]*expr.Expr, bool) {
-	if !algebra.IsRational(f, x) {
-		return nil, false
-	}
-	s := newSolver(b, nil, f, x)
-	whole, poles := s.apartFully(s.Frac(f))
-	var terms []*expr.Expr
-	if !whole.IsZero() {
-		terms = append(terms, s.UniExpr(whole, x).Terms()...)
-	}
-	for _, pole := range poles {
-		terms = append(terms, s.writePole(pole)...)
-	}
-	return terms, true
-}
-
-func (s solver) apartFully(f poly.Frac) (poly.Uni, []poly.Pole) {
-	num, den := f.UniFactors(v)
-	num, den = poly.Coprime(num, poly.Irreducibles(den), v)
-	return poly.Apart(num, den, v)
-}
 
 // A Fraction is Coefficient/(x-Root)^Order.
 type Fraction struct {
@@ -45,7 +20,7 @@ func LinearFractions(b *budget.Budget, f, x *expr.Expr) (polynomial *expr.Expr, 
 		return nil, nil, false
 	}
 	s := newSolver(b, nil, f, x)
-	whole, poles := s.apartFully(s.Frac(f))
+	whole, poles := s.Frac(f).Apart(v)
 	for _, pole := range poles {
 		roots := s.roots(pole.Base)
 		if roots == nil {
@@ -78,54 +53,8 @@ func (s solver) laurent(pole poly.Pole) []poly.Frac {
 	}
 	coeffs := make([]poly.Frac, order)
 	for i := range coeffs {
-		value, _ := modulo(series.Coeff(order-1-i), p)
+		value, _ := series.Coeff(order-1-i).Mod(v, p)
 		coeffs[i] = value.Frac(v)
 	}
 	return coeffs
-}
-
-// modulo returns the polynomial of least degree that agrees with f at the roots of m, unless f has a
-// pole there.
-func modulo(f poly.Frac, m poly.Uni) (poly.Uni, bool) {
-	num, den := f.UniFactors(v)
-	value := num.Rem(m)
-	for _, q := range den {
-		inverse, ok := q.Base.Uni(v).InvMod(m)
-		if !ok {
-			return nil, false
-		}
-		for range q.Exp {
-			value = value.Mul(inverse).Rem(m)
-		}
-	}
-	return value, true
-}
-
-// A Zero is a root of a polynomial, with its multiplicity.
-type Zero struct {
-	Root  *expr.Expr
-	Order int
-}
-
-// LinearFactors writes the polynomial p as lead times the product of the (x-Root)^Order. It fails
-// unless all roots are found in radicals, which may be complex.
-func LinearFactors(b *budget.Budget, p, x *expr.Expr) (lead *expr.Expr, zeros []Zero, ok bool) {
-	if !algebra.IsPolynomial(p, x) || algebra.IsZero(b, p) {
-		return nil, nil, false
-	}
-	s := newSolver(b, nil, p, x)
-	inverse, den := s.Frac(simplify.Inv(p)).UniFactors(v)
-	inverse, den = poly.Coprime(inverse, poly.Irreducibles(den), v)
-	c := inverse.Lead().Inv()
-	for _, factor := range den {
-		roots := s.roots(factor.Base)
-		if roots == nil {
-			return nil, nil, false
-		}
-		for _, root := range roots {
-			zeros = append(zeros, Zero{root, factor.Exp})
-		}
-		c = c.Mul(factor.Base.Lead(v).Frac().Pow(factor.Exp))
-	}
-	return s.Expr(c), zeros, true
 }

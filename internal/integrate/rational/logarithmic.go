@@ -6,6 +6,7 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
@@ -24,9 +25,9 @@ func (s solver) logarithmic(a poly.Uni, p poly.Poly) *expr.Expr {
 	if len(classes) == 1 && classes[0].k > 1 {
 		return s.inPower(classes[0], p)
 	}
-	for _, k := range slices.Compact([]int{stride, gcd(stride, 2), 1}) {
+	for _, k := range slices.Compact([]int{stride, number.IntGCD(stride, 2), 1}) {
 		if u.Degree() == stride && 24%stride != 0 {
-			break // the factors of 1+x^7 are harder than the binomial itself
+			break // only for the divisors of 24 do the factors of 1+x^n split by square roots
 		}
 		if factors := s.factorInPower(p, k); len(factors) > 1 {
 			return s.overFactors(a, u, factors)
@@ -55,7 +56,7 @@ func splitByStride(a poly.Uni, stride int) []class {
 		if c.IsZero() {
 			continue
 		}
-		k := gcd(j+1, stride)
+		k := number.IntGCD(j+1, stride)
 		i := slices.IndexFunc(classes, func(c class) bool { return c.k == k })
 		if i < 0 {
 			i, classes = len(classes), append(classes, class{k, make(poly.Uni, j+1)})
@@ -150,7 +151,7 @@ func (s solver) irreducible(a poly.Uni, p poly.Poly) *expr.Expr {
 func (s solver) quadratic(a poly.Uni, p poly.Poly) *expr.Expr {
 	u := p.Uni(v)
 	c, rest := a.DivMod(u.Diff())
-	square := s.Expr(discriminant(u[0], u[1], u[2]).Neg())
+	square := s.Expr(u.Discriminant().Neg())
 	arc, scale := function.Atan, s.Number(2, 1)
 	if s.sign(square) < 0 {
 		arc, scale, square = function.Atanh, scale.Neg(), simplify.Neg(square)
@@ -159,27 +160,6 @@ func (s solver) quadratic(a poly.Uni, p poly.Poly) *expr.Expr {
 	angle := arc.Of(s.times(u.Diff().Frac(v), inverse))
 	logarithm := algebra.Product(s.Expr(c.Coeff(0)), s.log(p))
 	return simplify.Add(logarithm, algebra.Product(s.times(rest.Coeff(0).Mul(scale), inverse), angle))
-}
-
-// times returns f*e. Radicals of numbers are multiplied out if that is shorter.
-func (s solver) times(f poly.Frac, e *expr.Expr) *expr.Expr {
-	product := algebra.Product(s.Expr(f), e)
-	if f.Num().IsAlgebraic() {
-		return s.shorter(product)
-	}
-	return product
-}
-
-// shorter returns e or, if it is shorter, e over one denominator.
-func (s solver) shorter(e *expr.Expr) *expr.Expr {
-	s.Budget().Share(trialSteps, func() { e = algebra.Smallest(e, algebra.Together(s.Budget(), e)) })
-	return e
-}
-
-func discriminant(a, b, c poly.Frac) poly.Frac {
-	ac := a.Mul(c)
-	ac = ac.Add(ac)
-	return b.Mul(b).Sub(ac.Add(ac))
 }
 
 // sumOverRoots returns the sum of a(r)/p'(r)*log(x-r) over the roots r of p.

@@ -22,7 +22,7 @@ func (s solver) palindromic(a, p poly.Uni) *expr.Expr {
 	symbol := expr.Fresh(0, s.Kernels()...)
 	zv := s.Variable(symbol)
 	z := s.Var(zv).Frac()
-	num, _ := modulo(a.Frac(v).Mul(s.Var(v).Frac().Pow(1-q.Degree())), poly.NewUni(k, z.Neg(), s.Number(1, 1)))
+	num, _ := a.Frac(v).Mul(s.Var(v).Frac().Pow(1-q.Degree())).Mod(v, poly.NewUni(k, z.Neg(), s.Number(1, 1)))
 	coefficient := func(c poly.Frac) *expr.Expr {
 		u, _ := c.Uni(zv)
 		return s.Expr(u.Rem(q).Frac(zv).Div(q.Diff().Frac(zv)))

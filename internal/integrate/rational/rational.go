@@ -11,7 +11,6 @@ import (
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/facts"
-	"toi/internal/function"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -136,32 +135,4 @@ func hermite(pole poly.Pole) (reduced poly.Pole, rest poly.Uni) {
 		reduced.Numerators[k-1], rest = b.Neg(), pole.Numerators[k-1].Add(c).Add(b.Diff())
 	}
 	return reduced, rest
-}
-
-// log returns the logarithm of a polynomial, without its constant factors.
-func (s solver) log(p poly.Poly) *expr.Expr {
-	p = p.PrimitivePart(v)
-	if lead := p.Lead(v); p.Degree(v) == 1 && lead.IsAlgebraic() && s.Expanded(lead).Has(expr.I) {
-		// With a real slope the argument runs parallel to the cut, and cannot cross it.
-		if sign, _ := algebra.Sign(s.known, s.Expanded(p.Coeff(v, 0))); sign == 0 {
-			p = p.Over(lead).Rationalize().Num().PrimitivePart(v)
-		}
-	}
-	_, argument := s.Spell(p)
-	if p.Len() > 3 {
-		argument = algebra.Smallest(argument, s.UniExpr(p.Uni(v), s.x))
-	}
-	if free, rest := simplify.SplitTerms(argument, s.x); s.sign(free) < 0 && simplify.LooksNegative(rest) {
-		argument = simplify.Neg(argument)
-	}
-	return function.Log.Of(argument)
-}
-
-// polynomial writes u compactly.
-func (s solver) polynomial(u poly.Uni) *expr.Expr {
-	whole := s.Expr(u.Frac(v))
-	if len(u) < 2 || whole.Size() < 6*len(u) {
-		return whole
-	}
-	return algebra.Smallest(whole, s.UniExpr(u, s.x))
 }

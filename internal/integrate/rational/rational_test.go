@@ -138,12 +138,9 @@ func TestRandomFunctions(t *testing.T) {
 	}
 }
 
-func TestDecompositions(t *testing.T) {
+func TestLinearFractions(t *testing.T) {
 	for _, text := range []string{"x^5/((a+b*x)^2*(x^2+c))", "(x+1)/(x^2+a)^3", "1/((x^2+1)*(x-%i))", "x/(x^2+b*x+c)^2"} {
 		f := parser.MustExpr(text)
-		if terms, ok := PartialFractions(nil, f, x); !ok || !algebra.Equal(nil, simplify.Add(terms...), f) {
-			t.Errorf("wrong partial fractions of %s", text)
-		}
 		sum, fractions, ok := LinearFractions(nil, f, x)
 		for _, p := range fractions {
 			sum = simplify.Add(sum, simplify.Mul(p.Coefficient, simplify.PowInt(simplify.Sub(x, p.Root), -p.Order)))
@@ -154,16 +151,16 @@ func TestDecompositions(t *testing.T) {
 	}
 }
 
-func TestLinearFactors(t *testing.T) {
+func TestPolesInRadicals(t *testing.T) {
 	at := approx.Point{"a": -1.3, "b": 0.7}
 	for _, text := range strings.Fields("a+b*x^3 (a+x)^2*(b*x^2+x+1)/3 x^4+a*x^2+b a*(1+x^2)^3+8*b*x^3 a*x^3+b*(1+x)^3") {
 		p := parser.MustExpr(text)
-		product, zeros, ok := LinearFactors(nil, p, x)
-		for _, z := range zeros {
-			product = simplify.Mul(product, simplify.PowInt(simplify.Sub(x, z.Root), z.Order))
+		sum, fractions, ok := LinearFractions(nil, simplify.Inv(p), x)
+		for _, f := range fractions {
+			sum = simplify.Add(sum, simplify.Mul(f.Coefficient, simplify.PowInt(simplify.Sub(x, f.Root), -f.Order)))
 		}
-		if !ok || !(cmplx.Abs(compile(t, simplify.Div(product, p), at)(0.4)-1) < 1e-9) {
-			t.Errorf("wrong linear factors of %s", text)
+		if !ok || !(cmplx.Abs(compile(t, simplify.Mul(sum, p), at)(0.4)-1) < 1e-9) {
+			t.Errorf("wrong poles of 1/(%s)", text)
 		}
 	}
 }

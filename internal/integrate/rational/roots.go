@@ -20,7 +20,7 @@ func (s solver) splitQuartic(quartic poly.Uni) []poly.Poly {
 	shift := monic[3].Mul(s.Number(1, 4))
 	depressed := monic.Shift(shift.Neg())
 	p, q, r := depressed[2], depressed[1], depressed[0]
-	z := s.resolventRoot(poly.NewUni(q.Mul(q).Neg(), discriminant(r, p, one), p.Add(p), one))
+	z := s.resolventRoot(poly.NewUni(q.Mul(q).Neg(), poly.NewUni(r, p, one).Discriminant(), p.Add(p), one))
 	if z == nil {
 		return nil
 	}
@@ -71,7 +71,7 @@ func (s solver) roots(p poly.Poly) []*expr.Expr {
 		return roots
 	}
 	if u.Degree() == 2 {
-		q, b := s.root(s.Expr(discriminant(u[0], u[1], u[2])), 2), s.Expr(u[1])
+		q, b := s.root(s.Expr(u.Discriminant()), 2), s.Expr(u[1])
 		scale := s.Expr(u[2].Add(u[2]).Inv())
 		return []*expr.Expr{
 			s.shorter(simplify.Mul(scale, simplify.Sub(q, b))),

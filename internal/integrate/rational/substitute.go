@@ -8,22 +8,15 @@ import (
 	"toi/internal/simplify"
 )
 
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}
-
 // powerStride returns the greatest k for which x*f is evidently a function of x^k.
 func powerStride(f poly.Frac) int {
 	f = f.Mul(f.Ring().Var(v).Frac())
 	k := f.Num().Stride(v)
 	for _, p := range f.DenFactors() {
 		if n := p.Base.Stride(v); p.Base.Len() == 1 {
-			k = gcd(k, n*p.Exp)
+			k = number.IntGCD(k, n*p.Exp)
 		} else {
-			k = gcd(k, n)
+			k = number.IntGCD(k, n)
 		}
 	}
 	return k

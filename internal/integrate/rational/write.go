@@ -5,6 +5,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/expr"
+	"toi/internal/function"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
@@ -47,7 +48,7 @@ func (s solver) write(part rationalPart) *expr.Expr {
 		}
 	}
 	s.Budget().Share(trialSteps+int64(20*limit), func() {
-		proper, bases := s.sumOfPoles(part.poles), part.bases
+		proper, bases := sumOfPoles(part.poles), part.bases
 		if len(terms) > 1 {
 			consider(proper, s.Var(v), polynomial)
 			bases = append(slices.Clip(bases), s.Var(v))
@@ -82,15 +83,9 @@ func (s solver) valueAtRoots(part rationalPart, m poly.Uni) (poly.Frac, bool) {
 	return value.Coeff(0), value.Degree() < 1
 }
 
-func (s solver) sumOfPoles(poles []poly.Pole) poly.Frac {
-	var sum poly.Frac
+func sumOfPoles(poles []poly.Pole) (sum poly.Frac) {
 	for _, pole := range poles {
-		var nested poly.Frac
-		inverse := pole.Base.Frac().Inv()
-		for _, a := range slices.Backward(pole.Numerators) {
-			nested = nested.Add(a.Frac(v)).Mul(inverse)
-		}
-		sum = sum.Add(nested)
+		sum = sum.Add(pole.Frac(v))
 	}
 	return sum
 }
@@ -141,4 +136,47 @@ func (s solver) inPowersOf(u poly.Uni, base poly.Poly) *expr.Expr {
 		terms = append(terms, simplify.Mul(s.Expr(d.Coeff(0)), simplify.PowInt(written, i+2)))
 	}
 	return simplify.Add(terms...)
+}
+
+// log returns the logarithm of a polynomial, without its constant factors.
+func (s solver) log(p poly.Poly) *expr.Expr {
+	p = p.PrimitivePart(v)
+	if lead := p.Lead(v); p.Degree(v) == 1 && lead.IsAlgebraic() && s.Expanded(lead).Has(expr.I) {
+		// With a real slope the argument runs parallel to the cut, and cannot cross it.
+		if sign, _ := algebra.Sign(s.known, s.Expanded(p.Coeff(v, 0))); sign == 0 {
+			p = p.Over(lead).Rationalize().Num().PrimitivePart(v)
+		}
+	}
+	_, argument := s.Spell(p)
+	if p.Len() > 3 {
+		argument = algebra.Smallest(argument, s.UniExpr(p.Uni(v), s.x))
+	}
+	if free, rest := simplify.SplitTerms(argument, s.x); s.sign(free) < 0 && simplify.LooksNegative(rest) {
+		argument = simplify.Neg(argument)
+	}
+	return function.Log.Of(argument)
+}
+
+// polynomial writes u compactly.
+func (s solver) polynomial(u poly.Uni) *expr.Expr {
+	whole := s.Expr(u.Frac(v))
+	if len(u) < 2 || whole.Size() < 6*len(u) {
+		return whole
+	}
+	return algebra.Smallest(whole, s.UniExpr(u, s.x))
+}
+
+// times returns f*e. Radicals of numbers are multiplied out if that is shorter.
+func (s solver) times(f poly.Frac, e *expr.Expr) *expr.Expr {
+	product := algebra.Product(s.Expr(f), e)
+	if f.Num().IsAlgebraic() {
+		return s.shorter(product)
+	}
+	return product
+}
+
+// shorter returns e or, if it is shorter, e over one denominator.
+func (s solver) shorter(e *expr.Expr) *expr.Expr {
+	s.Budget().Share(trialSteps, func() { e = algebra.Smallest(e, algebra.Together(s.Budget(), e)) })
+	return e
 }

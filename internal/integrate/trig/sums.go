@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/expr"
+	"toi/internal/integrate/branch"
 	"toi/internal/integrate/trig/chart"
 	"toi/internal/method"
 	"toi/internal/simplify"
@@ -32,7 +33,7 @@ func reduceSum(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		}
 		return method.Times(constant, reduce(c, rest, x))
 	})
-	if separate != nil && level(separate) <= level(whole) && 4*separate.Size() <= 5*whole.Size() {
+	if separate != nil && branch.LevelOf(separate) <= branch.LevelOf(whole) && 4*separate.Size() <= 5*whole.Size() {
 		return nil // linearity gives that, with a step for each term
 	}
 	return whole

@@ -89,26 +89,10 @@ func (s Series) cost() (size int) {
 	return size
 }
 
-// Apart returns the polynomial part of f, and its partial fractions over irreducible factors.
-func Apart(f poly.Frac) (poly.Uni, []poly.Pole) {
-	num, den := f.UniFactors(V)
-	num, den = poly.Coprime(num, poly.Irreducibles(den), V)
-	return poly.Apart(num, den, V)
-}
-
-// PoleFrac returns the sum of the partial fractions of one pole.
-func PoleFrac(pole poly.Pole) poly.Frac {
-	terms := make([]poly.Frac, len(pole.Numerators))
-	for i, numerator := range pole.Numerators {
-		terms[i] = numerator.Frac(V).Mul(pole.Base.Frac().Inv().Pow(i + 1))
-	}
-	return poly.Sum(terms...)
-}
-
 // Split writes f as a sum of series: its polynomial part, and its principal part at each pole. It
 // fails unless the poles are found in radicals.
 func (r *Ring) Split(f poly.Frac) ([]Series, bool) {
-	whole, poles := Apart(f)
+	whole, poles := f.Apart(V)
 	var all []Series
 	if !whole.IsZero() {
 		all = append(all, r.Shortest(whole, false))
@@ -144,7 +128,7 @@ func (r *Ring) principalPart(pole poly.Pole) Series {
 
 // principalParts returns a series for each root of the base of the pole.
 func (r *Ring) principalParts(pole poly.Pole) (all []Series, ok bool) {
-	_, fractions, ok := rational.LinearFractions(r.Budget(), r.Expr(PoleFrac(pole)), r.X)
+	_, fractions, ok := rational.LinearFractions(r.Budget(), r.Expr(pole.Frac(V)), r.X)
 	order := len(pole.Numerators)
 	var roots []*expr.Expr
 	for _, fraction := range fractions {

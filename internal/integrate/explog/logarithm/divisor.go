@@ -25,7 +25,7 @@ type divisor []pole
 
 // divisorOf returns the poles of f*dt. It fails unless they are simple and found in radicals.
 func (s *solver) divisorOf(f poly.Frac) (d divisor) {
-	whole, poles := linear.Apart(f)
+	whole, poles := f.Apart(linear.V)
 	var atInfinity poly.Frac
 	for _, p := range poles {
 		if len(p.Numerators) > 1 || !whole.IsZero() {
@@ -38,7 +38,7 @@ func (s *solver) divisorOf(f poly.Frac) (d divisor) {
 			d = append(d, pole{s.ring.LineOf(p.Base), s.ring.Expr(sum)})
 			continue
 		}
-		_, fractions, ok := rational.LinearFractions(s.Budget, s.ring.Expr(linear.PoleFrac(p)), s.t)
+		_, fractions, ok := rational.LinearFractions(s.Budget, s.ring.Expr(p.Frac(linear.V)), s.t)
 		if !ok {
 			fail.With(fail.Limit, "a pole is not found in radicals")
 		}

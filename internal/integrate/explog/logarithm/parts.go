@@ -79,10 +79,10 @@ func (s *solver) reduce(t term) (poly.Frac, *expr.Expr) {
 func (s *solver) logarithms(f poly.Frac) *expr.Expr {
 	var result sum
 	var others []poly.Frac
-	_, poles := linear.Apart(f)
+	_, poles := f.Apart(linear.V)
 	for _, p := range poles {
 		if p.Base.Degree(linear.V) > 1 || !s.ring.Knows(s.ring.LineOf(p.Base)) {
-			others = append(others, linear.PoleFrac(p))
+			others = append(others, p.Frac(linear.V))
 			continue
 		}
 		result.add(s.ring.Expr(p.Numerators[0].Coeff(0).Div(p.Base.Lead(linear.V).Frac())), logOf(s.ring.LineOf(p.Base)).value)
@@ -108,7 +108,7 @@ func (s *solver) withConstant(g poly.Frac, m monomial) (poly.Frac, *expr.Expr) {
 	if g.IsZero() {
 		return g, expr.Zero
 	}
-	whole, poles := linear.Apart(g)
+	whole, poles := g.Apart(linear.V)
 	series := s.ring.Shortest(whole, true)
 	written := s.ring.Write(series, poles)
 	g = g.Sub(whole.Eval(s.ring.Frac(series.Root())))
@@ -133,13 +133,8 @@ func (s *solver) withConstant(g poly.Frac, m monomial) (poly.Frac, *expr.Expr) {
 func (s *solver) valueAtPole(g poly.Frac, u *kernel) (best poly.Frac, found bool) {
 	_, den := u.slope.UniFactors(linear.V)
 	for _, factor := range poly.Irreducibles(den) {
-		base := factor.Base.Uni(linear.V)
-		num := g.Num().Uni(linear.V).Rem(base)
-		inverse, finite := g.Den().Uni(linear.V).InvMod(base)
-		if !finite {
-			continue
-		}
-		if value := num.Mul(inverse).Rem(base); value.Degree() <= 0 && (!found || value.Coeff(0).Len() < best.Len()) {
+		value, finite := g.Mod(linear.V, factor.Base.Uni(linear.V))
+		if finite && value.Degree() <= 0 && (!found || value.Coeff(0).Len() < best.Len()) {
 			best, found = value.Coeff(0), true
 		}
 	}

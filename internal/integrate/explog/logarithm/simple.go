@@ -12,28 +12,6 @@ import (
 	"toi/internal/simplify"
 )
 
-// A sum collects multiples of integrals, of which any may be missing.
-type sum struct {
-	terms  []*expr.Expr
-	failed bool
-}
-
-func (s *sum) add(factor, integral *expr.Expr) {
-	if s.failed = s.failed || integral == nil; !s.failed {
-		for _, term := range integral.Terms() {
-			s.terms = append(s.terms, simplify.Mul(factor, term))
-		}
-	}
-}
-
-// total returns the sum, or nil if a part is missing.
-func (s *sum) total() *expr.Expr {
-	if s.failed {
-		return nil
-	}
-	return simplify.Add(s.terms...)
-}
-
 // simplePoles integrates m times a proper fraction with simple poles.
 func (s *solver) simplePoles(m monomial, f poly.Frac) *expr.Expr {
 	if integral := s.firstPolylog(m, f); integral != nil {
@@ -73,9 +51,9 @@ func (s *solver) inSquares(m monomial, f poly.Frac) *expr.Expr {
 // each irreducible factor of the denominator gives.
 func (s *solver) factorByFactor(m monomial, f poly.Frac) *expr.Expr {
 	var result sum
-	_, poles := linear.Apart(f)
+	_, poles := f.Apart(linear.V)
 	for _, p := range poles {
-		part := linear.PoleFrac(p)
+		part := p.Frac(linear.V)
 		d := s.divisorOf(part)
 		if len(d) != 2 || d[1].IsInfinity() {
 			result.add(expr.One, s.against(m, d))
@@ -93,10 +71,10 @@ func (s *solver) factorByFactor(m monomial, f poly.Frac) *expr.Expr {
 // part dz/(1-z) with z = c*t^k needs no roots.
 func (s *solver) binomialPoles(m monomial, f poly.Frac) *expr.Expr {
 	var result sum
-	_, poles := linear.Apart(f)
+	_, poles := f.Apart(linear.V)
 	for _, p := range poles {
 		q, k := p.Base.Frac(), p.Base.Degree(linear.V)
-		part := linear.PoleFrac(p)
+		part := p.Frac(linear.V)
 		weight := part.Mul(q).Div(q.Diff(linear.V))
 		if k == 1 || p.Base.Stride(linear.V) != k || weight.Has(linear.V) {
 			continue

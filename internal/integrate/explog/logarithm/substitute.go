@@ -8,7 +8,6 @@ import (
 	"toi/internal/function"
 	"toi/internal/integrate/explog/linear"
 	"toi/internal/method"
-	"toi/internal/poly"
 	"toi/internal/simplify"
 )
 
@@ -144,9 +143,7 @@ func (c *change) integrate(amplitude, g *expr.Expr) *expr.Expr {
 func (c *change) inPowersOfW(r *expr.Expr) (linear.Series, bool) {
 	ring := c.ring
 	dx := simplify.Div(simplify.Mul(c.above.Form, c.below.Form), simplify.Mul(c.n, ring.Determinant(c.below, c.above)))
-	w := ring.Frac(ring.X)
-	at := func(above, below *expr.Expr) poly.Frac { return ring.Frac(below).Mul(w).Sub(ring.Frac(above)) }
-	x := at(c.above.C0, c.below.C0).Div(at(c.above.C1, c.below.C1)).Neg()
+	x := ring.Frac(simplify.Div(c.above.Form, c.below.Form)).Solve(linear.V, ring.Frac(ring.X)) // with w in the place of x
 	product := ring.Number(1, 1)
 	for _, factor := range simplify.Mul(r, dx).Factors() {
 		base, n := factor, 1

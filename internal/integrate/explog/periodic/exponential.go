@@ -116,9 +116,8 @@ func (g generator) at(w *expr.Expr) *expr.Expr {
 // deflate returns g and the greatest k for which f(w) = g(w^k).
 func deflate(f poly.Frac) (poly.Frac, int) {
 	num, den := f.Num(), f.Den()
-	k := number.GCD(number.Int(int64(num.Stride(linear.V))), number.Int(int64(den.Stride(linear.V))))
-	if n, _ := k.Int64(); n > 1 {
-		return num.Deflate(linear.V, int(n)).Over(den.Deflate(linear.V, int(n))), int(n)
+	if k := number.IntGCD(num.Stride(linear.V), den.Stride(linear.V)); k > 1 {
+		return num.Deflate(linear.V, k).Over(den.Deflate(linear.V, k)), k
 	}
 	return f, 1
 }

@@ -9,6 +9,7 @@ package elementary
 import (
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/integrate/branch"
 	"toi/internal/integrate/hermite"
 	"toi/internal/integrate/radical/form"
 	"toi/internal/poly"
@@ -23,7 +24,7 @@ func Fits(in form.Integrand) bool {
 	if n := in.Order(); n == 0 || n > maxOrder {
 		return false
 	}
-	return in.BranchPoints() == 1 || in.BranchPoints() == 2 && form.Order(in.Growth()) == 1
+	return in.BranchPoints() == 1 || in.BranchPoints() == 2 && in.Growth().IsInt()
 }
 
 // Integral integrates the remainder of a reduction times an H that fits. It returns nil on failure.
@@ -55,10 +56,10 @@ func Rational(in form.Integrand) *expr.Expr {
 }
 
 // ends returns the linear forms at whose roots H branches. The second is 1 for infinity.
-func ends(in form.Integrand) (a, b form.Line) {
-	a, b = form.LineOf(in.Powers[0].Base.Uni(form.T)), form.Line{C0: in.Int(1)}
+func ends(in form.Integrand) (a, b branch.Line) {
+	a, b = branch.LineOf(in.Powers[0].Base.Uni(form.T)), branch.Line{C0: in.Int(1)}
 	if len(in.Powers) == 2 {
-		b = form.LineOf(in.Powers[1].Base.Uni(form.T))
+		b = branch.LineOf(in.Powers[1].Base.Uni(form.T))
 	}
 	return a, b
 }
@@ -70,13 +71,11 @@ func root(in form.Integrand) (u *expr.Expr, z poly.Frac, ok bool) {
 	for j := 1; j < n; j++ {
 		for _, k := range []int{-j, j} {
 			// H^k has the exponent 1/n at A, up to an integer.
-			excess := in.Powers[0].Exp.Mul(in.Int(k)).Sub(in.Ring.Number(1, n))
-			if form.Order(excess) != 1 {
+			excess, whole := in.Powers[0].Exp.Mul(in.Int(k)).Sub(in.Ring.Number(1, n)).Int()
+			if !whole {
 				continue
 			}
-			r, _ := excess.Rat()
-			i, _ := r.Int64()
-			g := a.Frac().Pow(-int(i)).Mul(b.Frac().Pow(int(i) + k))
+			g := a.Frac().Pow(-excess).Mul(b.Frac().Pow(excess + k))
 			_, u = simplify.SplitFactors(in.Product(simplify.PowInt(in.H(), k), in.Expr(g)), in.X)
 			z, ok = in.Frac(simplify.PowInt(u, n))
 			return u, z, ok

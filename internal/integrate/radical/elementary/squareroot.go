@@ -3,6 +3,7 @@ package elementary
 import (
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/integrate/branch"
 	"toi/internal/integrate/hermite"
 	"toi/internal/integrate/radical/form"
 	"toi/internal/number"
@@ -49,9 +50,9 @@ func squareRoot(in form.Integrand, remainder hermite.Fractions) *expr.Expr {
 func (c conic) splits() bool { return c.Powers[0].Degree() == 1 }
 
 // sides returns the linear forms with a*b = q.
-func (c conic) sides() (a, b form.Line) {
+func (c conic) sides() (a, b branch.Line) {
 	a, _ = ends(c.Integrand)
-	return a, form.LineOf(c.q.Quo(a.Uni()))
+	return a, branch.LineOf(c.q.Quo(a.Uni()))
 }
 
 // constant returns the integral of 1/y.
@@ -59,19 +60,19 @@ func (c conic) constant() *expr.Expr {
 	var best *expr.Expr
 	if c.splits() {
 		a, b := c.sides()
-		best = form.Best(c.inverseSine(a, b), c.inverseSine(b, a), c.quotient(a, b), c.quotient(b, a))
+		best = branch.Best(c.inverseSine(a, b), c.inverseSine(b, a), c.quotient(a, b), c.quotient(b, a))
 		if a.C0.IsZero() && !c.At.Equal(c.X) {
 			return best
 		}
 	}
 	// With u = q'/y, dt/y = 2*du/(4*q[2]-u^2).
-	large := c.IsPositive(form.Discriminant(c.q))
+	large := c.IsPositive(c.q.Discriminant())
 	tangent := c.Arctangent(c.q[2].Scale(number.Int(2)), c.Ring.Number(-1, 2), c.Times(c.q.Diff().Frac(form.T)), large)
-	return form.Best(c.centredInverseSine(), best, tangent)
+	return branch.Best(c.centredInverseSine(), best, tangent)
 }
 
 // quotient returns the integral of 1/y by u = a/y, for which dt/y = 2*du/(a'-b'*u^2).
-func (c conic) quotient(a, b form.Line) *expr.Expr {
+func (c conic) quotient(a, b branch.Line) *expr.Expr {
 	// 1 - u^2*b'/a' = det/(a'*b), and b has the sign of its radicand.
 	constant, _ := simplify.SplitFactors(c.Expr(b.Frac()), c.X)
 	large := c.IsPositive(b.Det(a).Div(a.C1).Div(c.Ring.Frac(constant)))
@@ -80,7 +81,7 @@ func (c conic) quotient(a, b form.Line) *expr.Expr {
 
 // inverseSine returns the integral of 1/y as asin or asinh of the root of a multiple of a, if the
 // signs let that stand without a piecewise constant factor.
-func (c conic) inverseSine(a, b form.Line) *expr.Expr {
+func (c conic) inverseSine(a, b branch.Line) *expr.Expr {
 	z, inverse := a.Frac().Div(a.At(b)), function.Asin
 	cosine := c.Sqrt(c.Int(1).Sub(z))
 	if _, scale := c.Root(z, 2); c.Sign(scale) < 0 {
@@ -92,7 +93,7 @@ func (c conic) inverseSine(a, b form.Line) *expr.Expr {
 
 // centredInverseSine is inverseSine for asin, asinh or acosh of a multiple of q'.
 func (c conic) centredInverseSine() *expr.Expr {
-	discriminant, inverse := form.Discriminant(c.q), function.Asin
+	discriminant, inverse := c.q.Discriminant(), function.Asin
 	if c.Sign(discriminant) < 0 {
 		discriminant, inverse = discriminant.Neg(), function.Asinh
 	}
@@ -109,7 +110,7 @@ func (c conic) centredInverseSine() *expr.Expr {
 	best := c.ifConstant(inverse.Of(sine), rate, root, c.Sqrt(one.Sub(square)))
 	if best == nil && len(c.Powers) == 2 {
 		z := slope.Div(c.Ring.Frac(root))
-		best = form.Best(
+		best = branch.Best(
 			c.ifConstant(function.Asin.Of(sine), rate, root, c.Sqrt(one.Sub(z)), c.Sqrt(one.Add(z))),
 			c.ifConstant(function.Acosh.Of(sine), rate, root, c.Sqrt(z.Sub(one)), c.Sqrt(z.Add(one))))
 	}
@@ -128,7 +129,7 @@ func (c conic) ifConstant(g *expr.Expr, rate poly.Frac, factors ...*expr.Expr) *
 		// An odd function takes a sign inside: abs(a)/a*asin(x/a) is asin(x/abs(a)).
 		if abs := factor.Base(); abs.Func() == function.Abs && g.Func() != nil && g.Func().Parity == expr.Odd {
 			sign := simplify.Div(abs.Arg(0), abs)
-			best = form.Best(c.Scaled(rate.Inv(), simplify.Mul(ratio, sign, g.Func().Of(simplify.Mul(sign, g.Arg(0))))), best)
+			best = branch.Best(c.Scaled(rate.Inv(), simplify.Mul(ratio, sign, g.Func().Of(simplify.Mul(sign, g.Arg(0))))), best)
 		}
 	}
 	return best
@@ -139,7 +140,7 @@ func (c conic) pole(over, base poly.Uni) *expr.Expr {
 	whole := c.With(over.Frac(form.T).Div(base.Frac(form.T)))
 	switch {
 	case base.Degree() == 1:
-		return c.Scaled(over[0], c.linearPole(form.LineOf(base)))
+		return c.Scaled(over[0], c.linearPole(branch.LineOf(base)))
 	case c.q.Degree() == 1:
 		return byRoot(whole)
 	case base.Degree() == 2:
@@ -151,7 +152,7 @@ func (c conic) pole(over, base poly.Uni) *expr.Expr {
 }
 
 // linearPole returns the integral of 1/(l*y).
-func (c conic) linearPole(l form.Line) *expr.Expr {
+func (c conic) linearPole(l branch.Line) *expr.Expr {
 	var best *expr.Expr
 	if c.splits() {
 		// With u = a/y, dt/(l*y) = 2*du/(det(a,l) - det(b,l)*u^2).
@@ -164,18 +165,18 @@ func (c conic) linearPole(l form.Line) *expr.Expr {
 	// With u = (2*q*l' - q'*l)/y and k = l'^2*q(root), dt/(l*y) = 2*du/(u^2-4*k).
 	polar := c.q.Scale(l.C1.Add(l.C1)).Sub(c.q.Diff().Mul(l.Uni()))
 	k := homogeneous(c.q, l)
-	large := polar.Degree() == 0 || c.IsPositive(form.Discriminant(c.q))
-	return form.Best(best, c.Arctangent(k.Scale(number.Int(-2)), c.Ring.Number(1, 2), c.Times(polar.Frac(form.T)), large))
+	large := polar.Degree() == 0 || c.IsPositive(c.q.Discriminant())
+	return branch.Best(best, c.Arctangent(k.Scale(number.Int(-2)), c.Ring.Number(1, 2), c.Times(polar.Frac(form.T)), large))
 }
 
 // quadraticPole returns the integral of over/(p*y) for a quadratic p.
 func (c conic) quadraticPole(over, p poly.Uni) *expr.Expr {
-	jacobian := c.q.Diff().Mul(p).Sub(c.q.Mul(p.Diff()))
+	jacobian := c.q.Wronskian(p)
 	if jacobian.Degree() == 1 {
-		return c.byPencil(over, p, form.LineOf(jacobian), form.Line{C0: c.Int(1)})
+		return c.byPencil(over, p, branch.LineOf(jacobian), branch.Line{C0: c.Int(1)})
 	}
-	_, rational := form.Discriminant(jacobian).Root(2)
-	if rational || c.IsPositive(form.Discriminant(p).Neg()) {
+	_, rational := jacobian.Discriminant().Root(2)
+	if rational || c.IsPositive(p.Discriminant().Neg()) {
 		lines, _ := c.Lines(jacobian.Frac(form.T).Num())
 		return c.byPencil(over, p, lines[0], lines[1])
 	}
@@ -189,10 +190,10 @@ func (c conic) quadraticPole(over, p poly.Uni) *expr.Expr {
 
 // byPencil uses the linear forms l and m of whose squares both p and q are combinations. With
 // u = l/y, p/q is a + b*u^2 and du is a constant times m*dt/y^3. These are real if p has no real root.
-func (c conic) byPencil(over, p poly.Uni, l, m form.Line) *expr.Expr {
+func (c conic) byPencil(over, p poly.Uni, l, m branch.Line) *expr.Expr {
 	var terms []*expr.Expr
 	for range 2 {
-		if weight := l.Det(form.LineOf(over)); !weight.IsZero() {
+		if weight := l.Det(branch.LineOf(over)); !weight.IsZero() {
 			// Each of pl and ql is det^2 times the coefficient of l^2, and pm and qm that of m^2.
 			pl, pm, ql, qm := homogeneous(p, m), homogeneous(p, l), homogeneous(c.q, m), homogeneous(c.q, l)
 			a, b := pm, pl.Mul(qm).Sub(pm.Mul(ql)).Div(l.Det(m).Pow(2))
@@ -204,7 +205,7 @@ func (c conic) byPencil(over, p poly.Uni, l, m form.Line) *expr.Expr {
 }
 
 // homogeneous returns l'^2 times the value of the quadratic q at the root of l.
-func homogeneous(q poly.Uni, l form.Line) poly.Frac {
+func homogeneous(q poly.Uni, l branch.Line) poly.Frac {
 	return q[0].Mul(l.C1.Pow(2)).Sub(q[1].Mul(l.C0).Mul(l.C1)).Add(q[2].Mul(l.C0.Pow(2)))
 }
 

@@ -3,6 +3,7 @@ package elliptic
 import (
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/integrate/branch"
 	"toi/internal/integrate/radical/form"
 	"toi/internal/number"
 	"toi/internal/poly"
@@ -10,13 +11,13 @@ import (
 )
 
 // inTermsOf returns l as c0 + c1*z, for a linear z.
-func inTermsOf(l form.Line, z poly.Frac) (c0, c1 poly.Frac) {
+func inTermsOf(l branch.Line, z poly.Frac) (c0, c1 poly.Frac) {
 	u, _ := z.Uni(form.T)
-	return l.At(form.LineOf(u)), l.C1.Div(u[1])
+	return l.At(branch.LineOf(u)), l.C1.Div(u[1])
 }
 
 // sine takes z = sin(phi)^2 to be linear, 0 at the root of a, 1 at that of b and 1/m at that of d.
-func (c cubic) sine(a, b, d form.Line) *amplitude {
+func (c cubic) sine(a, b, d branch.Line) *amplitude {
 	z, m := a.Frac().Div(a.At(b)), a.At(b).Div(a.At(d))
 	cos2, delta2 := b.Frac().Div(b.At(a)), d.Frac().Div(d.At(a))
 	sin, cos, delta := c.SquareRoot(z), c.Sqrt(cos2), c.Sqrt(delta2)
@@ -50,7 +51,7 @@ func (c cubic) hasJoinedRadicals() bool { return len(c.Powers) < 3 || len(c.H().
 
 // tangent takes w = tan(phi)^2 to be linear, 0 at the root of a, -1 at that of b and 1/(m-1) at
 // that of d.
-func (c cubic) tangent(a, b, d form.Line) *amplitude {
+func (c cubic) tangent(a, b, d branch.Line) *amplitude {
 	one, w, complement := c.Int(1), a.Frac().Div(a.At(b)).Neg(), a.At(b).Div(a.At(d))
 	sec2, top := b.Frac().Div(b.At(a)), d.Frac().Div(d.At(a))
 	tan, rate := c.SquareRoot(w), w.Diff(form.T).Scale(number.Half)
@@ -72,7 +73,7 @@ func (c cubic) tangent(a, b, d form.Line) *amplitude {
 
 // byHalfAngle takes w = tan(phi/2)^2 to be the multiple of the line for which the cubic is a
 // multiple of Y^2 = w*(1 + (2-4*m)*w + w^2). That is real if the other two roots are not.
-func (c cubic) byHalfAngle(line form.Line) Answer {
+func (c cubic) byHalfAngle(line branch.Line) Answer {
 	one, two := c.Int(1), c.Int(2)
 	q := c.w.Quo(line.Uni()).Shift(line.Zero())
 	_, scale := c.Root(line.Frac(), 2)
@@ -88,7 +89,7 @@ func (c cubic) byHalfAngle(line form.Line) Answer {
 	w, m := line.Frac().Div(line.C1.Mul(k)), two.Sub(q[1].Div(q[2].Mul(k))).Scale(number.Frac(1, 4))
 	y2 := c.w.Frac(form.T).Div(line.C1.Mul(q[0]).Mul(k))
 	tan, sec2 := c.SquareRoot(w), c.Expr(one.Add(w))
-	delta2 := c.Product(form.Best(c.Expr(y2.Div(w)), simplify.Div(c.Expr(y2), c.Expr(w))), simplify.PowInt(sec2, -2))
+	delta2 := c.Product(branch.Best(c.Expr(y2.Div(w)), simplify.Div(c.Expr(y2), c.Expr(w))), simplify.PowInt(sec2, -2))
 	phi := c.amplitude(simplify.Scale(function.Atan.Of(tan), number.Int(2)), m, k.Inv(), tan, sec2, simplify.Sqrt(delta2))
 
 	// The integral of w*dw/Y is 2*Y/(1+w) + F - 2*E.

@@ -4,7 +4,7 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/integrate/radical/form"
+	"toi/internal/integrate/branch"
 	"toi/internal/number"
 	"toi/internal/simplify"
 )
@@ -12,7 +12,7 @@ import (
 // withCubicRoot treats an irreducible cubic. A symbol stands for its root until the end.
 func (c cubic) withCubicRoot() Answer {
 	symbol := expr.Fresh(expr.Real, append(c.Ring.Kernels(), c.X, c.At)...)
-	answer := c.byHalfAngle(form.Line{C0: c.Ring.Frac(symbol).Neg(), C1: c.Int(1)})
+	answer := c.byHalfAngle(branch.Line{C0: c.Ring.Frac(symbol).Neg(), C1: c.Int(1)})
 	answer.Rest = simplify.Subst(answer.Rest, symbol, c.root())
 	return answer
 }

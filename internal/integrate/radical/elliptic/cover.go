@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/expr"
+	"toi/internal/integrate/branch"
 	"toi/internal/integrate/hermite"
 	"toi/internal/integrate/radical/form"
 	"toi/internal/number"
@@ -11,32 +12,32 @@ import (
 	"toi/internal/simplify"
 )
 
-// A branch is a point at which H branches, with the number of sheets that meet there.
-type branch struct {
-	form.Line
+// A ramification is a point at which H branches, with the number of sheets that meet there.
+type ramification struct {
+	branch.Line
 	order int
 }
 
 // branches returns the rational branch points by increasing order, infinity last among equals, and
 // whether there are no others.
-func branches(in form.Integrand) (points []branch, all bool) {
+func branches(in form.Integrand) (points []ramification, all bool) {
 	all = true
 	for _, p := range in.Powers {
 		for _, u := range form.Factors(p.Base) {
 			if all = all && u.Degree() == 1; u.Degree() == 1 {
-				points = append(points, branch{form.LineOf(u), form.Order(p.Exp)})
+				points = append(points, ramification{branch.LineOf(u), branch.Order(p.Exp)})
 			}
 		}
 	}
-	if n := form.Order(in.Growth()); n != 1 {
-		points = append(points, branch{form.Line{C0: in.Int(1)}, n})
+	if n := branch.Order(in.Growth()); n != 1 {
+		points = append(points, ramification{branch.Line{C0: in.Int(1)}, n})
 	}
-	slices.SortStableFunc(points, func(a, b branch) int { return a.order - b.order })
+	slices.SortStableFunc(points, func(a, b ramification) int { return a.order - b.order })
 	return points, all
 }
 
-func hasOrders(points []branch, orders ...int) bool {
-	return slices.EqualFunc(points, orders, func(b branch, n int) bool { return b.order == n })
+func hasOrders(points []ramification, orders ...int) bool {
+	return slices.EqualFunc(points, orders, func(b ramification, n int) bool { return b.order == n })
 }
 
 // ToCubic changes the variable so that H is the square root of a cubic. It can if H is the square
@@ -46,7 +47,7 @@ func ToCubic(in form.Integrand) (form.Integrand, bool) {
 		return in, false
 	}
 	points, all := branches(in)
-	substitute := func(a, b form.Line, n int) (form.Integrand, bool) {
+	substitute := func(a, b branch.Line, n int) (form.Integrand, bool) {
 		z := a.Frac().Div(b.Frac())
 		u, scale := in.Root(z, n)
 		out := in.Substitute(z.Mul(scale), n, u)
@@ -56,9 +57,9 @@ func ToCubic(in form.Integrand) (form.Integrand, bool) {
 	case in.Order() == 2 && in.BranchPoints() == 4 && len(points) > 1:
 		return substitute(points[1].Line, points[0].Line, 1)
 	case in.Order() == 2 && in.BranchPoints() == 4 && len(points) == 1:
-		return substitute(form.Line{C0: in.Int(1)}, points[0].Line, 1)
+		return substitute(branch.Line{C0: in.Int(1)}, points[0].Line, 1)
 	case in.Order() == 2 && len(in.Powers) == 2 && in.Powers[0].Degree() == 2 && in.Powers[1].Degree() == 2:
-		if q := in.Powers[0].Base.Uni(form.T); !in.Ring.Expr(form.Discriminant(q)).IsConstant() {
+		if q := in.Powers[0].Base.Uni(form.T); !in.Ring.Expr(q.Discriminant()).IsConstant() {
 			roots := in.Conjugates(q)
 			return substitute(roots[0], roots[1], 1)
 		}
@@ -85,12 +86,11 @@ func Lemniscatic(in form.Integrand) *expr.Expr {
 	if a.C0.IsZero() {
 		a, b = b, a
 	}
-	if a.C1.IsZero() {
+	if a.IsInfinity() {
 		return nil
 	}
-	// z is 0 at the root of c, 1 at that of a, and infinite at that of b.
-	z := c.Frac().Mul(a.Det(b)).Div(b.Frac().Mul(a.Det(c)))
-	if _, scale := in.Root(in.Int(1).Sub(z), 1); in.Sign(scale) < 0 && !c.C1.IsZero() {
+	z := branch.CrossRatio(c, a, b)
+	if _, scale := in.Root(in.Int(1).Sub(z), 1); in.Sign(scale) < 0 && !c.IsInfinity() {
 		return nil
 	}
 	out := in.Substitute(z, 1, in.Expr(z))

@@ -11,6 +11,7 @@ import (
 
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/integrate/branch"
 	"toi/internal/integrate/hermite"
 	"toi/internal/integrate/radical/form"
 	"toi/internal/poly"
@@ -27,7 +28,7 @@ type Answer struct {
 type cubic struct {
 	form.Integrand
 	w         poly.Uni
-	linear    form.Line
+	linear    branch.Line
 	fractions []form.Fraction
 }
 
@@ -36,7 +37,7 @@ func IsCubic(in form.Integrand) bool { return in.Order() == 2 && in.BranchPoints
 
 // Cubic returns forms of the integral of remainder*H, where H is the square root of a cubic.
 func Cubic(in form.Integrand, remainder hermite.Fractions) []Answer {
-	c := cubic{Integrand: in, w: in.Radicand().Uni(form.T), linear: form.LineOf(remainder.Polynomial)}
+	c := cubic{Integrand: in, w: in.Radicand().Uni(form.T), linear: branch.LineOf(remainder.Polynomial)}
 	for _, pole := range remainder.Poles {
 		fractions, ok := in.Fractions(pole.Over[0], pole.Base)
 		if !ok {
@@ -56,14 +57,14 @@ func Cubic(in form.Integrand, remainder hermite.Fractions) []Answer {
 		}
 		return []Answer{c.withCubicRoot()}
 	case 2:
-		return c.withQuadratic(form.LineOf(factors[0]), factors[1])
+		return c.withQuadratic(branch.LineOf(factors[0]), factors[1])
 	}
-	return c.withRealRoots([3]form.Line{form.LineOf(factors[0]), form.LineOf(factors[1]), form.LineOf(factors[2])})
+	return c.withRealRoots([3]branch.Line{branch.LineOf(factors[0]), branch.LineOf(factors[1]), branch.LineOf(factors[2])})
 }
 
 // withQuadratic treats w = line*q.
-func (c cubic) withQuadratic(line form.Line, q poly.Uni) []Answer {
-	discriminant := c.Ring.Expr(form.Discriminant(q))
+func (c cubic) withQuadratic(line branch.Line, q poly.Uni) []Answer {
+	discriminant := c.Ring.Expr(q.Discriminant())
 	if c.Is(discriminant, expr.Negative) {
 		return []Answer{c.byHalfAngle(line)}
 	}
@@ -74,11 +75,11 @@ func (c cubic) withQuadratic(line form.Line, q poly.Uni) []Answer {
 		}
 	}
 	roots := c.Conjugates(q)
-	return append(answers, c.withRealRoots([3]form.Line{line, roots[0], roots[1]})...)
+	return append(answers, c.withRealRoots([3]branch.Line{line, roots[0], roots[1]})...)
 }
 
 // withRealRoots takes the simplest amplitude that is real, and those which give no first kind.
-func (c cubic) withRealRoots(lines [3]form.Line) []Answer {
+func (c cubic) withRealRoots(lines [3]branch.Line) []Answer {
 	origins := []int{0, 1, 2}
 	for i, l := range lines {
 		if root, _ := c.Root(l.Frac(), 2); root.Exponent().Is(expr.Integer) && root.Kind() != expr.Product {
@@ -106,7 +107,7 @@ func (c cubic) withRealRoots(lines [3]form.Line) []Answer {
 }
 
 // amplitudes returns those of one kind that vanish at the given roots.
-func (c cubic) amplitudes(lines [3]form.Line, origins []int, kind func(a, b, d form.Line) *amplitude) []*amplitude {
+func (c cubic) amplitudes(lines [3]branch.Line, origins []int, kind func(a, b, d branch.Line) *amplitude) []*amplitude {
 	var all []*amplitude
 	for _, i := range origins {
 		a, b, d := lines[i], lines[(i+1)%3], lines[(i+2)%3]
@@ -143,7 +144,7 @@ type thirdKind struct{ weight, n poly.Frac }
 func (c cubic) amplitude(phi *expr.Expr, m, rate poly.Frac, factors ...*expr.Expr) *amplitude {
 	a := &amplitude{cubic: c, phi: phi, m: m}
 	a.ratio = c.Scaled(rate.Inv(), c.Ratio(append(factors, c.H())...))
-	a.cost = form.Cost(expr.ListOf(a.ratio, phi, phi, c.Ring.Expr(m)))
+	a.cost = branch.Cost(expr.ListOf(a.ratio, phi, phi, c.Ring.Expr(m)))
 	return a
 }
 

@@ -30,12 +30,12 @@ func ToEven(in form.Integrand) (form.Integrand, bool) {
 func fixedPoints(in form.Integrand) []poly.Uni {
 	w := in.Radicand()
 	if factors := form.Factors(w); len(factors) == 2 && factors[0].Degree() == 2 {
-		return []poly.Uni{jacobian(factors[0], factors[1])}
+		return []poly.Uni{factors[0].Wronskian(factors[1])}
 	}
 	u := w.Uni(form.T)
 	hessian := u.Mul(u.Diff().Diff()).Scale(in.Int(4)).Sub(u.Diff().Pow(2).Scale(in.Int(3)))
 	var quadratics, lines []poly.Uni
-	for _, f := range form.Factors(jacobian(u, hessian).Frac(form.T).Num()) {
+	for _, f := range form.Factors(u.Wronskian(hessian).Frac(form.T).Num()) {
 		switch f.Degree() {
 		case 1:
 			for _, l := range lines {
@@ -43,12 +43,10 @@ func fixedPoints(in form.Integrand) []poly.Uni {
 			}
 			lines = append(lines, f)
 		case 2:
-			if in.Sign(form.Discriminant(f)) > 0 {
+			if in.Sign(f.Discriminant()) > 0 {
 				quadratics = append(quadratics, f)
 			}
 		}
 	}
 	return quadratics
 }
-
-func jacobian(p, q poly.Uni) poly.Uni { return p.Diff().Mul(q).Sub(p.Mul(q.Diff())) }

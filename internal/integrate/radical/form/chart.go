@@ -55,7 +55,7 @@ func (ch *Chart) Frac(e *expr.Expr) (poly.Frac, bool) { return ch.read(e) }
 
 // remember notes the factors of f, to be looked for in answers.
 func (ch *Chart) remember(f poly.Frac) {
-	for _, p := range factorsOf(f) {
+	for _, p := range f.FactorsIn(T) {
 		if p.Base.Len() > 1 && ch.find(p.Base) < 0 {
 			ch.bases = append(ch.bases, base{poly: p.Base})
 		}
@@ -68,7 +68,7 @@ func (ch *Chart) find(p poly.Poly) int {
 
 // spell has the chart write f in the given way, if f is a multiple of one polynomial factor.
 func (ch *Chart) spell(f poly.Frac, written *expr.Expr) {
-	factors := factorsOf(f)
+	factors := f.FactorsIn(T)
 	if len(factors) != 1 || factors[0].Exp != 1 || factors[0].Base.Len() == 1 {
 		return
 	}
@@ -106,9 +106,7 @@ func (ch *Chart) child(at *expr.Expr, convert func(poly.Frac) (poly.Frac, bool))
 // Substitute changes to the variable u with u^n = z, where z is a quotient of linear forms in t.
 // The caller gives the root that u is, as an expression in x.
 func (in Integrand) Substitute(z poly.Frac, n int, u *expr.Expr) Integrand {
-	above, below := z.Num().Uni(T), z.Den().Uni(T)
-	power := in.Var().Pow(n)
-	t := above.Coeff(0).Sub(below.Coeff(0).Mul(power)).Div(below.Coeff(1).Mul(power).Sub(above.Coeff(1)))
+	t := z.Solve(T, in.Var().Pow(n))
 	chart := in.child(u, func(f poly.Frac) (poly.Frac, bool) { return f.Subst(T, t), true })
 	chart.parent, chart.degree, chart.inParent = in.Chart, n, z
 	if n > 1 {
@@ -151,29 +149,4 @@ func (ch *Chart) withOwnPowers(read func(*expr.Expr) (poly.Frac, bool)) func(*ex
 		}
 		return result, true
 	}
-}
-
-// Root returns a simple expression whose n-th power is scale*f, for a constant scale. It is made of
-// the question's own radicals where they fit.
-func (ch *Chart) Root(f poly.Frac, n int) (root *expr.Expr, scale poly.Frac) {
-	constant, written := simplify.SplitFactors(ch.Expr(f), ch.X)
-	scale = ch.Ring.Frac(constant).Inv()
-	var roots []*expr.Expr
-	for _, factor := range ch.Product(written).Factors() {
-		b, exponent := factor.Base(), factor.Exponent()
-		if factor.FreeOf(ch.X) {
-			scale = scale.Div(ch.Ring.Frac(factor))
-			continue
-		}
-		if k, ok := exponent.Int(); ok && k%n != 0 {
-			for _, u := range ch.radicands {
-				if c := simplify.Div(u.written, b); c.FreeOf(ch.X) {
-					b, scale = u.written, scale.Mul(ch.Ring.Frac(c).Pow(k))
-					break
-				}
-			}
-		}
-		roots = append(roots, simplify.Pow(b, simplify.Mul(exponent, expr.Frac(1, n))))
-	}
-	return simplify.Mul(roots...), scale
 }

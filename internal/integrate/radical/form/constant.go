@@ -5,7 +5,6 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/expr"
-	"toi/internal/function"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
@@ -74,40 +73,6 @@ func matchSigns(powers, radicals []*expr.Expr) []*expr.Expr {
 	}
 	return powers
 }
-
-// Best returns the best of the answers that are not nil: the one with the lowest functions, then
-// without %i, then the smallest.
-func Best(answers ...*expr.Expr) *expr.Expr {
-	var best *expr.Expr
-	for _, e := range answers {
-		if e != nil && (best == nil || Cost(e) < Cost(best)) {
-			best = e
-		}
-	}
-	return best
-}
-
-// Cost ranks answers as [Best] does.
-func Cost(e *expr.Expr) int {
-	level, imaginary := 0, 0
-	e.Walk(func(node *expr.Expr) bool {
-		switch {
-		case node == expr.I:
-			imaginary = 1
-		case node.Func() == function.AppellF1:
-			level = 3
-		case node.Func() == function.Hypergeometric:
-			level = max(level, 2)
-		case node.Func() == function.EllipticF || node.Func() == function.EllipticE || node.Func() == function.EllipticPi:
-			level = max(level, 1)
-		}
-		return true
-	})
-	return (2*level+imaginary)*expr.MaxSize + e.Size()
-}
-
-// IsHypergeometric reports whether e holds a hypergeometric function of one or two variables.
-func IsHypergeometric(e *expr.Expr) bool { return Cost(e) >= 4*expr.MaxSize }
 
 // CommonFactor returns a constant that is worth taking out of a sum with these coefficients.
 func (s *shared) CommonFactor(coefficients ...poly.Frac) poly.Frac {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/expr"
+	"toi/internal/integrate/branch"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
@@ -26,7 +27,7 @@ func (ch *Chart) Ratio(factors ...*expr.Expr) *expr.Expr {
 			}
 			p := whole.Exponent()
 			split := ch.Product(e, simplify.Inv(whole), simplify.Pow(part.Base(), p), ch.Pow(rest, p))
-			if Cost(split) < Cost(e) {
+			if branch.Cost(split) < branch.Cost(e) {
 				return ch.Ratio(split)
 			}
 		}
@@ -48,7 +49,7 @@ func (ch *Chart) cofactor(u, v *expr.Expr) (poly.Frac, bool) {
 	if !isPolynomial || !divides {
 		return rest, false
 	}
-	if p.Degree() == 1 && q.Degree() == 1 && ch.IsPositive(LineOf(p).At(LineOf(q))) && ch.IsPositive(LineOf(q).At(LineOf(p))) {
+	if p.Degree() == 1 && q.Degree() == 1 && ch.IsPositive(branch.LineOf(p).At(branch.LineOf(q))) && ch.IsPositive(branch.LineOf(q).At(branch.LineOf(p))) {
 		return rest, true
 	}
 	return rest, ch.Is(v, expr.NonNegative) || ch.Is(ch.Expr(rest), expr.NonNegative)

@@ -3,6 +3,7 @@ package form
 import (
 	"slices"
 
+	"toi/internal/integrate/branch"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -13,9 +14,7 @@ import (
 func period(p poly.Poly, limit int) int {
 	top := p.Degree(T)
 	for _, term := range p.Terms() {
-		for n := top - term.Mono.Exp(T); n != 0; {
-			limit, n = n, limit%n
-		}
+		limit = number.IntGCD(limit, top-term.Mono.Exp(T))
 	}
 	return limit
 }
@@ -45,15 +44,6 @@ func (in Integrand) DenominatorPeriod() int {
 	return k
 }
 
-// deflatePoly returns q, given p = t^j*q(t^k) with j < k.
-func deflatePoly(p poly.Poly, k int) poly.Poly {
-	terms := slices.Clone(p.Terms())
-	for i, term := range terms {
-		terms[i].Mono = term.Mono.With(T, term.Mono.Exp(T)/k)
-	}
-	return p.Ring().FromTerms(terms)
-}
-
 // deflateMonomial writes f as t^j*g(t^k) with 0 <= j < k.
 func deflateMonomial(f poly.Frac, k int) (j int, g poly.Frac, ok bool) {
 	if k == 1 || f.IsZero() {
@@ -65,10 +55,10 @@ func deflateMonomial(f poly.Frac, k int) (j int, g poly.Frac, ok bool) {
 			return 0, f, false
 		}
 	}
-	j, g = num.Degree(T)%k, deflatePoly(num, k).Frac()
+	j, g = num.Degree(T)%k, num.Deflate(T, k).Frac()
 	for _, p := range den {
 		j -= p.Base.Degree(T) % k * p.Exp
-		g = g.Mul(deflatePoly(p.Base, k).Frac().Pow(-p.Exp))
+		g = g.Mul(p.Base.Deflate(T, k).Frac().Pow(-p.Exp))
 	}
 	residue := (j%k + k) % k
 	return residue, g.Mul(f.Ring().Var(T).Frac().Pow((j - residue) / k)), true
@@ -92,10 +82,10 @@ func (in Integrand) Deflate() Integrand {
 	out := Integrand{Chart: chart, R: r.Div(in.Var().Scale(number.Int(int64(k)))), unit: in.Int(1)}
 	out.value = in.Times(in.Var().Pow(j))
 	fraction := in.Ring.Number(1, k)
-	out.Powers = []Power{{in.Ring.Var(T), fraction.Mul(in.Int(j))}}
+	out.Powers = branch.Powers{{Base: in.Ring.Var(T), Exp: fraction.Mul(in.Int(j))}}
 	for _, p := range in.Powers {
 		out.Powers[0].Exp = out.Powers[0].Exp.Add(p.Exp.Mul(fraction).Mul(in.Int(p.Degree() % k)))
-		out.Powers = append(out.Powers, powersOf(deflatePoly(p.Base, k).Frac(), p.Exp)...)
+		out.Powers = append(out.Powers, powersOf(p.Base.Deflate(T, k).Frac(), p.Exp)...)
 	}
 	return out.normalized()
 }
@@ -143,7 +133,7 @@ func (in Integrand) Merged(apart bool) Integrand {
 		for j := len(in.Powers) - 1; j > i; j-- {
 			p, q := in.Powers[i], in.Powers[j]
 			gap := q.Exp.Sub(p.Exp)
-			if Order(gap) != 1 || apart && (p.Base.Len() == 1 || q.Base.Len() == 1) {
+			if !gap.IsInt() || apart && (p.Base.Len() == 1 || q.Base.Len() == 1) {
 				continue
 			}
 			k, _ := gap.Rat()

@@ -12,6 +12,7 @@ import (
 
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/integrate/branch"
 	"toi/internal/integrate/hermite"
 	"toi/internal/integrate/radical/form"
 	"toi/internal/method"
@@ -27,7 +28,7 @@ const maxTerms = 24
 
 // A point is the root of a line, with the exponent that the integrand has there.
 type point struct {
-	form.Line
+	branch.Line
 	exponent poly.Frac
 }
 
@@ -90,7 +91,7 @@ func rationalPoints(in form.Integrand, r poly.Frac, branches []point) ([]point, 
 		}
 	}
 	if n := num.Degree(); n > 0 {
-		l := form.Line{C0: num[n-1], C1: num[n].Mul(in.Int(n))}
+		l := branch.Line{C0: num[n-1], C1: num[n].Mul(in.Int(n))}
 		if power := l.Uni().Pow(n); !power.Scale(num.Lead()).Equal(num.Scale(power.Lead())) {
 			return nil, false
 		}
@@ -128,7 +129,7 @@ type term struct {
 }
 
 // split writes r as a sum of powers of the line and of fractions with one pole each.
-func split(in form.Integrand, r hermite.Fractions, line form.Line) ([]term, bool) {
+func split(in form.Integrand, r hermite.Fractions, line branch.Line) ([]term, bool) {
 	var terms []term
 	for n, c := range r.Polynomial.Shift(line.Zero()) {
 		if !c.IsZero() {
@@ -154,7 +155,7 @@ func split(in form.Integrand, r hermite.Fractions, line form.Line) ([]term, bool
 
 // product integrates r*H, whose finite singular points are given.
 func product(in form.Integrand, r poly.Frac, points []point) *expr.Expr {
-	infinity := point{form.Line{C0: in.Int(1)}, in.Int(-2)}
+	infinity := point{branch.Line{C0: in.Int(1)}, in.Int(-2)}
 	for _, p := range points {
 		infinity.exponent = infinity.exponent.Sub(p.exponent)
 	}
@@ -167,12 +168,12 @@ func product(in form.Integrand, r poly.Frac, points []point) *expr.Expr {
 	}
 	var best *expr.Expr
 	for i, a := range points[:finite] {
-		if e, _ := a.exponent.Rat(); form.Order(a.exponent) == 1 && e.Sign() < 0 {
+		if e, _ := a.exponent.Rat(); a.exponent.IsInt() && e.Sign() < 0 {
 			continue
 		}
 		rest := slices.Delete(slices.Clone(points), i, i+1)
 		last := len(rest) - 1
-		best = form.Best(best, series(in, r, a, rest[last], rest[:last]))
+		best = branch.Best(best, series(in, r, a, rest[last], rest[:last]))
 		if a.C0.IsZero() {
 			break // near 0 the arguments are small
 		}
@@ -196,7 +197,7 @@ func series(in form.Integrand, r poly.Frac, a, b point, others []point) *expr.Ex
 	}
 	// Euler's transformation does without the piecewise constant factor.
 	raised := in.Ring.Expr(order.Add(in.Int(1)).Add(others[0].exponent))
-	return form.Best(
+	return branch.Best(
 		in.Product(front, p.inverse, gauss(first, p.minus, next, p.argument)),
 		in.Product(front, in.Expr(p.base), gauss(expr.One, raised, next, p.argument)))
 }
@@ -209,10 +210,9 @@ type binomial struct {
 }
 
 func newBinomial(in form.Integrand, a, b, p point) binomial {
-	below := b.Frac().Mul(a.Det(p.Line))
-	base := p.Frac().Mul(a.Det(b.Line)).Div(below)
-	argument, minus := in.Product(in.Expr(a.Frac().Mul(b.Det(p.Line)).Div(below))), in.Ring.Expr(p.exponent.Neg())
-	return binomial{argument, minus, base, form.Best(in.Pow(base, minus), unsplit(argument, minus))}
+	base := branch.CrossRatio(p.Line, a.Line, b.Line)
+	argument, minus := in.Product(in.Expr(in.Int(1).Sub(base))), in.Ring.Expr(p.exponent.Neg())
+	return binomial{argument, minus, base, branch.Best(in.Pow(base, minus), unsplit(argument, minus))}
 }
 
 // unsplit returns (1-z)^exponent as it stands. It returns nil if the exponent is an integer or z has

@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"toi/internal/expr"
+	"toi/internal/integrate/branch"
 	"toi/internal/integrate/hermite"
 	"toi/internal/integrate/radical/form"
 	"toi/internal/poly"
@@ -45,12 +46,11 @@ func newCurve(in form.Integrand) curve {
 	c := curve{Integrand: in, n: in.Order(), w: poly.NewUni(in.Int(1))}
 	c.inverted = in.Sign(in.Growth().Add(in.Ring.Number(in.BranchPoints(), 2))) < 0
 	for _, p := range in.Powers {
-		r, _ := p.Exp.Mul(in.Int(-c.n)).Rat()
-		m, _ := r.Int64()
+		m, _ := p.Exp.Mul(in.Int(-c.n)).Int()
 		if c.inverted {
-			m = int64(c.n) - m
+			m = c.n - m
 		}
-		c.w = c.w.Mul(p.Base.Uni(form.T).Pow(int(m)))
+		c.w = c.w.Mul(p.Base.Uni(form.T).Pow(m))
 	}
 	return c
 }
@@ -67,7 +67,7 @@ func Poles(in form.Integrand, remainder hermite.Fractions) (integral *expr.Expr,
 			switch {
 			case u.Degree() == 1:
 				c.lines = append(c.lines, u)
-			case u.Degree() == 2 && u[1].IsZero() && in.Sign(form.Discriminant(u)) > 0:
+			case u.Degree() == 2 && u[1].IsZero() && in.Sign(u.Discriminant()) > 0:
 				roots := in.Conjugates(u)
 				c.lines = append(c.lines, roots[0].Uni(), roots[1].Uni())
 			}
@@ -155,7 +155,7 @@ func (c curve) trials(p poly.Uni) []poly.Uni {
 
 // tangent returns l times the tangent to y/l at the root of p.
 func (c curve) tangent(l, p poly.Uni) poly.Uni {
-	root := form.LineOf(p).Zero()
+	root := branch.LineOf(p).Zero()
 	slope := c.w.Diff().Eval(root).Div(c.w.Eval(root).Mul(c.Int(c.n))).Sub(l.Coeff(1).Div(l.Eval(root)))
 	return l.Mul(poly.NewUni(c.Int(1).Sub(slope.Mul(root)), slope))
 }

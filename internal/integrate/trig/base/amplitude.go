@@ -7,6 +7,7 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/integrate/branch"
 	"toi/internal/integrate/trig/chart"
 	"toi/internal/number"
 	"toi/internal/poly"
@@ -24,7 +25,7 @@ type amplitude struct {
 func (in integral) amplitude() (amplitude, bool) {
 	var axes, others []point // the zeros of the partners, and the other branch points
 	for _, b := range in.Branches {
-		isAxis := slices.ContainsFunc(in.Partners, func(p chart.Partner) bool { return slices.ContainsFunc(p.Factors, b.Base.Equal) })
+		isAxis := in.IsPartnerFactor(b.Base)
 		roots := in.roots(b.Base.Uni(t), isAxis && in.Kind == chart.Sine)
 		if roots == nil || len(roots) > 1 && !isAxis {
 			return amplitude{}, false
@@ -37,7 +38,7 @@ func (in integral) amplitude() (amplitude, bool) {
 			}
 		}
 	}
-	atInfinity := !isInteger(in.AtInfinity())
+	atInfinity := in.branchesAtInfinity()
 	switch {
 	case in.Squared && len(axes) == 2 && atInfinity:
 		return in.wholeAngle(others[0]), true
@@ -51,8 +52,10 @@ func (in integral) amplitude() (amplitude, bool) {
 	return in.anyAmplitude(append(axes, others...)), true
 }
 
-// parameter returns the m for which 1 - m*z vanishes at p.
-func (f frame) parameter(p point) poly.Frac { return f.pole.at(p).Div(f.zero.at(p).Mul(f.scale())) }
+// parameter returns the m for which 1 - m*z vanishes at p, if z is 0, 1 and infinite at the others.
+func parameter(zero, one, infinity, p point) poly.Frac {
+	return p.Det(infinity).Mul(one.Det(zero)).Div(p.Det(zero).Mul(one.Det(infinity)))
+}
 
 // delta returns sqrt(1 - m*z).
 func (in integral) delta(z, m poly.Frac) *expr.Expr {
@@ -61,7 +64,7 @@ func (in integral) delta(z, m poly.Frac) *expr.Expr {
 
 // uniform returns the amplitude phi, given z and dphi/du.
 func (in integral) uniform(z poly.Frac, fourth point, phi, rate *expr.Expr) amplitude {
-	m := z.Subst(t, fourth[0].Neg()).Inv()
+	m := z.Subst(t, fourth.Zero()).Inv()
 	return amplitude{z, m, phi, trigform.CompactProduct(in.Rate(in.One()), in.delta(z, m), simplify.Inv(rate))}
 }
 
@@ -78,7 +81,7 @@ func (in integral) wholeAngle(fourth point) amplitude {
 // halfAngle is for t = r*cos(theta) with branch points at r, -r and infinity. The amplitude is theta/2.
 // Either sign of r will do. With numbers, one of them may spare the piecewise constant factor.
 func (in integral) halfAngle(axes []point, fourth point) amplitude {
-	radius := axes[0][0].Neg()
+	radius := axes[0].Zero()
 	if in.looksNegative(in.Expr(radius)) {
 		radius = radius.Neg()
 	}
@@ -117,18 +120,17 @@ func (in integral) phase(cos, sin *expr.Expr) *expr.Expr {
 // halfTangent is for t = r*cos(theta) with branch points at r, -r and two finite ones. The sine of
 // the amplitude is a multiple of tan(theta/2) = y/(r+t).
 func (in integral) halfTangent(axes, others []point) amplitude {
-	if in.looksNegative(in.Expr(axes[0][0].Neg())) {
+	if in.looksNegative(in.Expr(axes[0].Zero())) {
 		axes = []point{axes[1], axes[0]}
 	}
-	below := axes[1].frac()
-	tangent := simplify.Div(in.Partners[0].Value, in.Polynomial(poly.Uni(axes[1])))
+	below := axes[1].Frac()
+	tangent := simplify.Div(in.Partners[0].Value, in.Polynomial(axes[1].Uni()))
 	if in.Value.Func() == in.Family.Cos {
 		tangent = in.Family.Tan.Of(simplify.Scale(in.U, number.Half))
 	}
 	var choices []amplitude
 	for i, one := range others {
-		f := frame{axes[0], one, axes[1]}
-		a := amplitude{z: f.frac(), m: f.parameter(others[1-i])}
+		a := amplitude{z: branch.CrossRatio(axes[0], one, axes[1]), m: parameter(axes[0], one, axes[1], others[1-i])}
 		scale := algebra.Root(in.Budget(), in.Expr(a.z.Mul(below.Pow(2)).Div(in.Partners[0].Square)), 2)
 		a.phi = function.Asin.Of(simplify.Mul(scale, tangent))
 		if in.Value.Func() == function.Cos { // the partner is -sin(u)
@@ -136,7 +138,7 @@ func (in integral) halfTangent(axes, others []point) amplitude {
 		}
 		// k = 2*G*sin(phi)*cos(phi)*delta/z', where a positive denominator leaves the two roots.
 		positive := in.One()
-		if _, known := axes[1][0].Rat(); known && in.Value.Is(expr.Real) {
+		if _, known := axes[1].C0.Rat(); known && in.Value.Is(expr.Real) {
 			positive = below
 		}
 		root := func(m poly.Frac) *expr.Expr {
@@ -162,11 +164,11 @@ func compareAmplitudes(a, b amplitude) int {
 
 // anyAmplitude is asin(sqrt(z)), where z vanishes at a branch point that real angles reach, if any does.
 func (in integral) anyAmplitude(points []point) amplitude {
-	if i := slices.IndexFunc(points, func(p point) bool { return in.Reaches(poly.Uni(p)) }); i > 0 {
+	if i := slices.IndexFunc(points, in.Reaches); i > 0 {
 		points[0], points[i] = points[i], points[0]
 	}
-	f := frame{points[0], points[1], points[3]}
-	a := amplitude{z: f.frac(), m: f.parameter(points[2])}
+	zero, one, infinity := points[0], points[1], points[3]
+	a := amplitude{z: branch.CrossRatio(zero, one, infinity), m: parameter(zero, one, infinity, points[2])}
 	sin := simplify.Sqrt(in.Plain().Write(a.z))
 	a.phi = function.Asin.Of(sin)
 	a.k = trigform.CompactProduct(in.Write(in.Number(2, 1).Div(a.z.Diff(t))), sin, in.delta(a.z, in.One()), in.delta(a.z, a.m))

@@ -5,6 +5,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/expr"
+	"toi/internal/integrate/branch"
 	"toi/internal/integrate/trig/chart"
 	"toi/internal/number"
 	"toi/internal/poly"
@@ -38,11 +39,11 @@ func (in integral) conic(r Rest) (*expr.Expr, Rest) {
 func (in integral) isPartnerAlone() bool {
 	factors := in.Partners[0].Factors
 	return len(in.Branches) == len(factors) &&
-		!slices.ContainsFunc(in.Branches, func(b chart.Branch) bool { return !slices.ContainsFunc(factors, b.Base.Equal) })
+		!slices.ContainsFunc(in.Branches, func(b branch.Power) bool { return !slices.ContainsFunc(factors, b.Base.Equal) })
 }
 
-// realBonus is how many times larger, in tenths, a real answer may be than one with %i and be preferred.
-const realBonus = 20
+// realBonus is how many times larger a real answer may be than one with %i and be preferred.
+const realBonus = 2
 
 func (co conic) pole(p pole) *expr.Expr {
 	simple := func(residue, root poly.Frac) *expr.Expr { return co.simple(residue, co.pointAt(root)) }
@@ -58,7 +59,7 @@ func (co conic) pole(p pole) *expr.Expr {
 	}
 	split := co.overRoots(p, true, simple)
 	if unfactored := co.linearPoints() == nil; unfactored || radicand.Len() <= maxRealTerms {
-		if found := co.pencil(p); found != nil && (unfactored || 10*found.Size() <= realBonus*split.Size()) {
+		if found := co.pencil(p); found != nil && (unfactored || found.Size() <= realBonus*split.Size()) {
 			return found
 		}
 	}
@@ -73,20 +74,20 @@ func (co conic) pole(p pole) *expr.Expr {
 func (co conic) simple(c poly.Frac, a point) *expr.Expr {
 	value := co.p.Lead()
 	at := func(l poly.Uni) poly.Frac { return l.Lead() }
-	if len(a) > 1 {
-		at = func(l poly.Uni) poly.Frac { return l.Eval(a[0].Neg()) }
+	if !a.IsInfinity() {
+		at = func(l poly.Uni) poly.Frac { return l.Eval(a.Zero()) }
 		value = at(co.p)
 	}
 	points := co.linearPoints()
 	if points == nil {
 		return co.unfactored(c, value, a)
 	}
-	if reached := slices.DeleteFunc(slices.Clone(points), func(l point) bool { return !co.Reaches(poly.Uni(l)) }); len(reached) > 0 {
+	if reached := slices.DeleteFunc(slices.Clone(points), func(l point) bool { return !co.Reaches(l) }); len(reached) > 0 {
 		points = reached
 	}
 	arguments := make([]*expr.Expr, len(points))
 	for i, l := range points {
-		arguments[i] = co.Write(l.frac().Div(at(poly.Uni(l))))
+		arguments[i] = co.Write(l.Frac().Div(at(l.Uni())))
 	}
 	v := slices.MinFunc(arguments, func(a, b *expr.Expr) int { return co.varying(a).Size() - co.varying(b).Size() })
 	return co.arc(c.Scale(number.Int(-2)), value, v)
@@ -104,18 +105,14 @@ func (in integral) varying(e *expr.Expr) *expr.Expr {
 // The argument is less than 1 if p has no real roots. Otherwise its reciprocal is.
 func (co conic) unfactored(c, value poly.Frac, a point) *expr.Expr {
 	polar := co.p.Diff().Frac(t).Scale(number.Half)
-	if len(a) > 1 {
-		polar = value.Add(polar.Subst(t, a[0].Neg()).Mul(a.frac()))
+	if !a.IsInfinity() {
+		polar = value.Add(polar.Subst(t, a.Zero()).Mul(a.Frac()))
 	}
 	v := co.Write(polar.Div(value))
-	if co.sign(co.Expr(discriminant(co.p))) > 0 && !co.looksNegative(co.Expr(value)) {
+	if co.sign(co.Expr(co.p.Discriminant())) > 0 && !co.looksNegative(co.Expr(value)) {
 		v = co.Write(co.p.Frac(t).Div(polar))
 	}
 	return co.arc(c.Neg(), value, v)
-}
-
-func discriminant(p poly.Uni) poly.Frac {
-	return p.Coeff(1).Pow(2).Sub(p.Coeff(0).Mul(p.Coeff(2)).Scale(number.Int(4)))
 }
 
 // pencil integrates a fraction over a quadratic q without its roots. For two values of m, which are
@@ -124,8 +121,8 @@ func discriminant(p poly.Uni) poly.Frac {
 //	(atan(sqrt(k)*l*G)/sqrt(k))' = (l'*p - l*p'/2)*G/(m*q).
 func (co conic) pencil(f pole) *expr.Expr {
 	p, q := co.p, f.base
-	mixed := discriminant(p.Add(q)).Sub(discriminant(p)).Sub(discriminant(q))
-	equation := poly.NewUni(discriminant(p), mixed.Neg(), discriminant(q))
+	mixed := p.Add(q).Discriminant().Sub(p.Discriminant()).Sub(q.Discriminant())
+	equation := poly.NewUni(p.Discriminant(), mixed.Neg(), q.Discriminant())
 	ms := co.roots(equation, false)
 	if ms == nil || ms[0].Equal(ms[1]) {
 		return nil
@@ -142,8 +139,8 @@ func (co conic) pencil(f pole) *expr.Expr {
 	}
 	var terms []*expr.Expr
 	for i, m := range ms {
-		other := point(images[1-i])
-		c := point(f.over).at(other).Mul(m).Div(point(images[i]).at(other))
+		other := branch.LineOf(images[1-i])
+		c := other.Det(branch.LineOf(f.over)).Mul(m).Div(other.Det(branch.LineOf(images[i])))
 		k, v := ks[i].Neg(), ls[i].Frac(t)
 		if !co.looksNegative(co.Expr(k)) && co.looksNegative(co.Expr(m.Mul(q.Lead()))) {
 			v = p.Frac(t).Div(v.Mul(k))

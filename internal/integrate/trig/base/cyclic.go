@@ -21,9 +21,9 @@ func (in integral) cyclic(r Rest, n int) *expr.Expr {
 	var m poly.Frac
 	switch first := in.Branches[0].Exp; {
 	case first.Equal(in.Number(-1, n)):
-		m = points[1].frac()
+		m = points[1].Frac()
 	case first.Equal(in.Number(1-n, n)):
-		m = points[0].frac()
+		m = points[0].Frac()
 	default:
 		return nil
 	}
@@ -36,7 +36,7 @@ func (in integral) cyclic(r Rest, n int) *expr.Expr {
 	if reciprocal := trigform.CompactProduct(simplify.Inv(value)); value.Exponent().Is(expr.Negative) || reciprocal.Size() < value.Size() {
 		value, power, weight = reciprocal, power.Inv(), v.Inv()
 	}
-	old := invert(power, v.Pow(n))
+	old := power.Solve(t, v.Pow(n))
 	integrand := r.Frac().Div(m).Subst(t, old).Mul(weight).Mul(old.Diff(t))
 	symbol := expr.Fresh(0, in.Kernels()...)
 	return method.Times(k, in.c.Substitute(simplify.Subst(in.Expr(integrand), in.Kernel(t), symbol), symbol, value))

@@ -7,6 +7,7 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/integrate/branch"
 	"toi/internal/integrate/trig/chart"
 	"toi/internal/method"
 	"toi/internal/poly"
@@ -19,46 +20,46 @@ type singularity struct {
 	exp poly.Frac
 }
 
-// Hypergeometric returns the finisher that gives Gauss's function, or with appell also Appell's. If
-// withI is set, it may split a quadratic by %i.
-func Hypergeometric(appell, withI bool) Finisher {
-	return func(c *method.Context, w *chart.Weight, r Rest) (*expr.Expr, Rest) {
-		h := hypergeometric{integral{w, c}, appell, withI}
-		terms, left := r.eachPole(h.pole)
-		if found := h.polynomial(r.polynomial); found != nil {
-			terms = append(terms, found)
-		} else {
-			left.polynomial = r.polynomial
-		}
-		return simplify.Add(terms...), left
+// The finishers that give hypergeometric functions, each more than the one before.
+var (
+	Gauss         Finisher = means{}.finish
+	Appell        Finisher = means{appell: true}.finish
+	ComplexAppell Finisher = means{appell: true, withI: true}.finish
+)
+
+// means are what an answer may use besides Gauss's function: Appell's, and %i to split a quadratic.
+type means struct{ appell, withI bool }
+
+func (m means) finish(c *method.Context, w *chart.Weight, r Rest) (*expr.Expr, Rest) {
+	h := hypergeometric{integral{w, c}, m}
+	terms, left := r.eachPole(h.pole)
+	if found := h.polynomial(r.polynomial); found != nil {
+		terms = append(terms, found)
+	} else {
+		left.polynomial = r.polynomial
 	}
+	return simplify.Add(terms...), left
 }
 
 // Euler returns the integral of r*w*dt as one hypergeometric function, or nil if it is none.
 func Euler(c *method.Context, w *chart.Weight, r poly.Frac) *expr.Expr {
-	_, factors := r.Num().Split()
-	for _, p := range r.DenFactors() {
-		factors = append(factors, poly.Power{Base: p.Base, Exp: -p.Exp})
+	factors := r.FactorsIn(t)
+	if slices.ContainsFunc(factors, func(p poly.Power) bool { return p.Base.Degree(t) > 2 }) {
+		return nil // not worth factoring
 	}
-	h := hypergeometric{integral{w, c}, true, false}
 	var extra []singularity
-	for _, p := range factors {
-		if p.Base.Degree(t) > 2 {
-			return nil
-		}
-	}
-	for _, p := range poly.Irreducibles(slices.DeleteFunc(factors, func(p poly.Power) bool { return !p.Base.Has(t) })) {
+	for _, p := range poly.Irreducibles(factors) {
 		if p.Base.Degree(t) > 1 {
 			return nil
 		}
-		extra = append(extra, singularity{point(p.Base.Uni(t)), w.Number(p.Exp, 1)})
+		extra = append(extra, singularity{branch.LineOf(p.Base.Uni(t)), w.Number(p.Exp, 1)})
 	}
-	return h.term(r, extra...)
+	return hypergeometric{integral{w, c}, means{appell: true}}.term(r, extra...)
 }
 
 type hypergeometric struct {
 	integral
-	appell, withI bool
+	means
 }
 
 // polynomial integrates p*G by writing p in powers of a linear form that vanishes at a branch point.
@@ -71,7 +72,7 @@ func (h hypergeometric) polynomial(p poly.Uni) *expr.Expr {
 		return nil
 	}
 	at := branches[0].point
-	root := at[0].Div(at[1]).Neg()
+	root := at.Zero()
 	var terms []*expr.Expr
 	for n, c := range p.Shift(root) {
 		if c.IsZero() {
@@ -89,7 +90,7 @@ func (h hypergeometric) polynomial(p poly.Uni) *expr.Expr {
 func (h hypergeometric) pole(p pole) *expr.Expr {
 	return h.overRoots(p, h.withI, func(residue, root poly.Frac) *expr.Expr {
 		at := h.pointAt(root)
-		return h.term(residue.Div(at.frac()), singularity{at, h.Number(-1, 1)})
+		return h.term(residue.Div(at.Frac()), singularity{at, h.Number(-1, 1)})
 	})
 }
 
@@ -105,10 +106,10 @@ func (h hypergeometric) singularities(extra []singularity) (all []singularity) {
 			all = append(all, singularity{h.pointAt(root), b.Exp})
 		}
 	}
-	infinity := singularity{h.infinity(), h.AtInfinity()}
+	infinity := singularity{h.infinity(), h.Number(-2, 1).Sub(h.Branches.Growth())}
 	for _, s := range extra {
 		infinity.exp = infinity.exp.Sub(s.exp)
-		if i := slices.IndexFunc(all, func(old singularity) bool { return old.at(s.point).IsZero() }); i >= 0 {
+		if i := slices.IndexFunc(all, func(old singularity) bool { return old.Det(s.point).IsZero() }); i >= 0 {
 			all[i].exp = all[i].exp.Add(s.exp)
 		} else {
 			all = append(all, s)
@@ -129,7 +130,7 @@ func (h hypergeometric) term(r poly.Frac, extra ...singularity) *expr.Expr {
 		if n, ok := s.exp.Rat(); ok && n.IsInt() && n.Sign() < 0 {
 			continue
 		}
-		if h.Reaches(poly.Uni(s.point)) && len(s.point) > 1 {
+		if h.Reaches(s.point) && !s.IsInfinity() {
 			near = append(near, i)
 		} else {
 			far = append(far, i)
@@ -157,12 +158,12 @@ func (h hypergeometric) term(r poly.Frac, extra ...singularity) *expr.Expr {
 //
 // Without w, that is D*z/z' * (1-z) * 2F1(1, e+p+2; e+2; z)/(e+1).
 func (h hypergeometric) euler(r poly.Frac, origin singularity, pole point, others []singularity) *expr.Expr {
-	ratio := origin.frac().Div(pole.frac())
+	ratio := origin.Frac().Div(pole.Frac())
 	a, c := origin.exp.Add(h.One()), h.Expr(origin.exp.Add(h.Number(2, 1)))
 	r = r.Mul(ratio).Div(ratio.Diff(t)).Div(a)
 	var zs []poly.Frac
 	for _, s := range others {
-		zs = append(zs, frame{origin.point, s.point, pole}.frac())
+		zs = append(zs, branch.CrossRatio(origin.point, s.point, pole))
 	}
 	plain := h.Plain()
 	switch len(others) {
@@ -174,7 +175,7 @@ func (h hypergeometric) euler(r poly.Frac, origin singularity, pole point, other
 	}
 	var factors []*expr.Expr
 	for i, s := range others {
-		if n, whole := h.Expr(s.exp).Int(); whole {
+		if n, whole := s.exp.Int(); whole {
 			r = r.Mul(h.One().Sub(zs[i]).Pow(-n))
 		} else {
 			factors = append(factors, simplify.Pow(plain.Write(h.One().Sub(zs[i])), h.Expr(s.exp.Neg())))

@@ -16,9 +16,10 @@ import (
 // A logSum collects the integral of a rational function of t.
 type logSum struct {
 	integral
-	sin, cos poly.Frac // the coefficients of the logarithms of the sine and the cosine
-	logs     []logTerm
-	others   []*expr.Expr
+	sin, cos   poly.Frac // the coefficients of the logarithms of the sine and the cosine
+	overSquare poly.Frac // the constant that is left over the square of the partner
+	logs       []logTerm
+	others     []*expr.Expr
 }
 
 // A logTerm is c*log(p(t)).
@@ -74,7 +75,7 @@ func (in integral) logSum(poles []pole, paired bool) *expr.Expr {
 			s.addLogOf(p.over[0].Div(p.base[1]), in.Value)
 		case p.over.Degree() == p.base.Degree()-1 && p.over.Monic().Equal(p.base.Diff().Monic()):
 			s.logs = append(s.logs, logTerm{p.over.Lead().Div(p.base.Diff().Lead()), p.base})
-		case p.base.Degree() == 2 && s.winds() && s.sign(s.Expr(discriminant(p.base))) <= 0:
+		case p.base.Degree() == 2 && s.winds() && s.sign(s.Expr(p.base.Discriminant())) <= 0:
 			multiple, constant := p.over.DivMod(p.base.Diff())
 			s.logs = append(s.logs, logTerm{multiple.Coeff(0), p.base})
 			s.others = append(s.others, s.overQuadratic(constant.Coeff(0), p.base))
@@ -91,7 +92,7 @@ func (s *logSum) addPartner(partner chart.Partner, p pole) {
 	q, _ := partner.Square.Uni(t)
 	multiple, constant := p.over.Mul(q.Quo(p.base)).DivMod(q.Diff())
 	s.addLogOf(multiple.Coeff(0).Scale(number.Int(2)), partner.Value)
-	s.logs = append(s.logs, logTerm{constant.Coeff(0), nil})
+	s.overSquare = s.overSquare.Add(constant.Coeff(0))
 }
 
 // addLogOf adds c*log(e), up to a constant, for the value e of t or of a partner.
@@ -110,14 +111,9 @@ func (s *logSum) addLogOf(c poly.Frac, e *expr.Expr) {
 // expr returns the sum. In a tangent, logarithms of polynomials are made homogeneous in the sine and
 // the cosine if that is shorter, or if it removes a false singularity.
 func (s *logSum) expr() *expr.Expr {
-	var constant poly.Frac // over the partner's square
 	homogeneous := *s
 	direct, alternative := slices.Clone(s.others), slices.Clone(s.others)
 	for _, l := range s.logs {
-		if l.p == nil {
-			constant = constant.Add(l.c)
-			continue
-		}
 		c, p := s.Expr(l.c), s.Upright(l.p)
 		direct = append(direct, simplify.Mul(c, function.Log.Of(s.Polynomial(p))))
 		if s.Kind == chart.Tangent {
@@ -135,11 +131,11 @@ func (s *logSum) expr() *expr.Expr {
 			best = other
 		}
 	}
-	if constant.IsZero() {
+	if s.overSquare.IsZero() {
 		return best
 	}
 	q, _ := s.Partners[0].Square.Uni(t)
-	return simplify.Add(best, s.arc(constant.Div(q[0]), q[2].Div(q[0]).Neg(), s.Value))
+	return simplify.Add(best, s.arc(s.overSquare.Div(q[0]), q[2].Div(q[0]).Neg(), s.Value))
 }
 
 // axes returns the terms in the logarithms of the sine and the cosine.

@@ -32,7 +32,7 @@ func (in integral) overQuadratic(c poly.Frac, q poly.Uni) *expr.Expr {
 	}
 	w := winding{
 		offset: in.Expr(q[0].Add(q[2])), wave: wave(difference, q[1]), slope: wave(q[1], difference.Neg()),
-		turn: simplify.Mul(expr.Two, in.turn(in.Angle)), square: discriminant(q).Neg(),
+		turn: simplify.Mul(expr.Two, in.turn(in.Angle)), square: q.Discriminant().Neg(),
 	}
 	return simplify.Mul(in.Expr(c), in.unwind(w))
 }

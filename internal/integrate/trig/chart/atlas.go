@@ -5,6 +5,7 @@ import (
 
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
+	"toi/internal/integrate/branch"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -27,7 +28,7 @@ func Atlas(f *Form) []*Chart {
 	if f.IsLaurent() {
 		return charts
 	}
-	hypergeometric := slices.ContainsFunc(f.divisor, func(b Branch) bool { return !isHalfInteger(b.Exp) })
+	hypergeometric := slices.ContainsFunc(f.divisor, func(b branch.Power) bool { return !isHalfInteger(b.Exp) })
 	if hypergeometric {
 		charts = append(charts, f.secant(false), f.secant(true))
 	}
@@ -164,7 +165,7 @@ func (ch *Chart) squared() *Chart {
 			if f.Num().Degree(T)%2 == 1 {
 				f, m = f.Div(ch.Ident()), m|2
 			}
-			converted[m] = ch.deflate(f.Num()).Over(ch.deflate(f.Den()))
+			converted[m] = f.Num().Deflate(T, 2).Over(f.Den().Deflate(T, 2))
 		}
 		return converted
 	}
@@ -176,15 +177,6 @@ func (ch *Chart) squared() *Chart {
 		cos:      convert(ch.cos),
 		speed:    speed,
 	}
-}
-
-// deflate halves the exponents of t in an even polynomial.
-func (c *Circle) deflate(p poly.Poly) poly.Poly {
-	terms := slices.Clone(p.Terms())
-	for i, t := range terms {
-		terms[i].Mono = t.Mono.With(T, t.Mono.Exp(T)/2)
-	}
-	return c.FromTerms(terms)
 }
 
 // Function returns the function that t is a multiple or the square of, if there is one.

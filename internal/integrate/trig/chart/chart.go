@@ -2,9 +2,10 @@ package chart
 
 import (
 	"math/bits"
+	"slices"
 
 	"toi/internal/expr"
-	"toi/internal/number"
+	"toi/internal/integrate/branch"
 	"toi/internal/poly"
 )
 
@@ -201,40 +202,29 @@ func (ch *Chart) liftPure(e *expr.Expr) (pure, bool) {
 }
 
 // irreducibles returns the irreducible factors of f that hold t, those below with negative exponents.
-func irreducibles(f poly.Frac) []poly.Power {
-	_, parts := split(f)
-	var factors []poly.Power
-	for _, part := range parts {
-		if part.Base.Has(T) {
-			factors = append(factors, part)
-		}
-	}
-	return poly.Irreducibles(factors)
-}
+func irreducibles(f poly.Frac) []poly.Power { return poly.Irreducibles(f.FactorsIn(T)) }
 
 // OnAxis reports whether the irreducible p vanishes only where t or a partner does.
 func (ch *Chart) OnAxis(p poly.Poly) bool {
-	for _, partner := range ch.Partners {
-		for _, factor := range partner.Factors {
-			if factor.Equal(p) {
-				return true
-			}
-		}
-	}
-	return p.Len() == 1
+	return p.Len() == 1 || ch.IsPartnerFactor(p)
 }
 
-// Reaches reports whether a real angle is known to make the linear form p vanish. A constant stands
-// for the point at infinity.
-func (ch *Chart) Reaches(p poly.Uni) bool {
+// IsPartnerFactor reports whether p is an irreducible factor of the square of a partner.
+func (ch *Chart) IsPartnerFactor(p poly.Poly) bool {
+	return slices.ContainsFunc(ch.Partners, func(y Partner) bool { return slices.ContainsFunc(y.Factors, p.Equal) })
+}
+
+// Reaches reports whether a real angle is known to make t the root of l.
+func (ch *Chart) Reaches(l branch.Line) bool {
 	if ch.Value.Has(expr.I) {
-		return p.Degree() == 1 && p[0].IsZero()
+		return l.C0.IsZero()
 	}
-	if p.Degree() == 0 {
+	if l.IsInfinity() {
 		return ch.Kind != Sine && (ch.IsCircular() || ch.Value.Base().Func() == ch.Family.Cot || ch.Value.Func() == ch.Family.Csc)
 	}
-	root := p[0].Div(p[1]).Neg()
-	if r, ok := root.Rat(); !ok || r.IsZero() && ch.Value.Is(expr.NonZero) {
+	root := l.Zero()
+	r, ok := root.Rat()
+	if !ok || r.IsZero() && ch.Value.Is(expr.NonZero) {
 		return false
 	}
 	for _, partner := range ch.Partners {
@@ -242,8 +232,7 @@ func (ch *Chart) Reaches(p poly.Uni) bool {
 			return false
 		}
 	}
-	r, _ := root.Rat()
-	return !ch.Value.Is(expr.Positive) || r.Cmp(number.Zero) > 0
+	return !ch.Value.Is(expr.Positive) || r.Sign() > 0
 }
 
 // InT returns e as a rational function of t, if it is one.

@@ -19,6 +19,7 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/budget"
 	"toi/internal/expr"
+	"toi/internal/integrate/branch"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -26,7 +27,7 @@ import (
 
 // The first variables of a circle's ring: that of whichever chart is in use, the sine and the cosine.
 const (
-	T poly.Var = iota
+	T = branch.T + iota
 	sinVar
 	cosVar
 )

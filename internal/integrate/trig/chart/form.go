@@ -6,39 +6,11 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/integrate/branch"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
-
-// A Branch is a power of a polynomial, with any exponent that is free of the variable.
-type Branch struct {
-	Base poly.Poly
-	Exp  poly.Frac
-}
-
-// A divisor is a product of powers, up to a piecewise constant factor.
-type divisor []Branch
-
-// times returns the divisor multiplied by base^exp.
-func (d divisor) times(base poly.Poly, exp poly.Frac) divisor {
-	i := slices.IndexFunc(d, func(b Branch) bool { return b.Base.Equal(base) })
-	if i < 0 {
-		return append(slices.Clip(d), Branch{base, exp})
-	}
-	d = slices.Clone(d)
-	d[i].Exp = d[i].Exp.Add(exp)
-	return d
-}
-
-// integer returns f if it is a small integer.
-func integer(f poly.Frac) (int, bool) {
-	r, ok := f.Rat()
-	if !ok {
-		return 0, false
-	}
-	return expr.Rat(r).Int()
-}
 
 // A Form is an integrand scalar*factors*H, where the factors are polynomials in the sine and the cosine.
 type Form struct {
@@ -46,7 +18,7 @@ type Form struct {
 	scalar  poly.Frac
 	factors []poly.Power
 	h       *expr.Expr
-	divisor divisor // of h
+	divisor branch.Powers // of h
 }
 
 // Form returns f as a form, or nil if it has a root inside a sum, or another kind of function.
@@ -71,19 +43,10 @@ func (c *Circle) Form(f *expr.Expr) *Form {
 
 func onCircle(p poly.Poly) bool { return p.Has(sinVar) || p.Has(cosVar) }
 
-// split returns the square-free factors of r, those of the denominator with negative exponents.
-func split(r poly.Frac) (poly.Frac, []poly.Power) {
-	c, factors := r.Num().Split()
-	for _, p := range r.DenFactors() {
-		factors = append(factors, poly.Power{Base: p.Base, Exp: -p.Exp})
-	}
-	return r.Ring().Const(c).Frac(), factors
-}
-
 // multiply multiplies the rational part by r^n.
 func (f *Form) multiply(r poly.Frac, n int) {
-	c, factors := split(r)
-	f.scalar = f.scalar.Mul(c.Pow(n))
+	c, factors := r.Split()
+	f.scalar = f.scalar.Mul(f.Const(c).Frac().Pow(n))
 	for _, p := range factors {
 		if onCircle(p.Base) {
 			f.factors = raise(f.factors, p.Base, p.Exp*n)
@@ -134,10 +97,10 @@ func (f *Form) record(e *expr.Expr, exp poly.Frac) bool {
 	if !ok || r.IsZero() {
 		return false
 	}
-	_, factors := split(r)
+	_, factors := r.Split()
 	for _, p := range factors {
 		if onCircle(p.Base) {
-			f.divisor = f.divisor.times(p.Base, exp.Mul(f.Number(p.Exp, 1)))
+			f.divisor = f.divisor.Times(p.Base, exp.Mul(f.Number(p.Exp, 1)))
 		}
 	}
 	return true
@@ -146,9 +109,9 @@ func (f *Form) record(e *expr.Expr, exp poly.Frac) bool {
 // releaseWholePowers moves powers with integer exponents from H to the rational part: all if that
 // leaves H piecewise constant, and otherwise those that would rule out most charts.
 func (f *Form) releaseWholePowers() {
-	fractional := slices.ContainsFunc(f.divisor, func(b Branch) bool { _, whole := integer(b.Exp); return !whole })
-	f.divisor = slices.DeleteFunc(f.divisor, func(b Branch) bool {
-		n, whole := integer(b.Exp)
+	fractional := slices.ContainsFunc(f.divisor, func(b branch.Power) bool { return !b.Exp.IsInt() })
+	f.divisor = slices.DeleteFunc(f.divisor, func(b branch.Power) bool {
+		n, whole := b.Exp.Int()
 		if !whole || n != 0 && fractional && b.Base.Len() == 1 {
 			return false
 		}

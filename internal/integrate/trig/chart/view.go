@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/expr"
+	"toi/internal/integrate/branch"
 	"toi/internal/number"
 	"toi/internal/poly"
 )
@@ -15,8 +16,8 @@ type View struct {
 	Difficulty int // the part of Cost that is due to the branch points
 
 	form    *Form
-	lifted  []element // the form's factors
-	divisor divisor   // of H, in t
+	lifted  []element     // the form's factors
+	divisor branch.Powers // of H, in t
 }
 
 // The parts of a view's cost.
@@ -48,7 +49,7 @@ func (ch *Chart) View(f *Form) *View {
 		}
 		v.Cost += v.offAxis(factors)
 		for _, factor := range factors {
-			v.divisor = v.divisor.times(factor.Base, b.Exp.Scale(number.Int(int64(factor.Exp))))
+			v.divisor = v.divisor.Times(factor.Base, b.Exp.Scale(number.Int(int64(factor.Exp))))
 		}
 		v.divisor = ch.withPartners(v.divisor, p.mask, b.Exp)
 	}
@@ -69,11 +70,11 @@ func (ch *Chart) hidesOnAxis(p poly.Power) bool {
 }
 
 // withPartners multiplies d by the partners in m to the power exp.
-func (ch *Chart) withPartners(d divisor, m mask, exp poly.Frac) divisor {
+func (ch *Chart) withPartners(d branch.Powers, m mask, exp poly.Frac) branch.Powers {
 	for i, partner := range ch.Partners {
 		if m>>i&1 == 1 {
 			for _, factor := range partner.Factors {
-				d = d.times(factor, exp.Scale(number.Half))
+				d = d.Times(factor, exp.Scale(number.Half))
 			}
 		}
 	}
@@ -149,7 +150,7 @@ func productMasks(a, b uint8) (set uint8) {
 }
 
 func (v *View) ratePole(p poly.Poly, lifted element) {
-	if slices.ContainsFunc(v.form.divisor, func(b Branch) bool { return b.Base.Equal(p) }) {
+	if v.form.divisor.Index(p) >= 0 {
 		return
 	}
 	if _, isPure := lifted.pure(); !isPure {
@@ -164,19 +165,17 @@ func (v *View) ratePole(p poly.Poly, lifted element) {
 }
 
 // rateBranches rates a weight by its branch points, that at infinity included.
-func rateBranches(d divisor) int {
+func rateBranches(d branch.Powers) int {
 	points, hard := 0, false
-	var total poly.Frac
 	count := func(exp poly.Frac, n int) {
-		if _, whole := integer(exp); !whole {
+		if !exp.IsInt() {
 			points, hard = points+n, hard || !isHalfInteger(exp)
 		}
 	}
 	for _, b := range d {
-		count(b.Exp, b.Base.Degree(T))
-		total = total.Add(b.Exp.Scale(number.Int(int64(b.Base.Degree(T)))))
+		count(b.Exp, b.Degree())
 	}
-	if count(total, 1); hard {
+	if count(d.Growth(), 1); hard {
 		return costOfBranch*(points+2) + costOfHardRoot*min(1, points-2)
 	}
 	return costOfBranch * points

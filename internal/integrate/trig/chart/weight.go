@@ -5,7 +5,7 @@ import (
 
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
-	"toi/internal/number"
+	"toi/internal/integrate/branch"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
@@ -14,7 +14,7 @@ import (
 // product of its Branches. Their bases are irreducible, and their numeric exponents lie in (-1, 0).
 type Weight struct {
 	*Chart
-	Branches []Branch
+	Branches branch.Powers
 
 	h       *expr.Expr
 	mask    mask
@@ -50,38 +50,6 @@ func ceiling(exp poly.Frac) int {
 	return -n
 }
 
-// LogDerivative returns G'/G.
-func (w *Weight) LogDerivative() poly.Frac {
-	var sum poly.Frac
-	for _, b := range w.Branches {
-		sum = sum.Add(b.Exp.Mul(b.Base.Diff(T).Over(b.Base)))
-	}
-	return sum
-}
-
-// AtInfinity returns the exponent of the differential G*dt at t = infinity.
-func (w *Weight) AtInfinity() poly.Frac {
-	exp := w.Number(-2, 1)
-	for _, b := range w.Branches {
-		exp = exp.Sub(b.Exp.Mul(w.Number(b.Base.Degree(T), 1)))
-	}
-	return exp
-}
-
-// Order returns the least n for which G^n is rational up to a piecewise constant factor, or 0.
-func (w *Weight) Order() int {
-	lcm := number.One
-	for _, b := range w.Branches {
-		r, ok := b.Exp.Rat()
-		if !ok {
-			return 0
-		}
-		lcm = number.LCM(lcm, r.Den())
-	}
-	n, _ := expr.Rat(lcm).Int()
-	return n
-}
-
 // IsRational reports whether the integrand was a rational function of the sine and the cosine.
 func (w *Weight) IsRational() bool { return w.h.IsOne() }
 
@@ -96,7 +64,7 @@ func (w *Weight) Power(n int) (k *expr.Expr, exact *Weight, power poly.Frac) {
 	exact, power = w.Plain(), w.One()
 	exact.Branches = w.Branches
 	for _, b := range w.Branches {
-		e, _ := integer(b.Exp.Mul(w.Number(n, 1)))
+		e, _ := b.Exp.Mul(w.Number(n, 1)).Int()
 		base := w.Upright(b.Base.Uni(T))
 		power = power.Mul(base.Frac(T).Pow(e))
 		exact.h = simplify.Mul(exact.h, simplify.Pow(w.Polynomial(base), w.Expr(b.Exp)))
@@ -132,9 +100,8 @@ func (w *Weight) Form(r poly.Frac) *Form {
 		return nil
 	}
 	p, _ := w.mul(pure{r.Mul(w.scale), w.mask}.element(), w.speed.element()).pure()
-	f := &Form{Circle: w.Circle, scalar: w.One(), h: w.h}
-	scalar, factors := split(p.value)
-	f.multiply(scalar, 1)
+	scalar, factors := p.value.Split()
+	f := &Form{Circle: w.Circle, scalar: w.Const(scalar).Frac(), h: w.h}
 	for _, factor := range w.byPartners(factors, p.mask, f) {
 		f.multiply(factor.Base.Frac().Subst(T, t), factor.Exp)
 	}
@@ -143,7 +110,7 @@ func (w *Weight) Form(r poly.Frac) *Form {
 	}
 	d := w.withPartners(w.Branches, w.mask, w.One().Neg())
 	for _, factor := range irreducibles(w.scale) {
-		d = d.times(factor.Base, w.Number(-factor.Exp, 1))
+		d = d.Times(factor.Base, w.Number(-factor.Exp, 1))
 	}
 	w.recordDivisor(f, d)
 	f.releaseWholePowers()
@@ -166,19 +133,19 @@ func (w *Weight) byPartners(factors []poly.Power, m mask, f *Form) []poly.Power 
 
 // recordDivisor gives f the divisor d in t. Where the factors of a partner's square have exponents
 // that differ by integers, they count as a power of the partner, and H is divided by what is over.
-func (w *Weight) recordDivisor(f *Form, d divisor) {
+func (w *Weight) recordDivisor(f *Form, d branch.Powers) {
 	exponent := func(p poly.Poly) poly.Frac {
-		if i := slices.IndexFunc(d, func(b Branch) bool { return b.Base.Equal(p) }); i >= 0 {
+		if i := d.Index(p); i >= 0 {
 			return d[i].Exp
 		}
 		return poly.Frac{}
 	}
 	for _, partner := range w.Partners {
 		exp := exponent(partner.Factors[0])
-		if _, whole := integer(exponent(partner.Factors[len(partner.Factors)-1]).Sub(exp)); whole {
+		if exponent(partner.Factors[len(partner.Factors)-1]).Sub(exp).IsInt() {
 			f.record(partner.Value, exp.Add(exp))
 			for _, factor := range partner.Factors {
-				d = d.times(factor, exp.Neg())
+				d = d.Times(factor, exp.Neg())
 			}
 		}
 	}
