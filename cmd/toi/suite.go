@@ -110,7 +110,7 @@ func (s *suiteFlags) problems(paths []string) ([]suite.Problem, error) {
 		problems = append(problems, more...)
 	}
 	if len(problems) == 0 {
-		return nil, errors.New("no problems found: a folder must hold .mac, .m or .tsv files")
+		return nil, errors.New("no problems found: the files are empty, or a folder holds no .mac, .m or .tsv file")
 	}
 	if s.references {
 		problems = slices.DeleteFunc(problems, func(p suite.Problem) bool { return !p.HasCheckableReference() })

@@ -13,7 +13,7 @@ import (
 func readRubi(text string, emit func(int, Problem)) {
 	found := false
 	for i, line := range strings.Split(text, "\n") {
-		if !strings.HasPrefix(line, "[") {
+		if line = strings.TrimSpace(line); !strings.HasPrefix(line, "[") {
 			continue
 		}
 		found = true
@@ -56,20 +56,43 @@ func listItems(text string) (items []string) {
 	return nil
 }
 
+// header returns the first line that is not empty or a comment, and the names of columns in it.
+func header(lines []string) (at int, names []string) {
+	at = max(0, slices.IndexFunc(lines, func(line string) bool { return !isBlankOrComment(line) }))
+	return at, cells(strings.ToLower(lines[at]))
+}
+
+// cells splits a line at its tabs, and takes off the quotes that spreadsheets put around a cell.
+func cells(line string) []string {
+	fields := strings.Split(line, "\t")
+	for i, field := range fields {
+		if field = strings.TrimSpace(field); len(field) > 1 && field[0] == '"' && field[len(field)-1] == '"' {
+			field = field[1 : len(field)-1]
+		}
+		fields[i] = field
+	}
+	return fields
+}
+
+func isBlankOrComment(line string) bool {
+	line = strings.TrimSpace(line)
+	return line == "" || line[0] == '#' || strings.HasPrefix(line, "/*") && strings.HasSuffix(line, "*/")
+}
+
 // readColumns reads tab-separated columns, which the first line names.
 func readColumns(text string, emit func(int, Problem)) {
 	lines := strings.Split(text, "\n")
-	names := strings.Split(lines[0], "\t")
+	first, names := header(lines)
 	if !slices.Contains(names, "integrand") {
-		emit(1, Problem{Integrand: lines[0], Fault: errors.New(`the first line must name the columns, one of them "integrand"`)})
+		emit(first+1, Problem{Integrand: lines[first], Fault: errors.New(`the first line must name the columns, with tabs between them, and one must be "integrand"`)})
 		return
 	}
-	for i, line := range lines[1:] {
-		if strings.TrimSpace(line) == "" {
+	for i, line := range lines {
+		if i <= first || isBlankOrComment(line) {
 			continue
 		}
 		column := columns(names, line)
-		emit(i+2, Problem{
+		emit(i+1, Problem{
 			Group: column("group"), Place: column("place"), Integrand: column("integrand"), Variable: column("var"),
 			Limits: column("limits"), Assume: column("assume"), Reference: column("reference"),
 		})
@@ -78,10 +101,10 @@ func readColumns(text string, emit func(int, Problem)) {
 
 // columns returns the fields of a line by the names of their columns.
 func columns(names []string, line string) func(name string) string {
-	fields := strings.Split(line, "\t")
+	fields := cells(line)
 	return func(name string) string {
 		if at := slices.Index(names, name); 0 <= at && at < len(fields) {
-			return strings.TrimSpace(fields[at])
+			return fields[at]
 		}
 		return ""
 	}
@@ -90,10 +113,8 @@ func columns(names []string, line string) func(name string) string {
 // readList reads one integrand in x from each line that is not empty or a comment.
 func readList(text string, emit func(int, Problem)) {
 	for i, line := range strings.Split(text, "\n") {
-		line = strings.TrimSpace(line)
-		isComment := strings.HasPrefix(line, "#") || strings.HasPrefix(line, "/*") && strings.HasSuffix(line, "*/")
-		if line != "" && !isComment {
-			emit(i+1, Problem{Integrand: strings.TrimRight(line, ";$")})
+		if !isBlankOrComment(line) {
+			emit(i+1, Problem{Integrand: strings.TrimRight(strings.TrimSpace(line), ";$")})
 		}
 	}
 }

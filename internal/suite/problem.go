@@ -4,6 +4,7 @@ package suite
 import (
 	"cmp"
 	"fmt"
+	"io"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -36,7 +37,7 @@ type format func(text string, emit func(line int, p Problem))
 
 // formatOf returns the format that a file's name stands for, or nil.
 func formatOf(path string) format {
-	switch filepath.Ext(path) {
+	switch strings.ToLower(filepath.Ext(path)) {
 	case ".mac":
 		return readRubi
 	case ".m", ".wl":
@@ -45,6 +46,18 @@ func formatOf(path string) format {
 		return readColumns
 	}
 	return nil
+}
+
+// formatIn tells the format from a file's text.
+func formatIn(text string) format {
+	text = strings.TrimSpace(text)
+	switch _, names := header(strings.Split(text, "\n")); {
+	case strings.HasPrefix(text, "(*") || strings.HasPrefix(text, "{"):
+		return readMathematica
+	case slices.Contains(names, "integrand"):
+		return readColumns
+	}
+	return readRubi
 }
 
 // Grouping says which problems are summed up together.
@@ -57,8 +70,12 @@ const (
 )
 
 // Read returns the problems in a file, or in the files of a known format below a folder.
-// A single file of no known format is a list of integrands, unless it starts as Mathematica's do.
+// The path "-" is standard input. Where its name does not tell a file's format, its text does.
 func Read(path string, grouping Grouping) ([]Problem, error) {
+	if path == "-" {
+		data, err := io.ReadAll(os.Stdin)
+		return appendProblems(nil, textfile.Decode(data), "stdin", "stdin"), err
+	}
 	info, err := os.Stat(path)
 	if err != nil {
 		return nil, err
@@ -89,20 +106,20 @@ func readFile(problems []Problem, path, name, group string) ([]Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	read := formatOf(path)
-	switch {
-	case read != nil:
-	case strings.HasPrefix(text, "(*") || strings.HasPrefix(text, "{"):
-		read = readMathematica
-	default:
-		read = readList
+	return appendProblems(problems, text, name, group), nil
+}
+
+func appendProblems(problems []Problem, text, name, group string) []Problem {
+	read := formatOf(name)
+	if read == nil {
+		read = formatIn(text)
 	}
 	read(text, func(line int, p Problem) {
 		p.Group, p.Variable = cmp.Or(p.Group, group), cmp.Or(p.Variable, "x")
 		p.Place = cmp.Or(p.Place, fmt.Sprintf("%s:%d", name, line))
 		problems = append(problems, p)
 	})
-	return problems, nil
+	return problems
 }
 
 // Sample returns n of the problems in their order, or all if n is 0. With the same seed, a larger

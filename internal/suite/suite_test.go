@@ -64,6 +64,14 @@ func TestFormatsAndGroups(t *testing.T) {
 	expect(t, run(t, filepath.Join(root, "notes.txt"), Options{}), "notes notes.txt:2 A", "notes notes.txt:4 none")
 }
 
+func TestFormatsAsSpreadsheetsSaveThemAndWithoutAName(t *testing.T) {
+	const columns = "# exported\n\n\"Var\"\t INTEGRAND \n\"t\"\t\"atan2(t,1)\"\n"
+	root := folder(t, "a.TSV", columns, "b", columns, "c", "\n  [x^2,x,1,x^3/3],\n")
+	expect(t, run(t, root, Options{}), "a a.TSV:4 A")
+	expect(t, run(t, filepath.Join(root, "b"), Options{}), "b b:4 A")
+	expect(t, run(t, filepath.Join(root, "c"), Options{}), "c c:2 A")
+}
+
 func TestReferencesInTheRubiSpelling(t *testing.T) {
 	rows := run(t, folder(t, "r.mac", `[%e^x/x,x,1,Ei(x)+EulerGamma],
 [x^n/%e^x,x,1,-GAMMA(n+1,x)],
