@@ -72,7 +72,7 @@ func TestClasses(t *testing.T) {
 	}{
 		{"no remainder", "elementary", []string{
 			"x^2*(p+q*x)^k", "x*(p+q*x)^(2001/2)", "(p+q*x)^(1/5)/(r+s*x)^(16/5)", "x^(2*n-1)*(p+q*x^n)^k", "(p+q/x^2)^(3/2)/x^5",
-			"k*x^(k-1)*sqrt(p+x^2)+x^(k+1)/sqrt(p+x^2)",
+			"k*x^(k-1)*sqrt(p+x^2)+x^(k+1)/sqrt(p+x^2)", "sqrt(x^2+2*sqrt(2)*x+2)/sqrt(x+1)", "sqrt(x+sqrt(2))/sqrt(x^2-2)",
 		}},
 		{"two branch points", "elementary", []string{
 			"sqrt(p+q*x)/(x^2*(r+x))", "sqrt(p+x)/(x*sqrt(q+x))", "sqrt((p+x)/(q-x))", "(p+x)^(1/3)/x^2",
@@ -87,7 +87,9 @@ func TestClasses(t *testing.T) {
 			"(x+2)/((x-4)*sqrt(x^3+8))", "x/((32+x^3)*sqrt(8+x^3))", "1/((x^2+6)*(x^2+3)^(1/4))",
 			"1/((x^2+24)*(8-x^2)^(1/3))", "1/((x+2)*(8-x^3)^(1/3))", "(5*x+1)/sqrt(x^4+2*x^2+4*x+1)",
 			"(3*x^5-4)/((x^5+x^2+2)*sqrt(x^5+2))", "x^2*(x^5-8)/((x^5+3*x^4+2)*(x^5+2)^(3/4))", "(x^5-8)/((x^5+3*x^4+2)*(x^5+2)^(1/4))",
+			"(5*x+1)/sqrt(-x^4-2*x^2-4*x-1)",
 		}},
+		{"poles of a high degree", "lsum", []string{"1/((x^3+x+1)*sqrt(x+1)*sqrt(x+2))", "1/((x^4+2)*sqrt(x^2+x+1))"}},
 		{"nested radicals", "elementary", []string{
 			"sqrt(p+sqrt(q+x))/x", "1/(x+sqrt(x+6))", "(x+sqrt(x^2+3))^k*x", "x/(sqrt(x+p)-sqrt(x+q))",
 			"1/(2*x+sqrt(5-x^2))", "sqrt(2*x^2+sqrt(4*x^4+7))/sqrt(4*x^4+7)",
@@ -95,7 +97,9 @@ func TestClasses(t *testing.T) {
 		{"first kind", "elliptic_f", []string{
 			"1/sqrt((p+x)*(q+x)*(r+x))", "1/(sqrt(p+x)*sqrt(q+x)*sqrt(r+x)*sqrt(s+x))", "sqrt(p+q*x^3)", "sqrt(p-q*x^4)",
 			"1/sqrt(p+q*x^2+r*x^4)", "1/(sqrt(x)*(p+x^2)^(3/4))", "(p+x^2)^(1/3)", "1/sqrt(x^3+2*x+5)",
-			"1/(sqrt(x^2+x+2)*sqrt(x^2+3))", "1/(sqrt(2*x+p)*sqrt(x^2+p*x+q))",
+			"1/(sqrt(x^2+x+2)*sqrt(x^2+3))", "1/(sqrt(2*x+p)*sqrt(x^2+p*x+q))", "1/sqrt((x+1)^3+2)", "1/sqrt(x^3-3*x+1)",
+			"1/((x+1)*sqrt(x^3+x))", "1/sqrt(x*(x^3+2))", "1/(sqrt(x^2+p)*sqrt(x^2+x+q))", "1/sqrt(x^4+x^3+3*x^2+x+1)",
+			"1/sqrt(x^4+4*x^3+x^2+8*x+4)",
 		}},
 		{"second kind", "elliptic_e", []string{
 			"sqrt(p+x)/sqrt(q+x+x^2)", "sqrt(2+x^2)/sqrt(5+x^2)", "x/sqrt(p+x^3)", "x^2/sqrt(p+x^4)", "(p+q*x^2)^(3/4)",
@@ -106,7 +110,8 @@ func TestClasses(t *testing.T) {
 		}},
 		{"Gauss", "hypergeometric", []string{
 			"(p+x)^k*(q+x)^n*x", "(p+x)^k/(x^2+q)", "x/(p+q*x^n)^2", "(p+q*x+x^2)^k", "(p+x)^k/((q+x)^k*x)",
-			"(p+x)^k*(q+x)^n*x^(-2-k-n)", "(p+x)^k/(q+x^3)", "(1+x)*sqrt(p+x^5)",
+			"(p+x)^k*(q+x)^n*x^(-2-k-n)", "(p+x)^k/(q+x^3)", "(1+x)*sqrt(p+x^5)", "(p+x)^k/(q+x^4)",
+			"(1+x)*(p+x^2)^k", "x^4*(p+x)^k*(q+x)^n",
 		}},
 		{"Appell", "appell_f1", []string{"x^k*(p+x)^n*(q+x)^r", "(p+q*x^3+x^6)^k", "(p+x^2)^k/(q+x)"}},
 	} {
@@ -126,7 +131,7 @@ func TestAnswersAreRealWhereTheIntegrandIs(t *testing.T) {
 		at complex128
 	}{
 		{"1/sqrt(x^2-9)", 4}, {"1/sqrt(x^2-9)", -4}, {"1/(x*sqrt(x+4))", 1}, {"1/(x*sqrt(4-x))", 1}, {"sqrt(x^2+4)/x", 1},
-		{"1/sqrt(x^3-4*x)", 3}, {"1/sqrt(x^4-16)", 3}, {"1/sqrt(8-x^3)", 1}, {"1/sqrt(x^4+3*x^2+2)", 5},
+		{"1/sqrt(x^3-4*x)", 3}, {"1/sqrt(x^4-16)", 3}, {"1/sqrt(8-x^3)", 1}, {"1/sqrt(x^4+3*x^2+2)", 5}, {"1/sqrt((x+1)^3+2)", 1},
 	} {
 		got := solve(t, test.f).Value
 		if value, ok := approx.Value(nil, got, approx.Point{"x": test.at}); !ok || !value.Im().HasZero() {

@@ -52,10 +52,7 @@ func Cubic(in form.Integrand, remainder hermite.Fractions) []Answer {
 	slices.SortStableFunc(factors, func(p, q poly.Uni) int { return p.Degree() - q.Degree() })
 	switch len(factors) {
 	case 1:
-		if line, ok := in.CubeRootLine(factors[0]); ok {
-			return []Answer{c.byHalfAngle(line)}
-		}
-		return []Answer{c.withCubicRoot()}
+		return []Answer{c.withCubicRoot(factors[0])}
 	case 2:
 		return c.withQuadratic(branch.LineOf(factors[0]), factors[1])
 	}
