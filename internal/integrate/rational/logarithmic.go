@@ -129,6 +129,9 @@ func (s solver) irreducible(a poly.Uni, p poly.Poly) *expr.Expr {
 	case paired != nil:
 		return paired
 	}
+	if integral := s.inInnerPolynomial(a, u); integral != nil {
+		return integral
+	}
 	if y, ok := s.centre(p); ok {
 		inverse := s.invert(y)
 		num, den := a.Eval(inverse).Mul(inverse.Diff(v)).Div(u.Eval(inverse)).UniFactors(v)

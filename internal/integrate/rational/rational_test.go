@@ -72,11 +72,23 @@ func TestForms(t *testing.T) {
 		1/(a+b*x+c*x^2) => -2*atanh((b+2*c*x)/sqrt(b^2-4*a*c))/sqrt(b^2-4*a*c)
 		(a+b*x)^7/(c+d*x)^9 => (a+b*x)^8/(8*(b*c-a*d)*(c+d*x)^8)
 		(x^4-3*x^2+6)/(x^6-5*x^4+5*x^2+4) => atan(x*(x^4-3*x^2+1)/2)+atan(x^3)+atan(x)
-		1/(x^3+x+1) => 'lsum(log(x-%r)/(3*%r^2+1),%r,rootsof(%r^3+%r+1,%r))`) {
+		1/(x^2+2*x*cos(a)+1) => atan((x+cos(a))/sin(a))/sin(a)
+		x*(1+x^2)^7*(2+x^2) => (x^2+1)^9/18+(x^2+1)^8/16
+		1/(x^3+x+1) =>  'lsum(log(x-%r)/(3*%r^2+1),%r,rootsof(%r^3+%r+1,%r))`) {
 		f, want, _ := strings.Cut(strings.TrimSpace(line), " => ")
 		if got := Integrate(nil, nil, parser.MustExpr(f), x); !got.Equal(parser.MustExpr(want)) {
 			t.Errorf("%s gives %s, want %s", f, render.Text(got), want)
 		}
+	}
+}
+
+func TestCompositeDenominatorsNeedNoSumOverRoots(t *testing.T) {
+	for _, text := range strings.Fields("(3*x^2+1)/((x^3+x)^3+2) (3*x^2+2*x)*(x^3+x^2)/((x^3+x^2+1)^4+a) (4*x^3+1)/(2*(x^4+x)^3+a)") {
+		f := parser.MustExpr(text)
+		if got := render.Text(Integrate(nil, nil, f, x)); strings.Contains(got, "lsum") {
+			t.Errorf("%s gives %s", text, got)
+		}
+		checkIntegral(t, f, approx.Point{"a": 1.3})
 	}
 }
 
@@ -108,7 +120,7 @@ func TestNumericDenominators(t *testing.T) {
 
 func TestBothSignsOfParameters(t *testing.T) {
 	for _, den := range strings.Fields(`(a+b*x)^2*(c+x) a+b*x^2 (a+b*x+c*x^2)^2 a+b*x^3 a+b*x^4 a-b*x^4 a+b*x^6
-		a+b*x^2+c*x^4 a+b*(c+x)^3 (a+%i*b*x)*(1+x^2) a^2+b^2*x^4+c*x^2 (a+x^2)^2+b^2`) {
+		a+b*x^2+c*x^4 a+b*(c+x)^3 (a+%i*b*x)*(1+x^2) a^2+b^2*x^4+c*x^2 (a+x^2)^2+b^2 a-b+x^4 x^4+2*cos(a)*x^2+1`) {
 		f := simplify.Div(parser.MustExpr("2+x"), parser.MustExpr(den))
 		for signs := range 8 {
 			sign := func(bit int) complex128 { return complex(float64(1-2*(signs>>bit&1)), 0) }

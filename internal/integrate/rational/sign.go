@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/simplify"
 )
@@ -40,5 +41,5 @@ func (s solver) isIndefinite(e *expr.Expr) bool {
 
 // root returns an n-th root of e, which is real if the facts allow.
 func (s solver) root(e *expr.Expr, n int) *expr.Expr {
-	return algebra.RootAssuming(s.Budget(), s.known, e, n)
+	return trigform.Root(s.Budget(), s.known, e, n)
 }
