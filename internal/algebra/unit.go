@@ -46,3 +46,15 @@ func PrimeLogs(base *expr.Expr) *expr.Expr {
 	}
 	return simplify.Add(terms...)
 }
+
+// AsOnePower writes a product of powers as one.
+func AsOnePower(product *expr.Expr) (base, exponent *expr.Expr) {
+	if product.Kind() == expr.Power {
+		return product.Base(), product.Exponent()
+	}
+	var terms []*expr.Expr
+	for _, factor := range product.Factors() {
+		terms = append(terms, simplify.Mul(factor.Exponent(), PrimeLogs(factor.Base())))
+	}
+	return expr.E, simplify.Add(terms...)
+}

@@ -83,6 +83,12 @@ func (m Monomial) At(sin, cos *expr.Expr) *expr.Expr {
 	return simplify.Mul(simplify.PowInt(sin, m.Sin), simplify.PowInt(cos, m.Cos))
 }
 
+// AtExponential returns S^m * C^n for a given value w of exp(j*u), where j is the family's unit.
+func (m Monomial) AtExponential(w *expr.Expr) *expr.Expr {
+	sin := simplify.Div(simplify.Sub(w, simplify.Inv(w)), simplify.Mul(expr.Two, m.Family.Unit()))
+	return m.At(sin, simplify.Mul(expr.Half, simplify.Add(w, simplify.Inv(w))))
+}
+
 // Expr writes the monomial with positive powers of at most two of the six functions.
 func (m Monomial) Expr() *expr.Expr {
 	f, i, j := m.Family, m.Sin, m.Cos

@@ -16,7 +16,8 @@ import (
 // Methods are the engines, in the order in which to try them.
 var Methods = []method.Method{
 	wave.NestedExponentials, wave.LogarithmsInExponents, wave.Method, wave.PhaseSubstitution, wave.HalfAngles,
-	periodic.Polylogarithms, logarithm.Polylogarithms, logarithm.Substitution, logarithm.Parts,
+	periodic.Polylogarithms, logarithm.Polylogarithms, logarithm.Substitution,
+	wave.HyperbolicsOfLogarithms, logarithm.Parts,
 }
 
 // Hypergeometric is to be tried after the changes of variable, which find lower functions if there are any.

@@ -83,6 +83,9 @@ func TestWaves(t *testing.T) {
 		{"x*%e^(2*x)*sinh(x)^2"},
 		{"x*sin(x)*cosh(2*x)"},
 		{"x*4^x/2^(2*x)"},
+		{"x*%e^(%i*x)*sin(x)", "%i"},
+		{"%e^(p/(x+1)+x/(x+1))", "expintegral"},
+		{"(x^p+x^q)^2*%e^x", "gamma_incomplete"},
 		{"%e^x*(x-2)/x^3"},
 		{"x^5*%e^(x^3)*sin(2*x^3)"},
 		{"%e^(p*x)/(x*(x+q)^2)", "expintegral"},
@@ -107,15 +110,18 @@ func TestRewritingToWaves(t *testing.T) {
 	check(t, [][]string{
 		{"x*sqrt(3-3*sin(2*x))"},
 		{"x*sqrt(p+p*sin(x))"},
+		{"x*sqrt(1+cos(x))"},
 		{"sqrt(p-p*cosh(x))/x", "expintegral"},
 		{"x*(1-%i*sinh(x))^(3/2)", "%i"},
 	}, wave.HalfAngles)
+	check(t, [][]string{{"cosh(log(x*(1-x^2)))"}, {"tanh(p+log(x+x^2)/2)"}, {"%e^x*sinh(log(x^2))", "expintegral"}}, wave.HyperbolicsOfLogarithms)
 }
 
 func TestPolynomialTimesPeriodic(t *testing.T) {
 	check(t, [][]string{
 		{"(x+p)*sec(2*x)^4"},
 		{"x*sin(3*x)/sin(x)"},
+		{"x*(x+1)*tan(x)^2", "%i", "li[2]"},
 		{"%e^x*tanh(x)^2"},
 		{"x^2/(p+%e^(q*x))^2", "li[2]", "li[3]"},
 		{"x*sinh(x)/(p+q*cosh(x))", "li[2]"},
@@ -134,6 +140,10 @@ func TestExponentialTimesPeriodic(t *testing.T) {
 		{"2^x*sin(x)^p", "%i", "hypergeometric"},
 		{"%e^(p*x)*cosh(x)^(p-2)"},
 		{"%e^(3*x)*sqrt(sinh(2*x))"},
+		{"%e^(p*x)*(1+%e^x)^(-p-1)"},
+		{"%e^(p*x)*(p+(p-1)*%e^x)/(1+%e^x)^2"},
+		{"(r^(p*x)+r^(q*x))^n", "hypergeometric"},
+		{"%e^x/(2^x-5*3^x)", "hypergeometric"},
 	}, periodic.Binomials)
 }
 
@@ -163,6 +173,10 @@ func TestLogarithms(t *testing.T) {
 		{"x*log(x)*li[3](p*x)", "li[2]", "li[3]"},
 		{"li[2](p*x)/(x+1)", "li[2]", "li[3]"},
 		{"atanh(p*x)^2/x^2", "li[2]"},
+		{"log(x)*(3*x^2+2*x+1)/((x^2+1)*(x+1))", "li[2]"},
+		{"(1+log(1-p*x))/x", "li[2]"},
+		{"log(x)*li[2](p*x)/x", "li[3]", "li[4]"},
+		{"log(x+1)*log(x+2)/(x*(x+3))", "li[2]", "li[3]"},
 	}, logarithm.Polylogarithms)
 	check(t, [][]string{{"log(x+sqrt(x^2+p))/x^2"}, {"sinh(x)*log(tanh(x))"}, {"x*log(cosh(x))", "li[2]", "li[3]"}}, logarithm.Parts)
 }
@@ -194,6 +208,7 @@ func TestFamiliarAnswers(t *testing.T) {
 		{"x^2*%e^(-x)", "-(x^2+2*x+2)*%e^(-x)"},
 		{"%e^(p*x)*sin(q*x)", "%e^(p*x)*(p*sin(q*x)-q*cos(q*x))/(p^2+q^2)"},
 		{"%e^(-p*x^2)", "sqrt(%pi)*erf(sqrt(p)*x)/(2*sqrt(p))"},
+		{"x*sinh(x)*sin(x)", "(x*cosh(x)*sin(x)-x*sinh(x)*cos(x)+cosh(x)*cos(x))/2"},
 		{"sin(x)/x^2", "expintegral_ci(x)-sin(x)/x"},
 		{"x*sec(x)^2", "x*tan(x)+log(cos(x))"},
 		{"x/(1+%e^x)", "x^2/2-x*log(1+%e^x)-li[2](-%e^x)"},

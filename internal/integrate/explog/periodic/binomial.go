@@ -24,26 +24,61 @@ import (
 var Binomials = method.Method{
 	Name: "substitution of an exponential", Source: "w = exp(k*x), and the binomial series", Steps: 3_000_000, Nesting: 1,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
-		growth, rest := simplify.Partition(f, func(factor *expr.Expr) bool { return algebra.IsExponential(factor, x) })
-		if growth.IsOne() || rest.IsOne() || !isRational(growth, x) || slices.ContainsFunc(rest.Factors(), func(factor *expr.Expr) bool {
-			return !isRational(factor.Base(), x) || factor.Exponent().Has(x)
-		}) {
-			return nil
-		}
 		s := solver{c, x}
-		rate := algebra.Together(c.Budget, calculus.LogDiff(c.Budget, growth, x))
-		r, ok := s.chart(rest)
-		if !ok || rate.Has(x) {
-			return nil
+		if integral := s.byBinomials(f); integral != nil {
+			return integral
 		}
-		b := binomials{solver: s, rationalInW: r, growth: growth, rest: rest}
-		b.speed = simplify.Mul(expr.Rat(r.share), r.rate())
-		b.order = r.ring.Short(simplify.Div(rate, b.speed))
-		if isRational(rest, x) {
-			return b.rational()
+		if model := s.overFirstTerms(f); !model.Equal(f) {
+			return method.Times(simplify.Div(f, model), s.byBinomials(model))
 		}
-		return b.radical()
+		return nil
 	},
+}
+
+// overFirstTerms replaces each factor (a*u + b*v)^p, where u and v are exponentials, by the
+// exponential u^p times (a + b*v/u)^p. Their quotient has zero derivative.
+func (s solver) overFirstTerms(f *expr.Expr) *expr.Expr {
+	isOther := func(e *expr.Expr) bool { return !algebra.IsExponential(e, s.x) }
+	flat := func(product, p *expr.Expr) *expr.Expr {
+		base, exponent := algebra.AsOnePower(product)
+		return simplify.Pow(base, algebra.Together(s.Budget, simplify.Mul(p, exponent)))
+	}
+	factors := slices.Clone(f.Factors())
+	for i, factor := range factors {
+		sum, p := factor.Base(), factor.Exponent()
+		if sum.Kind() != expr.Sum || len(sum.Args()) != 2 || p.Has(s.x) {
+			continue
+		}
+		a, u := simplify.SplitFactors(sum.Ordered()[0], s.x)
+		b, v := simplify.SplitFactors(sum.Ordered()[1], s.x)
+		if !slices.ContainsFunc(slices.Concat(u.Factors(), v.Factors()), isOther) {
+			factors[i] = simplify.Mul(flat(u, p), simplify.Pow(simplify.Add(a, simplify.Mul(b, flat(simplify.Div(v, u), expr.One))), p))
+		}
+	}
+	return simplify.Mul(factors...)
+}
+
+// byBinomials integrates f if it is an exponential times powers of rational functions of another.
+func (s solver) byBinomials(f *expr.Expr) *expr.Expr {
+	x := s.x
+	growth, rest := simplify.Partition(f, func(factor *expr.Expr) bool { return algebra.IsExponential(factor, x) })
+	if growth.IsOne() || rest.IsOne() || !isRational(growth, x) || slices.ContainsFunc(rest.Factors(), func(factor *expr.Expr) bool {
+		return !isRational(factor.Base(), x) || factor.Exponent().Has(x)
+	}) {
+		return nil
+	}
+	rate := algebra.Together(s.Budget, calculus.LogDiff(s.Budget, growth, x))
+	r, ok := s.chart(rest)
+	if !ok || rate.Has(x) {
+		return nil
+	}
+	b := binomials{solver: s, rationalInW: r, growth: growth, rest: rest}
+	b.speed = simplify.Mul(expr.Rat(r.share), r.rate())
+	b.order = r.ring.Short(simplify.Div(rate, b.speed))
+	if isRational(rest, x) {
+		return b.rational()
+	}
+	return b.radical()
 }
 
 // binomials integrates growth*rest, where growth is a constant times w^order, and w' = speed*w.

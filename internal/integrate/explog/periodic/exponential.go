@@ -105,12 +105,10 @@ func (s solver) lag(g, h generator, n number.Rat) *expr.Expr {
 
 // at returns the node of g, given the value of its exponential.
 func (g generator) at(w *expr.Expr) *expr.Expr {
-	m, ok := trigform.Of(g.node)
-	if !ok {
-		return w
+	if m, ok := trigform.Of(g.node); ok {
+		return m.AtExponential(w)
 	}
-	sin := simplify.Div(simplify.Sub(w, simplify.Inv(w)), simplify.Mul(expr.Two, g.unit))
-	return m.At(sin, simplify.Mul(expr.Half, simplify.Add(w, simplify.Inv(w))))
+	return w
 }
 
 // deflate returns g and the greatest k for which f(w) = g(w^k).

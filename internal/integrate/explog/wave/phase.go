@@ -27,7 +27,7 @@ type phase struct {
 
 // phaseOf finds the v in which the exponent and the angle of w are both linear.
 func (s solver) phaseOf(w wave) (p phase, ok bool) {
-	base, exponent := asOnePower(w.growth)
+	base, exponent := algebra.AsOnePower(w.growth)
 	angle := expr.Zero
 	if w.Family != nil {
 		angle = w.Arg
@@ -46,18 +46,6 @@ func (s solver) phaseOf(w wave) (p phase, ok bool) {
 	p.rate = simplify.Mul(p.rate, function.Log.Of(base))
 	p.offset, p.frequency, ok = s.linearIn(angle, p.power)
 	return p, ok
-}
-
-// asOnePower writes a product of powers as one.
-func asOnePower(product *expr.Expr) (base, exponent *expr.Expr) {
-	if product.Kind() == expr.Power {
-		return product.Base(), product.Exponent()
-	}
-	var terms []*expr.Expr
-	for _, factor := range product.Factors() {
-		terms = append(terms, simplify.Mul(factor.Exponent(), algebra.PrimeLogs(factor.Base())))
-	}
-	return expr.E, simplify.Add(terms...)
 }
 
 // powerIn returns the v in which e may be linear: the derivative of e is a power of its line.

@@ -63,6 +63,28 @@ var LogarithmsInExponents = method.Method{
 	},
 }
 
+// HyperbolicsOfLogarithms writes the hyperbolic functions of a + n*log(u) as rational functions of u^n.
+var HyperbolicsOfLogarithms = method.Method{
+	Name: "hyperbolic function of a logarithm", Source: "2*cosh(log(u)) = u + 1/u, and its kin", Steps: 1_000_000,
+	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
+		g := simplify.Replace(f, func(node *expr.Expr) *expr.Expr {
+			m, ok := trigform.Of(node)
+			if !ok || m.Family != trigform.Hyperbolic {
+				return nil
+			}
+			a, n, log := simplify.SplitAffine(m.Arg, x)
+			if log.Func() != function.Log {
+				return nil
+			}
+			return m.AtExponential(simplify.Mul(simplify.Exp(a), simplify.Pow(log.Arg(0), n)))
+		})
+		if g.Equal(f) {
+			return nil
+		}
+		return c.Integrate(g, x)
+	},
+}
+
 // PhaseSubstitution substitutes t = u in g(u)*u'/u, where u is a product of powers in the phases.
 var PhaseSubstitution = method.Method{
 	Name: "phase substitution", Source: "t = u in g(u)*u'/u", Steps: 1_000_000, Nesting: 1,

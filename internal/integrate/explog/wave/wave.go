@@ -99,16 +99,21 @@ type solver struct {
 	ring *linear.Ring
 }
 
-// sum integrates the amplitude times a sum of terms that have at most one wave of each family.
-func (s solver) sum(amplitude, terms *expr.Expr) *expr.Expr {
-	var groups expr.Map[[]*expr.Expr] // the algebraic factors of each wave
-	for _, term := range terms.Terms() {
+// byWave lists the algebraic factors with which each product of waves occurs in a sum.
+func (s solver) byWave(sum *expr.Expr) *expr.Map[[]*expr.Expr] {
+	groups := new(expr.Map[[]*expr.Expr])
+	for _, term := range sum.Terms() {
 		factor, w := simplify.Partition(term, func(factor *expr.Expr) bool { return algebra.IsAlgebraic(factor, s.ring.X) })
 		group, _ := groups.Get(w)
 		groups.Set(w, append(group, factor))
 	}
+	return groups
+}
+
+// sum integrates the amplitude times a sum of terms that have at most one wave of each family.
+func (s solver) sum(amplitude, terms *expr.Expr) *expr.Expr {
 	var integrals []*expr.Expr
-	for w, factors := range groups.All {
+	for w, factors := range s.byWave(terms).All {
 		constant, a := simplify.SplitFactors(simplify.Mul(amplitude, simplify.Add(factors...)), s.ring.X)
 		integral := s.product(a, w)
 		if integral == nil {
@@ -139,7 +144,7 @@ func (s solver) product(amplitude, waves *expr.Expr) *expr.Expr {
 	}
 	if calls.Kind() == expr.Product {
 		w.growth = simplify.Div(waves, w.Expr())
-		return s.inExponentials(amplitude, w, w.Family.Unit())
+		return s.inHyperbolic(s.inExponentials(amplitude, w, expr.One), w.Arg)
 	}
 	p, ok := s.phaseOf(w)
 	switch {
@@ -154,42 +159,4 @@ func (s solver) product(amplitude, waves *expr.Expr) *expr.Expr {
 		return s.inExponentials(amplitude, w, j)
 	}
 	return s.withPhase(amplitude, w, p)
-}
-
-// resonance returns a value of j for which the wave is better written in exponentials: because one
-// of them is constant, or because the wave is a polynomial in one real exponential.
-func (s solver) resonance(w wave, p phase) *expr.Expr {
-	if w.Family == nil || p.rate.IsZero() || p.frequency.IsZero() {
-		return nil
-	}
-	ratio := s.ring.Frac(p.rate).Div(s.ring.Frac(p.frequency))
-	if _, ok := ratio.Rat(); ok && w.Family == trigform.Hyperbolic {
-		return expr.One
-	}
-	if ratio.Pow(2).Equal(s.ring.Number(-w.Family.Sign, 1)) {
-		return s.ring.Expr(ratio)
-	}
-	return nil
-}
-
-// inExponentials integrates with 2*C(T) = exp(j*T) + exp(-j*T) and 2*j*S(T) = exp(j*T) - exp(-j*T).
-func (s solver) inExponentials(amplitude *expr.Expr, w wave, j *expr.Expr) *expr.Expr {
-	var halves [2]*expr.Expr
-	for i, root := range []*expr.Expr{j, simplify.Neg(j)} {
-		weight := expr.Half
-		if w.Sin == 1 {
-			weight = simplify.Div(weight, root)
-		}
-		halves[i] = simplify.Mul(weight, s.tidyExponents(simplify.Mul(w.growth, simplify.Exp(simplify.Mul(root, w.Arg)))))
-	}
-	return s.sum(amplitude, simplify.Add(halves[:]...))
-}
-
-// tidyExponents shortens the exponents in a product, so that x leaves those in which it cancels.
-func (s solver) tidyExponents(product *expr.Expr) *expr.Expr {
-	var factors []*expr.Expr
-	for _, factor := range product.Factors() {
-		factors = append(factors, simplify.Pow(factor.Base(), s.ring.Short(factor.Exponent())))
-	}
-	return simplify.Mul(factors...)
 }
