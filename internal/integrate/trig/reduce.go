@@ -51,7 +51,7 @@ func reduce(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if found == nil {
 		return nil
 	}
-	found = simplify.Mul(constant, overSlope(found, circle))
+	found = simplify.Mul(constant, overSlope(circle.WithPythagoras(found), circle))
 	if f.Kind() != expr.Sum && isWaveProduct(f, x) {
 		return s.best(productsToSums(c, f, x), found)
 	}

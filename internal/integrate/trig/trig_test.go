@@ -47,6 +47,8 @@ func TestFamiliarAnswers(t *testing.T) {
 		{"1/(1+sin(x))", "-cos(x)/(1+sin(x))"},
 		{"1/(1+tan(x))", "x/2+log(sin(x)+cos(x))/2"},
 		{"1/(5+4*cos(x))", "(x-2*atan(sin(x)/(cos(x)+2)))/3"},
+		{"1/(sin(x)^3+cos(x)^3)", "2*atan(sin(x)-cos(x))/3+sqrt(2)*atanh((sin(x)-cos(x))/sqrt(2))/3"},
+		{"1/(cos(x)^2-sin(x)^2)", "atanh(sin(2*x))/2"},
 		{"sin(x)/sin(x+a)", "x*cos(a)-sin(a)*log(sin(x+a))"},
 		{"sqrt(1+cos(x))", "2*sin(x)/sqrt(1+cos(x))"},
 		{"sqrt(a+a*sin(x))/sin(x)", "-2*sqrt(a)*atanh(sqrt(a)*cos(x)/sqrt(a+a*sin(x)))"},
@@ -92,6 +94,17 @@ func TestBaseIntegrals(t *testing.T) {
 		{"p*sqrt(cos(x))+q*cos(x)^(3/2)+r*cos(x)^(5/2)+cos(x)^(7/2)+cos(x)^(9/2)", "elliptic_e"},
 		{"sin(2*x)/(1+sqrt(2+cos(x)))", "log"},
 		{"sin(p*x)^2*cos(q*x)", "sin"},
+		{"1/(sin(x)^5+cos(x)^5)", "atanh"},
+		{"1/(sec(x)+csc(x)+tan(x)+cot(x)+sin(x)+cos(x))", "atanh"},
+		{"sqrt(sin(x-p)/sin(x+p))", "sin(p)"},
+		{"1/(p+q*sinh(x))", "atanh"},
+		{"sin(x)/sqrt(2+cos(x)^2)", "asinh"},
+		{"cot(x)/sqrt(tan(x)^2+3*tan(x)+1)", "atanh"},
+		{"1/(5+3*cos(x)+4*sin(x))^(3/2)", "atanh"},
+		{"(sin(x)^3)^(1/6)*cos(x)/(1+sin(x))", "atan"},
+		{"(tan(x)^3)^(1/6)", "atanh"},
+		{"sqrt(p+q*sin(x)^2)", "elliptic_e"},
+		{"sqrt(p+q*tan(x))*sqrt(r+tan(x))*sqrt(tan(x))*sec(x)^2", "elliptic_e"},
 	} {
 		got := render.Text(solve(t, test.f))
 		if !strings.Contains(got, test.uses) || strings.Contains(got, "%i") {
@@ -146,6 +159,8 @@ func TestNoJumps(t *testing.T) {
 	for _, f := range []string{
 		"1/(1+sin(x)^2)", "1/(1-3*sin(x)^2)", "1/(1+2*cos(x))^2", "1/(2+cot(x)+cot(x)^2)", "1/(1+cos(x)^4)",
 		"1/(3+sin(x)^3)", "1/(1+sin(x)^5)", "1/(3+sin(x)+cos(x)^3)", "sin(x)/((3+sin(x))*(2-cos(x)))",
+		"1/(2+sin(x)+sin(x)^2)", "cos(x)/(1-3*cos(x)+5*cos(x)^2)", "1/(3+sin(x)+cos(x)+sin(x)*cos(x))", "1/(sin(x)^7+cos(x)^7+2)",
+		"1/(1+sin(x)^8)",
 	} {
 		checkSteady(t, f, nil)
 	}
@@ -156,6 +171,14 @@ func TestNoJumpsForAnyParameters(t *testing.T) {
 		for _, values := range [][2]float64{{3, 2}, {-3, 2}, {3, -2}, {-3, -2}, {0.5, -2}, {-0.5, 2}} {
 			checkSteady(t, f, approx.Point{"p": complex(values[0], 0), "q": complex(values[1], 0)})
 		}
+	}
+}
+
+func TestNoJumpsForComplexPairsOfPoles(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 12 {
+		wave := []string{"sin(x)", "cos(x)", "(sin(x)-cos(x))"}[random.IntN(3)]
+		checkSteady(t, fmt.Sprintf("(%s+2)/((%s+%d/3)^2+%d/4)", wave, wave, 2*random.IntN(6)-5, 1+random.IntN(6)), nil)
 	}
 }
 

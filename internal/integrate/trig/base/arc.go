@@ -48,7 +48,7 @@ func (in integral) arc(c, k poly.Frac, v *expr.Expr) *expr.Expr {
 	} else if v.Func() == function.Cosh && k.IsOne() {
 		fn = function.Acoth
 	}
-	root := algebra.Root(in.Budget(), square, 2)
+	root := trigform.Root(in.Budget(), nil, square, 2)
 	value := fn.Of(simplify.Mul(root, v))
 	if sine := in.sineOf(k, v); sine != nil && fn == function.Atan {
 		value = function.Asin.Of(simplify.Mul(root, sine))
@@ -92,7 +92,7 @@ func (in integral) turn(angle *expr.Expr) *expr.Expr {
 func (in integral) arcOfTangent(k poly.Frac, u *expr.Expr) *expr.Expr {
 	sin, cos := function.Sin.Of(u), function.Cos.Of(u)
 	if square := in.Expr(k); in.sign(square) > 0 {
-		root := algebra.Root(in.Budget(), square, 2)
+		root := trigform.Root(in.Budget(), nil, square, 2)
 		below := simplify.Add(expr.One, simplify.Mul(in.Expr(k.Sub(in.One())), simplify.PowInt(sin, 2)))
 		double := function.Sin.Of(simplify.Mul(expr.Two, u))
 		return simplify.Div(function.Atanh.Of(simplify.Div(simplify.Mul(root, double), below)), simplify.Mul(expr.Two, root))

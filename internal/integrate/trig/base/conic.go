@@ -7,6 +7,7 @@ import (
 	"toi/internal/expr"
 	"toi/internal/integrate/branch"
 	"toi/internal/integrate/trig/chart"
+	"toi/internal/method"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -115,37 +116,51 @@ func (co conic) unfactored(c, value poly.Frac, a point) *expr.Expr {
 	return co.arc(c.Neg(), value, v)
 }
 
-// pencil integrates a fraction over a quadratic q without its roots. For two values of m, which are
-// real if the roots are not, m*q - p is a square k*l^2, and then
-//
-//	(atan(sqrt(k)*l*G)/sqrt(k))' = (l'*p - l*p'/2)*G/(m*q).
+// pencil integrates a fraction over a quadratic without its roots, or returns nil.
 func (co conic) pencil(f pole) *expr.Expr {
-	p, q := co.p, f.base
+	squares := co.squaresInPencil(f, co.p)
+	if squares == nil {
+		return nil
+	}
+	return method.Sum(squares, func(s square) *expr.Expr {
+		k, v := s.k.Neg(), s.l.Frac(t)
+		if !co.looksNegative(co.Expr(k)) && co.looksNegative(co.Expr(s.m.Mul(f.base.Lead()))) {
+			v = co.p.Frac(t).Div(v.Mul(k))
+		}
+		return algebra.Smallest(co.arc(s.weight.Rationalize(), k, co.Write(v)), co.arc(s.weight, k, co.Write(v)))
+	})
+}
+
+// A square is m*q - p = k*l^2. It contributes weight*atan(sqrt(k)*l/sqrt(p))/sqrt(k) to an integral.
+type square struct {
+	m, k, weight poly.Frac
+	l            poly.Uni
+}
+
+// squaresInPencil returns the two squares that integrate f/sqrt(p), where f is over a quadratic q, or
+// nil. They are real if the roots of q are not, and
+//
+//	(atan(sqrt(k)*l/sqrt(p))/sqrt(k))' = (l'*p - l*p'/2)/(m*q*sqrt(p)).
+func (in integral) squaresInPencil(f pole, p poly.Uni) []square {
+	q := f.base
 	mixed := p.Add(q).Discriminant().Sub(p.Discriminant()).Sub(q.Discriminant())
-	equation := poly.NewUni(p.Discriminant(), mixed.Neg(), q.Discriminant())
-	ms := co.roots(equation, false)
+	ms := in.roots(poly.NewUni(p.Discriminant(), mixed.Neg(), q.Discriminant()), false)
 	if ms == nil || ms[0].Equal(ms[1]) {
 		return nil
 	}
-	var ks [2]poly.Frac
-	var ls, images [2]poly.Uni
+	squares := make([]square, len(ms))
+	var images [2]branch.Line
 	for i, m := range ms {
-		square := q.Scale(m).Sub(p)
-		ks[i], ls[i] = square.Lead(), poly.NewUni(co.One())
-		if square.Degree() == 2 {
-			ls[i] = square.Diff().Monic().Map(poly.Frac.Rationalize)
+		member, l := q.Scale(m).Sub(p), poly.NewUni(in.One())
+		if member.Degree() == 2 {
+			l = member.Diff().Monic().Map(poly.Frac.Rationalize)
 		}
-		images[i] = ls[i].Diff().Mul(p).Sub(ls[i].Mul(p.Diff()).Scale(co.Number(1, 2)))
+		squares[i] = square{m: m, k: member.Lead(), l: l}
+		images[i] = branch.LineOf(l.Diff().Mul(p).Sub(l.Mul(p.Diff()).Scale(in.Number(1, 2))))
 	}
-	var terms []*expr.Expr
 	for i, m := range ms {
-		other := branch.LineOf(images[1-i])
-		c := other.Det(branch.LineOf(f.over)).Mul(m).Div(other.Det(branch.LineOf(images[i])))
-		k, v := ks[i].Neg(), ls[i].Frac(t)
-		if !co.looksNegative(co.Expr(k)) && co.looksNegative(co.Expr(m.Mul(q.Lead()))) {
-			v = p.Frac(t).Div(v.Mul(k))
-		}
-		terms = append(terms, algebra.Smallest(co.arc(c.Rationalize(), k, co.Write(v)), co.arc(c, k, co.Write(v))))
+		other := images[1-i]
+		squares[i].weight = other.Det(branch.LineOf(f.over)).Mul(m).Div(other.Det(images[i]))
 	}
-	return simplify.Add(terms...)
+	return squares
 }

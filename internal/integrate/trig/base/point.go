@@ -3,7 +3,7 @@ package base
 import (
 	"slices"
 
-	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/integrate/branch"
 	"toi/internal/method"
@@ -58,7 +58,7 @@ func (in integral) roots(p poly.Uni, withI bool) []poly.Frac {
 		return nil
 	}
 	power := in.Expr(p[0].Div(p[n]).Neg())
-	radius := algebra.Root(in.Budget(), power, n)
+	radius := trigform.Root(in.Budget(), nil, power, n)
 	roots := make([]poly.Frac, n)
 	for k := range roots {
 		root := simplify.Mul(radius, simplify.Pow(expr.MinusOne, expr.Frac(2*k, n)))

@@ -1,8 +1,12 @@
 package base
 
 import (
+	"slices"
+
+	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/method"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -13,7 +17,12 @@ func (in integral) sine(r Rest) (*expr.Expr, Rest) {
 	if r.polynomial.Degree() > 0 {
 		return expr.Zero, r
 	}
-	terms, left := r.eachPole(func(p pole) *expr.Expr { return in.overRoots(p, false, in.sinePole) })
+	terms, left := r.eachPole(func(p pole) *expr.Expr {
+		if found := in.overRoots(p, false, in.sinePole); found != nil {
+			return found
+		}
+		return in.complexPair(p)
+	})
 	terms = append(terms, simplify.Mul(in.Expr(r.polynomial.Coeff(0)), in.Turn()))
 	k := in.constant(in.Rate(in.One()))
 	if k.Has(in.X) {
@@ -44,6 +53,37 @@ func (in integral) sinePole(c, root poly.Frac) *expr.Expr {
 		return in.arc(c.Neg(), value, simplify.Div(in.Plain().Write(polar.Div(value)), y))
 	}
 	return in.arc(c.Neg(), value, simplify.Mul(y, in.Plain().Write(polar.Inv())))
+}
+
+// complexPair returns the integral of f*du for a quadratic q below, with numeric coefficients and
+// complex roots, or nil. An even q is left to the chart of the tangent.
+//
+// Of the squares m*q - y^2 = k*l^2, the one with k > 0 gives the argument of z = sqrt(k)*l + %i*y, which
+// winds with that of t + %i*y. The product w = z*(t - %i*y) is never negative, so its argument is
+// 2*atan(Im(w)/(abs(w) + Re(w))).
+func (in integral) complexPair(f pole) *expr.Expr {
+	q, y := f.base, in.Partners[0].Value
+	p, _ := in.Partners[0].Square.Uni(t)
+	if !in.IsCircular() || q.Degree() != 2 || q[1].IsZero() || !isRational(q) || !isRational(p) || in.sign(in.Expr(q.Discriminant())) >= 0 {
+		return nil
+	}
+	return method.Sum(in.squaresInPencil(f, p), func(s square) *expr.Expr {
+		weight, l := s.weight.Rationalize(), in.Polynomial(s.l)
+		if in.sign(in.Expr(s.k)) < 0 {
+			return in.arc(weight, s.k.Neg(), simplify.Div(y, simplify.Mul(in.Expr(s.k.Neg()), l)))
+		}
+		root := algebra.Root(in.Budget(), in.Expr(s.k), 2)
+		along := simplify.Mul(root, l)
+		re := simplify.Add(simplify.Mul(along, in.Value), simplify.PowInt(y, 2))
+		im := simplify.Mul(y, simplify.Sub(in.Value, along))
+		modulus := simplify.Sqrt(simplify.Mul(in.Expr(s.m.Mul(p[0])), in.Polynomial(q)))
+		angle := simplify.Mul(expr.Two, function.Atan.Of(simplify.Div(im, simplify.Add(modulus, re))))
+		return simplify.Mul(in.Expr(weight), simplify.Inv(root), simplify.Sub(in.Turn(), angle))
+	})
+}
+
+func isRational(p poly.Uni) bool {
+	return !slices.ContainsFunc(p, func(c poly.Frac) bool { _, ok := c.Rat(); return !ok })
 }
 
 // offCircle is sinePole for a pole that may be off the circle.

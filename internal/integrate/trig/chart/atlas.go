@@ -41,7 +41,39 @@ func Atlas(f *Form) []*Chart {
 			charts = append(charts, ch.squared())
 		}
 	}
-	return append(charts, f.halfAngle())
+	return append(append(charts, f.diagonals()...), f.halfAngle())
+}
+
+// diagonals returns the charts t = S + C and t = S - C if a singular polynomial is pure in either, as
+// one that is symmetric in the sine and the cosine is, and the usual charts do not serve.
+func (f *Form) diagonals() []*Chart {
+	mixed := slices.DeleteFunc(f.singular(), func(p poly.Poly) bool {
+		isLinear := !onCircle(p.Diff(sinVar)) && !onCircle(p.Diff(cosVar))
+		return isLinear || p.Stride(sinVar)%2 == 0 || p.Stride(cosVar)%2 == 0
+	})
+	if !f.IsCircular() || len(mixed) == 0 || f.isRationalInTangent() {
+		return nil
+	}
+	charts := []*Chart{f.sine(f.One(), f.One()), f.sine(f.One().Neg(), f.One())}
+	for _, ch := range charts {
+		if slices.ContainsFunc(mixed, func(p poly.Poly) bool { _, ok := ch.lift(p).pure(); return ok }) {
+			return charts
+		}
+	}
+	return nil
+}
+
+func (f *Form) isRationalInTangent() bool {
+	ch := f.tangent(f.One(), false)
+	var product mask
+	for _, p := range f.factors {
+		lifted, ok := ch.lift(p.Base).pure()
+		if !ok {
+			return false
+		}
+		product ^= lifted.mask * mask(p.Exp&1)
+	}
+	return product == 0 && len(f.divisor) == 0
 }
 
 // isHalfInteger reports whether 2*f is an integer.

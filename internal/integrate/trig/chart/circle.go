@@ -43,7 +43,8 @@ type Circle struct {
 	U, Slope *expr.Expr // the angle, and its derivative by X
 	Sin, Cos *expr.Expr // the symbols that stand for the sine and the cosine of U
 
-	values expr.Map[[2]*expr.Expr] // the sine and the cosine of each argument, by Sin and Cos
+	values  expr.Map[[2]*expr.Expr] // the sine and the cosine of each argument, by Sin and Cos
+	shifted bool                    // whether those hold the sine and the cosine of a constant
 }
 
 // Arguments returns the family of the functions that hold x in f, and their arguments: first those
@@ -110,6 +111,7 @@ func NewCircle(b *budget.Budget, f, x *expr.Expr) *Circle {
 			return nil
 		}
 		shift := algebra.Together(b, simplify.Sub(offsets[i], simplify.Scale(offsets[0], ratios[i])))
+		c.shifted = c.shifted || !shift.IsZero()
 		sin, cos := family.Multiple(b, k, c.Sin, c.Cos)
 		sin, cos = family.Add(sin, cos, family.Sin.Of(shift), family.Cos.Of(shift))
 		c.values.Set(arg, [2]*expr.Expr{sin, cos})
@@ -158,6 +160,20 @@ func (c *Circle) rational(e *expr.Expr) (poly.Frac, bool) {
 // restore undoes Rewrite.
 func (c *Circle) restore(e *expr.Expr) *expr.Expr {
 	return simplify.SubstAll(e, []*expr.Expr{c.Sin, c.Cos}, []*expr.Expr{c.Family.Sin.Of(c.U), c.Family.Cos.Of(c.U)})
+}
+
+// WithPythagoras shortens the constant sums in e by the relation between the sine and the cosine of a
+// shift, which the ring does not know.
+func (c *Circle) WithPythagoras(e *expr.Expr) *expr.Expr {
+	if !c.shifted {
+		return e
+	}
+	return simplify.Replace(e, func(node *expr.Expr) *expr.Expr {
+		if node.Kind() == expr.Sum && node.FreeOf(c.X) && trigform.Occurs(node) {
+			return algebra.Smallest(node, trigform.Simplify(c.Budget(), node))
+		}
+		return nil
+	})
 }
 
 // IsCircular reports whether the functions are the circular ones.
