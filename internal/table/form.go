@@ -63,45 +63,46 @@ const formSteps = 5_000_000
 // leaves over only what can be done; or nil.
 func lookupByForm(c *method.Context, rules []*Rule, f, x *expr.Expr) (integral *expr.Expr) {
 	c.Budget.Share(formSteps, func() {
-		for g, t := range form.Spellings(f, x) {
-			v := &view{f: f, x: x, g: g, t: t}
-			if t != x {
-				v.value = x
+		spellings, t := form.Spellings(c.Budget, f, x)
+		v := &view{f: f, x: x, t: t}
+		if t != x {
+			v.value = x
+		}
+		for _, r := range rules {
+			if f.Kind() == expr.Sum && !r.left.form.IsSum() { // a sum is taken term by term
+				continue
 			}
-			if integral = firstByForm(c, rules, v); integral != nil {
-				return
+			for i, spelling := range spellings {
+				if i > 0 && (r.GivesUp() || len(r.left.functions) == 0) {
+					break
+				}
+				if spelling.Match(r.left.form, func(values []*expr.Expr) (decided bool) {
+					integral, decided = r.At(c.Budget, c.Facts, t, values).attempt(c, v, spelling.Scale)
+					return decided
+				}) {
+					return
+				}
 			}
 		}
 	})
 	return integral
 }
 
-func firstByForm(c *method.Context, rules []*Rule, v *view) (integral *expr.Expr) {
-	subject, givenUp := form.NewSubject(c.Budget, v.g, v.t), false
-	for _, r := range rules {
-		if v.f.Kind() == expr.Sum && !r.left.form.IsSum() { // a sum is taken term by term
-			continue
+// attempt uses an instance by form if its condition holds, and reports whether the search is over.
+// The condition is part of the step, since it may need integrals.
+func (in *Instance) attempt(c *method.Context, v *view, scale *expr.Expr) (integral *expr.Expr, decided bool) {
+	r := in.rule
+	in.finisher.Context = c
+	integral = c.Attempt(method.Method{Name: r.ID, Try: func(c *method.Context, _, _ *expr.Expr) *expr.Expr {
+		verdict := in.Condition()
+		if applies := r.admits(verdict.Extent); !applies || r.GivesUp() {
+			decided = applies
+			return nil
 		}
-		try := func(values []*expr.Expr) bool {
-			in := r.At(c.Budget, c.Facts, v.t, values)
-			in.finisher.Context = c
-			// The condition is part of the step, since it may need integrals.
-			integral = c.Attempt(method.Method{Name: r.ID, Try: func(c *method.Context, _, _ *expr.Expr) *expr.Expr {
-				verdict := in.Condition()
-				if applies := r.admits(verdict.Extent); !applies || r.GivesUp() {
-					givenUp = applies
-					return nil
-				}
-				c.Step().Source = r.source()
-				return in.use(v, verdict)
-			}}, v.f, v.x)
-			return integral != nil || givenUp
-		}
-		if subject.Match(r.left.form, try) {
-			break
-		}
-	}
-	return integral
+		c.Step().Source = r.source()
+		return in.use(v, scale, verdict)
+	}}, v.f, v.x)
+	return integral, decided || integral != nil
 }
 
 // nearestByForm returns the rules that match f, each with its best fit.

@@ -96,10 +96,7 @@ func (r *Rule) apply(c *method.Context, v *view, leftOver Definite) (integral *e
 		}
 		use := func(c *method.Context, _, _ *expr.Expr) *expr.Expr {
 			in.finisher, in.locals = finisher{c, leftOver}, nil
-			if result := in.use(v, verdict); result != nil {
-				return simplify.Mul(m.Scale, result)
-			}
-			return nil
+			return in.use(v, m.Scale, verdict)
 		}
 		integral = c.Attempt(method.Method{Name: r.ID, Source: r.source(), Try: use}, v.f, v.x)
 		return integral != nil
@@ -107,14 +104,14 @@ func (r *Rule) apply(c *method.Context, v *view, leftOver Definite) (integral *e
 	return integral
 }
 
-// use returns the instance's integral with nothing left over, or nil.
-func (in *Instance) use(v *view, verdict Verdict) *expr.Expr {
+// use returns scale times the instance's integral, with nothing left over, or nil.
+func (in *Instance) use(v *view, scale *expr.Expr, verdict Verdict) *expr.Expr {
 	result := in.finisher.finish(in.Integral())
 	if result == nil {
 		return nil
 	}
 	in.record(in.finisher.Context, v, verdict)
-	return v.back(result)
+	return simplify.Mul(scale, v.back(result))
 }
 
 // source returns what explain() shows of a rule's origin. A user's rule is also placed in its file.

@@ -13,7 +13,12 @@ import (
 
 // Validate parses all of the rule, and returns its first fault as an [*Error].
 func (r *Rule) Validate() error {
-	r.validOnce.Do(func() { r.invalid = r.firstFault() })
+	r.validOnce.Do(func() {
+		// Few rules of a long table are ever used, so the syntax of the right side is not kept.
+		scratch := &Rule{Entry: r.Entry, Member: r.Member}
+		scratch.leftOnce.Do(func() { scratch.left = r.lhs() })
+		r.invalid = scratch.firstFault()
+	})
 	if r.invalid != nil {
 		return r.invalid
 	}

@@ -61,6 +61,7 @@ func Paths(paths []string, options Options) (*Result, error) {
 		if err != nil {
 			return nil, err
 		}
+		read[i] = nil // and with it the file's syntax
 		result.Others += reading.Others
 		for _, rule := range reading.Rules {
 			result.admit(rule, ids, options.Scope)

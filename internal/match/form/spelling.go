@@ -1,35 +1,40 @@
 package form
 
 import (
-	"iter"
 	"slices"
 
 	"toi/internal/algebra/trigform"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/match"
 	"toi/internal/simplify"
 )
 
-// Spellings yields ways to write f that a list of rules by form may count on, each with its variable:
+// A Spelling is an expression written as Scale times a subject.
+type Spelling struct {
+	Scale *expr.Expr
+	*Subject
+}
+
+// Spellings returns the ways to write f that a list of rules by form may count on, and their variable:
 //
 //   - f itself, except that abs(u)^k, which the simplifier has made of it, is (u^2)^(k/2) again. That
 //     needs a variable that is not known to be real;
-//   - its hyperbolic functions as circular ones of %i*u;
-//   - its circular functions of u as their cofunctions of u+%pi/2, so that a rule for sin serves cos.
-//
-// The calls in the last two are not simplified, so only the values of a match may be used further.
-func Spellings(f, x *expr.Expr) iter.Seq2[*expr.Expr, *expr.Expr] {
-	return func(yield func(g, t *expr.Expr) bool) {
-		g, t := withoutAbs(f, x)
-		if !yield(g, t) || !trigform.Occurs(g) {
-			return
-		}
+//   - its hyperbolic functions of a linear u as circular ones of %i*u;
+//   - all those as their cofunctions a quarter turn on, so that a rule for sin serves cos.
+func Spellings(b *budget.Budget, f, x *expr.Expr) (all []Spelling, t *expr.Expr) {
+	g, t := withoutAbs(f, x)
+	all = append(all, Spelling{expr.One, NewSubject(b, g, t)})
+	if trigform.Occurs(g) {
 		for _, turned := range []bool{false, true} {
-			if h := circular(g, t, turned); !h.Equal(g) && !yield(h, t) {
-				return
+			if h := circular(g, t, turned); !h.Equal(g) {
+				scale, rest := simplify.SplitFactors(h, t)
+				all = append(all, Spelling{scale, NewSubject(b, rest, t)})
 			}
 		}
 	}
+	return all, t
 }
 
 func withoutAbs(f, x *expr.Expr) (g, t *expr.Expr) {
@@ -52,11 +57,12 @@ func withoutAbs(f, x *expr.Expr) (g, t *expr.Expr) {
 	return simplify.Replace(f, respell), t
 }
 
-// circular writes each of the twelve functions of x in f by a circular one, a quarter turn on if asked to.
+// circular writes each of the twelve functions of a linear form by a circular one, a quarter turn on if
+// asked to. It leaves the calls unsimplified.
 func circular(f, x *expr.Expr, turned bool) *expr.Expr {
 	return simplify.Replace(f, func(e *expr.Expr) *expr.Expr {
 		m, ok := trigform.Of(e)
-		if !ok || e.FreeOf(x) {
+		if !ok || match.Degree(m.Arg, x) != 1 {
 			return nil
 		}
 		u, factor := m.Arg, expr.One

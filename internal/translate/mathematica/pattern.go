@@ -18,7 +18,7 @@ type pattern struct {
 // A role is what is known of a name in a pattern.
 type role struct {
 	name     draft.Code
-	optional bool // in all its places
+	optional bool // in some place
 	constant bool // the conditions make it free of x
 }
 
@@ -81,10 +81,10 @@ func (p *pattern) note(n *node) (test string) {
 	}
 	r := p.blanks[n.text]
 	if r == nil {
-		r = &role{name: p.fresh(n.text), optional: true}
+		r = &role{name: p.fresh(n.text)}
 		p.blanks[n.text], p.names[n.text] = r, r.name
 	}
-	r.optional = r.optional && n.suffix == "_."
+	r.optional = r.optional || n.suffix == "_."
 	return test
 }
 
