@@ -33,8 +33,8 @@ func newListing(number int, e *table.Entry) listing {
 		Number: number, ID: e.ID, Var: e.Var, Limits: e.Limits, Integrand: e.Integrand, Integral: e.Integral, When: e.When,
 		Parts: e.Parts, Optional: e.Optional, Source: e.Source, Derivation: e.Derivation, Comment: e.Comment, File: e.File, Line: e.Line,
 	}
-	if e.ByForm {
-		l.Match = "form"
+	if e.ByForm() {
+		l.Match = e.Match.String()
 	}
 	for _, local := range e.Let {
 		l.Let = append(l.Let, local.Name+" = "+local.Value)

@@ -15,7 +15,7 @@ import (
 // call evaluates a call: of a function that a part stands for, of a helper, or of any other.
 func (in *Instance) call(n *parser.Node) *expr.Expr {
 	name := n.Name
-	if in.rule.ByForm && slices.Contains(in.rule.Parts, name) {
+	if in.rule.ByForm() && slices.Contains(in.rule.Parts, name) {
 		if value := in.meaning(name); value != nil && value.Kind() == expr.String {
 			name = value.Name()
 			if strings.HasPrefix(name, mark) {

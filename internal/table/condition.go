@@ -43,7 +43,7 @@ func (in *Instance) judge(n *parser.Node) Verdict {
 	switch n.Func {
 	case function.Not:
 		v := in.judge(n.Args[0])
-		if in.rule.ByForm { // what is not known to hold counts as false
+		if in.rule.ByForm() { // what is not known to hold counts as false
 			if v.Extent < AlmostAlways {
 				return Verdict{Always, expr.True}
 			}
@@ -126,6 +126,18 @@ func (in *Instance) extent(condition *expr.Expr) Extent {
 // isLabel reports whether e is no quantity: a truth value, or the name of a function.
 func isLabel(e *expr.Expr) bool { return e == expr.True || e == expr.False || e.Kind() == expr.String }
 
+// isQuantity reports whether e is built of numbers, and not of labels, lists or conditions.
+func isQuantity(e *expr.Expr) bool {
+	switch f := e.Func(); {
+	case isLabel(e) || e.Kind() == expr.List:
+		return false
+	case f != nil:
+		isCondition := f.Notation == expr.Relation || f.Notation == expr.Connective || f.Notation == expr.Negation
+		return !isCondition && (f == function.If || e.FreeOf(expr.False))
+	}
+	return !slices.ContainsFunc(e.Args(), func(arg *expr.Expr) bool { return !isQuantity(arg) })
+}
+
 // provisos returns the open condition as a list of the conditions to show under an answer.
 func (in *Instance) provisos(v Verdict) []*expr.Expr {
 	if v.Extent == Always {
@@ -138,7 +150,7 @@ func (in *Instance) provisos(v Verdict) []*expr.Expr {
 	var provisos []*expr.Expr
 	for _, part := range parts {
 		switch op := part.Func(); {
-		case part.Has(in.x), in.rule.ByForm && op == function.Or: // these only choose among entries
+		case part.Has(in.x), in.rule.ByForm() && op == function.Or: // these only choose among entries
 		case op == function.NotEquals || op == function.NotEqual,
 			(op == function.Greater || op == function.Less) && in.extent(part) == AlmostAlways:
 			provisos = append(provisos, in.nonzero(simplify.Sub(part.Arg(0), part.Arg(1)))...)

@@ -28,7 +28,7 @@ type Entry struct {
 	Derivation string
 	Comment    string
 
-	ByForm   bool     // the integrand is matched as it is written, not up to algebra
+	Match    Matching
 	Parts    []string // by form: the parameters that may hold the variable, or stand for functions
 	Optional []string // by form: those that may be absent
 
@@ -44,6 +44,23 @@ type Entry struct {
 	needed     []string // the functions that the integrand must have
 	rules      []*Rule
 }
+
+// A Matching is a way to match an entry's integrand.
+type Matching uint8
+
+// The matchings.
+const (
+	Algebra Matching = iota // up to algebra
+	Form                    // as it is written
+	Trig                    // as it is written, but sin also stands for cos, sinh and cosh, and so on
+)
+
+var matchings = []string{Algebra: "algebra", Form: "form", Trig: "trig"}
+
+func (m Matching) String() string { return matchings[m] }
+
+// ByForm reports whether the entry's integrand is matched as it is written.
+func (e *Entry) ByForm() bool { return e.Match != Algebra }
 
 // A Local is a name for a value, which the integral, the condition and later locals may use.
 type Local struct{ Name, Value string }
@@ -91,7 +108,7 @@ func (e *Entry) IsReduction() bool {
 }
 
 // GivesUp reports whether the entry says that its integrand has no integral worth seeking.
-func (e *Entry) GivesUp() bool { return e.ByForm && e.Integral == "false" }
+func (e *Entry) GivesUp() bool { return e.ByForm() && e.Integral == "false" }
 
 // Validate returns the first fault in the entry as an [*Error]. Functions that toi does not know
 // are taken from scope, unless the entry has been validated before.

@@ -43,11 +43,15 @@ func (r *Rule) compileForm() (fault *Error) {
 // withForms returns the rules for a skeleton, in order: those in the index, and those by form that
 // need no function but its own.
 func (t *Table) withForms(sk skeleton) (rules []*Rule) {
-	k, functions := sk.key(), form.Functions(sk.functions())
-	isMissing := func(name string) bool { return !slices.Contains(functions, name) }
+	k, plain, turned := sk.key(), form.Functions(sk.functions(), false), form.Functions(sk.functions(), true)
 	for _, e := range t.Entries() {
+		functions := plain
+		if e.Match == Trig {
+			functions = turned
+		}
+		isMissing := func(name string) bool { return !slices.Contains(functions, name) }
 		for _, r := range e.Rules() {
-			if slices.Contains(r.left.keys, k) || r.ByForm && !slices.ContainsFunc(r.left.functions, isMissing) {
+			if slices.Contains(r.left.keys, k) || r.ByForm() && !slices.ContainsFunc(r.left.functions, isMissing) {
 				rules = append(rules, r)
 			}
 		}
@@ -63,21 +67,17 @@ const formSteps = 5_000_000
 // leaves over only what can be done; or nil.
 func lookupByForm(c *method.Context, rules []*Rule, f, x *expr.Expr) (integral *expr.Expr) {
 	c.Budget.Share(formSteps, func() {
-		spellings, t := form.Spellings(c.Budget, f, x)
-		v := &view{f: f, x: x, t: t}
-		if t != x {
-			v.value = x
-		}
+		spellings := form.Spellings(c.Budget, f, x)
 		for _, r := range rules {
 			if f.Kind() == expr.Sum && !r.left.form.IsSum() { // a sum is taken term by term
 				continue
 			}
-			for i, spelling := range spellings {
-				if i > 0 && (r.GivesUp() || len(r.left.functions) == 0) {
+			for _, spelling := range spellings {
+				if spelling.Turned && (r.Match != Trig || r.GivesUp()) {
 					break
 				}
 				if spelling.Match(r.left.form, func(values []*expr.Expr) (decided bool) {
-					integral, decided = r.At(c.Budget, c.Facts, t, values).attempt(c, v, spelling.Scale)
+					integral, decided = r.At(c.Budget, c.Facts, spelling.Variable, values).attempt(c, f, x, spelling.Scale)
 					return decided
 				}) {
 					return
@@ -90,8 +90,11 @@ func lookupByForm(c *method.Context, rules []*Rule, f, x *expr.Expr) (integral *
 
 // attempt uses an instance by form if its condition holds, and reports whether the search is over.
 // The condition is part of the step, since it may need integrals.
-func (in *Instance) attempt(c *method.Context, v *view, scale *expr.Expr) (integral *expr.Expr, decided bool) {
-	r := in.rule
+func (in *Instance) attempt(c *method.Context, f, x, scale *expr.Expr) (integral *expr.Expr, decided bool) {
+	r, v := in.rule, &view{t: in.x}
+	if in.x != x {
+		v.value = x
+	}
 	in.finisher.Context = c
 	integral = c.Attempt(method.Method{Name: r.ID, Try: func(c *method.Context, _, _ *expr.Expr) *expr.Expr {
 		verdict := in.Condition()
@@ -101,7 +104,7 @@ func (in *Instance) attempt(c *method.Context, v *view, scale *expr.Expr) (integ
 		}
 		c.Step().Source = r.source()
 		return in.use(v, scale, verdict)
-	}}, v.f, v.x)
+	}}, f, x)
 	return integral, decided || integral != nil
 }
 
@@ -139,7 +142,7 @@ func (r *Rule) Instances(b *budget.Budget, f *expr.Expr) iter.Seq[*Instance] {
 func (r *Rule) IsPreempted(b *budget.Budget, f *expr.Expr) bool {
 	for _, e := range r.before {
 		for _, earlier := range e.Rules() {
-			if !e.ByForm {
+			if !e.ByForm() {
 				break
 			}
 			for range earlier.instances(b, f, r.Variable()) {

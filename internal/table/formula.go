@@ -59,7 +59,7 @@ func (in *Instance) Values() []*expr.Expr { return in.values }
 
 // Integrand returns the instance's integrand.
 func (in *Instance) Integrand() *expr.Expr {
-	if in.rule.ByForm {
+	if in.rule.ByForm() {
 		return in.eval(in.rule.lhs().syntax)
 	}
 	return in.substitute(in.rule.lhs().integrand)
@@ -107,7 +107,7 @@ func (in *Instance) eval(n *parser.Node) *expr.Expr {
 		}
 		return match.Compact(in.budget, sum)
 	case parser.Operator:
-		if in.rule.ByForm && !in.inert {
+		if in.rule.ByForm() && !in.inert {
 			return expr.Bool(in.judge(n).Extent >= AlmostAlways)
 		}
 		fallthrough
@@ -184,7 +184,7 @@ func (in *Instance) decide(condition *expr.Expr) function.Truth {
 	switch {
 	case in.inert:
 		return function.Decide(condition, function.ByForm)
-	case !in.rule.ByForm:
+	case !in.rule.ByForm():
 		return in.facts.Is(condition)
 	case in.extent(condition) >= AlmostAlways:
 		return function.Yes

@@ -107,7 +107,7 @@ func (r *Rule) apply(c *method.Context, v *view, leftOver Definite) (integral *e
 // use returns scale times the instance's integral, with nothing left over, or nil.
 func (in *Instance) use(v *view, scale *expr.Expr, verdict Verdict) *expr.Expr {
 	result := in.finisher.finish(in.Integral())
-	if result == nil {
+	if result == nil || !in.rule.builtin && !isQuantity(result) {
 		return nil
 	}
 	in.record(in.finisher.Context, v, verdict)

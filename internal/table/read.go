@@ -91,7 +91,7 @@ func (d *document) entry(v, lists *value) *Entry {
 		Integral:   d.text(v.field("integral")),
 		When:       d.text(v.field("when")),
 		Let:        d.locals(v.field("let")),
-		ByForm:     d.byForm(v),
+		Match:      d.matching(v),
 		Parts:      d.texts(v.field("parts")),
 		Optional:   d.texts(v.field("optional")),
 		Family:     d.family(v.field("family"), lists),
@@ -113,18 +113,21 @@ func (d *document) entry(v, lists *value) *Entry {
 	return e
 }
 
-// byForm reads the key "match" of an entry. Its parts or optional parameters imply "form".
-func (d *document) byForm(entry *value) bool {
+// matching reads the key "match" of an entry. Its parts or optional parameters imply "form".
+func (d *document) matching(entry *value) Matching {
 	implied, match := cmp.Or(entry.field("parts"), entry.field("optional")), entry.field("match")
-	switch way := d.text(match); {
+	way := slices.Index(matchings, d.text(match))
+	switch {
+	case match == nil && implied == nil:
+		return Algebra
 	case match == nil:
-		return implied != nil
-	case way != "form" && way != "algebra":
-		d.failAt(match.line, `match must be "algebra" or "form"`)
-	case way == "algebra" && implied != nil:
+		return Form
+	case way < 0:
+		d.failAt(match.line, "match must be one of %s", quoteAll(matchings))
+	case Matching(way) == Algebra && implied != nil:
 		d.failAt(implied.line, `%s needs match = "form"`, implied.key)
 	}
-	return match.text == "form"
+	return Matching(way)
 }
 
 func (d *document) locals(v *value) (locals []Local) {

@@ -72,7 +72,7 @@ func (r *Rule) Params() []*expr.Expr { return r.lhs().params }
 // Matches reports whether f, in the rule's own variable, is an instance of its integrand, whatever
 // the condition says.
 func (r *Rule) Matches(b *budget.Budget, f *expr.Expr, limits ...*expr.Expr) bool {
-	if r.ByForm {
+	if r.ByForm() {
 		return form.NewSubject(b, f, r.Variable()).Match(r.lhs().form, func([]*expr.Expr) bool { return true })
 	}
 	return match.NewSubject(b, f, r.Variable(), limits...).Match(r.lhs().pattern, func(match.Match) bool { return true })
@@ -115,7 +115,7 @@ func (r *Rule) compileLeft() (fault *Error) {
 	if !l.x.IsVariable() {
 		return r.fault("var", "var must be the name of a variable, not %s", r.Var)
 	}
-	if r.ByForm {
+	if r.ByForm() {
 		return r.compileForm()
 	}
 	if l.integrand, fault = r.convert("integrand", r.Integrand); fault != nil {

@@ -133,11 +133,11 @@ func (t *Table) batches(sk skeleton) (list shortList) {
 	}
 	for len(rules) > 0 {
 		n := 1
-		for n < len(rules) && rules[0].ByForm && rules[n].ByForm {
+		for n < len(rules) && rules[0].ByForm() && rules[n].ByForm() {
 			n++
 		}
 		run := rules[:n]
-		list, rules = append(list, batch{Users, func() []*Rule { return run }, run[0].ByForm}), rules[n:]
+		list, rules = append(list, batch{Users, func() []*Rule { return run }, run[0].ByForm()}), rules[n:]
 	}
 	return list
 }

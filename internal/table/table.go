@@ -40,7 +40,7 @@ func New(name, file string, entries []*Entry, scope *function.Scope) (*Table, er
 		if err := e.Validate(scope); err != nil {
 			return nil, err
 		}
-		hasForms = hasForms || e.ByForm
+		hasForms = hasForms || e.ByForm()
 		for _, r := range e.Rules() {
 			for _, k := range r.left.keys {
 				index[k] = append(index[k], r)

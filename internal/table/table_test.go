@@ -38,6 +38,17 @@ var faults = []struct{ text, want string }{
 	{"[[entry]]\nintegrand = \"sin(x\"\nintegral = \"x\"", "t.toml:2: integrand does not parse"},
 	{"[[entry]]\nintegrand = \"x\"\nintegral = \"x/0\"", "t.toml:3: integral: division by zero"},
 	{"[[entry]]\nintegrand = \"sin(x,x)\"\nintegral = \"x\"", "t.toml:2: integrand: sin takes 1 argument"},
+	{"[[entry]]\nintegrand = \"x\"\nintegral = \"[x]\"", "t.toml:3: integral must be an expression"},
+	{"[[entry]]\nintegrand = \"x\"\nintegral = \"root(x)\"", "root has the wrong number of arguments: it takes 2"},
+	{sound + "match = \"shape\"", "t.toml:4: match must be one of"},
+	{sound + "match = \"algebra\"\nparts = [\"u\"]", "t.toml:5: parts needs match"},
+	{sound + "optional = [\"k\"]", "t.toml:4: optional: k is no parameter"},
+	{sound + "match = \"form\"\nlimits = [\"0\", \"1\"]", "t.toml:5: an entry that matches by form cannot have limits"},
+	{sound + "let = \"q: 1\"", "t.toml:4: let must give each name its value"},
+	{sound + "let = { x = \"1\" }", "t.toml:4: let: x is in the integrand"},
+	{sound + "let = { \"%pi\" = \"3\" }", "is not the name of a variable"},
+	{sound + "let = { p = \"q\", q = \"p\" }", "the value of p uses q, which is not defined before it"},
+	{sound + "let = { p = \"k\" }", "let uses the symbol k"},
 }
 
 func TestFaults(t *testing.T) {

@@ -82,7 +82,10 @@ func (r *Rule) validateSide(key string, n *parser.Node) *Error {
 	if err := fail.Catch(func() { e = r.written().eval(n) }); err != nil {
 		return r.fault(key, "%s: %v", key, err)
 	}
-	mustBeFree := !r.ByForm && key == "when" || key == "integral" && r.IsDefinite() && !r.IsReduction()
+	if key == "integral" && !r.GivesUp() && !isQuantity(e) && (e == expr.False || e.FreeOf(expr.False)) {
+		return r.fault(key, "integral must be an expression, not a list, a string or a condition")
+	}
+	mustBeFree := !r.ByForm() && key == "when" || key == "integral" && r.IsDefinite() && !r.IsReduction()
 	for _, v := range expr.Variables(e) {
 		isBound := func(n *parser.Node) bool { return binds(n, v.Name()) }
 		switch {
@@ -138,7 +141,7 @@ func (r *Rule) validateRoles() *Error {
 func (r *Rule) validateCondition(n *parser.Node) *Error {
 	switch {
 	case n == nil:
-	case n.Kind == parser.Operator && n.Func.Notation != expr.Relation, n.Kind == parser.If && r.ByForm:
+	case n.Kind == parser.Operator && n.Func.Notation != expr.Relation, n.Kind == parser.If && r.ByForm():
 		for _, arg := range n.Args {
 			if fault := r.validateCondition(arg); fault != nil {
 				return fault

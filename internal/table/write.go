@@ -33,8 +33,8 @@ func (e *Entry) Text() string {
 	if variable == "x" {
 		variable = ""
 	}
-	if e.ByForm && e.Parts == nil && e.Optional == nil {
-		match = "form"
+	if e.Match == Trig || e.Match == Form && e.Parts == nil && e.Optional == nil {
+		match = e.Match.String()
 	}
 	for _, field := range [][2]string{
 		{"id", quote(e.ID)}, {"var", quote(variable)}, {"limits", quoteAll(e.Limits)},

@@ -149,7 +149,7 @@ func (c checker) run(wanted int) (verify.Verdict, string) {
 		return verify.Verified, ""
 	case tried == 0:
 		return verify.Undecided, "no values were found that the condition allows"
-	case c.rule.ByForm:
+	case c.rule.ByForm():
 		return verify.Undecided, "none of the values tried gave an integrand that it applies to and that could be computed"
 	}
 	if call := c.sampler.formula.Integral.Find(lacksDerivative); call != nil {

@@ -1,6 +1,7 @@
 package tablecheck
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -13,7 +14,7 @@ import (
 // examine is try, except that an entry by form answers only for what a look-up would ask of it: the
 // values that a match of the integrand gives, where no earlier entry applies.
 func (c checker) examine(values []*expr.Expr, differentiate bool) (verdict verify.Verdict, reason string) {
-	if !c.rule.ByForm {
+	if !c.rule.ByForm() {
 		return c.try(values, differentiate)
 	}
 	b := c.budget
@@ -48,10 +49,21 @@ func (s *sampler) withParts(values []*expr.Expr) []*expr.Expr {
 		switch {
 		case !slices.Contains(s.rule.Parts, param.Name()):
 		case s.formula.Integrand.Find(func(e *expr.Expr) bool { return e.Func() != nil && e.Func().Name == param.Name() }) != nil:
-			values[i] = expr.Text(pick(sampleFunctions))
+			values[i] = expr.Text(pick(cmp.Or(s.namedFunctions(), sampleFunctions)))
 		case s.random.IntN(5) > 0: // else it stays free of the variable
 			values[i] = parser.Formula(pick(sampleParts), "x")(s.formula.Variable)
 		}
 	}
 	return values
+}
+
+// namedFunctions returns the names that the condition holds as strings.
+func (s *sampler) namedFunctions() (names string) {
+	s.formula.When.Walk(func(e *expr.Expr) bool {
+		if e.Kind() == expr.String {
+			names += " " + e.Name()
+		}
+		return true
+	})
+	return strings.TrimSpace(names)
 }

@@ -13,28 +13,34 @@ import (
 
 // A Spelling is an expression written as Scale times a subject.
 type Spelling struct {
-	Scale *expr.Expr
 	*Subject
+	Scale, Variable *expr.Expr
+	Turned          bool // its circular or hyperbolic functions were replaced by others
 }
 
-// Spellings returns the ways to write f that a list of rules by form may count on, and their variable:
+// Spellings returns the ways to write f that a list of rules by form may count on:
 //
-//   - f itself, except that abs(u)^k, which the simplifier has made of it, is (u^2)^(k/2) again. That
-//     needs a variable that is not known to be real;
-//   - its hyperbolic functions of a linear u as circular ones of %i*u;
-//   - all those as their cofunctions a quarter turn on, so that a rule for sin serves cos.
-func Spellings(b *budget.Budget, f, x *expr.Expr) (all []Spelling, t *expr.Expr) {
+//   - with (u^2)^(k/2) for abs(u)^k, which the simplifier has made of that. It needs a variable that
+//     is not known to be real;
+//   - f itself;
+//   - with its hyperbolic functions of a linear u as circular ones of %i*u;
+//   - with all those as their cofunctions a quarter turn on, so that a rule for sin serves cos.
+func Spellings(b *budget.Budget, f, x *expr.Expr) (all []Spelling) {
 	g, t := withoutAbs(f, x)
-	all = append(all, Spelling{expr.One, NewSubject(b, g, t)})
-	if trigform.Occurs(g) {
-		for _, turned := range []bool{false, true} {
-			if h := circular(g, t, turned); !h.Equal(g) {
-				scale, rest := simplify.SplitFactors(h, t)
-				all = append(all, Spelling{scale, NewSubject(b, rest, t)})
-			}
+	if t != x {
+		all = append(all, Spelling{NewSubject(b, g, t), expr.One, t, false})
+	}
+	all = append(all, Spelling{NewSubject(b, f, x), expr.One, x, false})
+	if !trigform.Occurs(g) {
+		return all
+	}
+	for _, quarterTurn := range []bool{false, true} {
+		if h := circular(g, t, quarterTurn); !h.Equal(g) {
+			scale, rest := simplify.SplitFactors(h, t)
+			all = append(all, Spelling{NewSubject(b, rest, t), scale, t, true})
 		}
 	}
-	return all, t
+	return all
 }
 
 func withoutAbs(f, x *expr.Expr) (g, t *expr.Expr) {
@@ -114,15 +120,18 @@ func overturned(e *expr.Expr) (base, exponent *expr.Expr, ok bool) {
 	return six[slices.Index(six[:], e.Base().Func())^1].Unsimplified(m.Arg), simplify.Neg(e.Exponent()), true
 }
 
-// Functions returns the names of the functions that a pattern can find in the spellings of an
-// expression that has these.
-func Functions(names []string) []string {
+// Functions returns the names of the functions that a pattern can find in an expression that has
+// these, or in all its [Spellings].
+func Functions(names []string, inSpellings bool) []string {
 	all := slices.Clone(names)
-	for _, f := range []*trigform.Family{trigform.Circular, trigform.Hyperbolic} {
-		six, circular := family(f), family(trigform.Circular)
-		if slices.ContainsFunc(six[:], func(g *expr.Func) bool { return slices.Contains(names, g.Name) }) {
-			for _, g := range append(six[:], circular[:]...) {
-				all = append(all, g.Name)
+	for _, six := range [][6]*expr.Func{family(trigform.Circular), family(trigform.Hyperbolic)} {
+		for i, f := range six {
+			if !slices.Contains(names, f.Name) {
+				continue
+			}
+			all = append(all, six[i^1].Name)
+			if inSpellings {
+				all = append(all, "sin", "cos", "tan", "cot", "sec", "csc")
 			}
 		}
 	}

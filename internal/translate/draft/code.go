@@ -65,7 +65,12 @@ func Symbol(name string) Code {
 	if slices.Contains(reserved, name) {
 		name += "_"
 	}
-	return Atom(strings.ReplaceAll(name, "$", "_"))
+	return Atom(strings.Map(func(r rune) rune {
+		if strings.ContainsRune("$#`", r) {
+			return '_'
+		}
+		return r
+	}, name))
 }
 
 // Call returns name(args).

@@ -131,13 +131,18 @@ func (t translator) predicate(f *form, equals string) draft.Code {
 	switch head {
 	case "ASKZEROSUMP":
 		return draft.Compare(draft.Sum(t.each(f.items[1:])...), equals, zero)
-	case "ASK=", "ASK#", "ASK>":
-		a, b := sides()
-		return draft.Compare(a, strings.Replace(head[len("ASK"):], "=", equals, 1), b)
+	case "NOTSAMESAME":
+		args := t.each(f.items[1:])
+		return draft.Compare(args[0], "#", draft.Sum(args[1:]...))
+	case "NOTSAMEDIFF":
+		return draft.Compare(draft.Sum(t.each(f.items[1:])...), "#", zero)
 	case "ASKEQUALSQUAREP":
 		a, b := sides()
 		return draft.Compare(draft.Power(a, two), equals, draft.Power(b, two))
-	case "$ASKINTEGER":
+	case "ASK=", "ASK#", "ASK>":
+		a, b := sides()
+		return draft.Compare(a, strings.Replace(head[len("ASK"):], "=", equals, 1), b)
+	case "$ASKINTEGER", "INTEGERP":
 		n, _ := sides()
 		return draft.Call("integerp", n)
 	case "INTEGER>2P":

@@ -2,7 +2,6 @@
 package lisp
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -25,15 +24,28 @@ func Recognizes(text string) bool {
 func Read(file draft.File) (reading draft.Reading, err error) {
 	all, err := forms(file)
 	for _, f := range all {
-		if f.kind != structure || len(f.items) == 0 || f.items[0].text != "TOI-ENTRY" {
+		entries := f.entries()
+		if entries == nil {
 			reading.Others++
-			continue
 		}
-		reading.Rules = append(reading.Rules, file.Translate(f.line, func(t *draft.Translation) *table.Entry {
-			return translator{t, slotsOf(f.items[1:])}.entry()
-		}))
+		for _, e := range entries {
+			reading.Rules = append(reading.Rules, file.Translate(e.line, func(t *draft.Translation) *table.Entry {
+				return translator{t, slotsOf(e.items[1:])}.entry()
+			}))
+		}
 	}
 	return reading, err
+}
+
+// entries returns the entries in f, which may be a list of them or a form that defines one.
+func (f *form) entries() (all []*form) {
+	if f.kind == structure && len(f.items) > 0 && strings.HasSuffix(":"+f.items[0].text, ":TOI-ENTRY") {
+		return []*form{f}
+	}
+	for _, item := range f.items {
+		all = append(all, item.entries()...)
+	}
+	return all
 }
 
 var slotNames = []string{
@@ -81,12 +93,14 @@ func (t translator) entry() *table.Entry {
 	if t.slots["LBOUND"] != nil || t.slots["UBOUND"] != nil {
 		e.Limits = []string{t.bound("LBOUND"), t.bound("UBOUND")}
 	}
+	condition := draft.True
 	if constraint := t.slots["CONSTRAINT"]; constraint != nil {
-		e.When = draft.When(t.condition(constraint))
+		condition = t.condition(constraint)
 	}
 	if pattern := t.slots["M2-PATTERN"]; pattern != nil {
-		t.checkPattern(pattern)
+		condition = draft.And(condition, t.patternCondition(pattern))
 	}
+	e.When = draft.When(condition)
 	return e
 }
 
@@ -160,14 +174,18 @@ func areEqual(a, b string) (equal bool) {
 // structural are the predicates of an M2-PATTERN that say no more than the integrand does.
 var structural = []string{"FREEVAR", "VARP", "EQUAL", "SAMESAME", "SAMEDIFF", "TRUE", "ALIKE1"}
 
-// checkPattern looks for conditions in a pattern. Otherwise toi derives its own from the integrand.
-func (t translator) checkPattern(f *form) {
-	if len(f.items) > 1 && f.items[0].kind == symbol && !slices.Contains(structural, f.items[1].text) {
-		t.Unknown(cmp.Or(f.items[1].text, "LAMBDA"))
+// patternCondition returns what a pattern asks of its variables, as in (N INTEGER>2P). For the rest, toi
+// derives its own pattern from the integrand.
+func (t translator) patternCondition(f *form) draft.Code {
+	switch {
+	case len(f.items) < 2:
+		return draft.True
+	case f.items[0].kind == list:
+		return draft.And(draft.Each(f.items[1:], t.patternCondition)...)
+	case f.items[1].kind != symbol:
+		return t.Unknown("LAMBDA")
+	case slices.Contains(structural, f.items[1].text):
+		return draft.True
 	}
-	if len(f.items) > 0 && f.items[0].kind == list {
-		for _, item := range f.items[1:] {
-			t.checkPattern(item)
-		}
-	}
+	return t.predicate(&form{items: append([]*form{f.items[1], f.items[0]}, f.items[2:]...)}, "=")
 }

@@ -22,6 +22,10 @@ func (t *translator) control(n *node) (c draft.Code, ok bool) {
 		c = t.assign(n)
 	case n.is("If", 3):
 		c = t.choice(n.args[0], n.args[1], n.args[2])
+	case n.name() == "Which" && len(n.args) >= 2:
+		c = t.choice(n.args[0], n.args[1], &node{kind: call, head: n.head, args: n.args[2:]})
+	case n.is("Which", 0):
+		c = draft.False
 	case n.is("Sum", 2):
 		c = t.sum(n.args[0], n.args[1])
 	case n.is("ReplaceAll", 2) && n.args[1].is("Rule", 2):
@@ -121,6 +125,9 @@ func (t *translator) choice(condition, then, otherwise *node) draft.Code {
 // settled returns the branch that a recent Mathematica takes when Rubi shows no steps, or nil if the
 // condition is about something else.
 func settled(condition, then, otherwise *node) *node {
+	if condition.isSymbol("True") {
+		return then
+	}
 	if len(condition.args) == 0 {
 		return nil
 	}

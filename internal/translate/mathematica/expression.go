@@ -16,7 +16,7 @@ const maxWork = 50_000
 // A translator turns the expressions of one rule, or of one problem, into Maxima's syntax.
 type translator struct {
 	vocabulary
-	unknown func(name string, args []draft.Code) draft.Code // stands for a function without a meaning
+	notes *draft.Translation // of a rule; nil for a problem, in which unknown names stay as they are
 
 	x           string                // the variable of integration
 	names       map[string]draft.Code // what the patterns and local variables in scope stand for
@@ -28,8 +28,10 @@ type translator struct {
 	work, depth int
 }
 
-var comparisons = map[string]string{
-	"Equal": "=", "SameQ": "=", "Unequal": "#", "UnsameQ": "#", "Less": "<", "LessEqual": "<=", "Greater": ">", "GreaterEqual": ">=",
+// comparison returns toi's operator for one of Mathematica's, or "".
+func comparison(name string) string {
+	names := []string{"Equal", "SameQ", "Unequal", "UnsameQ", "Less", "LessEqual", "Greater", "GreaterEqual"}
+	return []string{"", "=", "=", "#", "#", "<", "<=", ">", ">="}[slices.Index(names, name)+1]
 }
 
 func (t *translator) code(n *node) draft.Code {
@@ -49,6 +51,10 @@ func (t *translator) code(n *node) draft.Code {
 	switch name := n.name(); {
 	case n.head.kind == quoted:
 		return toiCall(n.head.text, t.each(n.args))
+	case n.head.is("Defer", 1) && n.head.args[0].isSymbol("Int"):
+		return t.unknown("CannotIntegrate", n.args)
+	case t.notes == nil && len(n.args) == 1 && len(n.head.args) == 1 && n.head.head.is("Derivative", 1):
+		return draft.Call("diff", t.unknown(n.head.args[0].text, n.args), t.code(n.args[0]), t.code(n.head.head.args[0]))
 	case n.head.kind == call:
 		t.code(n.head) // for its unknown functions
 		draft.Refuse("it calls the value of another call")
@@ -74,7 +80,7 @@ func (t *translator) symbol(name string) draft.Code {
 	switch meaning := t.vocabulary.names[name]; {
 	case meaning == "":
 		return draft.Symbol(name)
-	case function.Lookup(meaning, false) != nil || function.Lookup(meaning, true) != nil:
+	case t.notes != nil && (function.Lookup(meaning, false) != nil || function.Lookup(meaning, true) != nil):
 		return draft.Atom(strconv.Quote(meaning))
 	case meaning[0] == '%' || slices.Contains([]string{"inf", "true", "false"}, meaning):
 		return draft.Atom(meaning)
@@ -110,16 +116,25 @@ func (t *translator) operation(n *node) (c draft.Code, ok bool) {
 		c = draft.Or(t.each(n.args)...)
 	case n.is("Not", 1):
 		c = draft.Not(t.code(n.args[0]))
-	case comparisons[name] != "":
-		var links []draft.Code
-		for sides := t.each(n.args); len(sides) > 1; sides = sides[1:] {
-			links = append(links, draft.Compare(sides[0], comparisons[name], sides[1]))
-		}
-		c = draft.And(links...)
+	case comparison(name) != "" && len(n.args) > 1:
+		c, _ = t.chain(n)
 	default:
 		return c, false
 	}
 	return c, true
+}
+
+// chain translates comparisons such as a < b <= c, and also returns the last side.
+func (t *translator) chain(n *node) (all, last draft.Code) {
+	if first := n.args[0]; comparison(first.name()) != "" && len(first.args) > 1 {
+		all, last = t.chain(first)
+	} else {
+		all, last = draft.True, t.code(first)
+	}
+	for _, side := range t.each(n.args[1:]) {
+		all, last = draft.And(all, draft.Compare(last, comparison(n.name()), side)), side
+	}
+	return all, last
 }
 
 // forEachArgument are the predicates that take any number of arguments and test each.
@@ -143,7 +158,20 @@ func (t *translator) function(n *node) draft.Code {
 	case t.vocabulary.names[name] != "":
 		return toiCall(t.vocabulary.names[name], t.each(n.args))
 	}
-	return t.unknown(name, t.each(n.args))
+	return t.unknown(name, n.args)
+}
+
+// unknown translates a call of a function that toi does not have. Some say that there is no integral.
+func (t *translator) unknown(name string, args []*node) draft.Code {
+	switch {
+	case t.notes == nil:
+		return draft.Call(draft.Symbol(name).String(), t.each(args)...)
+	case name == "Unintegrable" || name == "CannotIntegrate" || name == "Integral":
+		return draft.False
+	}
+	c := t.notes.Unknown(name)
+	t.each(args) // for their unknown functions
+	return c
 }
 
 // spread returns the single tests that a predicate of several expressions stands for, or nil.

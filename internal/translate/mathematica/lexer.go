@@ -1,6 +1,7 @@
 package mathematica
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -35,7 +36,9 @@ type lexer struct {
 	column0  bool
 }
 
-func newLexer(text string) *lexer { return &lexer{rest: text, line: 1, column0: true} }
+func newLexer(text string) *lexer {
+	return &lexer{rest: withoutNamedCharacters(text), line: 1, column0: true}
+}
 
 // longOperators are those of several characters, each before any that it starts with.
 var longOperators = []string{
@@ -43,8 +46,30 @@ var longOperators = []string{
 	"++", "--", "+=", "-=",
 }
 
-// namedOperators are the characters with a name that stand for operators. All others are letters.
-var namedOperators = map[string]string{`\[Star]`: "⋆", `\[Times]`: "*", `\[Equal]`: "==", `\[NotEqual]`: "!=", `\[Rule]`: "->"}
+// withoutNamedCharacters spells out those such as \[Star]. A letter becomes its name in lower case.
+func withoutNamedCharacters(text string) string {
+	pieces := strings.Split(text, `\[`)
+	for i, piece := range pieces[1:] {
+		name, rest, closed := strings.Cut(piece, "]")
+		if closed && name != "" && nameLength(name) == len(name) {
+			pieces[i+1] = character(name) + rest
+		} else {
+			pieces[i+1] = `\[` + piece
+		}
+	}
+	return strings.Join(pieces, "")
+}
+
+func character(name string) string {
+	pairs := []string{
+		"Star", "⋆", "Times", "*", "Equal", "==", "NotEqual", "!=", "LessEqual", "<=", "GreaterEqual", ">=", "Rule", "->", "And", "&&", "Or", "||",
+		"Pi", " Pi ", "Infinity", " Infinity ", "ExponentialE", " E ", "ImaginaryI", " I ", "IndentingNewLine", " ", "InvisibleTimes", " ",
+	}
+	if at := slices.Index(pairs, name); at >= 0 {
+		return pairs[at+1]
+	}
+	return strings.ToLower(name)
+}
 
 func (l *lexer) take(n int) string {
 	text := l.rest[:n]
@@ -104,12 +129,6 @@ func (l *lexer) scan() (tokenKind, string) {
 		return l.scanString()
 	case first == '_' || nameLength(l.rest) > 0:
 		return l.scanName()
-	case strings.HasPrefix(l.rest, `\[`) && strings.HasPrefix(l.rest[2+nameLength(l.rest[2:]):], "]"):
-		name := l.take(strings.IndexByte(l.rest, ']') + 1)
-		if operator, ok := namedOperators[name]; ok {
-			return operatorToken, operator
-		}
-		return symbolToken, name[2 : len(name)-1]
 	}
 	for _, operator := range longOperators {
 		if strings.HasPrefix(l.rest, operator) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"strings"
+	"sync"
 
 	"toi/internal/translate/draft"
 )
@@ -32,23 +33,25 @@ const (
 	callPrecedence  = 700
 )
 
-var operators = map[string]operator{
-	";": {"CompoundExpression", 10, flat}, "=": {"Set", 40, rightwards}, ":=": {"SetDelayed", 40, rightwards},
-	"//": {"Postfix", 70, leftwards}, "&": {"Function", 90, postfix},
-	"+=": {"AddTo", 100, rightwards}, "-=": {"SubtractFrom", 100, rightwards},
-	"/.": {"ReplaceAll", 110, leftwards}, "//.": {"ReplaceRepeated", 110, leftwards},
-	"->": {"Rule", 120, rightwards}, ":>": {"RuleDelayed", 120, rightwards}, "/;": {"Condition", 130, leftwards},
-	":": {"Pattern", 150, leftwards}, "|": {"Alternatives", 160, flat}, "||": {"Or", 215, flat}, "&&": {"And", 220, flat},
-	"===": {"SameQ", 280, flat}, "=!=": {"UnsameQ", 280, flat}, "==": {"Equal", 290, flat}, "!=": {"Unequal", 290, flat},
-	"<": {"Less", 290, flat}, "<=": {"LessEqual", 290, flat}, ">": {"Greater", 290, flat}, ">=": {"GreaterEqual", 290, flat},
-	"+": {"Plus", plusPrecedence, flat}, "-": {"Plus", plusPrecedence, flat}, "⋆": {"Star", 390, flat},
-	"*": {"Times", timesPrecedence, flat}, "/": {"Times", timesPrecedence, flat}, ".": {"Dot", 490, flat},
-	"^": {"Power", 590, rightwards}, "<>": {"StringJoin", 600, flat}, "!": {"Factorial", 610, postfix},
-	"/@": {"Map", 620, rightwards}, "@@": {"Apply", 620, rightwards}, "@@@": {"MapApply", 620, rightwards},
-	"@": {"Prefix", 640, rightwards}, "++": {"Increment", 660, postfix}, "--": {"Decrement", 660, postfix},
-	"'": {"Derivative", 670, postfix}, "?": {"PatternTest", 680, leftwards}, "::": {"MessageName", 750, leftwards},
-	"[": {"", callPrecedence, postfix},
-}
+var operators = sync.OnceValue(func() map[string]operator {
+	return map[string]operator{
+		";": {"CompoundExpression", 10, flat}, "=": {"Set", 40, rightwards}, ":=": {"SetDelayed", 40, rightwards},
+		"//": {"Postfix", 70, leftwards}, "&": {"Function", 90, postfix},
+		"+=": {"AddTo", 100, rightwards}, "-=": {"SubtractFrom", 100, rightwards},
+		"/.": {"ReplaceAll", 110, leftwards}, "//.": {"ReplaceRepeated", 110, leftwards},
+		"->": {"Rule", 120, rightwards}, ":>": {"RuleDelayed", 120, rightwards}, "/;": {"Condition", 130, leftwards},
+		":": {"Pattern", 150, leftwards}, "|": {"Alternatives", 160, flat}, "||": {"Or", 215, flat}, "&&": {"And", 220, flat},
+		"===": {"SameQ", 280, flat}, "=!=": {"UnsameQ", 280, flat}, "==": {"Equal", 290, flat}, "!=": {"Unequal", 290, flat},
+		"<": {"Less", 290, flat}, "<=": {"LessEqual", 290, flat}, ">": {"Greater", 290, flat}, ">=": {"GreaterEqual", 290, flat},
+		"+": {"Plus", plusPrecedence, flat}, "-": {"Plus", plusPrecedence, flat}, "⋆": {"Star", 390, flat},
+		"*": {"Times", timesPrecedence, flat}, "/": {"Times", timesPrecedence, flat}, ".": {"Dot", 490, flat},
+		"^": {"Power", 590, rightwards}, "<>": {"StringJoin", 600, flat}, "!": {"Factorial", 610, postfix},
+		"/@": {"Map", 620, rightwards}, "@@": {"Apply", 620, rightwards}, "@@@": {"MapApply", 620, rightwards},
+		"@": {"Prefix", 640, rightwards}, "++": {"Increment", 660, postfix}, "--": {"Decrement", 660, postfix},
+		"'": {"Derivative", 670, postfix}, "?": {"PatternTest", 680, leftwards}, "::": {"MessageName", 750, leftwards},
+		"[": {"", callPrecedence, postfix},
+	}
+})
 
 // A fault is a place where a text is not well formed.
 type fault struct {
@@ -152,9 +155,9 @@ func (p *parser) operator() operator {
 		if t.opensLine && t.unindented { // the next statement, so a bracket was left open
 			return operator{}
 		}
-		return operators["*"]
+		return operators()["*"]
 	}
-	return operators[p.token.text]
+	return operators()[p.token.text]
 }
 
 func (p *parser) extend(left *node, op operator) *node {
@@ -186,7 +189,7 @@ func (p *parser) chain(first *node, op operator) *node {
 	n := apply(op.name, first)
 	for p.operator() == op {
 		var sign token
-		if _, written := operators[p.token.text]; written && p.token.kind == operatorToken {
+		if _, written := operators()[p.token.text]; written && p.token.kind == operatorToken {
 			sign = p.advance()
 		}
 		if sign.is(";") && (p.atEnd() || p.token.is("]") || p.token.is(")") || p.token.is(",")) {

@@ -75,8 +75,7 @@ func (r Reader) Read(s *Source) (reading draft.Reading) {
 				if part != n {
 					draft.Refuse("it is defined inside %s", n.name())
 				}
-				unknown := func(name string, _ []draft.Code) draft.Code { return t.Unknown(name) }
-				return (&translator{vocabulary: r.vocabulary, unknown: unknown}).rule(n.args[0], n.args[1])
+				return (&translator{vocabulary: r.vocabulary, notes: t}).rule(n.args[0], n.args[1])
 			}))
 		})
 		if _, _, isMacro := asMacro(n); definitions == 0 && !isMacro {
@@ -112,10 +111,22 @@ func (t *translator) rule(left, right *node) *table.Entry {
 	e := &t.entry
 	p := t.declare(left.args[0])
 	t.refuseLiterals(p.formula)
-	e.ByForm, e.Var, e.Integrand = true, t.names[t.x].String(), t.code(p.formula).String()
+	e.Match, e.Var, e.Integrand = matching(p.formula), t.names[t.x].String(), t.code(p.formula).String()
 	e.Integral = p.body(right).String()
 	e.When = draft.When(p.close())
 	return e
+}
+
+// matching is by form. Rubi turns all the circular and hyperbolic functions into its inert ones, which
+// are in lower case, so a rule about those stands for more.
+func matching(integrand *node) table.Matching {
+	way := table.Form
+	integrand.walk(func(n *node) {
+		if slices.Contains([]string{"sin", "cos", "tan", "cot", "sec", "csc"}, n.name()) {
+			way = table.Trig
+		}
+	})
+	return way
 }
 
 func (t *translator) refuseLiterals(n *node) {
@@ -126,9 +137,6 @@ func (t *translator) refuseLiterals(n *node) {
 		t.refuseLiterals(arg)
 	}
 }
-
-// surrenders are the heads by which a rule says that there is no integral.
-var surrenders = []string{"Unintegrable", "CannotIntegrate", "Integral"}
 
 // body translates a right side, and takes the conditions and definitions around its value off it.
 func (p *pattern) body(n *node) draft.Code {
@@ -141,8 +149,6 @@ func (p *pattern) body(n *node) draft.Code {
 		return p.body(n.args[1])
 	case n.name() == "CompoundExpression" && len(n.args) > 0:
 		return p.body(p.run(n))
-	case slices.Contains(surrenders, n.name()) || n.kind == call && n.head.is("Defer", 1):
-		return draft.False
 	}
 	return p.code(n)
 }

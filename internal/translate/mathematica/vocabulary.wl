@@ -18,20 +18,24 @@ Erf = "erf"; Erfc = "erfc"; Erfi = "erfi"; FresnelS = "fresnel_s"; FresnelC = "f
 ExpIntegralE = "expintegral_e"; ExpIntegralEi = "expintegral_ei"; LogIntegral = "expintegral_li"
 SinIntegral = "expintegral_si"; CosIntegral = "expintegral_ci"
 SinhIntegral = "expintegral_shi"; CoshIntegral = "expintegral_chi"
-Gamma = "gamma"; LogGamma = "log_gamma"; Beta = "beta"; Zeta = "zeta"; HurwitzZeta = "hurwitz_zeta"
+Factorial = "factorial"; Gamma = "gamma"; LogGamma = "log_gamma"; Beta = "beta"; Zeta = "zeta"; HurwitzZeta = "hurwitz_zeta"
 PolyLog = "li"; PolyGamma = "psi"; ProductLog = "lambert_w"
 BesselJ = "bessel_j"; BesselY = "bessel_y"; BesselI = "bessel_i"; BesselK = "bessel_k"
 HankelH1 = "hankel_1"; HankelH2 = "hankel_2"; StruveH = "struve_h"; StruveL = "struve_l"
 AiryAi = "airy_ai"; AiryBi = "airy_bi"; AiryAiPrime = "airy_dai"; AiryBiPrime = "airy_dbi"
 EllipticF = "elliptic_f"; EllipticE = "elliptic_e"; EllipticPi = "elliptic_pi"; EllipticK = "elliptic_kc"
 JacobiSN = "jacobi_sn"; JacobiCN = "jacobi_cn"; JacobiDN = "jacobi_dn"; JacobiAmplitude = "jacobi_am"
+LegendreP = "legendre_p"; LegendreQ = "legendre_q"; HermiteH = "hermite"; LaguerreL = "laguerre"
+ChebyshevT = "chebyshev_t"; ChebyshevU = "chebyshev_u"; GegenbauerC = "ultraspherical"; JacobiP = "jacobi_p"
+SphericalBesselJ = "spherical_bessel_j"; SphericalBesselY = "spherical_bessel_y"
 HypergeometricPFQ = "hypergeometric"; HypergeometricU = "kummer_u"; AppellF1 = "appell_f1"
 
 Log[b_, z_] := Log[z]/Log[b]
 ArcTan[x_, y_] := "atan2"[y, x]
+Subtract[a_, b_] := a - b
+Divide[a_, b_] := a/b
 Complex[a_, b_] := a + I*b
 Rational[p_, q_] := p/q
-Factorial[n_] := Gamma[n + 1]
 Gamma[a_, z_] := "gamma_incomplete"[a, z]
 Beta[z_, a_, b_] := "beta_incomplete"[a, b, z]
 Zeta[s_, a_] := HurwitzZeta[s, a]
@@ -43,7 +47,7 @@ Hypergeometric2F1[a_, b_, c_, z_] := HypergeometricPFQ[{a, b}, {c}, z]
 
 (* Integrals and substitutions. *)
 
-Int = "integrate"; IntHide = "integrate"; D = "diff"
+Int = "integrate"; IntHide = "integrate"; Integrate = "integrate"; D = "diff"
 IntSum[u_, x_] := Int[u, x]
 Subst[u_, x_, v_] := "subst"[v, x, u]
 Dist[u_, v_] := u*v

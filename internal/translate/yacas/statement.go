@@ -1,13 +1,14 @@
 package yacas
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
 	"toi/internal/translate/draft"
 )
 
-// A statement is the text up to a semicolon outside brackets, with spaces for its comments.
+// A statement is the text up to a semicolon or the edge of a [block], with spaces for its comments.
 type statement struct {
 	text string
 	line int
@@ -62,13 +63,13 @@ func (s *scanner) step(text string) (n int, err error) {
 		return len(comment) + len("/**/"), nil
 	case c == '"':
 		return s.quoted(text)
-	case c == ';' && len(s.open) == 0:
+	case strings.IndexByte(";[]", c) >= 0 && !slices.ContainsFunc(s.open, func(b bracket) bool { return b.opening != '[' }):
 		if s.start > 0 {
 			s.done = append(s.done, statement{s.current.String(), s.start})
 		}
 		s.current.Reset()
 		s.start = 0
-		return 1, nil
+		return 1, s.balance(c)
 	}
 	s.write(text[:1])
 	return 1, s.balance(text[0])

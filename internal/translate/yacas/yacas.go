@@ -7,6 +7,7 @@ package yacas
 import (
 	"errors"
 	"strings"
+	"sync"
 
 	"toi/internal/expr"
 	"toi/internal/parser"
@@ -21,8 +22,8 @@ func Recognizes(text string) bool { return draft.Opens(text, "IntFunc(", "IntPur
 func Read(file draft.File) (reading draft.Reading, err error) {
 	all, err := statements(file)
 	for _, s := range all {
-		head, _, _ := strings.Cut(s.text, "\n")
-		if !Recognizes(head) || strings.Contains(s.text, "<--") || strings.Contains(s.text, ":=") {
+		isDefinition := strings.Contains(s.text, "<--") || strings.Contains(s.text, ":=")
+		if text := strings.Join(strings.Fields(s.text), ""); isDefinition || !strings.Contains(text, "IntFunc(") && !strings.Contains(text, "IntPureSquare(") {
 			reading.Others++
 			continue
 		}
@@ -45,6 +46,9 @@ func (t *translator) entry(text string) *table.Entry {
 	n, err := parser.Parse(strings.ReplaceAll(text, "'", "%"))
 	if syntax, ok := errors.AsType[*parser.Error](err); ok {
 		draft.Refuse("it does not parse: %s", syntax.Cause)
+	}
+	if err == nil && n.Name != "IntFunc" && n.Name != "IntPureSquare" {
+		draft.Refuse("it is declared inside another statement")
 	}
 	if err != nil || n.Kind != parser.Call || len(n.Args) == 0 || n.Args[0].Kind != parser.Name {
 		draft.Refuse("it does not start with the name of its variable")
@@ -80,7 +84,7 @@ func (t *translator) pureSquare(name string, signs ...*parser.Node) string {
 
 // refuseLiterals refuses a bare name in a pattern: Yacas matches it only with itself.
 func (t *translator) refuseLiterals(n *parser.Node, x string) {
-	if n.Kind == parser.Name && !strings.Contains(n.Name, "_") && constants[n.Name] == "" && n.Name != x {
+	if n.Kind == parser.Name && !strings.Contains(n.Name, "_") && constant(n.Name) == "" && n.Name != x {
 		draft.Refuse("its integrand holds the symbol %s, which is no pattern", n.Name)
 	}
 	if !strings.Contains(n.Name, "_") {
@@ -90,15 +94,21 @@ func (t *translator) refuseLiterals(n *parser.Node, x string) {
 	}
 }
 
-var constants = map[string]string{"Pi": expr.Pi.Name(), "I": expr.I.Name()}
-
-var functions = map[string]string{
-	"Sqrt": "sqrt", "Exp": "exp", "Ln": "log", "Abs": "abs", "Sign": "signum", "Erf": "erf", "Erfc": "erfc", "Erfi": "erfi",
-	"Sin": "sin", "Cos": "cos", "Tan": "tan", "Cot": "cot", "Sec": "sec", "Csc": "csc",
-	"Sinh": "sinh", "Cosh": "cosh", "Tanh": "tanh", "Coth": "coth", "Sech": "sech", "Csch": "csch",
-	"ArcSin": "asin", "ArcCos": "acos", "ArcTan": "atan", "ArcSinh": "asinh", "ArcCosh": "acosh", "ArcTanh": "atanh",
-	"Gamma": "gamma", "Zeta": "zeta", "LambertW": "lambert_w", "BesselJ": "bessel_j", "BesselY": "bessel_y", "BesselI": "bessel_i",
+// constant returns toi's name for one of Yacas's constants, or "".
+func constant(name string) string {
+	return map[string]string{"Pi": expr.Pi.Name(), "I": expr.I.Name()}[name]
 }
+
+var functions = sync.OnceValue(func() map[string]string {
+	return map[string]string{
+		"Sqrt": "sqrt", "Exp": "exp", "Ln": "log", "Abs": "abs", "Sign": "signum", "Erf": "erf", "Erfc": "erfc", "Erfi": "erfi",
+		"Sin": "sin", "Cos": "cos", "Tan": "tan", "Cot": "cot", "Sec": "sec", "Csc": "csc",
+		"Sinh": "sinh", "Cosh": "cosh", "Tanh": "tanh", "Coth": "coth", "Sech": "sech", "Csch": "csch",
+		"ArcSin": "asin", "ArcCos": "acos", "ArcTan": "atan", "ArcCot": "acot", "ArcSec": "asec", "ArcCsc": "acsc",
+		"ArcSinh": "asinh", "ArcCosh": "acosh", "ArcTanh": "atanh", "ArcCoth": "acoth", "ArcSech": "asech", "ArcCsch": "acsch",
+		"Gamma": "gamma", "Zeta": "zeta", "LambertW": "lambert_w", "BesselJ": "bessel_j", "BesselY": "bessel_y", "BesselI": "bessel_i",
+	}
+})
 
 func (t *translator) code(n *parser.Node) draft.Code {
 	each := func() []draft.Code { return draft.Each(n.Args, t.code) }
@@ -130,13 +140,13 @@ func (t *translator) named(n *parser.Node) draft.Code {
 	value, isSpecial := t.meanings[name]
 	switch {
 	case isSpecial:
-	case n.Kind == parser.Call && functions[n.Name] != "":
-		return draft.Call(functions[name], draft.Each(n.Args, t.code)...)
+	case n.Kind == parser.Call && functions()[n.Name] != "":
+		return draft.Call(functions()[name], draft.Each(n.Args, t.code)...)
 	case n.Kind == parser.Call && !isPattern:
 		draft.Each(n.Args, t.code) // for their unknown functions
 		return t.Unknown(strings.ReplaceAll(name, "%", "'"))
-	case constants[name] != "":
-		value = draft.Atom(constants[name])
+	case constant(name) != "":
+		value = draft.Atom(constant(name))
 	default:
 		value = draft.Symbol(name)
 	}
@@ -148,18 +158,23 @@ func (t *translator) named(n *parser.Node) draft.Code {
 
 // test translates the predicate of a pattern. Every parameter of a table is free of the variable.
 func (t *translator) test(predicate string, value draft.Code) draft.Code {
-	for prefix, operator := range map[string]string{"IsPositive": ">", "IsNegative": "<", "IsNonNegative": ">=", "IsNonZero": "#"} {
-		if kind, ok := strings.CutPrefix(predicate, prefix); ok && kinds["Is"+kind] != "" {
-			return draft.And(draft.Call(kinds["Is"+kind], value), draft.Compare(value, operator, draft.Atom("0")))
+	sign, kind := draft.True, strings.TrimPrefix(predicate, "Is")
+	for _, s := range [][2]string{{"Positive", ">"}, {"Negative", "<"}, {"NonNegative", ">="}, {"NonZero", "#"}, {"NotZero", "#"}} {
+		if rest, ok := strings.CutPrefix(kind, s[0]); ok {
+			sign, kind = draft.Compare(value, s[1], draft.Atom("0")), rest
 		}
 	}
-	switch {
-	case predicate == "IsFreeOf":
-		return draft.True
-	case kinds[predicate] != "":
-		return draft.Call(kinds[predicate], value)
+	switch kind {
+	case "FreeOf", "":
+		return sign
+	case "Number", "RationalOrNumber":
+		return draft.And(draft.Call("numberp", value), sign)
+	case "Real", "Constant":
+		return draft.And(draft.Call("constantp", value), sign)
+	case "Rational":
+		return draft.And(draft.Call("ratnump", value), sign)
+	case "Integer", "Even", "Odd":
+		return draft.And(draft.Call(strings.ToLower(kind)+"p", value), sign)
 	}
 	return t.Unknown(predicate)
 }
-
-var kinds = map[string]string{"IsNumber": "numberp", "IsInteger": "integerp", "IsEven": "evenp", "IsOdd": "oddp", "IsRationalOrNumber": "numberp"}
