@@ -16,60 +16,6 @@ import (
 // laterSteps is the share of the budget for an antiderivative of anything but the given integrand.
 const laterSteps = 600_000
 
-func isPiecewise(e *expr.Expr) bool {
-	return slices.Contains([]*expr.Func{
-		function.Abs, function.Signum, function.UnitStep, function.Floor, function.Ceiling, function.Max, function.Min,
-	}, e.Func())
-}
-
-// byPieces cuts the range where an abs or the like changes its formula.
-func (s *solver) byPieces(q integral) *expr.Expr {
-	v := s.survey(q)
-	if q.f.Find(func(e *expr.Expr) bool { return isPiecewise(e) && e.Has(q.X) }) == nil || !v.isMapped() || s.isSmooth(q.f, q.Range) {
-		return nil
-	}
-	s.unproved = s.unproved || !v.Proved
-	var pieces []integral
-	cuts := v.cuts(q)
-	for i, cut := range cuts[1:] {
-		piece := q.between(cuts[i], cut)
-		pieces = append(pieces, piece.of(s.resolved(q.f, piece.Range)))
-	}
-	return s.total(pieces...)
-}
-
-// resolved replaces each piecewise function in e by its formula on a range that holds no break.
-func (s *solver) resolved(e *expr.Expr, r breaks.Range) *expr.Expr {
-	o := s.oracle()
-	sign := func(u *expr.Expr) *expr.Expr {
-		inside := o.Closed()
-		inside.Facts = r.Within(s.Facts)
-		var n int
-		if fail.Catch(func() { n = inside.Sign(u) }) != nil {
-			n = o.Sign(simplify.Subst(u, r.X, r.Middle()))
-		}
-		return expr.Int(n)
-	}
-	return simplify.Transform(e, func(part *expr.Expr) *expr.Expr {
-		if !isPiecewise(part) || part.FreeOf(r.X) {
-			return part
-		}
-		switch f, u := part.Func(), part.Arg(0); f {
-		case function.Abs:
-			return simplify.Mul(sign(u), u)
-		case function.Signum, function.UnitStep:
-			return f.Of(sign(u))
-		case function.Floor, function.Ceiling:
-			return f.Of(simplify.Subst(u, r.X, r.Middle()))
-		default:
-			if sign(simplify.Sub(u, part.Arg(1))).IsOne() == (f == function.Max) {
-				return u
-			}
-			return part.Arg(1)
-		}
-	})
-}
-
 // byAntiderivative adds up the increases of an antiderivative between its jumps and the singular points.
 func (s *solver) byAntiderivative(q integral) *expr.Expr {
 	v := s.survey(q)
@@ -186,10 +132,28 @@ func (s *solver) valueAt(e, x *expr.Expr, p series.Point) *expr.Expr {
 	if value := s.plainValue(e, x, p.At); value != nil {
 		return value
 	}
+	if p.At == expr.Inf {
+		e = farFromRoots(e, x)
+	}
 	if limit := series.Limit(s.oracle(), e, x, p); series.IsFinite(limit) {
 		return limit
 	}
 	return nil
+}
+
+// farFromRoots replaces each term of e that is a sum of c*log(x-r) over roots r by that of c*log(x),
+// from which it differs by little for a large x.
+func farFromRoots(e, x *expr.Expr) *expr.Expr {
+	var terms []*expr.Expr
+	for _, term := range e.Terms() {
+		if factor, sum := simplify.SplitFactors(term, x); sum.Func() == function.Lsum {
+			if c, log := simplify.SplitFactors(sum.Arg(0), x); log.Func() == function.Log && simplify.Sub(log.Arg(0), x).FreeOf(x) {
+				term = simplify.Mul(factor, function.Lsum.Of(c, sum.Arg(1), sum.Arg(2)), function.Log.Of(x))
+			}
+		}
+		terms = append(terms, term)
+	}
+	return simplify.Add(terms...)
 }
 
 // plainValue returns e at a point where it is analytic, and else nil.

@@ -15,58 +15,208 @@ import (
 )
 
 // maxQuestions bounds the signs that one case may assume.
-const maxQuestions = 5
+const maxQuestions = 6
+
+// A tree is a problem divided into cases by the signs that its solution asked for. The boundaries
+// between the cases, where such an expression is 0, are solved only on demand.
+type tree struct {
+	problem
+	Result                  // that of a leaf
+	asked        *expr.Expr // nil for a leaf
+	above, below *tree      // nil if the facts rule that sign out
+}
 
 // explore solves the problem, and if that raises a question, for each answer to it.
-func (p problem) explore(known *facts.Set, questions int) (result Result) {
-	asked := inquiry.Run(func() { result = p.solve(known, questions > 0) })
-	if asked == nil {
+func (p problem) explore() *tree {
+	t := &tree{problem: p, Result: miss(integrate.OutOfSteps)}
+	p.budget.Share(p.budget.Left()*2/3, func() { t.asked = inquiry.Run(func() { t.Result = p.solve() }) })
+	for _, v := range p.parameters() {
+		if t.asked != nil && t.asked.Has(v) || t.isFound() && t.Value.Has(function.Abs.Of(v)) && t.Value.Size() > maxPlainValue {
+			if parity := p.parity(v); parity != 0 {
+				return p.exploreHalf(v, parity)
+			}
+		}
+	}
+	if t.asked == nil {
+		return t
+	}
+	branch := func(relation *expr.Func) (side *tree) {
+		next := p
+		next.questions--
+		var outcome facts.Outcome
+		if next.known, outcome = p.known.With(compared(relation, t.asked)); outcome == facts.Inconsistent {
+			return nil
+		}
+		side = &tree{problem: next, Result: miss(integrate.OutOfSteps)}
+		if outcome == facts.Added {
+			p.budget.Share(p.budget.Left()*2/3, func() { side = next.explore() })
+		}
+		return side
+	}
+	t.above, t.below = branch(function.Greater), branch(function.Less)
+	return t
+}
+
+// maxPlainValue is the size up to which a value is not worked out again to simplify an abs in it.
+const maxPlainValue = 16
+
+// parity returns 1 or -1 if the integral is even or odd in a parameter of which nothing is known, and else 0.
+func (p problem) parity(v *expr.Expr) int {
+	if p.Lo.Has(v) || p.Hi.Has(v) || slices.ContainsFunc(relations(p.known.List()), func(fact *expr.Expr) bool { return fact.Has(v) }) {
+		return 0
+	}
+	image := simplify.Subst(p.f, v, simplify.Neg(v))
+	switch {
+	case image.Equal(p.f):
+		return 1
+	case simplify.Neg(image).Equal(p.f):
+		return -1
+	}
+	return 0
+}
+
+// exploreHalf solves the problem for v > 0, and takes the mirror image for v < 0.
+func (p problem) exploreHalf(v *expr.Expr, parity int) *tree {
+	above := p.assuming([]*expr.Expr{function.Greater.Of(v, expr.Zero)}).explore()
+	return &tree{problem: p, Result: miss(integrate.Declined), asked: v, above: above, below: above.mirrored(v, parity)}
+}
+
+func (t *tree) mirrored(v *expr.Expr, parity int) *tree {
+	if t == nil {
+		return nil
+	}
+	flip := func(e *expr.Expr) *expr.Expr { return simplify.Subst(e, v, simplify.Neg(v)) }
+	m := *t
+	m.known, m.Provided = nil, nil
+	for _, fact := range t.known.List() {
+		if fact.Func().Notation == expr.Relation {
+			fact = flip(fact)
+		}
+		m.known, _ = m.known.With(fact)
+	}
+	for _, condition := range t.Provided {
+		m.Provided = append(m.Provided, flip(condition))
+	}
+	if t.DivergesAt != nil {
+		m.DivergesAt = flip(t.DivergesAt)
+	}
+	if t.isFound() {
+		m.Value = simplify.Mul(expr.Int(parity), flip(t.Value))
+	}
+	if t.asked != nil {
+		m.asked, m.above, m.below = flip(t.asked), t.above.mirrored(v, parity), t.below.mirrored(v, parity)
+		if simplify.LooksNegative(m.asked) {
+			m.asked, m.above, m.below = simplify.Neg(m.asked), m.below, m.above
+		}
+	}
+	return &m
+}
+
+// nodes returns the forks and the leaves, from the top down.
+func (t *tree) nodes() []*tree {
+	if t == nil {
+		return nil
+	}
+	return slices.Concat([]*tree{t}, t.above.nodes(), t.below.nodes())
+}
+
+func (t *tree) leaves() []*tree {
+	return slices.DeleteFunc(t.nodes(), func(node *tree) bool { return node.asked != nil })
+}
+
+func (t *tree) isFound() bool { return t.Outcome == integrate.Found }
+
+// answer solves the problem, and joins as many of its cases as one list of provisos can describe.
+func (p problem) answer() Result {
+	t := p.explore()
+	leaves := t.leaves()
+	if !slices.ContainsFunc(leaves, (*tree).isFound) {
+		if len(leaves) == 0 {
+			return miss(integrate.Declined)
+		}
+		result := leaves[0].Result
+		if !t.diverges() {
+			result.DivergesAt = nil
+		}
 		return result
 	}
-	split := fork{problem: p, known: known, asked: asked, questions: questions - 1}
-	above, below := split.branch(function.Greater), split.branch(function.Less)
-	switch {
-	case above.found() && below.found() && sameConditions(above.Provided, below.Provided):
-		return split.merge(above, below)
-	case above.found() && (!below.found() || len(above.Provided) <= len(below.Provided)):
-		return above.provided()
-	case below.found():
-		return below.provided()
-	case above.DivergesAt != nil && below.DivergesAt != nil && split.divergesOnBoundary():
-		return above.Result
+	r := t.widestRegion()
+	result := r.seed.Result
+	result.Value = t.formula(r.leaves)
+	if result.Value.Find(func(e *expr.Expr) bool { return e.Func() == function.If }) != nil {
+		result.Steps = nil
+		for _, leaf := range r.leaves {
+			result.Steps = append(result.Steps, leaf.Steps...)
+		}
 	}
-	return miss(above.Outcome)
+	// A case may be too narrow to sample, but have the value of one that is not.
+	result.Verified = !slices.ContainsFunc(r.leaves, func(leaf *tree) bool {
+		return !slices.ContainsFunc(r.leaves, func(twin *tree) bool { return twin.Verified && twin.Value.Equal(leaf.Value) })
+	})
+	result.Provided = withoutRedundant(p.known, r.conditions)
+	return t.withExceptions(result, r)
 }
 
-// A fork is a case that is divided by the sign of an expression.
-type fork struct {
+// diverges reports whether the integral does so in every case and on every boundary. A bare
+// parameter that would make the whole integrand 0 is taken to be nonzero.
+func (t *tree) diverges() bool {
+	return !slices.ContainsFunc(t.nodes(), func(node *tree) bool {
+		if node.asked == nil {
+			return node.DivergesAt == nil
+		}
+		switch edge, kind := node.boundary(node.asked); kind {
+		case empty:
+			return false
+		case solved:
+			return (!node.asked.IsVariable() || !edge.f.IsZero()) && !edge.explore().diverges()
+		default:
+			return true
+		}
+	})
+}
+
+// A boundary is a problem with one parameter fewer: v has been given a value.
+type boundary struct {
 	problem
-	known     *facts.Set
-	asked     *expr.Expr
-	questions int // those that may still be asked
+	v, value *expr.Expr
 }
 
-// A branch is the result on one side of a fork.
-type branch struct {
-	Result
-	condition *expr.Expr
-	known     *facts.Set
-}
+func (b boundary) put(e *expr.Expr) *expr.Expr { return simplify.Subst(e, b.v, b.value) }
 
-func (b branch) found() bool { return b.Outcome == integrate.Found }
+// A boundaryKind says what became of an equation in the parameters.
+type boundaryKind uint8
 
-func (b branch) provided() Result {
-	b.Provided = append([]*expr.Expr{b.condition}, b.Provided...)
-	return b.Result
-}
+const (
+	unsolved boundaryKind = iota
+	solved
+	empty // the facts rule it out, or the integrand has no meaning there
+)
 
-func (f fork) branch(relation *expr.Func) branch {
-	b := branch{Result: miss(integrate.OutOfSteps), condition: compared(relation, f.asked)}
-	var outcome facts.Outcome
-	if b.known, outcome = f.known.With(b.condition); outcome == facts.Added {
-		f.budget.Share(f.budget.Left()*2/3, func() { b.Result = f.explore(b.known, f.questions) })
+// boundary returns the problem where e is 0.
+func (p problem) boundary(e *expr.Expr) (boundary, boundaryKind) {
+	if p.oracle().IsNonZero(e) {
+		return boundary{}, empty
 	}
-	return b
+	for _, v := range slices.Backward(expr.Variables(e)) {
+		c0, c1, ok := algebra.Linear(p.budget, e, v)
+		if !ok || !p.known.Traits(c1).Has(expr.NonZero) || e.Has(expr.I) {
+			continue
+		}
+		b := boundary{problem: p, v: v, value: simplify.Neg(simplify.Div(c0, c1))}
+		b.known = nil
+		for _, fact := range p.known.List() {
+			var outcome facts.Outcome
+			_ = fail.Catch(func() { b.known, outcome = b.known.With(b.put(fact)) }) // else the fact is lost
+			if outcome == facts.Inconsistent {
+				return b, empty
+			}
+		}
+		if fail.Catch(func() { b.integral = integral{b.put(p.f), breaks.Range{X: p.X, Lo: b.put(p.Lo), Hi: b.put(p.Hi)}} }) != nil {
+			return b, empty
+		}
+		return b, solved
+	}
+	return boundary{}, unsolved
 }
 
 // compared relates e, whose leading term is positive, to 0 as people would: n > -1 for n+1 > 0.
@@ -86,113 +236,21 @@ func compared(relation *expr.Func, e *expr.Expr) *expr.Expr {
 	return relation.Of(l, r)
 }
 
-// boundary solves the problem where the asked expression is 0, by giving one parameter a value.
-func (f fork) boundary() (result Result, v, value *expr.Expr) {
-	result = miss(integrate.Declined)
-	for _, v = range expr.Variables(f.asked) {
-		c0, c1, ok := algebra.Linear(f.budget, f.asked, v)
-		if !ok || !f.known.Traits(c1).Has(expr.NonZero) {
-			continue
-		}
-		value = simplify.Neg(simplify.Div(c0, c1))
-		_ = fail.Catch(func() { // else the integral has no meaning there
-			put := func(e *expr.Expr) *expr.Expr { return simplify.Subst(e, v, value) }
-			var known *facts.Set
-			for _, fact := range f.known.List() {
-				if fact = put(fact); fact.Kind() == expr.Call && fact.Func().Notation == expr.Relation || slices.ContainsFunc(f.known.List(), fact.Equal) {
-					known, _ = known.With(fact)
-				}
-			}
-			p := f.problem
-			p.integral = integral{put(f.f), breaks.Range{X: f.X, Lo: put(f.Lo), Hi: put(f.Hi)}}
-			result = p.explore(known, f.questions)
-		})
-		return result, v, value
-	}
-	return result, nil, nil
-}
-
-func (f fork) hasBoundary() bool { return !f.known.Traits(f.asked).Has(expr.NonZero) }
-
-// divergesOnBoundary reports whether the integral diverges where the asked expression is 0. A bare
-// parameter that would make the whole integrand 0 is taken to be nonzero.
-func (f fork) divergesOnBoundary() bool {
-	if !f.hasBoundary() {
-		return true
-	}
-	if f.asked.IsVariable() && !dividesBy(f.f, f.asked) && simplify.Subst(f.f, f.asked, expr.Zero).IsZero() {
-		return true
-	}
-	result, _, _ := f.boundary()
-	return result.DivergesAt != nil
-}
-
-// merge joins two results in one formula, with abs or signum if they can express it.
-func (f fork) merge(above, below branch) Result {
-	result := above.Result
-	result.Verified = above.Verified && below.Verified
-	result.Value = f.common(above, below)
-	if result.Value == nil {
-		result.Value = function.If.Of(above.condition, above.Value, below.Value)
-		result.Steps = slices.Concat(above.Steps, below.Steps)
-	}
-	if f.hasBoundary() && !f.holdsOnBoundary(result.Value) && !(f.asked.IsVariable() && dividesBy(result.Value, f.asked)) {
-		result.Provided = append(slices.Clip(result.Provided), compared(function.NotEquals, f.asked))
-	}
-	return result
-}
-
-// common returns one expression for the values of both branches, or nil.
-func (f fork) common(above, below branch) (value *expr.Expr) {
-	size, sign := function.Abs.Of(f.asked), function.Signum.Of(f.asked)
-	candidates := []*expr.Expr{above.Value, below.Value}
-	if f.asked.IsVariable() {
-		even := simplify.Subst(above.Value, f.asked, size)
-		candidates = append(candidates, even, simplify.Mul(sign, even))
-	}
-	candidates = append(candidates,
-		simplify.Mul(above.Value, simplify.Div(size, f.asked)), simplify.Mul(above.Value, simplify.Div(f.asked, size)), simplify.Mul(sign, above.Value))
-	for _, candidate := range candidates {
-		fits := func(b branch) bool {
-			o := inquiry.Oracle{Budget: f.budget, Facts: b.known}.Assuming(slices.DeleteFunc(slices.Clone(b.Provided), isCompound)...)
-			return agree(o, candidate, b.Value)
-		}
-		if (value == nil || candidate.Size() < value.Size()) && fits(above) && fits(below) {
-			value = candidate
-		}
-	}
-	return value
-}
-
-func isCompound(condition *expr.Expr) bool { return condition.Func().Notation != expr.Relation }
-
-// agree reports whether a and b are defined and known to be equal.
-func agree(o inquiry.Oracle, a, b *expr.Expr) (equal bool) {
-	return fail.Catch(func() { equal = o.IsZero(o.Facts.Refine(simplify.Sub(a, b))) }) == nil && equal
-}
-
-func (f fork) holdsOnBoundary(value *expr.Expr) (holds bool) {
-	result, v, at := f.boundary()
-	return result.Outcome == integrate.Found && fail.Catch(func() {
-		holds = agree(inquiry.Oracle{Budget: f.budget, Facts: f.known}, simplify.Subst(value, v, at), result.Value)
-	}) == nil && holds
-}
-
-func sameConditions(a, b []*expr.Expr) bool {
-	within := func(a, b []*expr.Expr) bool {
-		return !slices.ContainsFunc(a, func(c *expr.Expr) bool { return !slices.ContainsFunc(b, c.Equal) })
-	}
-	return within(a, b) && within(b, a)
-}
-
 // withoutRedundant drops each condition that follows from the facts and the others.
 func withoutRedundant(known *facts.Set, conditions []*expr.Expr) []*expr.Expr {
 	for i := len(conditions) - 1; i >= 0; i-- {
 		others := slices.Delete(slices.Clone(conditions), i, i+1)
-		o := inquiry.Oracle{Facts: known}.Assuming(slices.DeleteFunc(slices.Clone(others), isCompound)...)
+		o := inquiry.Oracle{Facts: known}.Assuming(relations(others)...)
 		if o.Facts.Is(conditions[i]) == function.Yes || slices.ContainsFunc(others, conditions[i].Equal) {
 			conditions = others
 		}
 	}
 	return conditions
 }
+
+// relations returns those of the conditions that can be facts.
+func relations(conditions []*expr.Expr) []*expr.Expr {
+	return slices.DeleteFunc(slices.Clone(conditions), func(c *expr.Expr) bool { return c.Func().Notation != expr.Relation })
+}
+
+func isException(condition *expr.Expr) bool { return condition.Func() == function.NotEquals }

@@ -5,6 +5,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/definite/breaks"
 	"toi/internal/expr"
@@ -18,6 +19,16 @@ type change struct {
 	lo, hi   *expr.Expr
 	// known gives parts of the integrand in terms of t directly, where the simplifier would not.
 	known func(*expr.Expr) *expr.Expr
+}
+
+// putting returns the rule that replaces the first of each pair by the second.
+func putting(pairs ...*expr.Expr) func(*expr.Expr) *expr.Expr {
+	return func(e *expr.Expr) *expr.Expr {
+		if at := slices.IndexFunc(pairs, e.Equal); at >= 0 && at%2 == 0 {
+			return pairs[at+1]
+		}
+		return nil
+	}
 }
 
 func (s *solver) substitute(q integral, c change) *expr.Expr {
@@ -125,6 +136,17 @@ func (s *solver) byExponentialChange(q integral) *expr.Expr {
 	return s.substitute(q, change{t: t, value: simplify.Div(function.Log.Of(t), rate), lo: expr.Zero, hi: expr.Inf})
 }
 
+// byExponentials makes one fraction of exponentials out of a sum that holds tanh or coth.
+func (s *solver) byExponentials(q integral) *expr.Expr {
+	sums, rest := simplify.Partition(q.f, func(factor *expr.Expr) bool {
+		return isSum(factor.Base()) && factor.Find(func(e *expr.Expr) bool { return e.Func() == function.Tanh || e.Func() == function.Coth }) != nil
+	})
+	if sums.FreeOf(q.X) {
+		return nil
+	}
+	return s.integrate(q.of(simplify.Mul(rest, algebra.Together(s.Budget, s.hyperbolicAsExponential(sums, q.X)))))
+}
+
 func (s *solver) hyperbolicAsExponential(e, x *expr.Expr) *expr.Expr {
 	return simplify.Replace(e, func(part *expr.Expr) *expr.Expr {
 		if m, ok := trigform.Of(part); ok && m.Family == trigform.Hyperbolic {
@@ -213,14 +235,6 @@ func (s *solver) byTrigonometricChange(q integral) *expr.Expr {
 	plus, minus := simplify.Add(expr.One, square), simplify.Sub(expr.One, square)
 	atan, asin, acos, cos := function.Atan.Of(q.X), function.Asin.Of(q.X), function.Acos.Of(q.X), function.Cos.Of(t)
 	holds := func(f *expr.Func) bool { return q.f.Find(func(e *expr.Expr) bool { return e.Func() == f }) != nil }
-	putting := func(pairs ...*expr.Expr) func(*expr.Expr) *expr.Expr {
-		return func(e *expr.Expr) *expr.Expr {
-			if at := slices.IndexFunc(pairs, e.Equal); at >= 0 && at%2 == 0 {
-				return pairs[at+1]
-			}
-			return nil
-		}
-	}
 	hasRoot := q.f.Find(func(e *expr.Expr) bool { return e.Base().Equal(minus) && !e.Exponent().Is(expr.Integer) }) != nil
 	switch {
 	case q.Hi.IsOne() && (hasRoot || q.f.Has(asin) || q.f.Has(acos)):
@@ -240,16 +254,21 @@ func (s *solver) byTangent(q integral) *expr.Expr {
 	if q.Hi.Equal(halfPi) {
 		c.hi = expr.Inf
 	}
-	c.known = func(e *expr.Expr) *expr.Expr {
-		if m, ok := trigform.Of(e); ok && m.Family == trigform.Circular {
-			if n, ok := simplify.Div(m.Arg, q.X).Int(); ok && n > 0 && n <= 4 {
-				return m.At(m.Family.Multiple(s.Budget, n, simplify.Mul(t, cos), cos))
-			}
-		}
-		return nil
-	}
+	c.known = multiples(s.Budget, q.X, simplify.Mul(t, cos), cos)
 	if rest := simplify.Replace(q.f, c.known); rest.FreeOf(t) || rest.Find(func(e *expr.Expr) bool { return e.Kind() == expr.Call && e.Has(q.X) }) != nil {
 		return nil
 	}
 	return s.substitute(q, c)
+}
+
+// multiples returns the rule that writes circular functions of small multiples of x by its sine and cosine.
+func multiples(b *budget.Budget, x, sin, cos *expr.Expr) func(*expr.Expr) *expr.Expr {
+	return func(e *expr.Expr) *expr.Expr {
+		if m, ok := trigform.Of(e); ok && m.Family == trigform.Circular {
+			if n, ok := simplify.Div(m.Arg, x).Int(); ok && n > 0 && n <= 4 {
+				return m.At(m.Family.Multiple(b, n, sin, cos))
+			}
+		}
+		return nil
+	}
 }

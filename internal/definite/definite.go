@@ -28,7 +28,7 @@ import (
 // The shares of the budget: for one case of the signs of the parameters, and for all of them.
 const caseSteps, totalSteps = 16_000_000, 40_000_000
 
-// A Result is the outcome of an integration. Unless that is Found, Value is the unevaluated integral.
+// A Result is the outcome of an integration. Unless that is Found, Value holds an unevaluated integral.
 type Result struct {
 	integrate.Result
 	// DivergesAt is nil, or a point at which the integral diverges whatever its parameters are.
@@ -69,32 +69,69 @@ func Integrate(b *budget.Budget, f, x, lo, hi *expr.Expr, options integrate.Opti
 	if options.Tables == nil {
 		options.Tables = table.Builtin()
 	}
-	options.Piecewise, options.LogAbs = false, false
-	p := problem{b, options, q}
+	p := problem{budget: b, options: options, integral: q.of(withSteps(q.f, q.X)), known: options.Facts, questions: maxQuestions, piecewise: options.Piecewise}
+	p.options.Piecewise, p.options.LogAbs = false, false
 	result := miss(integrate.OutOfSteps)
-	b.Share(totalSteps, func() { result = p.explore(options.Facts, maxQuestions) })
-	if result.Outcome != integrate.Found {
-		result.Value, result.Provided = asked.noun(), nil
+	b.Share(totalSteps, func() { result = p.answer() })
+	if result.Outcome == integrate.Found {
+		return result
 	}
-	result.Provided = withoutRedundant(options.Facts, result.Provided)
+	result.Value, result.Provided = asked.noun(), nil
+	if result.DivergesAt == nil && options.Mode == integrate.Everything && f.Kind() == expr.Sum && q.X == x {
+		b.Share(caseSteps, func() { result = p.inPart(result) })
+	}
 	return result
+}
+
+// inPart takes out of an unevaluated integral the terms that have a value without a proviso.
+func (p problem) inPart(whole Result) Result {
+	var values, rest []*expr.Expr
+	whole.Verified = true
+	for _, term := range p.f.Terms() {
+		part, result := p, miss(integrate.OutOfSteps)
+		part.f = term
+		p.budget.Share(p.budget.Left()/4, func() { result = part.answer() })
+		if result.Outcome != integrate.Found || len(result.Provided) > 0 || !result.Verified {
+			rest = append(rest, term)
+			continue
+		}
+		values, whole.Steps = append(values, result.Value), append(whole.Steps, result.Steps...)
+	}
+	if whole.Value = simplify.Add(values...); rest == nil {
+		whole.Outcome = integrate.Found
+	} else {
+		whole.Value = simplify.Add(whole.Value, p.of(simplify.Add(rest...)).noun())
+	}
+	return whole
 }
 
 func miss(outcome integrate.Outcome) Result {
 	return Result{Result: integrate.Result{Outcome: outcome}}
 }
 
-// A problem is what stays the same from one case to the next.
+// A problem is an integral under some facts.
 type problem struct {
 	budget  *budget.Budget
 	options integrate.Options
 	integral
+	known     *facts.Set
+	questions int // those that may still be asked
+	// confirming says that the value is only compared with another, and so needs no quadrature once proved.
+	confirming bool
+	piecewise  bool // exceptional cases are to be worked out
 }
 
-// solve works out the case in which the facts hold. It may be abandoned with a question if mayAsk is set.
-func (p problem) solve(known *facts.Set, mayAsk bool) Result {
-	s := &solver{Context: &method.Context{Budget: p.budget, Facts: known}, options: p.options, parameters: p.parameters(), mayAsk: mayAsk}
-	q, result := p.of(known.Refine(p.f)), miss(integrate.OutOfSteps)
+func (p problem) oracle() inquiry.Oracle { return inquiry.Oracle{Budget: p.budget, Facts: p.known} }
+
+func (p problem) assuming(conditions []*expr.Expr) problem {
+	p.known = p.oracle().Assuming(relations(conditions)...).Facts
+	return p
+}
+
+// solve works out a single case. It may be abandoned with a question.
+func (p problem) solve() Result {
+	s := &solver{Context: &method.Context{Budget: p.budget, Facts: p.known}, options: p.options, parameters: p.parameters(), mayAsk: p.questions > 0}
+	q, result := p.of(p.known.Refine(p.f)), miss(integrate.OutOfSteps)
 	var found survey
 	var value *expr.Expr
 	p.budget.Share(caseSteps, func() {
@@ -107,41 +144,25 @@ func (p problem) solve(known *facts.Set, mayAsk bool) Result {
 	})
 	numerical := verify.Integral{F: q.f, X: q.X, Cuts: found.cuts(q)}
 	switch {
-	case found.divergesAt != nil && (p.options.Mode == integrate.Everything) && !verify.Converges(p.budget, numerical, known):
+	case found.divergesAt != nil && !verify.Converges(p.budget, numerical, p.known):
 		result.DivergesAt = found.divergesAt
 	case value != nil:
-		result = s.checked(value, numerical)
+		result = s.finished(value)
+		if p.confirming && !s.unproved {
+			break
+		}
+		verdict := verify.Definite(p.budget, result.Value, numerical, p.assuming(result.Provided).known).Verdict
+		if result.Verified = verdict == verify.Verified; verdict == verify.Refuted || !result.Verified && s.unproved {
+			return miss(integrate.Refuted)
+		}
 	}
 	return result
 }
 
-// checked shortens a value and compares it with quadrature.
-func (s *solver) checked(value *expr.Expr, numerical verify.Integral) Result {
+// finished shortens a value, and gathers its steps and their provisos.
+func (s *solver) finished(value *expr.Expr) Result {
 	var provided []*expr.Expr
 	s.Step().Walk(func(step *method.Step) { provided = append(provided, step.Provided...) })
-	o := inquiry.Oracle{Budget: s.Budget, Facts: s.Facts}
-	for _, condition := range provided {
-		if condition.Func().Notation == expr.Relation {
-			o = o.Assuming(condition)
-		}
-	}
-	value = closed.Form(o, value)
-	verdict := verify.Definite(s.Budget, value, numerical, o.Facts).Verdict
-	if verdict == verify.Refuted || verdict == verify.Undecided && s.unproved {
-		return miss(integrate.Refuted)
-	}
-	return Result{Result: integrate.Result{
-		Value: value, Provided: s.needed(provided, value), Verified: verdict == verify.Verified, Steps: s.Step().Steps,
-	}}
-}
-
-// needed drops each condition a # 0 for a bare parameter that the value divides by.
-func (s *solver) needed(conditions []*expr.Expr, value *expr.Expr) []*expr.Expr {
-	return slices.DeleteFunc(conditions, func(c *expr.Expr) bool {
-		return c.Func() == function.NotEquals && c.Arg(0).IsVariable() && c.Arg(1).IsZero() && dividesBy(value, c.Arg(0))
-	})
-}
-
-func dividesBy(e, v *expr.Expr) bool {
-	return e.Has(v) && fail.Catch(func() { simplify.Subst(e, v, expr.Zero) }) != nil
+	value = closed.Form(s.oracle().Assuming(relations(provided)...), value)
+	return Result{Result: integrate.Result{Value: value, Provided: provided, Steps: s.Step().Steps}}
 }

@@ -5,6 +5,7 @@ import (
 	"toi/internal/calculus/series"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/integrate"
 	"toi/internal/simplify"
 )
 
@@ -22,7 +23,15 @@ func (s *solver) byMellin(q integral) *expr.Expr {
 	if sum == nil {
 		return nil
 	}
-	return s.valueAt(sum, h, series.Point{At: expr.Zero})
+	return s.valueAt(s.collected(sum), h, series.Point{At: expr.Zero})
+}
+
+// collected gathers the terms with the same zeta function, so that those whose series are not known can cancel.
+func (s *solver) collected(e *expr.Expr) *expr.Expr {
+	if e.Find(func(e *expr.Expr) bool { return e.Func() == function.Zeta }) == nil {
+		return e
+	}
+	return algebra.Together(s.Budget, e)
 }
 
 // withUnitLogs writes log(a+u) as log(a) + log(1+u/a) for a positive constant a.
@@ -55,7 +64,7 @@ func (s *solver) transforms(q integral, h *expr.Expr, maySplit bool) *expr.Expr 
 		}
 		value := s.transform(q.of(g), z, h)
 		if value != nil && !logs.IsOne() {
-			value = s.derivative(value, h, order(logs))
+			value = s.slopeNearZero(value, h, order(logs))
 		}
 		if value == nil && maySplit {
 			if parts := s.fractions(g, q.X); parts.Kind() == expr.Sum {
@@ -70,6 +79,18 @@ func (s *solver) transforms(q integral, h *expr.Expr, maySplit bool) *expr.Expr 
 	return simplify.Add(values...)
 }
 
+// slopeNearZero returns what is like the nth derivative of e as h tends to 0, or nil. A difference
+// quotient serves for a function that has a series but no derivative, as zeta does.
+func (s *solver) slopeNearZero(e, h *expr.Expr, n int) *expr.Expr {
+	if derivative := s.derivative(e, h, n); derivative != nil || n > 1 {
+		return derivative
+	}
+	if value := s.valueAt(s.collected(e), h, series.Point{At: expr.Zero}); value != nil {
+		return simplify.Div(simplify.Sub(e, value), h)
+	}
+	return nil
+}
+
 // transform returns the Mellin transform of the integrand at z, which holds the variable h.
 func (s *solver) transform(q integral, z, h *expr.Expr) *expr.Expr {
 	if q.f.IsOne() {
@@ -78,6 +99,9 @@ func (s *solver) transform(q integral, z, h *expr.Expr) *expr.Expr {
 	kernel := simplify.Pow(q.X, simplify.Add(z, expr.MinusOne))
 	if value := s.lookupIf(q.of(simplify.Mul(kernel, q.f)), func(condition *expr.Expr) bool { return condition.Has(h) }); value != nil {
 		return value
+	}
+	if s.options.Mode == integrate.TablesOnly {
+		return nil
 	}
 	return s.zetaTransform(s.hyperbolicAsExponential(q.f, q.X), q.X, z)
 }
@@ -126,7 +150,7 @@ func (s *solver) overCycle(r, t *expr.Expr) (p *expr.Expr, m int, n *expr.Expr) 
 		cycle := simplify.Sub(expr.One, simplify.PowInt(t, k))
 		for m = 1; m <= maxMultiplicity; m++ {
 			p = algebra.Together(s.Budget, simplify.Mul(r, simplify.PowInt(cycle, m)))
-			if _, below := simplify.Fraction(p); below.Find(func(e *expr.Expr) bool { return e.Kind() == expr.Sum }) == nil {
+			if _, below := simplify.Fraction(p); below.Find(isSum) == nil {
 				return p, m, expr.Int(k)
 			}
 		}
@@ -147,7 +171,21 @@ func (s *solver) zetaSum(z, a *expr.Expr, m int, y *expr.Expr) *expr.Expr {
 		a = expr.One
 	}
 	for i, weight := range weights {
-		weights[i] = simplify.Mul(weight, function.HurwitzZeta.Of(simplify.Add(z, expr.Int(-i)), a))
+		weights[i] = simplify.Mul(weight, hurwitzZeta(simplify.Add(z, expr.Int(-i)), a))
 	}
 	return simplify.Add(weights...)
+}
+
+// hurwitzZeta is Riemann's function, whose series are better known, if 2*a is a small integer.
+func hurwitzZeta(z, a *expr.Expr) *expr.Expr {
+	switch halves, ok := simplify.Mul(expr.Two, a).Int(); {
+	case !ok || halves < 1 || halves > 2*maxCycle:
+		return function.HurwitzZeta.Of(z, a)
+	case halves == 1:
+		return simplify.Mul(simplify.Sub(simplify.Pow(expr.Two, z), expr.One), function.Zeta.Of(z))
+	case halves == 2:
+		return function.Zeta.Of(z)
+	}
+	below := simplify.Add(a, expr.MinusOne)
+	return simplify.Sub(hurwitzZeta(z, below), simplify.Pow(below, simplify.Neg(z)))
 }

@@ -81,8 +81,13 @@ func (s *solver) byRate(q integral) *expr.Expr {
 		others := simplify.Div(rest, factor)
 		m, isWave := trigform.Of(factor)
 		var family func(h *expr.Expr) *expr.Expr
-		sign := expr.One
+		times, sign, square := n, expr.One, simplify.PowInt(q.X, 2)
 		switch {
+		case factor.Base() == expr.E && n > 1 && simplify.Div(factor.Exponent(), square).FreeOf(q.X):
+			times, sign = n/2, simplify.PowInt(expr.MinusOne, n/2)
+			family = func(h *expr.Expr) *expr.Expr {
+				return simplify.Mul(simplify.PowInt(q.X, n%2), rest, simplify.Exp(simplify.Neg(simplify.Mul(h, square))))
+			}
 		case factor.Base() == expr.E:
 			sign = simplify.PowInt(expr.MinusOne, n)
 			family = func(h *expr.Expr) *expr.Expr {
@@ -96,11 +101,66 @@ func (s *solver) byRate(q integral) *expr.Expr {
 		default:
 			continue
 		}
-		if value := s.nearZero(q, n, family); value != nil {
+		if value := s.nearZero(q, times, family); value != nil {
 			return simplify.Mul(sign, value)
 		}
 	}
 	return nil
+}
+
+// byShift finds an integral with a factor u^p, for p <= -3/2, from one with a lower power of u+h.
+func (s *solver) byShift(q integral) *expr.Expr {
+	for _, factor := range q.f.Factors() {
+		u, p := factor.Base(), factor.Exponent()
+		size, _ := p.Float64()
+		n := int(-size - 0.5)
+		if n < 1 || n > maxOrder || !isSum(u) || len(s.small) > 0 || !s.inside(q).Facts.Traits(u).Has(expr.Positive) || !s.converges(q) {
+			continue
+		}
+		lower := simplify.Add(p, expr.Int(n))
+		if value := s.nearZero(q, n, func(h *expr.Expr) *expr.Expr {
+			return simplify.Mul(simplify.Div(q.f, factor), simplify.Pow(simplify.Add(u, h), lower))
+		}); value != nil {
+			return simplify.Div(value, simplify.Mul(function.Binomial.Of(lower, expr.Int(n)), function.Factorial.Of(expr.Int(n))))
+		}
+	}
+	return nil
+}
+
+// byFrullani integrates (g(x) - g(r*x))/x over the half line, to (g(0) - g(inf))*log(r).
+func (s *solver) byFrullani(q integral) *expr.Expr {
+	if !q.spans(expr.Zero, expr.Inf) {
+		return nil
+	}
+	pair := simplify.Distribute(s.Budget, simplify.Mul(s.plain(q), q.X), q.X)
+	if len(pair.Terms()) != 2 {
+		return nil
+	}
+	g, other := pair.Arg(0), simplify.Neg(pair.Arg(1))
+	for _, a := range rates(g, q.X) {
+		for _, b := range rates(other, q.X) {
+			r := simplify.Div(b, a)
+			if !simplify.Subst(g, q.X, simplify.Mul(r, q.X)).Equal(other) || s.oracle().Sign(r) <= 0 || !s.converges(q.of(simplify.Mul(g, simplify.Exp(simplify.Neg(q.X))))) {
+				continue
+			}
+			if start, end := s.valueAt(g, q.X, series.Point{At: expr.Zero}), s.valueAt(g, q.X, series.Point{At: expr.Inf}); start != nil && end != nil {
+				return simplify.Mul(simplify.Sub(start, end), function.Log.Of(r))
+			}
+		}
+	}
+	return nil
+}
+
+// rates returns 1 and each c for which e holds c*x.
+func rates(e, x *expr.Expr) []*expr.Expr {
+	all := []*expr.Expr{expr.One}
+	e.Walk(func(part *expr.Expr) bool {
+		if c, rest := simplify.SplitFactors(part, x); rest.Equal(x) && !slices.ContainsFunc(all, c.Equal) {
+			all = append(all, c)
+		}
+		return part.Has(x)
+	})
+	return all
 }
 
 // byParameter scales the argument of a factor such as atan(u) or log(1+u) by t, integrates the

@@ -133,6 +133,10 @@ func (s *solver) upperRoots(p, x *expr.Expr) []pole {
 		if e = algebra.Together(s.Budget, e); o.Sign(e) <= 0 {
 			inquiry.Undecided("a residue")
 		}
+		if above, below := simplify.Fraction(e); below.Kind() == expr.Sum && above.Find(isSum) != nil {
+			root := simplify.Sqrt(simplify.Expand(s.Budget, simplify.Mul(above, below)))
+			return simplify.Div(root, simplify.Mul(expr.Int(o.Sign(below)), below))
+		}
 		return s.Facts.Refine(simplify.Sqrt(e))
 	}
 	switch {
@@ -148,3 +152,5 @@ func (s *solver) upperRoots(p, x *expr.Expr) []pole {
 	}
 	return nil
 }
+
+func isSum(e *expr.Expr) bool { return e.Kind() == expr.Sum }

@@ -215,8 +215,13 @@ func (s *solver) lookupIf(q integral, waived func(condition *expr.Expr) bool) *e
 func (s *solver) settle(step *method.Step, conditions []*expr.Expr) bool {
 	step.Provided = nil
 	for _, condition := range conditions {
-		if s.Facts.Is(condition) == function.Yes {
+		if s.Facts.Is(condition) == function.Yes || isException(condition) && s.oracle().IsNonZero(simplify.Sub(condition.Arg(0), condition.Arg(1))) {
 			continue
+		}
+		if condition.Has(expr.I) && !isException(condition) {
+			if condition = s.continued(condition); condition == nil {
+				return false
+			}
 		}
 		for _, v := range s.small {
 			condition = simplify.Subst(condition, v, expr.Zero)
@@ -224,7 +229,7 @@ func (s *solver) settle(step *method.Step, conditions []*expr.Expr) bool {
 		isBound := func(v *expr.Expr) bool { return !slices.ContainsFunc(s.parameters, v.Equal) }
 		switch truth := s.decide(condition); {
 		case truth == function.Yes:
-		case condition.Func() == function.NotEquals && slices.ContainsFunc(expr.Variables(condition), isBound):
+		case isException(condition) && slices.ContainsFunc(expr.Variables(condition), isBound):
 		case truth == function.No || slices.ContainsFunc(expr.Variables(condition), isBound):
 			return false
 		default:
@@ -232,6 +237,21 @@ func (s *solver) settle(step *method.Step, conditions []*expr.Expr) bool {
 		}
 	}
 	return true
+}
+
+// continued returns for an inequality between complex values that between their real parts, or nil. As a
+// rule an entry continues analytically so far, but quadrature must confirm it.
+func (s *solver) continued(condition *expr.Expr) *expr.Expr {
+	op := condition.Func()
+	if op != function.Greater && op != function.Less {
+		return nil
+	}
+	re, _ := s.oracle().Parts(simplify.Sub(condition.Arg(0), condition.Arg(1)))
+	if condition = op.Of(re, expr.Zero); s.decide(condition) != function.Yes {
+		return nil
+	}
+	s.unproved = true
+	return condition
 }
 
 // decide returns the truth of a condition, and asks for that of an inequality.

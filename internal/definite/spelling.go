@@ -28,13 +28,35 @@ func (s *solver) standard(q integral) spelling {
 	factor, f := simplify.SplitFactors(s.plain(q), q.X)
 	var factors []*expr.Expr
 	for _, part := range f.Factors() {
-		if part.Base() == expr.E {
+		switch {
+		case part.Base() == expr.E:
 			constant, rest := simplify.SplitTerms(simplify.Distribute(s.Budget, part.Exponent(), q.X), q.X)
 			factor, part = simplify.Mul(factor, simplify.Exp(constant)), simplify.Exp(rest)
+		case part.Exponent().Is(expr.Negative):
+			part = simplify.Pow(hyperbolic(part.Base(), q.X), part.Exponent())
 		}
 		factors = append(factors, part)
 	}
-	return spelling{factor, simplify.Mul(factors...)}
+	constant, f := simplify.SplitFactors(simplify.Mul(factors...), q.X)
+	return spelling{simplify.Mul(factor, constant), f}
+}
+
+// hyperbolic writes c*%e^u + c*%e^-u in a sum as 2*c*cosh(u), and likewise for sinh.
+func hyperbolic(sum, x *expr.Expr) *expr.Expr {
+	constant, rest := simplify.SplitTerms(sum, x)
+	if len(rest.Terms()) != 2 {
+		return sum
+	}
+	a, up := simplify.SplitFactors(rest.Arg(0), x)
+	b, down := simplify.SplitFactors(rest.Arg(1), x)
+	switch {
+	case up.Base() != expr.E || !simplify.Mul(up, down).IsOne():
+	case a.Equal(b):
+		return simplify.Add(constant, simplify.Mul(expr.Two, a, function.Cosh.Of(up.Exponent())))
+	case a.Equal(simplify.Neg(b)):
+		return simplify.Add(constant, simplify.Mul(expr.Two, a, function.Sinh.Of(up.Exponent())))
+	}
+	return sum
 }
 
 // plain rewrites the integrand by what holds inside the range: powers and logarithms of products of
@@ -42,14 +64,7 @@ func (s *solver) standard(q integral) spelling {
 func (s *solver) plain(q integral) *expr.Expr {
 	known := s.Facts
 	if !s.isSmooth(q.f, q.Range) || s.Facts.Is(function.Less.Of(q.Lo, q.Hi)) == function.Yes {
-		o := s.inside(q)
-		if q.Lo.IsZero() && trigform.Occurs(q.f) && s.Facts.Is(function.LessEqual.Of(q.Hi, expr.Pi)) == function.Yes {
-			o = o.Assuming(function.Greater.Of(function.Sin.Of(q.X), expr.Zero))
-			if s.Facts.Is(function.LessEqual.Of(q.Hi, halfPi)) == function.Yes {
-				o = o.Assuming(function.Greater.Of(function.Cos.Of(q.X), expr.Zero))
-			}
-		}
-		known = o.Facts
+		known = q.WithWaves(known, q.f)
 	}
 	isPositive := func(e *expr.Expr) bool { return known.Traits(e).Has(expr.Positive) }
 	s.Budget.Spend(30 * q.f.Size())
@@ -57,22 +72,42 @@ func (s *solver) plain(q integral) *expr.Expr {
 		switch {
 		case e.FreeOf(q.X):
 		case e.Kind() == expr.Power && e.Base().FreeOf(q.X):
-			return simplify.Exp(simplify.Mul(e.Exponent(), function.Log.Of(e.Base())))
+			return s.exponential(simplify.Mul(e.Exponent(), function.Log.Of(e.Base())), q.X)
+		case e.Func() == function.SphericalBesselJ && isPositive(e.Arg(1)):
+			return known.Refine(simplify.Mul(simplify.Sqrt(simplify.Div(halfPi, e.Arg(1))), function.BesselJ.Of(simplify.Add(e.Arg(0), expr.Half), e.Arg(1))))
 		case e.Kind() == expr.Power && !e.Exponent().Is(expr.Integer), e.Func() == function.Abs:
 			return known.Refine(e)
+		case e.Func() == function.Log && e.Arg(0).Func() == function.Gamma && isPositive(e.Arg(0).Arg(0)):
+			return function.LogGamma.Of(e.Arg(0).Arg(0))
 		case e.Func() == function.Log && !slices.ContainsFunc(e.Arg(0).Factors(), func(f *expr.Expr) bool { return !isPositive(f.Base()) }):
 			var logs []*expr.Expr
 			for _, factor := range e.Arg(0).Factors() {
 				logs = append(logs, simplify.Mul(factor.Exponent(), function.Log.Of(factor.Base())))
 			}
 			return simplify.Add(logs...)
-		case e.Func() == function.Atan && e.Arg(0).Exponent().Is(expr.Negative) && isPositive(e.Arg(0)):
+		case e.Func() == function.Atan && simplify.LooksNegative(e.Arg(0).Exponent()) && isPositive(e.Arg(0)):
 			return simplify.Sub(halfPi, function.Atan.Of(simplify.Inv(e.Arg(0))))
 		case e.Func() == function.Acot && isPositive(e.Arg(0)):
 			return simplify.Sub(halfPi, function.Atan.Of(e.Arg(0)))
 		}
 		return e
 	})
+}
+
+// exponential returns %e^u, with each term c*log(v) of u taken out as v^c.
+func (s *solver) exponential(u, x *expr.Expr) *expr.Expr {
+	if u.Find(func(e *expr.Expr) bool { return e.Func() == function.Log && e.Has(x) }) == nil {
+		return simplify.Exp(u)
+	}
+	var factors []*expr.Expr
+	for _, term := range simplify.Distribute(s.Budget, u, x).Terms() {
+		if c, rest := simplify.SplitFactors(term, x); rest.Func() == function.Log {
+			factors = append(factors, simplify.Pow(rest.Arg(0), c))
+		} else {
+			factors = append(factors, simplify.Exp(term))
+		}
+	}
+	return simplify.Mul(factors...)
 }
 
 // tidied returns the integrand after a change of variable in its plain form, with each sum that is

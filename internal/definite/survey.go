@@ -52,7 +52,7 @@ func (s *solver) survey(q integral) survey {
 
 func (s *solver) surveyAnew(q integral) (v survey) {
 	o := s.oracle()
-	if s.isSmooth(q.f, q.Range) || o.Compare(q.Lo, q.Hi) == 0 {
+	if q.f.IsZero() || s.isSmooth(q.f, q.Range) || o.Compare(q.Lo, q.Hi) == 0 {
 		return survey{Points: breaks.Points{Complete: true, Proved: true}, converges: true}
 	}
 	if o.Compare(q.Lo, q.Hi) > 0 {

@@ -1,29 +1,30 @@
 package definite
 
 import (
-	"math"
+	"slices"
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
-	"toi/internal/approx"
 	"toi/internal/definite/breaks"
 	"toi/internal/expr"
-	"toi/internal/fail"
-	"toi/internal/function"
 	"toi/internal/simplify"
 )
 
 // moved returns the integrand at another value of the variable, with its angles multiplied out.
 func (s *solver) moved(q integral, value *expr.Expr) *expr.Expr {
 	s.Budget.Spend(10 * q.f.Size())
-	return s.Facts.Refine(simplify.Transform(q.at(value), func(e *expr.Expr) *expr.Expr {
+	image := simplify.Transform(q.at(value), func(e *expr.Expr) *expr.Expr {
+		if c := e.Base().Coefficient(); e.Kind() == expr.Power && c.Is(expr.Negative) && e.Base().Has(q.X) && s.Facts.Traits(e.Exponent()).Has(expr.Integer) {
+			return simplify.Mul(simplify.Pow(expr.MinusOne, e.Exponent()), simplify.Pow(simplify.Neg(e.Base()), e.Exponent()))
+		}
 		if e.Kind() == expr.Call && len(e.Args()) == 1 && e.Has(q.X) {
 			if expanded := simplify.Distribute(s.Budget, e.Arg(0), nil); trigform.IsCall(e) || expanded.Size() < e.Arg(0).Size() {
 				return e.Func().Of(expanded)
 			}
 		}
 		return e
-	}))
+	})
+	return s.Facts.Refine(s.Facts.Refine(image)) // the first may leave an even power of (-1)^n
 }
 
 // likeness returns 1 if the integrand is the same at the other value, -1 if it is its negative, and else 0.
@@ -123,11 +124,31 @@ func (s *solver) byReflection(q integral) *expr.Expr {
 		return e
 	})
 	f := s.tidied(q).f
-	mean := algebra.Together(s.Budget, simplify.Mul(expr.Half, simplify.Add(f, s.tidied(q.of(withoutPhases)).f)))
+	mean := s.together(simplify.Mul(expr.Half, simplify.Add(f, s.tidied(q.of(withoutPhases)).f)))
 	if _, rest := simplify.SplitFactors(mean, q.X); weight(rest, q.X) >= weight(f, q.X) && len(breaks.Kernels(rest, q.X)) >= len(breaks.Kernels(f, q.X)) {
 		return nil
 	}
 	return s.integrate(q.of(mean))
+}
+
+// maxOpenPower is the highest power that together looks into.
+const maxOpenPower = 30
+
+// together makes e one fraction, with each high power taken as a whole.
+func (s *solver) together(e *expr.Expr) *expr.Expr {
+	var names, powers []*expr.Expr
+	masked := simplify.Replace(e, func(part *expr.Expr) *expr.Expr {
+		n, _ := part.Exponent().Int()
+		if max(n, -n) <= maxOpenPower {
+			return nil
+		}
+		power := simplify.PowInt(part.Base(), max(n, -n))
+		if !slices.ContainsFunc(powers, power.Equal) {
+			names, powers = append(names, expr.Fresh(expr.Real, append(names, e)...)), append(powers, power)
+		}
+		return simplify.PowInt(names[slices.IndexFunc(powers, power.Equal)], n/max(n, -n))
+	})
+	return simplify.SubstAll(algebra.Together(s.Budget, masked), names, powers)
 }
 
 // weight counts the places of x in e.
@@ -139,62 +160,4 @@ func weight(e, x *expr.Expr) (n int) {
 		return true
 	})
 	return n
-}
-
-// frequency returns the greatest w such that each circular function of a linear form in e has the
-// period 2*%pi/w, or nil.
-func (s *solver) frequency(e, x *expr.Expr) *expr.Expr {
-	var slopes []*expr.Expr
-	e.Walk(func(part *expr.Expr) bool {
-		if m, ok := trigform.Of(part); ok && m.Family == trigform.Circular {
-			if _, slope, ok := algebra.Linear(s.Budget, m.Arg, x); ok {
-				slopes = append(slopes, slope)
-			}
-		}
-		return part.Has(x)
-	})
-	return breaks.Measure(s.Budget, slopes)
-}
-
-// byPeriods takes the whole periods out of the range of a periodic integrand.
-func (s *solver) byPeriods(q integral) *expr.Expr {
-	w := s.frequency(q.f, q.X)
-	if w == nil || !q.IsFinite() || !s.Facts.Traits(w).Has(expr.Positive) {
-		return nil
-	}
-	period := simplify.Div(expr.Pi, w)
-	if s.likeness(q, simplify.Add(q.X, period)) != 1 {
-		if period = simplify.Mul(expr.Two, period); s.likeness(q, simplify.Add(q.X, period)) != 1 {
-			return nil
-		}
-	}
-	count := algebra.Together(s.Budget, simplify.Div(simplify.Sub(q.Hi, q.Lo), period))
-	one := q.between(expr.Zero, period)
-	if s.Facts.Traits(count).Has(expr.Integer) && !q.spans(one.Lo, one.Hi) {
-		return times(count, s.integrate(one))
-	}
-	n, ok := approx.Value(s.Budget, count, nil)
-	if !ok || real(n.Mid) < 3 || real(n.Mid) > math.MaxInt32 {
-		return nil
-	}
-	whole := expr.Int(int(real(n.Mid)))
-	return s.total(one.of(simplify.Mul(whole, q.f)), q.between(q.Lo, simplify.Sub(q.Hi, simplify.Mul(whole, period))))
-}
-
-// byGeometricSeries integrates a decaying exponential times a periodic function over a half line.
-func (s *solver) byGeometricSeries(q integral) *expr.Expr {
-	if q.Hi != expr.Inf || q.Lo == expr.Minf || q.f.Find(isPiecewise) == nil {
-		return nil
-	}
-	period := expr.One
-	if w := s.frequency(q.f, q.X); w != nil {
-		period = simplify.Div(twoPi, simplify.Mul(expr.Int(s.oracle().Sign(w)), w))
-	}
-	var ratio *expr.Expr
-	if fail.Catch(func() {
-		ratio = algebra.Together(s.Budget, simplify.Expand(s.Budget, simplify.Div(s.moved(q, simplify.Add(q.X, period)), q.f)))
-	}) != nil || ratio.Has(q.X) || !ratio.Is(expr.Positive) || s.oracle().Sign(function.Log.Of(ratio)) >= 0 {
-		return nil
-	}
-	return times(simplify.Inv(simplify.Sub(expr.One, ratio)), s.integrate(q.between(q.Lo, simplify.Add(q.Lo, period))))
 }

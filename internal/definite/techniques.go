@@ -19,14 +19,19 @@ func techniques() []technique {
 		{"parity", "f(-x) = f(x) or f(-x) = -f(x)", (*solver).byParity, bringing},
 		{"symmetry", "the integrand is symmetric about the upper limit", (*solver).byUnfolding, bringing},
 		{"Mellin transform", "term by term, continued analytically in the power of x", (*solver).byMellin, bringing},
+		{"Frullani's formula", "the integral of (g(x)-g(r*x))/x is (g(0)-g(inf))*log(r)", (*solver).byFrullani, algorithm},
 		{"residues", "the poles in the upper half plane, by Jordan's lemma", (*solver).byResidues, algorithm},
 		{"period", "each whole period adds the same", (*solver).byPeriods, bringing},
+		{"residues after t = tan(x/2)", "the poles in the upper half plane", (*solver).byHalfAngle, algorithm},
 		{"pieces", "the range is cut where a piecewise function changes its formula", (*solver).byPieces, algorithm},
-		{"antiderivative", "its one-sided limits at the ends, the singular points and its jumps", (*solver).byAntiderivative, algorithm},
+		{"stairs", "the sum of the integrals between the jumps of a floor", (*solver).byStairs, algorithm},
+		{"antiderivative", "its one-sided limits at the ends, the singular points and its jumps", (*solver).byAntiderivative, bringing},
+		{"real and imaginary parts", "", (*solver).byComplexParts, bringing},
 		{"reflection", "the mean of the integrand and its mirror image", (*solver).byReflection, bringing},
 		{"linearity", "", (*solver).byTerms, bringing},
 		{"derivative by an exponent", "log(u)*u^p is the derivative of u^p by p", (*solver).byExponent, bringing},
 		{"derivative by a rate", "x*f'(c*x) is the derivative of f(c*x) by c", (*solver).byRate, bringing},
+		{"derivative by a shift", "p*u^(p-1) is the derivative of (u+c)^p by c", (*solver).byShift, bringing},
 		{"exponential change of variable", "", (*solver).byExponentialChange, renaming},
 		{"folding", "the halves of the range are mirror images", (*solver).byFolding, renaming},
 		{"linear change of variable", "", (*solver).byLinearChange, renaming},
@@ -34,6 +39,10 @@ func techniques() []technique {
 		{"trigonometric change of variable", "", (*solver).byTrigonometricChange, renaming},
 		{"inversion", "x -> 1/x brings the range beyond 1 to that below it", (*solver).byInversion, renaming},
 		{"geometric series", "each period adds a fixed multiple of the one before", (*solver).byGeometricSeries, algorithm},
+		{"Lobachevsky's formula", "the periods are laid on one another", (*solver).byPeriodicSum, algorithm},
+		{"hyperbolic functions as exponentials", "", (*solver).byExponentials, renaming},
+		{"phase", "a whole period may start anywhere", (*solver).byPhase, renaming},
+		{"quadrants", "each quadrant is an image of the first", (*solver).byQuadrants, renaming},
 		{"parts", "the integral of u*dv is u*v less that of v*du", (*solver).byParts, algorithm},
 		{"integral by a parameter", "f(u) is f(0) plus the integral of u*f'(t*u) by t from 0 to 1", (*solver).byParameter, algorithm},
 	}
@@ -64,6 +73,18 @@ func (s *solver) byTerms(q integral) *expr.Expr {
 		}
 	}
 	return nil
+}
+
+// byComplexParts integrates the real and the imaginary part.
+func (s *solver) byComplexParts(q integral) *expr.Expr {
+	if q.f.FreeOf(expr.I) {
+		return nil
+	}
+	re, im := s.inside(q).Parts(q.f)
+	if re.Has(expr.I) || im.Has(expr.I) {
+		return nil
+	}
+	return s.total(q.of(re), q.of(simplify.Mul(expr.I, im)))
 }
 
 // allOrNothing takes back the steps that try has recorded if it gives no value.

@@ -7,6 +7,7 @@ package facts
 
 import (
 	"slices"
+	"sync"
 
 	"toi/internal/expr"
 	"toi/internal/fail"
@@ -17,6 +18,32 @@ import (
 // A Set is an immutable list of facts. The nil Set is empty.
 type Set struct {
 	facts []*expr.Expr // comparisons, and integerp, evenp or oddp of a variable
+	signs []signed     // the comparisons among them
+
+	mutex  sync.Mutex
+	traits expr.Map[expr.Traits] // those worked out lately
+}
+
+// signed is a comparison, read as "g has this sign".
+type signed struct {
+	g    *expr.Expr
+	sign expr.Traits
+}
+
+// plus returns s and a fact.
+func (s *Set) plus(fact *expr.Expr) *Set {
+	larger := &Set{facts: append(slices.Clip(s.List()), fact), signs: slices.Clip(s.comparisons())}
+	if g, sign, ok := comparison(fact); ok {
+		larger.signs = append(larger.signs, signed{g, sign})
+	}
+	return larger
+}
+
+func (s *Set) comparisons() []signed {
+	if s == nil {
+		return nil
+	}
+	return s.signs
 }
 
 // Outcome tells what became of a fact offered to [Set.With].
@@ -53,7 +80,7 @@ func (s *Set) With(fact *expr.Expr) (*Set, Outcome) {
 	case function.No:
 		return s, Inconsistent
 	}
-	return &Set{append(slices.Clip(s.List()), fact)}, Added
+	return s.plus(fact), Added
 }
 
 func (s *Set) withAll(facts []*expr.Expr) (*Set, Outcome) {
@@ -90,11 +117,13 @@ func (s *Set) WithoutSymbol(v *expr.Expr) *Set {
 	return s.without(func(fact *expr.Expr) bool { return fact.Has(v) })
 }
 
-func (s *Set) without(drop func(*expr.Expr) bool) *Set {
-	if kept := slices.DeleteFunc(slices.Clone(s.List()), drop); len(kept) > 0 {
-		return &Set{kept}
+func (s *Set) without(drop func(*expr.Expr) bool) (kept *Set) {
+	for _, fact := range s.List() {
+		if !drop(fact) {
+			kept = kept.plus(fact)
+		}
 	}
-	return nil
+	return kept
 }
 
 // zero is the traits of the number 0.

@@ -91,8 +91,8 @@ func (s *Set) bySystem(e *expr.Expr) (t expr.Traits) {
 	sys := &system{atoms: []*expr.Expr{expr.One}}
 	below, above := sys.inequality(simplify.Neg(e), false), sys.inequality(e, false)
 	if s.concerns(e) {
-		for _, fact := range s.List() {
-			if g, sign, ok := comparison(fact); ok && sign.Has(expr.NonNegative) {
+		for _, fact := range s.comparisons() {
+			if g, sign := fact.g, fact.sign; sign.Has(expr.NonNegative) {
 				sys.assume(g, sign == expr.Positive)
 				if sign == zero {
 					sys.assume(simplify.Neg(g), false)

@@ -16,6 +16,29 @@ func (s *Set) Traits(e *expr.Expr) expr.Traits {
 	if e.IsNumeric() || e.Size() > maxReasoned || hasSign(t) && !s.concerns(e) {
 		return t
 	}
+	if s == nil {
+		return s.reasoned(e)
+	}
+	s.mutex.Lock()
+	t, ok := s.traits.Get(e)
+	s.mutex.Unlock()
+	if !ok {
+		t = s.reasoned(e)
+		s.mutex.Lock()
+		defer s.mutex.Unlock()
+		if s.traits.Len() == maxRemembered {
+			s.traits = expr.Map[expr.Traits]{}
+		}
+		s.traits.Set(e, t)
+	}
+	return t
+}
+
+// maxRemembered bounds the expressions whose traits a set keeps.
+const maxRemembered = 4096
+
+func (s *Set) reasoned(e *expr.Expr) expr.Traits {
+	t := e.Traits()
 	if e.IsVariable() && s.IsInteger(e) {
 		t |= expr.Integer
 	}
@@ -52,9 +75,9 @@ func (s *Set) sign(e *expr.Expr, isReal bool) expr.Traits {
 
 // stated returns what a fact says of e or of a multiple of it.
 func (s *Set) stated(e *expr.Expr) (t expr.Traits) {
-	for _, fact := range s.List() {
-		g, sign, ok := comparison(fact)
-		if !ok || len(g.Terms()) != len(e.Terms()) || g.IsZero() {
+	for _, fact := range s.comparisons() {
+		g, sign := fact.g, fact.sign
+		if len(g.Terms()) != len(e.Terms()) || g.IsZero() {
 			continue
 		}
 		ratio := simplify.Div(e.Leading().Coefficient(), g.Leading().Coefficient())

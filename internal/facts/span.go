@@ -181,9 +181,9 @@ func functionSpan(f *expr.Func) span {
 // variableSpan collects the facts that compare v with a constant.
 func (s *Set) variableSpan(v *expr.Expr) span {
 	r := everything
-	for _, fact := range s.List() {
-		g, sign, ok := comparison(fact)
-		if !ok || !sign.Has(expr.NonNegative) || g.FreeOf(v) {
+	for _, fact := range s.comparisons() {
+		g, sign := fact.g, fact.sign
+		if !sign.Has(expr.NonNegative) || g.FreeOf(v) {
 			continue
 		}
 		constant, term := simplify.SplitTerms(g, v)

@@ -17,8 +17,9 @@ func init() {
 		nearIf("inf", "n > 0", "(-1)^(n+1)*(gamma(n)/z^n+n!/(2*z^(n+1))+O(1/z^(n+2)))"),
 		regular, whenever("z0 < 1", "psi[n](z+1)-(-1)^n*n!/z^(n+1)"))
 	describe(Zeta, "z", "z-1", "",
-		near("1", "1/(z-1)+%gamma+O(z-1)"), near("0", "-1/2-log(2*%pi)*z/2+O(z^2)"), near("inf", "1+2^-z+O(3^-z)"))
-	describe(HurwitzZeta, "s z", "s-1 z", negativeAxis,
+		near("1", "1/(z-1)+%gamma+O(z-1)"), near("0", "-1/2-log(2*%pi)*z/2+O(z^2)"), near("inf", "1+2^-z+O(3^-z)"),
+		near("-2", "-zeta(3)/(4*%pi^2)*(z+2)+O((z+2)^2)"), near("-4", "3*zeta(5)/(4*%pi^4)*(z+4)+O((z+4)^2)"))
+	describe(HurwitzZeta, "s z", "s s-1 z", negativeAxis,
 		whenever("equal(s0,1)", "1/(s-1)-psi[0](z)+O(s-1)"),
 		whenever("equal(s0,0)", "1/2-z+(log_gamma(z)-log(2*%pi)/2)*s+O(s^2)"))
 	describe(GammaIncomplete, "a z", "z", negativeAxis,

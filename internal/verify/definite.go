@@ -20,7 +20,7 @@ type Integral struct {
 
 const (
 	// quadratureSteps is the share of the budget for one set of values of the parameters.
-	quadratureSteps = 2_000_000
+	quadratureSteps = 2_500_000
 	// Up to maxSets sets of values are tried, until enoughSets agree.
 	enoughSets, maxSets = 4, 7
 )
@@ -53,12 +53,21 @@ func Definite(b *budget.Budget, value *expr.Expr, in Integral, known *facts.Set)
 func Converges(b *budget.Budget, in Integral, known *facts.Set) (converges bool) {
 	for point := range in.points(b, expr.Zero, known) {
 		b.Share(quadratureSteps/10, func() {
-			r := in.by(quadrature.Adaptive, b, point.byName(), quadrature.Options{Relative: 1e-6, Intervals: 15})
+			r := in.by(lopsided, b, point.byName(), quadrature.Options{Relative: 1e-6, Intervals: 15})
 			converges = r.Status == quadrature.Converged
 		})
 		break
 	}
 	return converges
+}
+
+// lopsided cuts a finite range off its middle, so that poles at the two ends do not cancel.
+func lopsided(f quadrature.Integrand, lo, hi float64, o quadrature.Options) quadrature.Result {
+	if math.IsInf(lo, 0) || math.IsInf(hi, 0) {
+		return quadrature.Adaptive(f, lo, hi, o)
+	}
+	cut := lo + (hi-lo)/math.Phi
+	return quadrature.Adaptive(f, lo, cut, o).Plus(quadrature.Adaptive(f, cut, hi, o))
 }
 
 // Quadrature computes the integral at the given values of its parameters.
@@ -71,9 +80,9 @@ func cheapestFirst(f quadrature.Integrand, lo, hi float64, o quadrature.Options)
 	brief := o
 	brief.Intervals = 30
 	best := quadrature.Adaptive(f, lo, hi, brief)
-	rules := []rule{quadrature.TanhSinh, quadrature.Adaptive}
+	rules := []rule{quadrature.TanhSinh, quadrature.Adaptive, quadrature.Oscillating}
 	if math.IsInf(lo, 0) || math.IsInf(hi, 0) {
-		rules = slices.Insert(rules, 0, quadrature.Oscillating)
+		rules = []rule{quadrature.Oscillating, quadrature.TanhSinh, quadrature.Adaptive}
 	}
 	for _, integrate := range rules {
 		if best.Status == quadrature.Converged {
@@ -86,8 +95,14 @@ func cheapestFirst(f quadrature.Integrand, lo, hi float64, o quadrature.Options)
 	return best
 }
 
-// maxPrecise bounds the values of one integrand that are computed in more than double precision.
-const maxPrecise = 400
+const (
+	// maxPrecise bounds the values of one integrand that are computed in more than double precision.
+	maxPrecise = 150
+	// nodeSteps is the work of a rule for each node, apart from the integrand.
+	nodeSteps = 12
+	// slack is the least factor by which the radius of a ball overstates its error, as a rule.
+	slack = 16
+)
 
 // integrand compiles the integrand, or returns nil. Double precision serves wherever its error
 // cannot matter at the given tolerances.
@@ -103,12 +118,15 @@ func (in Integral) integrand(b *budget.Budget, at approx.Point, o quadrature.Opt
 		m.Set(input, at[tape.Source(input).Name()])
 	}
 	return func(t float64) (complex128, bool) {
+		b.Spend(nodeSteps)
 		m.Set(x, complex(t, 0))
-		if v := m.Get(f); v.IsFinite() && v.Rad <= max(o.Relative*cmplx.Abs(v.Mid), o.Absolute/(1+math.Abs(t)), 1e-280)/10 {
+		v := m.Get(f)
+		tolerance := max(o.Relative*cmplx.Abs(v.Mid), o.Absolute/(1+math.Abs(t)), 1e-280)
+		if v.IsFinite() && v.Rad <= slack*tolerance {
 			return v.Mid, true
 		}
 		if left--; left < 0 || math.Abs(t) > 1e30 {
-			return 0, false
+			return v.Mid, v.IsFinite() && v.Rad <= slack*slack*tolerance
 		}
 		return precise(t)
 	}
@@ -154,6 +172,12 @@ func (in Integral) compare(b *budget.Budget, value *expr.Expr, at approx.Point) 
 		options.Absolute = 1e-10
 	}
 	r := in.Quadrature(b, at, options)
+	if cmplx.Abs(r.Value) < size/100 { // at a tolerance that suits the claim, a narrow peak is overlooked
+		options.Absolute = 1e-8 * cmplx.Abs(r.Value)
+		if again := in.Quadrature(b, at, options); again.Status == quadrature.Converged {
+			r = again
+		}
+	}
 	gap := cmplx.Abs(r.Value - claimed.Mid)
 	switch converged := r.Status == quadrature.Converged; {
 	case r.Status >= quadrature.Divergent || !converged && r.Error > 1e-4*size:

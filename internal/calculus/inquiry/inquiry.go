@@ -5,6 +5,7 @@
 package inquiry
 
 import (
+	"math"
 	"slices"
 
 	"toi/internal/algebra"
@@ -73,6 +74,32 @@ func (o Oracle) IsZero(e *expr.Expr) bool {
 	return algebra.IsZero(o.Budget, o.Facts.Refine(e))
 }
 
+// IsNonZero reports whether e is known not to be 0. A sum of squares of parameters is taken to be so.
+func (o Oracle) IsNonZero(e *expr.Expr) (nonzero bool) {
+	if o.Facts.Traits(e).Has(expr.NonZero) || isSumOfSquares(e) {
+		return true
+	}
+	_ = fail.Catch(func() { // else it is not known
+		if o = o.Closed(); e.Has(expr.I) {
+			re, im := o.Parts(e)
+			nonzero = o.IsNonZero(re) || o.IsNonZero(im)
+		} else {
+			sign, _ := o.known(e)
+			nonzero = sign != 0 || o.fromProducts(e) != 0 || o.isDefinite(e)
+		}
+	})
+	return nonzero
+}
+
+// isDefinite reports whether e is, in some variable, a quadratic whose discriminant is known to be negative.
+func (o Oracle) isDefinite(e *expr.Expr) bool {
+	return e.Kind() == expr.Sum && e.Size() <= maxSurd && slices.ContainsFunc(expr.Variables(e), func(v *expr.Expr) bool {
+		c, _ := algebra.Coefficients(o.Budget, e, v)
+		return len(c) == 3 && o.Facts.Traits(simplify.Expand(o.Budget,
+			simplify.Sub(simplify.PowInt(c[1], 2), simplify.Mul(expr.Int(4), c[0], c[2])))).Has(expr.Negative)
+	})
+}
+
 // Sign returns the sign of the real expression e. It asks or fails if that is not known.
 func (o Oracle) Sign(e *expr.Expr) int {
 	if sign, ok := o.known(e); ok {
@@ -108,9 +135,45 @@ func (o Oracle) known(e *expr.Expr) (sign int, ok bool) {
 		return 1, true
 	case t.Has(expr.Negative):
 		return -1, true
-	default:
-		return 0, t.Has(expr.NonNegative | expr.NonPositive)
+	case t.Has(expr.NonNegative | expr.NonPositive):
+		return 0, true
 	}
+	sign = o.signOfWave(e)
+	return sign, sign != 0
+}
+
+// signOfWave returns the sign of sin(u) or cos(u), alone or plus or minus 1, if the facts keep u
+// strictly between two places at which that is 0; and else 0.
+func (o Oracle) signOfWave(e *expr.Expr) int {
+	shift, wave := expr.Zero, e
+	if terms := e.Terms(); len(terms) == 2 && terms[0].IsNumeric() {
+		shift, wave = terms[0], terms[1]
+	}
+	c := wave.Coefficient()
+	if wave = simplify.WithoutCoefficient(wave); wave.Func() != function.Sin && wave.Func() != function.Cos || !o.Facts.Traits(wave).Has(expr.Real) {
+		return 0
+	}
+	level, ok := simplify.Neg(simplify.Div(shift, c)).Int()
+	if !ok || level*level > 1 {
+		return 0
+	}
+	// In quarter turns, the zeros are at first + k*gap.
+	first, gap := level, 2+2*level*level
+	if wave.Func() == function.Cos {
+		first--
+	}
+	at := func(quarters int) *expr.Expr { return simplify.Mul(expr.Frac(quarters, 2), expr.Pi) }
+	isPositive := func(e *expr.Expr) bool {
+		return o.Facts.Traits(e).Has(expr.Positive) || o.Facts.Traits(algebra.Factor(o.Budget, e)).Has(expr.Positive)
+	}
+	if lo, hi := o.Facts.Bounds(wave.Arg(0)); math.Abs(lo)+math.Abs(hi) < 1e6 {
+		first += gap * int(math.Floor(((lo+hi)/math.Pi-float64(first))/float64(gap)))
+	}
+	if !isPositive(simplify.Sub(wave.Arg(0), at(first))) || !isPositive(simplify.Sub(at(first+gap), wave.Arg(0))) {
+		return 0
+	}
+	sign, _ := approx.Sign(simplify.Subst(e, wave.Arg(0), at(first+gap/2)))
+	return sign
 }
 
 func (o Oracle) signOfFactor(e *expr.Expr) int {
@@ -131,10 +194,12 @@ func (o Oracle) signOfFactor(e *expr.Expr) int {
 		return 1
 	case e.Func() == function.Log && o.Sign(e.Arg(0)) > 0:
 		return o.Compare(e.Arg(0), expr.One)
-	case e.Kind() == expr.Sum && e.Is(expr.NonNegative) && !slices.ContainsFunc(e.Args(), isCompound):
-		return 1 // a sum of squares of parameters, which are taken to be nonzero
-	case e.Kind() == expr.Sum && !isPlain(e):
+	case isSumOfSquares(e):
+		return 1
+	case e.Kind() == expr.Sum && e.Find(isSurd) != nil:
 		return o.signOfSurd(e)
+	case slices.Contains(keepingSign, e.Func()) && o.IsReal(e):
+		return o.Sign(e.Arg(0))
 	case simplify.LooksNegative(e) && o.mayAsk(e):
 		panic(question{simplify.Neg(e)})
 	case o.mayAsk(e):
@@ -152,7 +217,9 @@ func (o Oracle) fromProducts(e *expr.Expr) int {
 			continue
 		}
 		g := simplify.Sub(fact.Arg(0), fact.Arg(1))
-		if part, _ := o.known(algebra.Factor(o.Budget, simplify.Div(g, e))); part != 0 {
+		quotient := algebra.Factor(o.Budget, simplify.Div(g, e))
+		_, divisor := simplify.Fraction(quotient)
+		if part, _ := o.known(quotient); part != 0 && o.Facts.Traits(divisor).Has(expr.NonZero) {
 			whole, _ := o.known(g)
 			return whole * part
 		}
@@ -162,10 +229,8 @@ func (o Oracle) fromProducts(e *expr.Expr) int {
 
 // signOfSurd finds the sign of u + v*sqrt(r) from those of u, v and u^2 - v^2*r.
 func (o Oracle) signOfSurd(e *expr.Expr) int {
-	root := e.Find(func(part *expr.Expr) bool {
-		return !part.IsConstant() && (part.Exponent().IsRat(1, 2) || part.Func() == function.Abs)
-	})
-	if root == nil || e.Size() > maxSurd || !o.IsReal(root) {
+	root := e.Find(isSurd)
+	if e.Size() > maxSurd || !o.IsReal(root) {
 		Undecided("a sign")
 	}
 	t := expr.Fresh(expr.Real, e)
@@ -183,13 +248,29 @@ func (o Oracle) signOfSurd(e *expr.Expr) int {
 // maxSurd is the size of the largest expression that is squared to find its sign.
 const maxSurd = 60
 
-func isCompound(term *expr.Expr) bool {
-	return slices.ContainsFunc(term.Factors(), func(factor *expr.Expr) bool { return factor.Base().Kind() > expr.Symbol })
+func isSurd(e *expr.Expr) bool {
+	return !e.IsConstant() && (e.Exponent().IsRat(1, 2) || e.Func() == function.Abs)
 }
 
-// isPlain reports whether e is a rational function of its variables.
+// keepingSign holds functions that have the sign of their argument.
+var keepingSign = []*expr.Func{function.Sinh, function.Tanh, function.Asinh, function.Atanh, function.Asin, function.Atan, function.Signum}
+
+// isSumOfSquares reports whether e is a sum of squares or moduli of parameters, which are taken to be nonzero.
+func isSumOfSquares(e *expr.Expr) bool {
+	return e.Kind() == expr.Sum && e.Is(expr.NonNegative) && !slices.ContainsFunc(e.Args(), func(term *expr.Expr) bool {
+		return slices.ContainsFunc(term.Factors(), func(factor *expr.Expr) bool {
+			base := factor.Base()
+			return base.Kind() > expr.Symbol && (base.Func() != function.Abs || !base.Arg(0).IsVariable())
+		})
+	})
+}
+
+// isPlain reports whether e is a rational function of its variables and of their sines and cosines.
 func isPlain(e *expr.Expr) bool {
-	return !slices.ContainsFunc(expr.Variables(e), func(v *expr.Expr) bool { return !algebra.IsRational(e, v) })
+	return e.Find(func(part *expr.Expr) bool {
+		isWave := part.Func() == function.Sin || part.Func() == function.Cos || part.Func() == function.Cosh
+		return !part.IsConstant() && (!part.Exponent().Is(expr.Integer) || part.Kind() == expr.Call && !isWave)
+	}) == nil
 }
 
 func (o Oracle) mayAsk(e *expr.Expr) bool {

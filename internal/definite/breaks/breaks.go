@@ -5,6 +5,7 @@ package breaks
 import (
 	"slices"
 
+	"toi/internal/algebra/trigform"
 	"toi/internal/calculus/inquiry"
 	"toi/internal/calculus/series"
 	"toi/internal/expr"
@@ -25,6 +26,20 @@ func (r Range) Within(known *facts.Set) *facts.Set {
 	}
 	if r.Hi != expr.Inf {
 		known, _ = known.With(function.Less.Of(r.X, r.Hi))
+	}
+	return known
+}
+
+// WithWaves is Within that also knows the signs of sin(X) and cos(X) in the first quadrants, if e holds these.
+func (r Range) WithWaves(known *facts.Set, e *expr.Expr) *facts.Set {
+	known = r.Within(known)
+	if !r.Lo.IsZero() || !r.IsFinite() || !trigform.Occurs(e) {
+		return known
+	}
+	for i, wave := range []*expr.Func{function.Sin, function.Cos} {
+		if known.Is(function.LessEqual.Of(r.Hi, simplify.Mul(expr.Frac(1, i+1), expr.Pi))) == function.Yes {
+			known, _ = known.With(function.Greater.Of(wave.Of(r.X), expr.Zero))
+		}
 	}
 	return known
 }
@@ -92,7 +107,7 @@ func Suspects(known *facts.Set, e, x *expr.Expr) (suspects []*expr.Expr, complet
 
 // Find returns the points inside the range at which e may not be analytic.
 func Find(o inquiry.Oracle, e *expr.Expr, r Range) Points {
-	z := &finder{Oracle: o, Range: r, inside: r.Within(o.Facts)}
+	z := &finder{Oracle: o, Range: r, inside: r.WithWaves(o.Facts, e)}
 	suspects, complete := Suspects(z.inside, e, r.X)
 	z.Complete, z.Proved = complete, true
 	for _, u := range suspects {

@@ -4,7 +4,9 @@ import (
 	"math"
 
 	"toi/internal/algebra"
+	"toi/internal/calculus"
 	"toi/internal/calculus/inquiry"
+	"toi/internal/calculus/series"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/simplify"
@@ -163,11 +165,17 @@ func (z *finder) solveAngle(u, angle, period *expr.Expr) {
 		}
 	}
 	at := func(k int) *expr.Expr { return simplify.Add(angle, simplify.Mul(expr.Int(k), period)) }
-	for k := start + 1; k <= start+turns && z.Compare(at(k), hi) < 0; k++ {
+	compare := func(k int, end *expr.Expr) int { // questions about a limit could go on for ever
+		if k > start+2 || k < start-1 {
+			return z.Closed().Compare(at(k), end)
+		}
+		return z.Compare(at(k), end)
+	}
+	for k := start + 1; k <= start+turns && compare(k, hi) < 0; k++ {
 		z.solve(u, at(k))
 		z.Complete = z.Complete && k < start+turns
 	}
-	for k := start; k > start-turns && z.Compare(at(k), lo) > 0; k-- {
+	for k := start; k > start-turns && compare(k, lo) > 0; k-- {
 		z.solve(u, at(k))
 		z.Complete = z.Complete && k > start-turns+1
 	}
@@ -177,6 +185,9 @@ func (z *finder) solveAngle(u, angle, period *expr.Expr) {
 func (z *finder) extent(u *expr.Expr) (lo, hi *expr.Expr) {
 	_, slope, isLinear := algebra.Linear(z.Budget, u, z.X)
 	if !isLinear {
+		if lo, hi = z.monotonicExtent(u); lo != nil {
+			return lo, hi
+		}
 		below, above := z.inside.Bounds(u)
 		lo, hi = expr.Minf, expr.Inf
 		if math.Abs(below) < 1e6 {
@@ -197,4 +208,21 @@ func (z *finder) extent(u *expr.Expr) (lo, hi *expr.Expr) {
 		return at(z.Hi, expr.Minf), at(z.Lo, expr.Inf)
 	}
 	return at(z.Lo, expr.Minf), at(z.Hi, expr.Inf)
+}
+
+// monotonicExtent returns the limits of u at the ends in increasing order, or nil if u may turn or jump.
+func (z *finder) monotonicExtent(u *expr.Expr) (lo, hi *expr.Expr) {
+	suspects, complete := Suspects(z.inside, u, z.X)
+	slope := z.inside.Traits(calculus.Diff(z.Budget, u, z.X))
+	if !complete || suspects != nil || !slope.Has(expr.Positive) && !slope.Has(expr.Negative) {
+		return nil, nil
+	}
+	lo, hi = series.Limit(z.Oracle, u, z.X, series.Point{At: z.Lo}), series.Limit(z.Oracle, u, z.X, series.Point{At: z.Hi, Below: true})
+	switch {
+	case lo == nil || hi == nil:
+		return nil, nil
+	case slope.Has(expr.Negative):
+		return hi, lo
+	}
+	return lo, hi
 }

@@ -97,7 +97,8 @@ func Measure(b *budget.Budget, multiples []*expr.Expr) *expr.Expr {
 // maxMultiple bounds the degree that a change of variable may give one function.
 const maxMultiple = 24
 
-// solveCircular solves a rational equation in the circular functions of one angle, by t = tan(angle/2).
+// solveCircular solves a rational equation in the circular functions of one angle, by t = tan(angle) if
+// that will do, and else by t = tan(angle/2).
 func (z *finder) solveCircular(e, t *expr.Expr) bool {
 	var angles []*expr.Expr
 	for _, kernel := range Kernels(e, z.X) {
@@ -110,16 +111,24 @@ func (z *finder) solveCircular(e, t *expr.Expr) bool {
 	if angle == nil {
 		return false
 	}
+	in := func(sin, cos *expr.Expr) *expr.Expr {
+		return simplify.Replace(e, func(part *expr.Expr) *expr.Expr {
+			m, ok := trigform.Of(part)
+			if !ok || part.FreeOf(z.X) {
+				return nil
+			}
+			return m.At(m.Family.Multiple(z.Budget, z.multiple(m.Arg, angle), sin, cos))
+		})
+	}
 	norm := simplify.Add(expr.One, simplify.PowInt(t, 2))
-	sin, cos := simplify.Div(simplify.Mul(expr.Two, t), norm), simplify.Div(simplify.Sub(expr.Two, norm), norm)
-	z.solveRational(simplify.Replace(e, func(part *expr.Expr) *expr.Expr {
-		m, ok := trigform.Of(part)
-		if !ok || part.FreeOf(z.X) {
-			return nil
-		}
-		return m.At(m.Family.Multiple(z.Budget, z.multiple(m.Arg, angle), sin, cos))
-	}), t, function.Tan.Of(simplify.Mul(expr.Half, angle)))
-	z.solveAngle(angle, expr.Pi, simplify.Mul(expr.Two, expr.Pi))
+	cos := simplify.Pow(norm, expr.MinusHalf)
+	rational := in(simplify.Mul(t, cos), cos)
+	if !algebra.IsRational(rational, t) {
+		rational = in(simplify.Div(simplify.Mul(expr.Two, t), norm), simplify.Div(simplify.Sub(expr.Two, norm), norm))
+		angle = simplify.Mul(expr.Half, angle)
+	}
+	z.solveRational(rational, t, function.Tan.Of(angle))
+	z.solveAngle(angle, simplify.Mul(expr.Half, expr.Pi), expr.Pi)
 	return true
 }
 

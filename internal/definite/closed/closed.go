@@ -9,29 +9,65 @@ import (
 	"toi/internal/calculus/inquiry"
 	"toi/internal/expr"
 	"toi/internal/fail"
+	"toi/internal/function"
 	"toi/internal/simplify"
 )
 
-// rewriteSteps is the share of the budget for one rewriting.
-const rewriteSteps = 150_000
+// The shares of the budget for one rewriting, and for recognising a constant.
+const rewriteSteps, recogniseSteps = 150_000, 12_000_000
 
 type shortener struct{ inquiry.Oracle }
 
 // Form returns the shortest of a few forms of value that are equal to it under the facts.
 func Form(o inquiry.Oracle, value *expr.Expr) *expr.Expr {
 	s := shortener{o.Closed()}
-	best := o.Facts.Refine(value)
+	best := s.try(o.Facts.Refine(value), func(e *expr.Expr) *expr.Expr { return Signs(o, simplify.Transform(e, s.arguments)) })
 	if best.Size() < 3 && best.Kind() != expr.Call {
 		return best
 	}
-	basic := s.try(best, func(e *expr.Expr) *expr.Expr { return s.expand(simplify.Transform(e, s.reduce)) })
-	basic = s.try(s.try(s.try(basic, s.realPart), s.joinAngles), s.joinDigammas)
+	basic := s.try(best, func(e *expr.Expr) *expr.Expr { return s.expand(Signs(o, simplify.Transform(e, s.reduce))) })
+	basic = s.try(s.try(s.try(basic, s.rectangular), s.joinAngles), s.joinReflected)
 	for _, e := range slices.CompactFunc([]*expr.Expr{best, basic, s.try(basic, s.joinLogs)}, (*expr.Expr).Equal) {
 		together := s.try(e, s.together)
 		best = slices.MinFunc([]*expr.Expr{best, e, together, s.try(together, s.joinFactors), s.try(e, s.trigonometric)},
 			func(a, b *expr.Expr) int { return cost(a) - cost(b) })
 	}
+	s.Budget.Share(recogniseSteps, func() { best = s.recognise(best) })
 	return best
+}
+
+// Signs removes each abs, signum and inverse of a circular function that the facts decide.
+func Signs(o inquiry.Oracle, e *expr.Expr) *expr.Expr {
+	o = o.Closed()
+	return simplify.Transform(o.Facts.Refine(e), func(part *expr.Expr) *expr.Expr {
+		if part.Kind() != expr.Call || part.IsConstant() {
+			return part
+		}
+		_ = fail.Catch(func() { // else it stays
+			switch f, u := part.Func(), part.Arg(0); {
+			case f == function.Abs && o.IsReal(u):
+				part = simplify.Mul(expr.Int(o.Sign(u)), u)
+			case f == function.Signum && o.IsNonZero(u):
+				part = expr.Int(o.Sign(u))
+			case principalRanges[f].of != nil && principalRanges[f].of == u.Func():
+				from := simplify.Sub(u.Arg(0), simplify.Mul(principalRanges[f].start, expr.Pi))
+				if o.Sign(from) >= 0 && o.Compare(from, expr.Pi) <= 0 {
+					part = u.Arg(0)
+				}
+			}
+		})
+		return part
+	})
+}
+
+// principalRanges gives, for an inverse function, what it undoes from start*%pi to (start+1)*%pi.
+var principalRanges = map[*expr.Func]struct {
+	of    *expr.Func
+	start *expr.Expr
+}{
+	function.Acos: {function.Cos, expr.Zero},
+	function.Asin: {function.Sin, expr.MinusHalf},
+	function.Atan: {function.Tan, expr.MinusHalf},
 }
 
 // cost is the size of e, with a charge for what a reader would rather not see.
@@ -44,6 +80,10 @@ func cost(e *expr.Expr) (total int) {
 		switch {
 		case part == expr.I || part.Kind() == expr.Power && part.Base().Is(expr.Negative) && !part.Exponent().Is(expr.Integer) && part.IsConstant():
 			total += 30
+		case part == e && e.Coefficient().Is(expr.Negative) && len(e.Args()) == 2 && e.Arg(1).Kind() == expr.Sum:
+			total += 4
+		case part.Func() == function.Log && part.Arg(0).Is(expr.Negative):
+			total += 35
 		case part.Kind() == expr.Call && isUnfamiliar(part):
 			total += 8
 		}
@@ -58,6 +98,14 @@ func (s shortener) try(e *expr.Expr, rewrite func(*expr.Expr) *expr.Expr) *expr.
 	return e
 }
 
+// arguments shortens those of a call.
+func (s shortener) arguments(e *expr.Expr) *expr.Expr {
+	if e.Kind() != expr.Call || e.Func().Notation != expr.Plain || e.Func() == function.Lsum {
+		return e
+	}
+	return acute(simplify.Map(e, s.shorter))
+}
+
 func (s shortener) expand(e *expr.Expr) *expr.Expr {
 	return s.Facts.Refine(simplify.Distribute(s.Budget, e, nil))
 }
@@ -70,16 +118,21 @@ func (s shortener) trigonometric(e *expr.Expr) *expr.Expr {
 	if !trigform.Occurs(e) {
 		return e
 	}
-	return algebra.Smallest(e, trigform.Simplify(s.Budget, e), s.together(trigform.Expand(s.Budget, e)))
+	return algebra.Smallest(e, Signs(s.Oracle, trigform.Simplify(s.Budget, e)), s.together(trigform.Expand(s.Budget, e)))
 }
 
-// realPart drops the imaginary part of e if that is 0.
-func (s shortener) realPart(e *expr.Expr) *expr.Expr {
+// rectangular writes e by its real and imaginary parts if the latter is 0, or if that is plainer.
+func (s shortener) rectangular(e *expr.Expr) *expr.Expr {
 	if cost(e) < e.Size()+30 {
 		return e
 	}
-	if re, im := s.Parts(e); s.IsZero(im) {
-		return s.expand(simplify.Transform(re, s.reduce))
+	re, im := s.Parts(e)
+	if s.IsZero(im) {
+		im = expr.Zero
+	}
+	sum := s.expand(Signs(s.Oracle, simplify.Transform(simplify.Add(re, simplify.Mul(expr.I, im)), s.reduce)))
+	if im.IsZero() || cost(sum) < cost(e) {
+		return sum
 	}
 	return e
 }

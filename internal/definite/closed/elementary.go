@@ -28,10 +28,12 @@ func (s shortener) reduce(e *expr.Expr) *expr.Expr {
 				z = simplify.Inv(z)
 			}
 			reduced = simplify.Transform(areaTangent(z), s.reduce)
+		case f == function.Atan2 && e.Arg(1).IsZero():
+			reduced = simplify.Mul(expr.Half, expr.Pi, function.Signum.Of(e.Arg(0)))
 		case e.Kind() == expr.Power && !e.Exponent().Is(expr.Integer):
-			reduced = s.Facts.Refine(simplify.Pow(s.shorter(e.Base()), s.shorter(e.Exponent())))
+			reduced = s.Facts.Refine(simplify.Pow(s.radicand(e.Base()), s.shorter(e.Exponent())))
 		case f != nil && f.Notation == expr.Plain:
-			reduced = s.special(simplify.Map(e, s.shorter))
+			reduced = s.special(s.arguments(e))
 		}
 	})
 	return reduced
@@ -44,9 +46,44 @@ func (s shortener) shorter(e *expr.Expr) *expr.Expr {
 	return algebra.Smallest(e, s.expand(e), s.together(e))
 }
 
+// radicand returns a short form of e, without a common factor or a denominator whose root is rational.
+func (s shortener) radicand(e *expr.Expr) *expr.Expr {
+	if e.Kind() == expr.Sum && !e.IsConstant() {
+		sums, rest := simplify.Partition(s.together(e), func(f *expr.Expr) bool { return f.Kind() == expr.Sum })
+		if rest.Is(expr.NonPositive) {
+			sums, rest = simplify.Neg(sums), simplify.Neg(rest)
+		}
+		if root := s.Facts.Refine(simplify.Sqrt(rest)); !rest.IsOne() && root.Find(func(f *expr.Expr) bool { return !f.Exponent().Is(expr.Integer) || f.Func() == function.Abs }) == nil {
+			return simplify.Mul(rest, s.expand(sums))
+		}
+	}
+	return s.shorter(e)
+}
+
+// acute writes the sine or cosine of an obtuse fraction of %pi by its supplement.
+func acute(e *expr.Expr) *expr.Expr {
+	if e.Func() != function.Sin && e.Func() != function.Cos {
+		return e
+	}
+	r, ok := simplify.Div(e.Arg(0), expr.Pi).Rat()
+	if !ok || r.Cmp(number.Half) <= 0 || r.Cmp(number.One) >= 0 {
+		return e
+	}
+	value := e.Func().Of(simplify.Sub(expr.Pi, e.Arg(0)))
+	if e.Func() == function.Cos {
+		return simplify.Neg(value)
+	}
+	return value
+}
+
 // log splits the logarithm of z into those of primes and positive factors, and an imaginary part.
 func (s shortener) log(z *expr.Expr) *expr.Expr {
 	traits := s.Facts.Traits(z)
+	_ = fail.Catch(func() { // else the sign stays unknown
+		if !z.IsConstant() && s.IsReal(z) && s.Sign(z) < 0 {
+			traits |= expr.Negative
+		}
+	})
 	r, isNumber := z.Rat()
 	var terms []*expr.Expr
 	switch {
@@ -55,7 +92,7 @@ func (s shortener) log(z *expr.Expr) *expr.Expr {
 	case z.Has(expr.I):
 		re, im := s.Parts(z)
 		norm := s.expand(simplify.Add(simplify.PowInt(re, 2), simplify.PowInt(im, 2)))
-		return simplify.Add(simplify.Mul(expr.Half, s.log(norm)), simplify.Mul(expr.I, function.Atan2.Of(im, re)))
+		return simplify.Add(simplify.Mul(expr.Half, s.log(norm)), simplify.Mul(expr.I, s.reduce(function.Atan2.Of(im, re))))
 	case isNumber && !r.IsInt():
 		return simplify.Sub(s.log(expr.Rat(r.Num())), s.log(expr.Rat(r.Den())))
 	case isNumber:

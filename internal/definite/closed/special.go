@@ -143,18 +143,35 @@ func (s shortener) gammaPair(first, second *expr.Expr) *expr.Expr {
 	return nil
 }
 
-// joinDigammas uses psi[0](1-z) - psi[0](z) = %pi*cot(%pi*z).
-func (s shortener) joinDigammas(e *expr.Expr) *expr.Expr {
-	isDigamma := func(e *expr.Expr) bool { return e.Func() == function.Psi && e.Arg(0).IsZero() }
-	return join(e, isDigamma, func(terms []multiple) *expr.Expr {
-		if len(terms) != 2 || !terms[0].times.Add(terms[1].times).IsZero() {
-			return nil
+// joinReflected joins psi[0] or hurwitz_zeta at z and at 1-z into a sum over all integers.
+func (s shortener) joinReflected(e *expr.Expr) *expr.Expr {
+	order := func(call *expr.Expr) (n int) {
+		switch n, _ = call.Arg(0).Int(); {
+		case call.Func() == function.Psi && call.Arg(0).IsZero():
+			return 1
+		case call.Func() == function.HurwitzZeta && n > 1 && n <= maxShift:
+			return n
 		}
-		z := terms[1].call.Arg(1)
-		if !s.expand(simplify.Add(terms[0].call.Arg(1), z)).IsOne() {
-			return nil
+		return 0
+	}
+	return join(e, func(e *expr.Expr) bool { return e.Kind() == expr.Call && len(e.Args()) == 2 && order(e) > 0 }, func(terms []multiple) *expr.Expr {
+		var joined []*expr.Expr
+		for len(terms) > 0 {
+			first := terms[0]
+			terms = terms[1:]
+			n, z := order(first.call), first.call.Arg(1)
+			at := slices.IndexFunc(terms, func(m multiple) bool {
+				return order(m.call) == n && m.times.Equal(first.times.Mul(number.MinusOne.Pow(int64(n)))) && s.expand(simplify.Add(m.call.Arg(1), z)).IsOne()
+			})
+			if at >= 0 {
+				if first.call = s.latticeSum(n, z); n == 1 {
+					first.times = first.times.Neg()
+				}
+				terms = slices.Delete(terms, at, at+1)
+			}
+			joined = append(joined, simplify.Scale(first.call, first.times))
 		}
-		return simplify.Scale(simplify.Mul(expr.Pi, function.Cot.Of(s.expand(simplify.Mul(expr.Pi, z)))), terms[0].times)
+		return simplify.Add(joined...)
 	})
 }
 
@@ -181,21 +198,21 @@ func (s shortener) hurwitzZeta(order *expr.Expr, z number.Rat) *expr.Expr {
 	switch n, ok := order.Int(); {
 	case !ok || n < 2 || n > maxShift || z.Sign() < 0 || z.IsOne():
 	case z.Cmp(number.Half) > 0:
-		return simplify.Sub(s.latticeSum(n, z), simplify.Mul(simplify.PowInt(expr.MinusOne, n), s.hurwitzZeta(order, number.One.Sub(z))))
+		return simplify.Sub(s.latticeSum(n, expr.Rat(z)), simplify.Mul(simplify.PowInt(expr.MinusOne, n), s.hurwitzZeta(order, number.One.Sub(z))))
 	case n == 2 && z.Equal(number.Frac(1, 4)):
 		return simplify.Add(simplify.PowInt(expr.Pi, 2), simplify.Mul(expr.Int(8), expr.Catalan))
 	case n%2 == 1 && (z.Equal(number.Frac(1, 3)) || z.Equal(number.Frac(1, 4))):
-		return zetaOfOddOrder(order, expr.Rat(z.Inv()), s.latticeSum(n, z))
+		return zetaOfOddOrder(order, expr.Rat(z.Inv()), s.latticeSum(n, expr.Rat(z)))
 	}
 	return function.HurwitzZeta.Of(order, expr.Rat(z))
 }
 
 // latticeSum returns the sum of 1/(z+k)^n over all integers k, a derivative of %pi*cot(%pi*z).
-func (s shortener) latticeSum(n int, z number.Rat) *expr.Expr {
+func (s shortener) latticeSum(n int, z *expr.Expr) *expr.Expr {
 	t := expr.Fresh(expr.Real)
 	sum := simplify.Mul(expr.Pi, function.Cot.Of(simplify.Mul(expr.Pi, t)))
 	for k := 1; k < n; k++ {
 		sum = s.expand(simplify.Mul(expr.Frac(-1, k), calculus.Diff(s.Budget, sum, t)))
 	}
-	return simplify.Subst(sum, t, expr.Rat(z))
+	return simplify.Subst(sum, simplify.Mul(expr.Pi, t), s.expand(simplify.Mul(expr.Pi, z)))
 }

@@ -16,7 +16,8 @@ const (
 )
 
 // Oscillating integrates over an infinite range a function that oscillates at any frequencies and
-// decays slowly, or not at all, like sin(x)/x or sin(x²).
+// decays slowly, or not at all, like sin(x)/x or sin(x²); or over a finite range one that does so at
+// an end, like sin(1/x).
 //
 // It fades the integrand out smoothly between L and 2L. As L doubles, what the oscillating part loses
 // by that vanishes faster than any power. What the rest loses is a sum of powers, and is extrapolated.
@@ -26,11 +27,19 @@ func Oscillating(f Integrand, a, b float64, o Options) Result {
 
 func oscillating(f Integrand, a, b float64, o Options) Result {
 	if !math.IsInf(b, 1) {
-		return adaptive(f, a, b, o)
+		return outwards(f, a, (b-a)/2, o).Plus(outwards(f, b, (a-b)/2, o))
 	}
+	return tail(f, a, o, true)
+}
+
+// tail integrates from a to infinity. The integrand may oscillate ever faster at a if that is a limit.
+func tail(f Integrand, a float64, o Options, atLimit bool) Result {
 	start := 2 * max(math.Abs(a), 1)
 	inner := Options{Relative: o.Relative / 64, Absolute: o.Absolute / 64, Intervals: maxOctavePanels}
 	head := adaptive(f, a, start, inner)
+	if head.Status == Exhausted && atLimit {
+		head = oscillating(f, a, start, o)
+	}
 	best := failure(Exhausted)
 	var sums []complex128
 	var lobes []float64
@@ -44,6 +53,9 @@ func oscillating(f Integrand, a, b float64, o Options) Result {
 		sums, lobes = append(sums, head.Value+faded.Value), append(lobes, lobe)
 		head = Result{Value: head.Value + plain.Value, Error: head.Error + plain.Error, Status: max(plain.Status, faded.Status)}
 		value, err := extrapolate(sums)
+		if n := len(sums) - 1; n > 0 && cmplx.Abs(sums[n]-sums[n-1]) < min(err, o.tolerance(sums[n])/8) {
+			value, err = sums[n], 4*cmplx.Abs(sums[n]-sums[n-1]) // nothing is left but oscillation
+		}
 		if err += head.Error + faded.Error; head.Status == Converged && vanishing(lobes) && err < best.Error {
 			best.Value, best.Error = value, err
 		}
@@ -56,6 +68,15 @@ func oscillating(f Integrand, a, b float64, o Options) Result {
 		return failure(Divergent)
 	}
 	return best
+}
+
+// outwards integrates between end and end+width by x = end + width/t, which turns ever faster
+// oscillations near the end, like those of sin(1/x), into a tail.
+func outwards(f Integrand, end, width float64, o Options) Result {
+	return tail(func(t float64) (complex128, bool) {
+		v, ok := f(end + width/t)
+		return scale(v, math.Abs(width)/(t*t)), ok
+	}, 1, o, false)
 }
 
 // vanishing reports whether the lobes shrink towards 0. Fading alone would give sin(x) an integral.

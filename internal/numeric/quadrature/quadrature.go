@@ -41,6 +41,11 @@ type Result struct {
 	Status      Status
 }
 
+// Plus returns the sum of two integrals.
+func (r Result) Plus(s Result) Result {
+	return Result{r.Value + s.Value, r.Error + s.Error, r.Evaluations + s.Evaluations, max(r.Status, s.Status)}
+}
+
 // Options say when to stop. The zero value asks for 8 digits, with at most 200 intervals.
 type Options struct {
 	Relative, Absolute float64 // the error must be within one of these tolerances
@@ -117,8 +122,7 @@ func (m method) oriented(f Integrand, a, b float64, o Options) Result {
 	}
 	// Each half must converge by itself.
 	o.Absolute /= 2
-	left, right := m(mirror, 0, b, o), m(f, 0, b, o)
-	return Result{Value: left.Value + right.Value, Error: left.Error + right.Error, Status: max(left.Status, right.Status)}
+	return m(mirror, 0, b, o).Plus(m(f, 0, b, o))
 }
 
 func failure(s Status) Result { return Result{Error: math.Inf(1), Status: s} }

@@ -1,0 +1,73 @@
+package closed
+
+import (
+	"math/big"
+	"slices"
+
+	"toi/internal/approx"
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/number"
+	"toi/internal/parser"
+	"toi/internal/simplify"
+)
+
+// Polylogarithms obey too many identities to apply by rule, but their sums are often rational
+// combinations of a few constants of the same weight. Such a combination is found from searchBits bits
+// of the value, and then confirmed to three times as many.
+const (
+	searchBits = 192
+	maxHeight  = 14 // the bits of the largest integer in a relation
+)
+
+// bases holds the constants of the weights 2, 3 and 4.
+var bases = []func(...*expr.Expr) *expr.Expr{
+	parser.Formula("[%pi^2, log(2)^2, %pi*log(2), %catalan, log(2)*log(3), log(3)^2, log(sqrt(2)+1)^2, %pi*log(sqrt(2)+1), log(%phi)^2]"),
+	parser.Formula("[zeta(3), %pi^3, %pi^2*log(2), %pi*log(2)^2, log(2)^3, %pi*%catalan, %catalan*log(2)]"),
+	parser.Formula("[%pi^4, %pi^2*log(2)^2, log(2)^4, zeta(3)*log(2), %pi*zeta(3), %pi^3*log(2), %catalan^2, li[4](1/2)]"),
+}
+
+// recognise replaces a real constant that holds polylogarithms by a combination of familiar ones.
+func (s shortener) recognise(e *expr.Expr) *expr.Expr {
+	weight := 0
+	e.Walk(func(part *expr.Expr) bool {
+		if part.Func() == function.Polylog {
+			n, _ := part.Arg(0).Int()
+			weight = max(weight, n)
+		}
+		return true
+	})
+	if weight < 2 || weight-2 >= len(bases) || !e.IsConstant() {
+		return e
+	}
+	constants := []*expr.Expr{e, expr.One, expr.Pi, function.Log.Of(expr.Two)}
+	constants = append(constants, bases[weight-2]().Args()...)
+	var scaled []*big.Int
+	for _, c := range constants {
+		v, ok := approx.Precise(s.Budget, c, nil, searchBits+16)
+		if !ok || v.Log2Abs() > maxHeight {
+			return e
+		}
+		re, _ := v.Ldexp(searchBits).Parts()
+		n, _ := re.Int(nil)
+		scaled = append(scaled, n)
+	}
+	k := relation(s.Budget, scaled)
+	if k[0].Sign() == 0 || slices.ContainsFunc(k, func(n *big.Int) bool { return n.BitLen() > maxHeight }) {
+		return e
+	}
+	var terms []*expr.Expr
+	for i, c := range constants[1:] {
+		terms = append(terms, simplify.Scale(c, number.FromBigInt(k[i+1]).Div(number.FromBigInt(k[0])).Neg()))
+	}
+	if guess := simplify.Add(terms...); cost(guess) < cost(e) && s.agreeClosely(e, guess) {
+		return guess
+	}
+	return e
+}
+
+func (s shortener) agreeClosely(a, b *expr.Expr) bool {
+	u, ok := approx.Precise(s.Budget, a, nil, 3*searchBits+2*maxHeight)
+	v, alsoOK := approx.Precise(s.Budget, b, nil, 3*searchBits+2*maxHeight)
+	return ok && alsoOK && u.Sub(v).Log2Abs() < -3*searchBits
+}

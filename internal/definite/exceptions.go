@@ -1,0 +1,125 @@
+package definite
+
+import (
+	"slices"
+
+	"toi/internal/algebra"
+	"toi/internal/expr"
+	"toi/internal/fail"
+	"toi/internal/function"
+	"toi/internal/integrate"
+	"toi/internal/simplify"
+)
+
+// withExceptions adds to the provisos of a result the exceptional values at which it fails. They are
+// sought where it divides by 0, among the exceptions of its cases, and on the boundaries between those.
+func (t *tree) withExceptions(result Result, r region) Result {
+	whole := t.assuming(result.Provided)
+	var exceptions []*expr.Expr
+	examine := func(p problem, e *expr.Expr) {
+		for _, factor := range t.vanishingFactors(e) {
+			if slices.ContainsFunc(exceptions, factor.Equal) || p.assuming(result.Provided).holdsWhereZero(factor, result.Value) {
+				continue
+			}
+			exceptions = append(exceptions, factor)
+			result.Provided = append(result.Provided, compared(function.NotEquals, factor))
+		}
+	}
+	for _, leaf := range r.leaves {
+		for _, c := range leaf.Provided {
+			if isException(c) {
+				examine(leaf.problem, simplify.Sub(c.Arg(0), c.Arg(1)))
+			}
+		}
+	}
+	result.Value.Walk(func(part *expr.Expr) bool {
+		if part.Exponent().Is(expr.Negative) && isPiecewiseRational(part.Base()) && part.FreeOf(expr.RootVariable) {
+			examine(t.problem, part.Base())
+		}
+		return !part.IsConstant() && part.Func() != function.If
+	})
+	for _, node := range t.nodes() {
+		if node.asked != nil && slices.ContainsFunc(node.leaves(), func(leaf *tree) bool { return slices.Contains(r.leaves, leaf) }) {
+			examine(node.problem, node.asked)
+		}
+	}
+	if t.piecewise {
+		for _, e := range slices.Backward(exceptions) {
+			result = whole.withCase(result, e)
+		}
+	}
+	return result
+}
+
+func isPiecewiseRational(e *expr.Expr) bool {
+	return e.Find(func(part *expr.Expr) bool {
+		return !part.IsConstant() && (!part.Exponent().Is(expr.Integer) || part.Kind() == expr.Call && part.Func() != function.Abs)
+	}) == nil
+}
+
+// vanishingFactors returns expressions such that e is 0 only where one of them is.
+func (p problem) vanishingFactors(e *expr.Expr) (factors []*expr.Expr) {
+	p.budget.Share(agreementSteps, func() { _ = fail.Catch(func() { e = algebra.Factor(p.budget, e) }) }) // else it stays whole
+	for _, factor := range e.Factors() {
+		switch base := factor.Base(); {
+		case base.IsConstant() || factor.Exponent().Is(expr.Negative):
+		case base.Func() == function.Abs:
+			factors = append(factors, p.vanishingFactors(base.Arg(0))...)
+		case simplify.LooksNegative(base):
+			factors = append(factors, simplify.Neg(base))
+		default:
+			factors = append(factors, base)
+		}
+	}
+	return factors
+}
+
+// holdsWhereZero reports whether the integral is known to have the given value where e is 0. A bare
+// parameter that the value divides by is taken to be nonzero.
+func (p problem) holdsWhereZero(e, value *expr.Expr) (holds bool) {
+	if e.IsVariable() && dividesBy(value, e) {
+		return true
+	}
+	p.budget.Share(p.budget.Left()/2, func() {
+		edge, kind := p.boundary(e)
+		if holds = kind == empty; kind != solved || fail.Catch(func() { value = edge.put(value) }) != nil {
+			return
+		}
+		edge.confirming = true
+		holds = !slices.ContainsFunc(edge.explore().nodes(), func(node *tree) bool {
+			if node.asked != nil {
+				return !node.holdsWhereZero(node.asked, value)
+			}
+			return !node.isFound() || !node.hasValue(value) || slices.ContainsFunc(node.Provided, func(c *expr.Expr) bool {
+				return !isException(c) || !node.holdsWhereZero(simplify.Sub(c.Arg(0), c.Arg(1)), value)
+			})
+		})
+	})
+	return holds
+}
+
+func dividesBy(e, v *expr.Expr) bool {
+	return e.Has(v) && fail.Catch(func() { simplify.Subst(e, v, expr.Zero) }) != nil
+}
+
+// withCase turns the proviso e # 0 into a branch of an "if", if the integral has a value there.
+func (p problem) withCase(generic Result, e *expr.Expr) Result {
+	edge, kind := p.boundary(e)
+	if kind != solved {
+		return generic
+	}
+	special := miss(integrate.OutOfSteps)
+	p.budget.Share(p.budget.Left()/2, func() { special = edge.answer() })
+	if special.Outcome != integrate.Found || len(special.Provided) > 0 {
+		return generic
+	}
+	proviso, rest := compared(function.NotEquals, e), []*expr.Expr{generic.Value}
+	if generic.Value.Func() == function.If {
+		rest = generic.Value.Args()
+	}
+	generic.Value = function.If.Of(append([]*expr.Expr{function.Equal.Of(proviso.Args()...), special.Value}, rest...)...)
+	generic.Provided = slices.DeleteFunc(generic.Provided, proviso.Equal)
+	generic.Verified = generic.Verified && special.Verified
+	generic.Steps = append(generic.Steps, special.Steps...)
+	return generic
+}

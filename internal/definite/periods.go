@@ -1,0 +1,168 @@
+package definite
+
+import (
+	"math"
+
+	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
+	"toi/internal/approx"
+	"toi/internal/definite/breaks"
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/simplify"
+)
+
+// frequency returns the greatest w such that each circular function of a linear form in e has the
+// period 2*%pi/w, or nil.
+func (s *solver) frequency(e, x *expr.Expr) *expr.Expr {
+	var slopes []*expr.Expr
+	e.Walk(func(part *expr.Expr) bool {
+		if m, ok := trigform.Of(part); ok && m.Family == trigform.Circular {
+			if _, slope, ok := algebra.Linear(s.Budget, m.Arg, x); ok {
+				slopes = append(slopes, slope)
+			}
+		}
+		return part.Has(x)
+	})
+	return breaks.Measure(s.Budget, slopes)
+}
+
+// byPeriods takes the whole periods out of the range of a periodic integrand.
+func (s *solver) byPeriods(q integral) *expr.Expr {
+	w := s.frequency(q.f, q.X)
+	if w == nil || !q.IsFinite() || !s.Facts.Traits(w).Has(expr.Positive) {
+		return nil
+	}
+	period := simplify.Div(expr.Pi, w)
+	if s.likeness(q, simplify.Add(q.X, period)) != 1 {
+		if period = simplify.Mul(expr.Two, period); s.likeness(q, simplify.Add(q.X, period)) != 1 {
+			return nil
+		}
+	}
+	count := algebra.Together(s.Budget, simplify.Div(simplify.Sub(q.Hi, q.Lo), period))
+	one := q.between(expr.Zero, period)
+	if s.Facts.Traits(count).Has(expr.Integer) && !q.spans(one.Lo, one.Hi) {
+		return times(count, s.integrate(one))
+	}
+	n, ok := approx.Value(s.Budget, count, nil)
+	if !ok || real(n.Mid) < 3 || real(n.Mid) > math.MaxInt32 {
+		return nil
+	}
+	whole := expr.Int(int(real(n.Mid)))
+	return s.total(one.of(simplify.Mul(whole, q.f)), q.between(q.Lo, simplify.Sub(q.Hi, simplify.Mul(whole, period))))
+}
+
+// maxQuadrants bounds the range that is taken quadrant by quadrant.
+const maxQuadrants = 4
+
+// byQuadrants maps each quadrant of the range to the first.
+func (s *solver) byQuadrants(q integral) *expr.Expr {
+	from, ok := simplify.Div(q.Lo, halfPi).Int()
+	to, alsoOK := simplify.Div(q.Hi, halfPi).Int()
+	if !ok || !alsoOK || to <= from || to-from > maxQuadrants || q.spans(expr.Zero, halfPi) || !trigform.Occurs(q.f) || len(s.path) > 2 {
+		return nil
+	}
+	var parts []integral
+	for k := from; k < to; k++ {
+		x := simplify.Add(simplify.Mul(expr.Int(k), halfPi), q.X)
+		if k%2 != 0 {
+			x = simplify.Sub(simplify.Mul(expr.Int(k+1), halfPi), q.X)
+		}
+		parts = append(parts, q.of(s.moved(q, x)).between(expr.Zero, halfPi))
+	}
+	return s.total(parts...)
+}
+
+// byPhase turns a whole period so that a*cos(x)+b*sin(x) becomes sqrt(a^2+b^2)*cos(x).
+func (s *solver) byPhase(q integral) *expr.Expr {
+	if !q.IsFinite() || !simplify.Sub(q.Hi, q.Lo).Equal(twoPi) || s.uses("phase") > 1 {
+		return nil
+	}
+	u := s.fresh(expr.Real, q)
+	v := expr.Fresh(expr.Real, u, q.f)
+	sin, cos := function.Sin.Of(q.X), function.Cos.Of(q.X)
+	plane := simplify.SubstAll(trigform.SinCos(q.f, q.X), []*expr.Expr{cos, sin}, []*expr.Expr{u, v})
+	var a, b *expr.Expr
+	isMixed := func(e *expr.Expr) (ok bool) {
+		if e.Kind() != expr.Sum || e.FreeOf(u) || e.FreeOf(v) {
+			return false
+		}
+		if e, a, ok = algebra.Linear(s.Budget, e, u); ok && a.FreeOf(v) {
+			_, b, ok = algebra.Linear(s.Budget, e, v)
+			return ok && a.Is(expr.Real) && b.Is(expr.Real)
+		}
+		return false
+	}
+	if plane.Has(q.X) || plane.Find(isMixed) == nil {
+		return nil
+	}
+	r := simplify.Sqrt(simplify.Add(simplify.PowInt(a, 2), simplify.PowInt(b, 2)))
+	sin, cos = trigform.Circular.Add(simplify.Div(b, r), simplify.Div(a, r), sin, cos)
+	turned := simplify.Transform(simplify.SubstAll(plane, []*expr.Expr{u, v}, []*expr.Expr{cos, sin}), func(e *expr.Expr) *expr.Expr {
+		wave := function.Cos.Of(q.X)
+		if rest, size, ok := algebra.Linear(s.Budget, simplify.Subst(e, wave, u), u); ok && e.Kind() == expr.Sum {
+			if rest = algebra.Ratsimp(s.Budget, rest); rest.FreeOf(q.X) {
+				return simplify.Add(rest, simplify.Mul(algebra.Together(s.Budget, size), wave))
+			}
+		}
+		return e
+	})
+	return s.integrate(q.of(turned).between(expr.Zero, twoPi))
+}
+
+// byPeriodicSum folds g(x)/x or g(x)/x^2, for an odd or an even g of period 2*%pi/w, into half a period.
+// The powers of x at the images of a point add up to a cotangent or a squared cosecant.
+func (s *solver) byPeriodicSum(q integral) *expr.Expr {
+	power, g := simplify.Partition(q.f, func(e *expr.Expr) bool { return e.Base().Equal(q.X) })
+	n, _ := power.Exponent().Int()
+	w := s.frequency(g, q.X)
+	if !q.spans(expr.Zero, expr.Inf) || n != -1 && n != -2 || w == nil || s.likeness(q, simplify.Neg(q.X)) != 1 || s.oracle().Sign(w) <= 0 {
+		return nil
+	}
+	for _, rate := range []*expr.Expr{w, simplify.Mul(expr.Half, w)} {
+		period, angle := simplify.Div(expr.Pi, rate), simplify.Mul(rate, q.X)
+		if s.likeness(q.of(g), simplify.Add(q.X, period)) != 1 {
+			continue
+		}
+		kernel := simplify.Mul(rate, function.Cot.Of(angle))
+		switch {
+		case n == -2:
+			kernel = simplify.PowInt(simplify.Div(rate, function.Sin.Of(angle)), 2)
+		case rate != w && s.likeness(q.of(g), simplify.Add(q.X, simplify.Div(expr.Pi, w))) == -1:
+			kernel, period = simplify.Div(w, function.Sin.Of(simplify.Mul(w, q.X))), simplify.Div(expr.Pi, w)
+		}
+		return s.integrate(q.of(simplify.Mul(g, kernel)).between(expr.Zero, simplify.Mul(expr.Half, period)))
+	}
+	return nil
+}
+
+// byHalfAngle makes a rational function of sin(x) and cos(x) with parameters one of t = tan(x/2) or
+// tan(x) on an infinite range, where residues ask for fewer signs than an antiderivative does.
+func (s *solver) byHalfAngle(q integral) *expr.Expr {
+	quarters, _ := simplify.Div(simplify.Sub(q.Hi, q.Lo), halfPi).Int()
+	if !q.IsFinite() || !trigform.Occurs(q.f) || len(q.parameters()) == 0 || !q.Lo.IsZero() && quarters != 4 {
+		return nil
+	}
+	t := s.fresh(expr.Real, q)
+	norm := simplify.Add(expr.One, simplify.PowInt(t, 2))
+	sin, cos, scale := simplify.Div(simplify.Mul(expr.Two, t), norm), simplify.Div(simplify.Sub(expr.Two, norm), norm), expr.Two
+	line := breaks.Range{X: t, Lo: expr.Zero, Hi: expr.Inf}
+	switch {
+	case quarters == 1:
+		cos, scale = simplify.Pow(norm, expr.MinusHalf), expr.One
+		sin = simplify.Mul(t, cos)
+	case quarters == 4:
+		line.Lo = expr.Minf
+	case quarters != 2:
+		return nil
+	}
+	g := simplify.Replace(q.f, multiples(s.Budget, q.X, sin, cos))
+	if g.Has(q.X) || !algebra.IsRational(g, t) {
+		return nil
+	}
+	g = algebra.Factor(s.Budget, simplify.Div(simplify.Mul(scale, g), norm))
+	if _, below := simplify.Fraction(g); len(integral{below, line}.parameters()) == 0 {
+		return nil
+	}
+	return s.byResidues(integral{g, line})
+}

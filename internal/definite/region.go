@@ -1,0 +1,136 @@
+package definite
+
+import (
+	"cmp"
+	"slices"
+
+	"toi/internal/expr"
+	"toi/internal/facts"
+	"toi/internal/fail"
+	"toi/internal/function"
+	"toi/internal/simplify"
+)
+
+// A region is a set of values of the parameters that meets only cases with a value.
+type region struct {
+	seed       *tree // the case from which it grew
+	leaves     []*tree
+	conditions []*expr.Expr
+}
+
+// A wall is an expression whose sign may bound a region: one that was asked for, or the product of
+// two, as a^2-1 is for an integral that converges for a > 1 and for a < -1.
+type wall struct {
+	e     *expr.Expr
+	signs []int // in each leaf; 0 where that is open
+}
+
+// walls returns the products first.
+func (t *tree) walls(leaves []*tree) []wall {
+	var single, products []wall
+	for _, node := range t.nodes() {
+		if node.asked == nil || slices.ContainsFunc(single, func(w wall) bool { return w.e.Equal(node.asked) }) {
+			continue
+		}
+		w := wall{node.asked, make([]int, len(leaves))}
+		for i, leaf := range leaves {
+			_ = fail.Catch(func() { w.signs[i] = leaf.oracle().Sign(w.e) }) // else it is open
+		}
+		for _, other := range single {
+			product := wall{simplify.Expand(t.budget, simplify.Mul(w.e, other.e)), make([]int, len(leaves))}
+			for i := range leaves {
+				product.signs[i] = w.signs[i] * other.signs[i]
+			}
+			if len(product.e.Terms()) <= 2 && len(w.e.Terms()) == len(other.e.Terms()) {
+				products = append(products, product)
+			}
+		}
+		single = append(single, w)
+	}
+	return append(products, single...)
+}
+
+// widestRegion grows a region from each case that has a value. It returns the one that holds most
+// cases, above all of those in which the parameters can be positive.
+func (t *tree) widestRegion() (best region) {
+	leaves := t.leaves()
+	walls := t.walls(leaves)
+	positive := t.oracle()
+	for _, v := range t.parameters() {
+		positive = positive.Assuming(function.Greater.Of(v, expr.Zero))
+	}
+	worth := map[*tree]int{}
+	for _, leaf := range leaves {
+		worth[leaf] = 1
+		if t.asked != nil && isCompatible(positive.Facts, leaf.known) {
+			worth[leaf] = len(leaves)
+		}
+	}
+	most := 0
+	for i, seed := range leaves {
+		if !seed.isFound() {
+			continue
+		}
+		r, total := grow(leaves, i, walls), 0
+		for _, leaf := range r.leaves {
+			total += worth[leaf]
+		}
+		if total > most {
+			best, most = r, total
+		}
+	}
+	return best
+}
+
+func isCompatible(known, others *facts.Set) bool {
+	for _, fact := range others.List() {
+		var outcome facts.Outcome
+		if known, outcome = known.With(fact); outcome == facts.Inconsistent {
+			return false
+		}
+	}
+	return true
+}
+
+// grow starts with all the walls around a seed, and pulls down each that keeps out no bad case.
+func grow(leaves []*tree, seed int, walls []wall) region {
+	r := region{seed: leaves[seed]}
+	isGood := func(leaf *tree) bool {
+		return leaf.isFound() && !slices.ContainsFunc(leaf.Provided, func(c *expr.Expr) bool {
+			return !isException(c) && !slices.ContainsFunc(r.seed.Provided, c.Equal)
+		})
+	}
+	within := func(walls []wall) (inside []*tree) {
+		for i, leaf := range leaves {
+			if !slices.ContainsFunc(walls, func(w wall) bool { return w.signs[i] == -w.signs[seed] }) {
+				inside = append(inside, leaf)
+			}
+		}
+		return inside
+	}
+	loss := func(w wall) (n int) {
+		for i, leaf := range leaves {
+			if isGood(leaf) && w.signs[i] != w.signs[seed] {
+				n++
+			}
+		}
+		return n
+	}
+	walls = slices.DeleteFunc(slices.Clone(walls), func(w wall) bool { return w.signs[seed] == 0 })
+	for _, w := range slices.SortedStableFunc(slices.Values(walls), func(a, b wall) int { return cmp.Compare(loss(b), loss(a)) }) {
+		fewer := slices.DeleteFunc(slices.Clone(walls), func(other wall) bool { return other.e == w.e })
+		if !slices.ContainsFunc(within(fewer), func(leaf *tree) bool { return !isGood(leaf) }) {
+			walls = fewer
+		}
+	}
+	for _, w := range walls {
+		relation := function.Greater
+		if w.signs[seed] < 0 {
+			relation = function.Less
+		}
+		r.conditions = append(r.conditions, compared(relation, w.e))
+	}
+	r.leaves = within(walls)
+	r.conditions = append(r.conditions, slices.DeleteFunc(slices.Clone(r.seed.Provided), isException)...)
+	return r
+}
