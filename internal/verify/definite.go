@@ -20,10 +20,13 @@ type Integral struct {
 
 const (
 	// quadratureSteps is the share of the budget for one set of values of the parameters.
-	quadratureSteps = 2_500_000
+	quadratureSteps = 3_000_000
 	// Up to maxSets sets of values are tried, until enoughSets agree.
 	enoughSets, maxSets = 4, 7
 )
+
+// tolerances holds the usual relative tolerance of quadrature, and that for when it takes too long.
+var tolerances = []float64{1e-7, 2e-5}
 
 // Definite compares value with quadrature, at values of the parameters that the facts allow.
 func Definite(b *budget.Budget, value *expr.Expr, in Integral, known *facts.Set) Result {
@@ -31,7 +34,11 @@ func Definite(b *budget.Budget, value *expr.Expr, in Integral, known *facts.Set)
 	agreed, open := 0, 0
 	for point := range in.points(b, value, known) {
 		verdict := Undecided
-		b.Share(quadratureSteps, func() { verdict = in.compare(b, value, point.byName()) })
+		for _, tolerance := range tolerances {
+			if b.Share(quadratureSteps, func() { verdict = in.compare(b, value, point.byName(), tolerance) }) {
+				break
+			}
+		}
 		switch verdict {
 		case Refuted:
 			return Result{Refuted, point}
@@ -161,19 +168,19 @@ func position(b *budget.Budget, limit *expr.Expr, at approx.Point) float64 {
 	return math.NaN()
 }
 
-func (in Integral) compare(b *budget.Budget, value *expr.Expr, at approx.Point) Verdict {
+func (in Integral) compare(b *budget.Budget, value *expr.Expr, at approx.Point, tolerance float64) Verdict {
 	claimed, ok := approx.Value(b, value, at)
 	if !ok {
 		return Undecided
 	}
 	size := cmplx.Abs(claimed.Mid)
-	options := quadrature.Options{Relative: 1e-7, Absolute: 1e-8 * size, Intervals: 400}
+	options := quadrature.Options{Relative: tolerance, Absolute: tolerance / 10 * size, Intervals: 400}
 	if claimed.HasZero() {
-		options.Absolute = 1e-10
+		options.Absolute = tolerance / 1000
 	}
 	r := in.Quadrature(b, at, options)
 	if cmplx.Abs(r.Value) < size/100 { // at a tolerance that suits the claim, a narrow peak is overlooked
-		options.Absolute = 1e-8 * cmplx.Abs(r.Value)
+		options.Absolute = tolerance / 10 * cmplx.Abs(r.Value)
 		if again := in.Quadrature(b, at, options); again.Status == quadrature.Converged {
 			r = again
 		}

@@ -11,8 +11,6 @@ const (
 	maxOctaves = 24
 	// maxOctavePanels bounds the work in one octave, to some 80000 evaluations.
 	maxOctavePanels = 2000
-	// fadeRate makes the fade 1 at one end of an octave and 0 at the other, to double precision.
-	fadeRate = 12
 )
 
 // Oscillating integrates over an infinite range a function that oscillates at any frequencies and
@@ -35,7 +33,7 @@ func oscillating(f Integrand, a, b float64, o Options) Result {
 // tail integrates from a to infinity. The integrand may oscillate ever faster at a if that is a limit.
 func tail(f Integrand, a float64, o Options, atLimit bool) Result {
 	start := 2 * max(math.Abs(a), 1)
-	inner := Options{Relative: o.Relative / 64, Absolute: o.Absolute / 64, Intervals: maxOctavePanels}
+	inner := Options{Relative: o.Relative / 16, Absolute: o.Absolute / 16, Intervals: maxOctavePanels}
 	head := adaptive(f, a, start, inner)
 	if head.Status == Exhausted && atLimit {
 		head = oscillating(f, a, start, o)
@@ -48,7 +46,7 @@ func tail(f Integrand, a float64, o Options, atLimit bool) Result {
 			best.Status = head.Status
 			break
 		}
-		inner.Absolute = o.tolerance(head.Value) / 256
+		inner.Absolute = o.tolerance(head.Value) / 64
 		plain, faded, lobe := octave(f, start, inner)
 		sums, lobes = append(sums, head.Value+faded.Value), append(lobes, lobe)
 		head = Result{Value: head.Value + plain.Value, Error: head.Error + plain.Error, Status: max(plain.Status, faded.Status)}
@@ -98,6 +96,8 @@ func octave(f Integrand, start float64, o Options) (plain, faded Result, lobe fl
 		}
 		return v, ok
 	}
+	// The fade is 1 at one end of the octave and 0 at the other, to within the tolerance.
+	fadeRate := 2 * math.Sqrt(-math.Log(min(max(o.Relative, epsilon), 1e-8)))
 	plain = adaptive(remembered, start, 2*start, o)
 	faded = adaptive(func(x float64) (complex128, bool) {
 		v, ok := remembered(x)
