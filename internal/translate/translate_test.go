@@ -57,6 +57,7 @@ var cases = []struct{ text, want string }{
 	{"LocalSymbols(a) [\n IntFunc(x, Cos(_x), Sin(x));\n];", "1 of 1 rule translated"},
 	{"IntFunc(x, Cos(_x), Sin(x));\nIf(a, IntFunc(x, _x, x^2/2));", "f:2: not translated: it is declared inside another statement"},
 	{"IntFunc(x, (_x)^n_IsPrime, x);", "toi does not know IsPrime"},
+	{"IntFunc(x, Cos(_x), 1 + _);", "the pattern _ has no name"},
 	{"IntFunc(x, Cos(_x), b*Sin(x));", "not translated: integral uses the symbol b"},
 	{"IntFunc(x, Cos(_x), Sin(x))", "f:1: the statement has no ; at its end"},
 
@@ -78,6 +79,7 @@ var cases = []struct{ text, want string }{
 	{"twice[u_] := With[{q = 2}, q u]\nInt[q_^x_, x_] := twice[q] /; FreeQ[q, x]", "let = { q_2 = 2 }; integral = q_2*q"},
 	{"If[TrueQ[$LoadShowSteps], Int[x_, x_] := ShowStep[1], Int[x_, x_] := x^2/2]", "1 of 1 rule translated"},
 	{"f[u_] := f[u]\nInt[x_, x_] := f[x]", "f:2: not translated: it is too large, or uses a definition that has no end"},
+	{"Int[x_, x_] := x_ + _", "the pattern x_ stands where a value must"},
 	{"Int[u__, x_] := x", "toi has no pattern like u__"},
 	{"Int[a x_, x_] := x", "its integrand holds the symbol a, which is no pattern"},
 	{"Int[x_, x_] := " + strings.Repeat("(", 500) + "x" + strings.Repeat(")", 500), "nested more than 200 deep"},

@@ -45,8 +45,10 @@ func (t *translator) code(n *node) draft.Code {
 		return draft.Atom(n.text)
 	case quoted:
 		return draft.Atom(strconv.Quote(n.text))
-	case symbol, blank:
+	case symbol:
 		return t.symbol(n.text)
+	case blank:
+		draft.Refuse("the pattern %s%s stands where a value must", n.text, n.suffix)
 	}
 	switch name := n.name(); {
 	case n.head.kind == quoted:
@@ -55,10 +57,10 @@ func (t *translator) code(n *node) draft.Code {
 		return t.unknown("CannotIntegrate", n.args)
 	case t.notes == nil && len(n.args) == 1 && len(n.head.args) == 1 && n.head.head.is("Derivative", 1):
 		return draft.Call("diff", t.unknown(n.head.args[0].text, n.args), t.code(n.args[0]), t.code(n.head.head.args[0]))
-	case n.head.kind == call:
+	case n.head.kind != symbol:
 		t.code(n.head) // for its unknown functions
-		draft.Refuse("it calls the value of another call")
-	case n.head.kind == blank || slices.Contains(t.functions, name):
+		draft.Refuse("it calls what is not the name of a function")
+	case slices.Contains(t.functions, name):
 		return draft.Call(t.symbol(n.head.text).String(), t.each(n.args)...)
 	}
 	if c, ok := t.operation(n); ok {

@@ -33,13 +33,18 @@ func (t *translator) declare(formula *node) *pattern {
 	return p
 }
 
-// stripped notes the blanks in n. It returns n without the conditions in it, which it adds to tests.
+// stripped notes the blanks in n. It returns n with names for them, and without the conditions in it,
+// which it adds to tests.
 func (p *pattern) stripped(n *node, tests *[]*node) *node {
 	switch {
-	case n.kind == blank && n.text != p.x:
-		if test := p.note(n); test != "" {
-			*tests = append(*tests, apply(test, &node{text: n.text}))
+	case n.kind == blank:
+		name := &node{text: n.text}
+		if n.text != p.x {
+			if test := p.note(n); test != "" {
+				*tests = append(*tests, apply(test, name))
+			}
 		}
+		return name
 	case n.is("Condition", 2):
 		*tests = append(*tests, n.args[1])
 		return p.stripped(n.args[0], tests)

@@ -140,6 +140,8 @@ func (t *translator) named(n *parser.Node) draft.Code {
 	value, isSpecial := t.meanings[name]
 	switch {
 	case isSpecial:
+	case name == "":
+		draft.Refuse("the pattern %s has no name", n.Name)
 	case n.Kind == parser.Call && functions()[n.Name] != "":
 		return draft.Call(functions()[name], draft.Each(n.Args, t.code)...)
 	case n.Kind == parser.Call && !isPattern:
