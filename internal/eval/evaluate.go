@@ -175,8 +175,8 @@ func (s *Session) apply(name string, args []*expr.Expr) *expr.Expr {
 	if c := commands[name]; c != nil {
 		return c.apply(s, args)
 	}
-	if name == "log" && len(args) == 2 {
-		refuse("log takes 1 argument; write log(x)/log(b) for the base b")
+	if len(args) == 2 {
+		checkSecondArgument(parser.Alias(name))
 	}
 	if !parser.IsFunction(name) || len(args) != 1 {
 		return parser.Apply(&s.scope, name, 0, args)

@@ -56,6 +56,17 @@ func checkNotMaximas(name string) {
 	}
 }
 
+// checkSecondArgument refuses the functions to which other systems give two arguments.
+func checkSecondArgument(name string) {
+	right, ok := map[string]string{
+		"log": "log(x)/log(b) for the base b", "atan": "atan2(y, x)", "gamma": "gamma_incomplete(a, x)",
+		"zeta": "hurwitz_zeta(s, a)", "expintegral_ei": "expintegral_e(n, x)",
+	}[name]
+	if ok {
+		refuse("%s takes 1 argument; write %s", name, right)
+	}
+}
+
 // hintAtJoinedNames looks in an integrand for a symbol such as sinx, ax or dx.
 func (s *Session) hintAtJoinedNames(f, x *expr.Expr) {
 	f.Walk(func(e *expr.Expr) bool {

@@ -54,7 +54,7 @@ func (d *driver) Integrate(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if f.IsOne() {
 		return simplify.Mul(constant, x)
 	}
-	return scale(constant, d.remembered(c, f, x))
+	return method.Times(constant, d.remembered(c, f, x))
 }
 
 // Lookup implements [method.Driver].
@@ -78,7 +78,7 @@ func (d *driver) Lookup(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if f.Kind() != expr.Sum {
 		return nil
 	}
-	return scale(constant, c.Attempt(termByTerm, f, x))
+	return method.Times(constant, c.Attempt(termByTerm, f, x))
 }
 
 // termByTerm looks up each term of a sum.
@@ -91,13 +91,6 @@ var termByTerm = method.Method{Name: "linearity", Try: func(c *method.Context, f
 	}
 	return simplify.Add(integrals...)
 }}
-
-func scale(constant, integral *expr.Expr) *expr.Expr {
-	if integral == nil {
-		return nil
-	}
-	return simplify.Mul(constant, integral)
-}
 
 // remembered integrates f once only. Meeting f again while at work on it is a circle, and fails.
 // A failure is forgotten if it began deeper, where there was less room, than the present request.

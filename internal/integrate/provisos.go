@@ -80,12 +80,7 @@ func (p problem) vanishingFactors(divisors []*expr.Expr) []*expr.Expr {
 		if !p.canVanish(divisor) {
 			continue
 		}
-		if divisor.Size() > len(divisor.Terms())+3 {
-			p.budget.Share(provisoSteps, func() {
-				_ = fail.Catch(func() { divisor = algebra.Factor(p.budget, divisor) }) // else it stays whole
-			})
-		}
-		for _, factor := range divisor.Factors() {
+		for _, factor := range p.factored(divisor).Factors() {
 			base := normalSign(factor.Base())
 			if !factor.Exponent().Is(expr.Negative) && p.canVanish(base) && !slices.ContainsFunc(factors, base.Equal) {
 				factors = append(factors, base)
@@ -99,6 +94,23 @@ func (p problem) vanishingFactors(divisors []*expr.Expr) []*expr.Expr {
 		return -1
 	})
 	return factors
+}
+
+// factored returns a product that is zero wherever the divisor is. It is free of roots if it can
+// be, so that one condition a # b^2 stands for sqrt(a) - b and its conjugate.
+func (p problem) factored(divisor *expr.Expr) *expr.Expr {
+	if divisor.Size() <= len(divisor.Terms())+2 && divisor.FreeOf(expr.I) {
+		return divisor
+	}
+	p.budget.Share(provisoSteps, func() {
+		_ = fail.Catch(func() { // else it stays as it is
+			divisor = algebra.Factor(p.budget, divisor)
+			if norm := algebra.Norm(p.budget, divisor); !norm.IsZero() && !norm.Equal(divisor) {
+				divisor = algebra.Factor(p.budget, norm)
+			}
+		})
+	})
+	return divisor
 }
 
 func normalSign(e *expr.Expr) *expr.Expr {
@@ -116,7 +128,32 @@ func (p problem) canVanish(e *expr.Expr) bool {
 	if e.Kind() == expr.Sum && e.Is(expr.NonNegative) && !slices.ContainsFunc(e.Args(), isCompound) {
 		return false
 	}
+	if e.Kind() == expr.Sum && (hasPositiveRealPart(e) || e.Has(expr.I) && !p.canBothPartsVanish(e)) {
+		return false
+	}
 	return !p.Facts.Traits(e).Has(expr.NonZero)
+}
+
+// hasPositiveRealPart knows that a principal square root lies in the right half-plane.
+func hasPositiveRealPart(sum *expr.Expr) bool {
+	positive := false
+	for _, term := range sum.Args() {
+		isRoot := term.Coefficient().Is(expr.Positive) && simplify.WithoutCoefficient(term).Exponent().IsRat(1, 2)
+		if !isRoot && !term.Is(expr.NonNegative) {
+			return false
+		}
+		positive = positive || term.Is(expr.Positive)
+	}
+	return positive
+}
+
+// canBothPartsVanish is false for u + %i*v with real u and v, one of which cannot be zero.
+func (p problem) canBothPartsVanish(e *expr.Expr) bool {
+	u, v := simplify.SplitTerms(e, expr.I)
+	if v = simplify.Div(v, expr.I); !u.Is(expr.Real) || !v.Is(expr.Real) || u.IsZero() {
+		return true
+	}
+	return p.vanishingFactors([]*expr.Expr{u}) != nil && p.vanishingFactors([]*expr.Expr{v}) != nil
 }
 
 func isCompound(term *expr.Expr) bool {

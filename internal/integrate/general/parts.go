@@ -26,7 +26,11 @@ var PolynomialParts = method.Method{
 			return nil
 		}
 		var terms []*expr.Expr
+		isSum := p.Base().Kind() != expr.Symbol
 		for ; !p.IsZero(); p = simplify.Neg(calculus.Diff(c.Budget, p, x)) {
+			if terms != nil && g.Find(isHypergeometric) != nil && isSum {
+				return nil // each integration would add parameters to it, which expansion avoids
+			}
 			if g = c.Integrate(g, x); g == nil {
 				return nil
 			}
@@ -35,6 +39,8 @@ var PolynomialParts = method.Method{
 		return simplify.Add(terms...)
 	},
 }
+
+func isHypergeometric(e *expr.Expr) bool { return e.Func() == function.Hypergeometric }
 
 // Parts differentiates a factor that becomes simpler by it, such as a logarithm or an inverse
 // function, and integrates the others.

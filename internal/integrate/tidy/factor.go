@@ -25,7 +25,7 @@ func (t *tidier) withCommonFactor(sum *expr.Expr) *expr.Expr {
 			divided[i] = simplify.Div(term, factor)
 			gain += term.Size() - divided[i].Size()
 		}
-		if gain > 0 {
+		if gain > 0 && !makesPole(factor, terms) {
 			terms, outside = divided, append(outside, factor)
 		}
 	}
@@ -33,6 +33,20 @@ func (t *tidier) withCommonFactor(sum *expr.Expr) *expr.Expr {
 		return factored
 	}
 	return sum
+}
+
+// makesPole reports whether the factor can be zero and a term lacks it, which would then be divided by it.
+func makesPole(factor *expr.Expr, terms []*expr.Expr) bool {
+	base := factor.Base()
+	if base.IsConstant() || simplify.LooksNegative(factor.Exponent()) {
+		return false
+	}
+	return slices.ContainsFunc(terms, func(term *expr.Expr) bool {
+		return !slices.ContainsFunc(term.Factors(), func(own *expr.Expr) bool {
+			n := own.Exponent()
+			return own.Base().Equal(base) && (n.Is(expr.Negative) || simplify.Sub(n, factor.Exponent()).Is(expr.NonNegative))
+		})
+	})
 }
 
 // sharedFactors returns the factors that more than half of the terms have.

@@ -18,6 +18,7 @@ func TestAnswer(t *testing.T) {
 		{"a content comes out", "x", "(x/2-1/4)*%e^(2*x)+(-x-1)*%e^-x", "(2*x-1)*%e^(2*x)/4-(x+1)*%e^-x"},
 		{"a multiple joins its root", "x", "2*x*sqrt(d*x)*d/3", "2*(d*x)^(3/2)/3"},
 		{"the user's sum stays whole", "x*(a+b*log(x))", "x^2*(a+b*log(x))/2-b*x^2/4", "x^2*(a+b*log(x))/2-b*x^2/4"},
+		{"no pole is made", "x", "(a+b+c)*sin(x)+(a+b+c)*log(x)+(a+b+c)*erf(x)+x", "(a+b+c)*sin(x)+(a+b+c)*log(x)+(a+b+c)*erf(x)+x"},
 		{"conjugates join", "x", "%i*%e^x/(x+%i)-%i*%e^x/(x-%i)+sin(x)", "2*%e^x/(x^2+1)+sin(x)"},
 		{"arguments are cancelled", "x", "atan((x^3-x)/(x^2-x))", "atan(x+1)"},
 	} {

@@ -34,9 +34,6 @@ type Complex struct {
 // New returns exactly c, to be computed with at prec bits.
 func New(c complex128, prec uint) Complex { return Complex{prec: int(prec)}.Const(c) }
 
-// FromRat returns r rounded to prec bits.
-func FromRat(r number.Rat, prec uint) Complex { return Complex{prec: int(prec)}.Rat(r) }
-
 // Const returns exactly c, with the precision of z.
 func (z Complex) Const(c complex128) Complex {
 	if cmplx.IsInf(c) || cmplx.IsNaN(c) {

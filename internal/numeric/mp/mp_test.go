@@ -35,7 +35,7 @@ func TestIdentitiesHoldToFullPrecision(t *testing.T) {
 			"inverse":    z.Inv().Mul(z),
 			"root":       z.Sqrt().PowInt(2).Div(z),
 			"logarithm":  z.Log().Exp().Div(z),
-			"cube root":  z.Pow(FromRat(number.Frac(1, 3), prec)).PowInt(3).Div(z),
+			"cube root":  z.Pow(z.Rat(number.Frac(1, 3))).PowInt(3).Div(z),
 			"modulus":    z.Abs().PowInt(-2).Mul(z).Mul(z.Conj()),
 			"Pythagoras": sin.Mul(sin).Add(cos.Mul(cos)),
 		} {
@@ -69,7 +69,7 @@ func TestTinyPartKeepsItsSideOfTheCut(t *testing.T) {
 }
 
 func TestWideExponents(t *testing.T) {
-	huge := FromRat(number.FromBigInt(new(big.Int).Lsh(big.NewInt(1), 9000)), 128)
+	huge := New(0, 128).Rat(number.FromBigInt(new(big.Int).Lsh(big.NewInt(1), 9000)))
 	if got := huge.Log().Div(huge.Const(2).Log()); !got.Plus(-9000).HasZero() {
 		t.Errorf("got %v, want 9000", got)
 	}

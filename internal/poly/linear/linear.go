@@ -51,25 +51,6 @@ func SolveDense(r *poly.Ring, matrix [][]poly.Frac, values []poly.Frac) ([]poly.
 	return Solve(r, n, system)
 }
 
-// Nullspace returns a basis of the solutions of the system with all its values taken as zero.
-func Nullspace(r *poly.Ring, n int, system []Equation) [][]poly.Frac {
-	homogeneous := make([]Equation, len(system))
-	for i, equation := range system {
-		homogeneous[i].Terms = equation.Terms
-	}
-	e := newEchelon[poly.Frac](fractions{}, r, n)
-	e.insertAll(exactRows(n, homogeneous))
-	var basis [][]poly.Frac
-	for free, pivot := range e.pivots {
-		if pivot == nil {
-			x := make([]poly.Frac, n)
-			x[free] = r.Int(1).Frac()
-			basis = append(basis, e.substitute(x))
-		}
-	}
-	return basis
-}
-
 func solveExactly(r *poly.Ring, n int, system []Equation) ([]poly.Frac, bool) {
 	e := newEchelon[poly.Frac](fractions{}, r, n)
 	if !e.insertAll(exactRows(n, system)) {

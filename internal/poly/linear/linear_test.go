@@ -36,11 +36,6 @@ func TestRandomSystems(t *testing.T) {
 			if !ok || !apply(e.Terms, solution).Equal(e.Value) {
 				t.Fatalf("round %d: not solved", round)
 			}
-			for _, null := range Nullspace(r, len(x), system) {
-				if !apply(e.Terms, null).IsZero() {
-					t.Fatalf("round %d: wrong null vector", round)
-				}
-			}
 		}
 		contradiction := Equation{system[0].Terms, system[0].Value.Add(r.Int(1).Frac())}
 		if _, ok := Solve(r, len(x), append(system, contradiction)); ok {
