@@ -80,6 +80,7 @@ var cases = []struct{ text, want string }{
 	{"If[TrueQ[$LoadShowSteps], Int[x_, x_] := ShowStep[1], Int[x_, x_] := x^2/2]", "1 of 1 rule translated"},
 	{"f[u_] := f[u]\nInt[x_, x_] := f[x]", "f:2: not translated: it is too large, or uses a definition that has no end"},
 	{"Int[x_, x_] := x_ + _", "the pattern x_ stands where a value must"},
+	{"Int[x_^m_, x_] := x /; LtQ[-1, m, 0]", "integrand = x^m; match = form; integral = x; when = -1 < m and m < 0"},
 	{"Int[u__, x_] := x", "toi has no pattern like u__"},
 	{"Int[a x_, x_] := x", "its integrand holds the symbol a, which is no pattern"},
 	{"Int[x_, x_] := " + strings.Repeat("(", 500) + "x" + strings.Repeat(")", 500), "nested more than 200 deep"},

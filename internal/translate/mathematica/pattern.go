@@ -107,7 +107,7 @@ func (p *pattern) close() draft.Code {
 	return draft.And(p.conditions...)
 }
 
-// numeric are the predicates that hold only if their first argument is a number.
+// numeric are the predicates that hold only if their arguments are numbers.
 var numeric = []string{
 	"IntegerQ", "IntegersQ", "RationalQ", "FractionQ", "HalfIntegerQ", "EvenQ", "OddQ", "NumberQ", "NumericQ", "Positive", "Negative",
 	"IGtQ", "IGeQ", "ILtQ", "ILeQ", "GtQ", "GeQ", "LtQ", "LeQ", "Greater", "GreaterEqual", "Less", "LessEqual",
@@ -126,11 +126,16 @@ func (p *pattern) require(n *node) {
 	if tests != nil {
 		return
 	}
+	for _, arg := range n.args {
+		if r := p.roleOf(arg); r != nil && slices.Contains(numeric, n.name()) {
+			r.constant = true
+		}
+	}
 	if len(n.args) > 0 && n.args[0].kind == symbol {
 		isFreeQ := n.is("FreeQ", 2) && n.args[1].isSymbol(p.x)
 		_, isBound := p.names[n.args[0].text]
 		r := p.roleOf(n.args[0])
-		if r != nil && (isFreeQ || slices.Contains(numeric, n.name()) || n.is("EqQ", 2) && p.isConstant(n.args[1])) {
+		if r != nil && (isFreeQ || n.is("EqQ", 2) && p.isConstant(n.args[1])) {
 			r.constant = true
 		}
 		if isFreeQ && (r != nil || !isBound) {
