@@ -36,11 +36,11 @@ func (s *Set) lookupSpelling(c *method.Context, tiers Tier, f, x *expr.Expr) *ex
 	c.Budget.Spend(1 + f.Size()/8)
 	var all *views
 	for _, batch := range s.shortList(skeletonOf(buffer[:0], f, x)) {
-		if batch.tier&tiers == 0 || batch.rules() == nil {
+		if batch.tier&tiers == 0 || batch.first() == nil && batch.byForm == nil {
 			continue
 		}
-		if batch.byForm {
-			if integral := lookupByForm(c, batch.rules(), f, x); integral != nil {
+		if batch.byForm != nil {
+			if integral := lookupByForm(c, batch.byForm, f, x); integral != nil {
 				return integral
 			}
 			continue
@@ -49,7 +49,7 @@ func (s *Set) lookupSpelling(c *method.Context, tiers Tier, f, x *expr.Expr) *ex
 			all = newViews(c.Budget, f, x)
 		}
 		for v := range all.each {
-			for _, r := range batch.rules() {
+			for r := batch.first(); r != nil; r = r.next() {
 				if integral := r.apply(c, v, nil); integral != nil {
 					return integral
 				}
@@ -69,7 +69,7 @@ func (s *Set) LookupDefinite(c *method.Context, f, x, lower, upper *expr.Expr, l
 	list := s.shortList(skeletonOf([]head{{name: definite}}, f, x))
 	v := newViews(c.Budget, f, x, lower, upper).made[0]
 	for _, batch := range list {
-		for _, r := range batch.rules() {
+		for r := batch.first(); r != nil; r = r.next() {
 			if integral := r.apply(c, v, leftOver); integral != nil {
 				return integral
 			}

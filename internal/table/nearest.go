@@ -43,12 +43,12 @@ func (s *Set) Nearest(b *budget.Budget, known *facts.Set, f, x *expr.Expr, limit
 	all := newViews(b, f, x, limits...)
 	var found []Candidate
 	for _, batch := range s.shortList(skeletonOf(start, f, x)) {
-		if batch.byForm {
-			found = append(found, nearestByForm(b, known, batch.rules(), f, x)...)
+		if batch.byForm != nil {
+			found = append(found, nearestByForm(b, known, batch.byForm, f, x)...)
 			continue
 		}
-		for _, r := range batch.rules() {
-			best := Candidate{Rule: r, Fit: SameFunctions}
+		for r := batch.first(); r != nil; r = r.next() {
+			best := Candidate{Rule: r.Rule, Fit: SameFunctions}
 			for v := range all.each {
 				v.subject.Match(r.left.pattern, func(m match.Match) bool {
 					if c := r.At(b, known, v.t, m.Values).fit(); c.Fit < best.Fit {

@@ -35,9 +35,18 @@ type shortList []batch
 
 type batch struct {
 	tier   Tier
-	rules  func() []*Rule // finds them when they are first needed
-	byForm bool
+	first  func() *link // of the rules, unless they are by form
+	byForm []*Rule
 }
+
+// A link is a rule of a batch. The next is found when it is first needed, so that a look-up reads
+// no further in the built-in tables than to the entry that answers it.
+type link struct {
+	*Rule
+	next func() *link
+}
+
+func noLink() *link { return nil }
 
 // NewSet returns the set of the tables.
 func NewSet(tables ...*Table) *Set { return &Set{tables: tables, index: map[key]shortList{}} }
@@ -105,7 +114,7 @@ func (s *Set) gather(sk skeleton) (list shortList) {
 	flush := func() {
 		if tables := run; tables != nil {
 			for _, tier := range []Tier{ClosedForms, Reductions} {
-				list = append(list, batch{tier: tier, rules: sync.OnceValue(func() []*Rule { return builtinRules(tables, tier, sk) })})
+				list = append(list, batch{tier: tier, first: (&cursor{tier: tier, skeleton: sk, tables: tables}).link()})
 			}
 		}
 		run = nil
@@ -136,27 +145,55 @@ func (t *Table) batches(sk skeleton) (list shortList) {
 		for n < len(rules) && rules[0].ByForm() && rules[n].ByForm() {
 			n++
 		}
-		run := rules[:n]
-		list, rules = append(list, batch{Users, func() []*Rule { return run }, run[0].ByForm()}), rules[n:]
+		b := batch{Users, noLink, rules[:n]}
+		if alone := (&link{rules[0], noLink}); !alone.ByForm() {
+			b = batch{tier: Users, first: func() *link { return alone }}
+		}
+		list, rules = append(list, b), rules[n:]
 	}
 	return list
 }
 
-func builtinRules(tables []*Table, tier Tier, sk skeleton) (rules []*Rule) {
-	k, functions := sk.key(), sk.functions()
-	for _, t := range tables {
-		for _, e := range t.Entries() {
-			if (e.IsReduction() || e.needsSeries()) != (tier == Reductions) {
-				continue
-			}
-			for _, r := range e.Rules() {
-				if r.mayHave(functions) && slices.Contains(r.lhs().keys, k) {
-					rules = append(rules, r)
-				}
+// A cursor goes through built-in tables for the rules of one tier and skeleton. Its lists hold what
+// it has not looked at. Each link is made once, and after the one before it, so it needs no lock.
+type cursor struct {
+	tier     Tier
+	skeleton skeleton
+	tables   []*Table
+	entries  []*Entry
+	rules    []*Rule
+}
+
+// link returns the function that finds the next rule.
+func (c *cursor) link() func() *link {
+	return sync.OnceValue(func() *link {
+		k, functions := c.skeleton.key(), c.skeleton.functions()
+		for r := c.advance(); r != nil; r = c.advance() {
+			if r.mayHave(functions) && slices.Contains(r.lhs().keys, k) {
+				return &link{r, c.link()}
 			}
 		}
+		return nil
+	})
+}
+
+// advance returns the next rule of the tier, or nil.
+func (c *cursor) advance() (r *Rule) {
+	for len(c.rules) == 0 {
+		switch {
+		case len(c.entries) > 0:
+			if e := c.entries[0]; (e.IsReduction() || e.needsSeries()) == (c.tier == Reductions) {
+				c.rules = e.Rules()
+			}
+			c.entries = c.entries[1:]
+		case len(c.tables) > 0:
+			c.entries, c.tables = c.tables[0].Entries(), c.tables[1:]
+		default:
+			return nil
+		}
 	}
-	return rules
+	r, c.rules = c.rules[0], c.rules[1:]
+	return r
 }
 
 // Stats describes a set and its index.
