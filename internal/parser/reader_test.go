@@ -69,6 +69,7 @@ func TestErrorsAreAtTheirPlaceInTheInput(t *testing.T) {
 
 func TestIncomplete(t *testing.T) {
 	for text, want := range map[string]bool{
+		"for i thru 9do x": false, "for i thru 1e3do x": false, "if x>1then": true, "while a1do": true,
 		"a+": true, "f(x": true, "a; if b": true, `"a`: true, "/* a": true, "a and": true,
 		"": false, "a": false, "n!": false, "f(x;": false, "a /* b */": false, "?? (": false,
 	} {

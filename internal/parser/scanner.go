@@ -65,9 +65,12 @@ func (s *scanner) take(c rune) {
 }
 
 func (s *scanner) takeCode(c rune) {
-	if !isNamePart(c) {
+	switch {
+	case !isNamePart(c):
 		s.endWord()
-	} else if len(s.word) <= len("elseif") {
+	case isDigit(c) && s.inNumber():
+		s.word = s.word[:0] // a keyword may follow a number at once, as in 9do
+	case len(s.word) <= len("elseif"):
 		s.word = utf8.AppendRune(s.word, c)
 	}
 	if isBlank(c) {
@@ -92,6 +95,11 @@ func (s *scanner) takeCode(c rune) {
 	}
 	s.afterKeyword = s.afterKeyword && c == '/' // which may open a comment
 	s.last, s.beforeLast = c, s.last
+}
+
+// inNumber reports whether a digit would belong to a number, perhaps to its exponent, and not to a name.
+func (s *scanner) inNumber() bool {
+	return len(s.word) == 0 || len(s.word) == 1 && (isDigit(s.beforeLast) || s.beforeLast == '.')
 }
 
 func (s *scanner) endWord() {
