@@ -26,7 +26,7 @@ import (
 )
 
 // The shares of the budget: for one case of the signs of the parameters, and for all of them.
-const caseSteps, totalSteps = 16_000_000, 40_000_000
+const caseSteps, totalSteps = 12_000_000, 30_000_000
 
 // A Result is the outcome of an integration. Unless that is Found, Value holds an unevaluated integral.
 type Result struct {

@@ -1,6 +1,7 @@
 package definite
 
 import (
+	"math"
 	"slices"
 
 	"toi/internal/algebra"
@@ -36,10 +37,15 @@ func (t *tree) withExceptions(result Result, r region) Result {
 		if part.Exponent().Is(expr.Negative) && isPiecewiseRational(part.Base()) && part.FreeOf(expr.RootVariable) {
 			examine(t.problem, part.Base())
 		}
+		for _, e := range whole.poles(part) {
+			examine(t.problem, e)
+		}
 		return !part.IsConstant() && part.Func() != function.If
 	})
 	for _, node := range t.nodes() {
-		if node.asked != nil && slices.ContainsFunc(node.leaves(), func(leaf *tree) bool { return slices.Contains(r.leaves, leaf) }) {
+		borders := slices.ContainsFunc(node.leaves(), func(leaf *tree) bool { return slices.Contains(r.leaves, leaf) })
+		// For an integer, a boundary may be all that lies between two forks.
+		if node.asked != nil && (borders || (node.above == nil || node.below == nil) && isCompatible(whole.known, node.known)) {
 			examine(node.problem, node.asked)
 		}
 	}
@@ -49,6 +55,40 @@ func (t *tree) withExceptions(result Result, r region) Result {
 		}
 	}
 	return result
+}
+
+// maxPoles bounds the poles of one function that are listed as exceptions.
+const maxPoles = 4
+
+// poles returns an expression that is 0 at each pole of a circular, gamma or zeta function within the
+// bounds that the facts give its argument, if those are few.
+func (p problem) poles(e *expr.Expr) (poles []*expr.Expr) {
+	call := e.Base()
+	if call.Kind() != expr.Call || e.IsConstant() {
+		return nil
+	}
+	u, inverted := call.Arg(len(call.Args())-1), e.Exponent().Is(expr.Negative)
+	first, last := math.Inf(-1), math.Inf(1) // the poles are where u is an integer between these
+	switch f := call.Func(); {
+	case f == function.Sin && inverted || f == function.Cot || f == function.Csc:
+		u = simplify.Div(u, expr.Pi)
+	case f == function.Cos && inverted || f == function.Tan || f == function.Sec:
+		u = simplify.Add(simplify.Div(u, expr.Pi), expr.Half)
+	case f == function.Gamma || f == function.Psi:
+		last = 0
+	case f == function.Zeta:
+		first, last = 1, 1
+	default:
+		return nil
+	}
+	u = simplify.Expand(p.budget, u)
+	lo, hi := p.known.Bounds(u)
+	if first, last = max(first, math.Ceil(lo)), min(last, math.Floor(hi)); last-first < maxPoles && math.Abs(first) < 1e6 {
+		for k := first; k <= last; k++ {
+			poles = append(poles, simplify.Sub(u, expr.Int(int(k))))
+		}
+	}
+	return poles
 }
 
 func isPiecewiseRational(e *expr.Expr) bool {

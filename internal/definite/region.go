@@ -25,8 +25,8 @@ type wall struct {
 	signs []int // in each leaf; 0 where that is open
 }
 
-// walls returns the products first.
-func (t *tree) walls(leaves []*tree) []wall {
+// walls returns two orders in which to try doing without them. The products come first in both.
+func (t *tree) walls(leaves []*tree) [2][]wall {
 	var single, products []wall
 	for _, node := range t.nodes() {
 		if node.asked == nil || slices.ContainsFunc(single, func(w wall) bool { return w.e.Equal(node.asked) }) {
@@ -47,7 +47,9 @@ func (t *tree) walls(leaves []*tree) []wall {
 		}
 		single = append(single, w)
 	}
-	return append(products, single...)
+	asAsked := slices.Concat(products, single)
+	slices.Reverse(single)
+	return [2][]wall{append(products, single...), asAsked}
 }
 
 // widestRegion grows a region from each case that has a value. It returns the one that holds most
@@ -71,12 +73,14 @@ func (t *tree) widestRegion() (best region) {
 		if !seed.isFound() {
 			continue
 		}
-		r, total := grow(leaves, i, walls), 0
-		for _, leaf := range r.leaves {
-			total += worth[leaf]
-		}
-		if total > most {
-			best, most = r, total
+		for _, order := range walls {
+			r, total := grow(leaves, i, order), 0
+			for _, leaf := range r.leaves {
+				total += worth[leaf]
+			}
+			if total > most {
+				best, most = r, total
+			}
 		}
 	}
 	return best
@@ -123,7 +127,7 @@ func grow(leaves []*tree, seed int, walls []wall) region {
 			walls = fewer
 		}
 	}
-	for _, w := range walls {
+	for _, w := range slices.Backward(walls) {
 		relation := function.Greater
 		if w.signs[seed] < 0 {
 			relation = function.Less

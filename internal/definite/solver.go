@@ -43,6 +43,9 @@ const (
 	renaming              // likewise, and it makes an antiderivative no easier to find
 )
 
+// factSteps charges for reasoning about signs, which grows with the square of the number of facts.
+const factSteps = 25
+
 // maxPath bounds the techniques that are under way at once.
 const maxPath = 6
 
@@ -110,6 +113,8 @@ func (s *solver) integrate(q integral) *expr.Expr {
 	case f.IsOne() && q.IsFinite():
 		return simplify.Mul(constant, simplify.Sub(q.Hi, q.Lo))
 	}
+	known := len(s.Facts.List())
+	s.Budget.Spend(factSteps * known * known * q.f.Size())
 	key := s.key(q)
 	if depth, ok := s.failed.Get(key); ok && depth <= len(s.path) {
 		return nil

@@ -50,6 +50,14 @@ func (sys *system) inequality(g *expr.Expr, strict bool) inequality {
 	return q
 }
 
+func (sys *system) sharesAtom(g *expr.Expr) bool {
+	return slices.ContainsFunc(g.Terms(), func(term *expr.Expr) bool {
+		return slices.ContainsFunc(sys.atoms[1:], func(atom *expr.Expr) bool {
+			return slices.EqualFunc(atom.SymbolicFactors(), term.SymbolicFactors(), (*expr.Expr).Equal)
+		})
+	})
+}
+
 func (sys *system) assume(g *expr.Expr, strict bool) {
 	sys.inequalities = append(sys.inequalities, sys.inequality(g, strict))
 }
@@ -71,7 +79,7 @@ func eliminate(inequalities []inequality, i int) []inequality {
 	var rest []inequality
 	for _, p := range inequalities {
 		if p.at(i).IsZero() {
-			rest = append(rest, p)
+			rest = withInequality(rest, inequality{p.row[:min(i, len(p.row))], p.strict})
 		}
 		for _, q := range inequalities {
 			if p.at(i).Sign() > 0 && q.at(i).Sign() < 0 {
@@ -79,26 +87,47 @@ func eliminate(inequalities []inequality, i int) []inequality {
 				for j := range i {
 					sum.row[j] = p.at(j).Div(p.at(i)).Sub(q.at(j).Div(q.at(i)))
 				}
-				rest = append(rest, sum)
+				rest = withInequality(rest, sum)
 			}
 		}
 	}
 	return rest
 }
 
+// withInequality adds q to a list, in which only the strongest is kept of those that differ in their constants.
+func withInequality(list []inequality, q inequality) []inequality {
+	at := slices.IndexFunc(list, func(p inequality) bool {
+		for j := max(len(p.row), len(q.row)) - 1; j > 0; j-- {
+			if !p.at(j).Equal(q.at(j)) {
+				return false
+			}
+		}
+		return true
+	})
+	if at < 0 {
+		return append(list, q)
+	}
+	if c := q.at(0).Cmp(list[at].at(0)); c < 0 || c == 0 && q.strict {
+		list[at] = q
+	}
+	return list
+}
+
 // bySystem finds the sign of a real e from the facts and from the ranges of its terms.
 func (s *Set) bySystem(e *expr.Expr) (t expr.Traits) {
 	sys := &system{atoms: []*expr.Expr{expr.One}}
 	below, above := sys.inequality(simplify.Neg(e), false), sys.inequality(e, false)
-	if s.concerns(e) {
-		for _, fact := range s.comparisons() {
-			if g, sign := fact.g, fact.sign; sign.Has(expr.NonNegative) {
-				sys.assume(g, sign == expr.Positive)
-				if sign == zero {
-					sys.assume(simplify.Neg(g), false)
-				}
-			}
+	// Only facts that are linked to e by common atoms can bear on it.
+	for rest := slices.Clone(s.comparisons()); ; {
+		at := slices.IndexFunc(rest, func(fact signed) bool { return fact.sign.Has(expr.NonNegative) && sys.sharesAtom(fact.g) })
+		if at < 0 {
+			break
 		}
+		sys.assume(rest[at].g, rest[at].sign == expr.Positive)
+		if rest[at].sign == zero {
+			sys.assume(simplify.Neg(rest[at].g), false)
+		}
+		rest = slices.Delete(rest, at, at+1)
 	}
 	for _, atom := range sys.atoms[1:] {
 		r := s.span(atom)

@@ -66,12 +66,17 @@ func (o Oracle) IsZero(e *expr.Expr) bool {
 	switch {
 	case e.IsZero() || e.Is(expr.NonZero):
 		return e.IsZero()
-	case e.IsConstant():
+	case isNumerical(e):
 		if v, ok := approx.Value(o.Budget, e, nil); ok {
 			return v.HasZero()
 		}
 	}
 	return algebra.IsZero(o.Budget, o.Facts.Refine(e))
+}
+
+// isNumerical reports whether e has no variable but that of a sum over roots.
+func isNumerical(e *expr.Expr) bool {
+	return e.IsConstant() || e.Has(expr.RootVariable) && len(expr.Variables(e, expr.RootVariable)) == 1
 }
 
 // IsNonZero reports whether e is known not to be 0. A sum of squares of parameters is taken to be so.
