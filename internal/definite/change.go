@@ -246,6 +246,35 @@ func (s *solver) byTrigonometricChange(q integral) *expr.Expr {
 	return nil
 }
 
+// byHyperbolicChange substitutes x = sqrt(c)*sinh(t) on the half line, for a root of x^2+c.
+func (s *solver) byHyperbolicChange(q integral) *expr.Expr {
+	square := simplify.PowInt(q.X, 2)
+	root := q.f.Find(func(e *expr.Expr) bool {
+		return !e.Exponent().Is(expr.Integer) && isSum(e.Base()) && simplify.Sub(e.Base(), square).FreeOf(q.X)
+	})
+	if root == nil || !q.spans(expr.Zero, expr.Inf) {
+		return nil
+	}
+	c, t := simplify.Sub(root.Base(), square), s.fresh(expr.Positive, q)
+	if s.oracle().Sign(c) <= 0 {
+		return nil
+	}
+	a := s.Facts.Refine(simplify.Sqrt(c))
+	x, r := simplify.Mul(a, function.Sinh.Of(t)), simplify.Sqrt(root.Base())
+	return s.substitute(q, change{t, x, expr.Zero, expr.Inf, putting(
+		simplify.Add(r, q.X), simplify.Mul(a, simplify.Exp(t)),
+		simplify.Sub(r, q.X), simplify.Div(a, simplify.Exp(t)),
+		root.Base(), simplify.Mul(c, simplify.PowInt(function.Cosh.Of(t), 2)))})
+}
+
+// byTidying makes each sum under a power or a logarithm one fraction.
+func (s *solver) byTidying(q integral) *expr.Expr {
+	if len(s.path) > 1 {
+		return nil
+	}
+	return s.integrate(s.tidied(q))
+}
+
 // byTangent substitutes t = tan(x) on a range within the first quadrant.
 func (s *solver) byTangent(q integral) *expr.Expr {
 	t := s.fresh(expr.Positive, q)

@@ -23,15 +23,16 @@ func (s *solver) byMellin(q integral) *expr.Expr {
 	if sum == nil {
 		return nil
 	}
-	return s.valueAt(s.collected(sum), h, series.Point{At: expr.Zero})
+	return s.limitAtZero(sum, h)
 }
 
-// collected gathers the terms with the same zeta function, so that those whose series are not known can cancel.
-func (s *solver) collected(e *expr.Expr) *expr.Expr {
-	if e.Find(func(e *expr.Expr) bool { return e.Func() == function.Zeta }) == nil {
-		return e
+// limitAtZero returns that of e, or nil. Zeta functions whose series are not known may cancel once collected.
+func (s *solver) limitAtZero(e, h *expr.Expr) *expr.Expr {
+	value := s.valueAt(e, h, series.Point{At: expr.Zero})
+	if value != nil || e.Find(func(e *expr.Expr) bool { return e.Func() == function.Zeta }) == nil {
+		return value
 	}
-	return algebra.Together(s.Budget, e)
+	return s.valueAt(algebra.Together(s.Budget, e), h, series.Point{At: expr.Zero})
 }
 
 // withUnitLogs writes log(a+u) as log(a) + log(1+u/a) for a positive constant a.
@@ -85,7 +86,7 @@ func (s *solver) slopeNearZero(e, h *expr.Expr, n int) *expr.Expr {
 	if derivative := s.derivative(e, h, n); derivative != nil || n > 1 {
 		return derivative
 	}
-	if value := s.valueAt(s.collected(e), h, series.Point{At: expr.Zero}); value != nil {
+	if value := s.limitAtZero(e, h); value != nil {
 		return simplify.Div(simplify.Sub(e, value), h)
 	}
 	return nil

@@ -164,5 +164,8 @@ func (s *solver) byHalfAngle(q integral) *expr.Expr {
 	if _, below := simplify.Fraction(g); len(integral{below, line}.parameters()) == 0 {
 		return nil
 	}
-	return s.byResidues(integral{g, line})
+	if value := s.byResidues(integral{g, line}); value != nil || quarters != 2 {
+		return value
+	}
+	return s.integrate(integral{g, line})
 }

@@ -166,7 +166,9 @@ func (s *solver) search(q integral) *expr.Expr {
 func isAwkward(value *expr.Expr, q integral) bool {
 	higher := []*expr.Func{function.Polylog, function.Hypergeometric, function.AppellF1, function.Lsum, function.EllipticF, function.Psi}
 	return value.Find(func(e *expr.Expr) bool {
-		return e == expr.I && q.f.FreeOf(expr.I) || slices.Contains(higher, e.Func())
+		isComplex := e == expr.I || e.Base().IsRat(-1, 1) && e.Kind() == expr.Power && e.IsConstant()
+		isElementary := e.Func() == function.Psi && e.Arg(0).IsZero() && e.Arg(1).IsNumeric() // by Gauss's theorem
+		return isComplex && q.f.FreeOf(expr.I) || slices.Contains(higher, e.Func()) && !isElementary
 	}) != nil
 }
 

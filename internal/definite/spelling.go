@@ -71,7 +71,7 @@ func (s *solver) plain(q integral) *expr.Expr {
 	return simplify.Transform(trigform.SinCos(q.f, q.X), func(e *expr.Expr) *expr.Expr {
 		switch {
 		case e.FreeOf(q.X):
-		case e.Kind() == expr.Power && e.Base().FreeOf(q.X):
+		case e.Kind() == expr.Power && (e.Base().FreeOf(q.X) || e.Exponent().Has(q.X) && isPositive(e.Base())):
 			return s.exponential(simplify.Mul(e.Exponent(), function.Log.Of(e.Base())), q.X)
 		case e.Func() == function.SphericalBesselJ && isPositive(e.Arg(1)):
 			return known.Refine(simplify.Mul(simplify.Sqrt(simplify.Div(halfPi, e.Arg(1))), function.BesselJ.Of(simplify.Add(e.Arg(0), expr.Half), e.Arg(1))))

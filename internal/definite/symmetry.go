@@ -106,17 +106,30 @@ func (s *solver) byFolding(q integral) *expr.Expr {
 // byReflection replaces the integrand by the mean of it and its mirror image, if that is simpler.
 // On the half line the mirror is x -> 1/x.
 func (s *solver) byReflection(q integral) *expr.Expr {
-	var image *expr.Expr
 	switch {
 	case s.uses("reflection") > 2 || !s.converges(q):
-		return nil
 	case q.spans(expr.Zero, expr.Inf):
-		image = simplify.Div(q.at(simplify.Inv(q.X)), simplify.PowInt(q.X, 2))
+		return s.byMean(q, inverted(q, expr.One))
 	case q.IsFinite() || q.isCentred():
-		image = s.moved(q, q.mirror())
-	default:
+		return s.byMean(q, s.moved(q, q.mirror()))
+	}
+	return nil
+}
+
+// byGeometricReflection is byReflection for the mirror x -> a*b/x of a positive range from a to b.
+func (s *solver) byGeometricReflection(q integral) *expr.Expr {
+	if !q.IsFinite() || len(s.path) > 2 || !s.Facts.Traits(q.Lo).Has(expr.Positive) || !s.converges(q) {
 		return nil
 	}
+	return s.byMean(q, inverted(q, simplify.Mul(q.Lo, q.Hi)))
+}
+
+// inverted returns the integrand after the substitution x -> c/x.
+func inverted(q integral, c *expr.Expr) *expr.Expr {
+	return simplify.Mul(c, q.at(simplify.Div(c, q.X)), simplify.PowInt(q.X, -2))
+}
+
+func (s *solver) byMean(q integral, image *expr.Expr) *expr.Expr {
 	withoutPhases := simplify.Transform(image, func(e *expr.Expr) *expr.Expr {
 		if trigform.IsCall(e) && e.Has(q.X) {
 			return s.waves(trigform.SinCos(e, q.X), q.X)

@@ -270,11 +270,13 @@ func isSumOfSquares(e *expr.Expr) bool {
 	})
 }
 
-// isPlain reports whether e is a rational function of its variables and of their sines and cosines.
+// isPlain reports whether e is a rational function of its variables and of at most one sine or cosine.
 func isPlain(e *expr.Expr) bool {
+	wave := e.Find(func(part *expr.Expr) bool {
+		return !part.IsConstant() && (part.Func() == function.Sin || part.Func() == function.Cos || part.Func() == function.Cosh)
+	})
 	return e.Find(func(part *expr.Expr) bool {
-		isWave := part.Func() == function.Sin || part.Func() == function.Cos || part.Func() == function.Cosh
-		return !part.IsConstant() && (!part.Exponent().Is(expr.Integer) || part.Kind() == expr.Call && !isWave)
+		return !part.IsConstant() && (!part.Exponent().Is(expr.Integer) || part.Kind() == expr.Call && (wave == nil || !part.Equal(wave)))
 	}) == nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"toi/internal/calculus"
 	"toi/internal/calculus/inquiry"
 	"toi/internal/calculus/series"
+	"toi/internal/definite/closed"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/simplify"
@@ -151,6 +152,7 @@ func (z *finder) solveCall(f *expr.Func, u, c *expr.Expr) {
 
 // solveAngle solves u = angle + k*period for each integer k that the range allows.
 func (z *finder) solveAngle(u, angle, period *expr.Expr) {
+	angle = closed.Signs(z.Oracle, angle)
 	lo, hi := z.extent(u)
 	start, turns := 0, maxTurns
 	if lo == expr.Minf || hi == expr.Inf {

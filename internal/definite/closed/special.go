@@ -41,6 +41,8 @@ func (s shortener) special(e *expr.Expr) *expr.Expr {
 		return simplify.Transform(betaByGamma(e.Args()...), s.reduce)
 	case f == function.BesselK || f == function.BesselI || f == function.BesselJ:
 		return s.bessel(e)
+	case f == function.ExpintegralCi && s.Facts.Traits(e.Arg(0)).Has(expr.Negative):
+		return simplify.Add(f.Of(simplify.Neg(e.Arg(0))), simplify.Mul(expr.I, expr.Pi))
 	case f == function.GammaIncomplete:
 		return s.incompleteGamma(e)
 	case f == function.EllipticKc && e.Arg(0).IsRat(1, 2):
@@ -72,11 +74,15 @@ var sphericalForms = map[*expr.Func]func(...*expr.Expr) *expr.Expr{
 	function.BesselK: parser.Formula("[sqrt(%pi/2)*%e^-z, sqrt(%pi/2)*%e^-z, 1, 1]", "z"),
 }
 
-// bessel writes a Bessel function of half an odd order by elementary ones.
+// bessel writes a Bessel function of half an odd order by elementary ones, and uses the parity of
+// one of an integer order.
 func (s shortener) bessel(e *expr.Expr) *expr.Expr {
 	v, z := e.Arg(0), e.Arg(1)
 	if e.Func() == function.BesselK && simplify.LooksNegative(v) {
 		v = simplify.Neg(v)
+	}
+	if e.Func() != function.BesselK && v.Is(expr.Integer) && simplify.LooksNegative(z) {
+		return simplify.Mul(simplify.Pow(expr.MinusOne, v), e.Func().Of(v, simplify.Neg(z)))
 	}
 	n, ok := simplify.Add(v, expr.Half).Int()
 	if !ok || n < 0 || n > maxShift/4 {
