@@ -55,6 +55,9 @@ func (s *solver) byStairs(q integral) *expr.Expr {
 		return nil
 	}
 	s.assume(function.GreaterEqual.Of(n, expr.Int(first)))
+	if !s.fades(q.of(f), n) {
+		return nil
+	}
 	cell := s.integrate(q.of(f).between(n, next))
 	if cell == nil {
 		return nil
@@ -68,6 +71,15 @@ func (s *solver) byStairs(q integral) *expr.Expr {
 		return nil
 	}
 	return simplify.Sub(simplify.Add(head, end), simplify.Subst(sum, n, expr.Int(first)))
+}
+
+// fades reports whether the integrand tends to 0 at each place within the nth cell. If it does not,
+// the sum over whole cells may converge where the integral does not.
+func (s *solver) fades(q integral, n *expr.Expr) bool {
+	o := s.oracle()
+	u := s.fresh(expr.Positive, q)
+	limit := series.Limit(o.Assuming(function.Less.Of(u, expr.One)), q.at(simplify.Add(n, u)), n, series.Point{At: expr.Inf})
+	return limit != nil && limit.IsZero()
 }
 
 // byInverse substitutes t = u, if u is a + b*x^k, a + b*log(x) or a + b*%e^(k*x), and monotonic.

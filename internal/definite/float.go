@@ -3,43 +3,73 @@ package definite
 import (
 	"math/cmplx"
 
+	"toi/internal/approx"
 	"toi/internal/budget"
 	"toi/internal/definite/breaks"
 	"toi/internal/expr"
 	"toi/internal/fail"
+	"toi/internal/function"
 	"toi/internal/method"
+	"toi/internal/number"
+	"toi/internal/numeric"
 	"toi/internal/numeric/quadrature"
 	"toi/internal/simplify"
 	"toi/internal/verify"
 )
 
-// Float returns the value by quadrature of an integral without parameters, or nil if it cannot be
-// had to about eight digits.
-func Float(b *budget.Budget, f, x, lo, hi *expr.Expr) (value *expr.Expr) {
-	q := integral{f, breaks.Range{X: x, Lo: lo, Hi: hi}}
-	if len(q.parameters()) > 0 {
-		return nil
-	}
-	var found survey
-	s := &solver{Context: &method.Context{Budget: b}}
-	b.Share(caseSteps, func() { _ = fail.Catch(func() { found = s.survey(q) }) }) // else quadrature has no help
-	if found.divergesAt != nil {
-		return nil
-	}
-	numerical := verify.Integral{F: f, X: x, Cuts: found.cuts(q)}
-	for _, tolerance := range []float64{1e-13, 1e-8} {
-		b.Share(totalSteps, func() {
-			r := numerical.Quadrature(b, nil, quadrature.Options{Relative: tolerance, Intervals: 1000})
-			if r.Status == quadrature.Converged {
-				if cmplx.Abs(r.Value) <= r.Error {
-					r.Value = 0
-				}
-				value = simplify.Complex(r.Value)
-			}
-		})
-		if value != nil {
-			break
+// Floats replaces each definite integral in e that has no parameter by its value, if quadrature can find
+// that to about eight digits.
+func Floats(b *budget.Budget, e *expr.Expr) *expr.Expr {
+	return simplify.Replace(e, func(part *expr.Expr) (value *expr.Expr) {
+		if !isDefinite(part) {
+			return nil
 		}
+		q := integral{Floats(b, part.Arg(0)), breaks.Range{X: part.Arg(1), Lo: Floats(b, part.Arg(2)), Hi: Floats(b, part.Arg(3))}}
+		for _, tolerance := range []float64{1e-13, 1e-8} {
+			b.Share(totalSteps, func() { value = q.float(b, quadrature.Options{Relative: tolerance, Intervals: 1000}) })
+			if value != nil {
+				return value
+			}
+		}
+		return part
+	})
+}
+
+func isDefinite(e *expr.Expr) bool { return e.Func() == function.Integrate && len(e.Args()) == 4 }
+
+func (q integral) float(b *budget.Budget, o quadrature.Options) *expr.Expr {
+	var r quadrature.Result
+	switch {
+	case len(expr.Variables(q.Lo, q.Hi)) > 0:
+		return nil
+	case q.f.Find(isDefinite) != nil:
+		r = quadrature.Adaptive(q.nested(b), verify.Position(b, q.Lo, nil), verify.Position(b, q.Hi, nil), o)
+	case len(q.parameters()) > 0:
+		return nil
+	default:
+		var found survey
+		s := &solver{Context: &method.Context{Budget: b}}
+		b.Share(caseSteps, func() { _ = fail.Catch(func() { found = s.survey(q) }) }) // else quadrature has no help
+		if found.divergesAt != nil {
+			return nil
+		}
+		r = verify.Integral{F: q.f, X: q.X, Cuts: found.cuts(q)}.Quadrature(b, nil, o)
 	}
-	return value
+	if r.Status != quadrature.Converged {
+		return nil
+	}
+	if cmplx.Abs(r.Value) <= r.Error {
+		r.Value = 0
+	}
+	return simplify.Complex(r.Value)
+}
+
+// nested returns an integrand that finds its inner integrals at each point.
+func (q integral) nested(b *budget.Budget) quadrature.Integrand {
+	return func(x float64) (complex128, bool) {
+		var v numeric.Ball
+		ok := false
+		_ = fail.Catch(func() { v, ok = approx.Value(b, Floats(b, q.at(expr.Rat(number.FromFloat(x)))), nil) }) // else it has no value
+		return v.Mid, ok
+	}
 }

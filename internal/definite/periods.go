@@ -131,7 +131,11 @@ func (s *solver) byPeriodicSum(q integral) *expr.Expr {
 		case rate != w && s.likeness(q.of(g), simplify.Add(q.X, simplify.Div(expr.Pi, w))) == -1:
 			kernel, period = simplify.Div(w, function.Sin.Of(simplify.Mul(w, q.X))), simplify.Div(expr.Pi, w)
 		}
-		return s.integrate(q.of(simplify.Mul(g, kernel)).between(expr.Zero, simplify.Mul(expr.Half, period)))
+		// The kernel may cancel a pole at the end.
+		if half := q.between(expr.Zero, simplify.Mul(expr.Half, period)); s.converges(half) {
+			return s.integrate(half.of(simplify.Mul(g, kernel)))
+		}
+		break
 	}
 	return nil
 }

@@ -15,7 +15,6 @@ import (
 	"toi/internal/integrate"
 	"toi/internal/parser"
 	"toi/internal/render"
-	"toi/internal/simplify"
 )
 
 func init() {
@@ -106,12 +105,5 @@ func (s *Session) forOuterIntegrals(q integral, result integrate.Result) integra
 
 // numerical is float(e): it also finds definite integrals by quadrature.
 func (s *Session) numerical(e *expr.Expr) *expr.Expr {
-	return approx.Float(s.budget, simplify.Transform(e, func(part *expr.Expr) *expr.Expr {
-		if args := part.Args(); part.Func() == function.Integrate && len(args) == 4 {
-			if value := definite.Float(s.budget, args[0], args[1], args[2], args[3]); value != nil {
-				return value
-			}
-		}
-		return part
-	}))
+	return approx.Float(s.budget, definite.Floats(s.budget, e))
 }

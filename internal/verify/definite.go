@@ -147,15 +147,15 @@ func (in Integral) by(integrate rule, b *budget.Budget, at approx.Point, o quadr
 		if f == nil {
 			return quadrature.Result{Status: quadrature.Undefined, Error: math.Inf(1)}
 		}
-		r := integrate(f, position(b, in.Cuts[i], at), position(b, cut, at), o)
+		r := integrate(f, Position(b, in.Cuts[i], at), Position(b, cut, at), o)
 		sum.Value, sum.Status = sum.Value+r.Value, max(sum.Status, r.Status)
 		sum.Error += r.Error + 1e-13*cmplx.Abs(r.Value)
 	}
 	return sum
 }
 
-// position returns the value of a limit, or NaN if it has none that is real.
-func position(b *budget.Budget, limit *expr.Expr, at approx.Point) float64 {
+// Position returns the value of a limit, or NaN if it has none that is real.
+func Position(b *budget.Budget, limit *expr.Expr, at approx.Point) float64 {
 	switch limit {
 	case expr.Inf:
 		return math.Inf(1)
