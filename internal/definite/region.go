@@ -34,7 +34,9 @@ func (t *tree) walls(leaves []*tree) [2][]wall {
 		}
 		w := wall{node.asked, make([]int, len(leaves))}
 		for i, leaf := range leaves {
-			_ = fail.Catch(func() { w.signs[i] = leaf.oracle().Sign(w.e) }) // else it is open
+			if w.signs[i] = t.assumedSign(w.e, leaf); w.signs[i] == 0 {
+				_ = fail.Catch(func() { w.signs[i] = leaf.oracle().Sign(w.e) }) // else it is open
+			}
 		}
 		for _, other := range single {
 			product := wall{simplify.Expand(t.budget, simplify.Mul(w.e, other.e)), make([]int, len(leaves))}
@@ -50,6 +52,21 @@ func (t *tree) walls(leaves []*tree) [2][]wall {
 	asAsked := slices.Concat(products, single)
 	slices.Reverse(single)
 	return [2][]wall{append(products, single...), asAsked}
+}
+
+// assumedSign returns the sign of e that was chosen on the way from t to a leaf, or 0.
+func (t *tree) assumedSign(e *expr.Expr, leaf *tree) int {
+	for t.asked != nil {
+		next, sign := t.below, -1
+		if slices.Contains(t.above.nodes(), leaf) {
+			next, sign = t.above, 1
+		}
+		if t.asked.Equal(e) {
+			return sign
+		}
+		t = next
+	}
+	return 0
 }
 
 // widestRegion grows a region from each case that has a value. It returns the one that holds most

@@ -5,6 +5,7 @@ package breaks
 import (
 	"slices"
 
+	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/calculus/inquiry"
 	"toi/internal/calculus/series"
@@ -144,10 +145,10 @@ func (z *finder) crossings(u *expr.Expr) {
 
 // offer adds a real point if it is inside the range.
 func (z *finder) offer(point *expr.Expr) {
-	if !z.IsReal(point) || z.Compare(point, z.Lo) <= 0 || z.Compare(point, z.Hi) >= 0 {
+	if z.isOffAxis(point) || z.Compare(point, z.Lo) <= 0 || z.Compare(point, z.Hi) >= 0 {
 		return
 	}
-	point = z.Facts.Refine(simplify.Expand(z.Budget, point))
+	point = z.Facts.Refine(algebra.Smallest(simplify.Expand(z.Budget, point), point))
 	if at, found := slices.BinarySearchFunc(z.Exact, point, z.Compare); !found {
 		z.Exact = slices.Insert(z.Exact, at, point)
 	}

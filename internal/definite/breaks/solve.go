@@ -71,18 +71,40 @@ func (z *finder) solvePower(base, p, c *expr.Expr) {
 		}
 	case base.Has(z.X) && p.Has(z.X):
 		unsolved()
-	case !z.IsReal(c):
+	case z.isOffAxis(c):
 	case isInt && n%2 != 0:
 		sign := expr.Int(z.Sign(c))
 		z.solve(base, simplify.Mul(sign, simplify.Pow(simplify.Mul(sign, c), simplify.Inv(p))))
 	case z.Sign(c) < 0:
 	case isInt:
-		z.solveBoth(base, algebra.Root(z.Budget, simplify.PowInt(c, n/max(n, -n)), max(n, -n)))
+		z.solveBoth(base, z.root(simplify.PowInt(c, n/max(n, -n)), max(n, -n)))
 	case base.Has(z.X):
 		z.solve(base, simplify.Pow(c, simplify.Inv(p)))
 	default:
 		z.solve(p, simplify.Div(function.Log.Of(c), function.Log.Of(base)))
 	}
+}
+
+// isOffAxis tells whether the constant c is not real, or fails if it can show neither.
+func (z *finder) isOffAxis(c *expr.Expr) bool {
+	if z.IsReal(c) {
+		return false
+	}
+	// A real root in a sum over roots is a pole of the integrand, and is found there.
+	if !c.IsConstant() && c.FreeOf(expr.RootVariable) {
+		if _, im := z.Parts(c); z.IsZero(im) {
+			unsolved()
+		}
+	}
+	return true
+}
+
+// root returns a real nth root of c, which is not negative.
+func (z *finder) root(c *expr.Expr, n int) *expr.Expr {
+	if short := algebra.Root(z.Budget, c, n); z.IsReal(short) {
+		return short
+	}
+	return simplify.Pow(c, expr.Frac(1, n))
 }
 
 // solveBoth solves u = c and u = -c.
@@ -106,7 +128,7 @@ func (z *finder) solveCall(f *expr.Func, u, c *expr.Expr) {
 	beyondOne := func() int { return z.Compare(simplify.PowInt(c, 2), expr.One) }
 	twoPi := simplify.Mul(expr.Two, expr.Pi)
 	switch {
-	case !z.IsReal(c):
+	case z.isOffAxis(c):
 	case inverses[f] != nil:
 		z.solve(u, inverses[f].Of(c))
 	case reciprocals[f] != nil:

@@ -198,7 +198,7 @@ func (z *finder) solvePolynomial(c []*expr.Expr, u *expr.Expr) {
 		if z.Sign(discriminant) < 0 {
 			return
 		}
-		root := algebra.Root(z.Budget, discriminant, 2)
+		root := z.root(discriminant, 2)
 		for _, r := range []*expr.Expr{root, simplify.Neg(root)} {
 			z.solve(power, algebra.Together(z.Budget, simplify.Div(simplify.Sub(r, c1), simplify.Mul(expr.Two, c2))))
 		}
