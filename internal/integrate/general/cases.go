@@ -63,7 +63,7 @@ func withLinearCorners(c *method.Context, f, x *expr.Expr) *expr.Expr {
 			}
 		case isRadical(node, x) && len(node.Base().Terms()) == 3 && algebra.IsPolynomial(node.Base(), x) && degree(node.Base(), x) == 2:
 			if len(expr.Variables(node)) == 1 {
-				if power := simplify.Pow(algebra.Factor(c.Budget, node.Base()), node.Exponent()); power.Find(isAbs) != nil {
+				if power := simplify.Pow(algebra.Factor(c.Budget, node.Base()), node.Exponent()); power.Find(isAbs) != nil && power.FreeOf(expr.I) {
 					return power
 				}
 			}
