@@ -127,9 +127,18 @@ func (c checker) run(wanted int) (verify.Verdict, string) {
 	}
 	for values := range c.sampler.suspects(wanted) {
 		if result, reason := c.examine(values, false); result == verify.Refuted {
+			// A missing condition must not hide a formula that is wrong.
+			if _, other := c.compare(wanted); strings.HasPrefix(other, mismatch(c.rule)) {
+				reason += "; and " + other
+			}
 			return result, reason
 		}
 	}
+	return c.compare(wanted)
+}
+
+// compare verifies the rule at values that its condition allows.
+func (c checker) compare(wanted int) (verify.Verdict, string) {
 	tried, verified := 0, 0
 	for values := range c.sampler.allowed {
 		result, reason := c.examine(values, true)
