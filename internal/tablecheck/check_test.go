@@ -20,6 +20,7 @@ func TestFindings(t *testing.T) {
 		{"x^n", "x^(n+1)/(n+1)", "", "undefined at n = -1"},
 		{"x^n", "x^(n+1)/(n+1)", "n # 1", "undefined at n = -1"},
 		{"x^n", "if n = -1 then log(x) else x^(n+1)/(n+1)", "", "verified"},
+		{"x^n", "abs(x)*x^n/(n+1)", "", "; and the derivative of the integral differs"},
 		{"sin(a*x)", "-cos(a*x)/a", "", "verified"},
 		{"sin(a*x)", "cos(a*x)/a", "", "differs from the integrand at a = "},
 		{"1/sqrt(a^2-x^2)", "asin(x/a)", "", "differs from the integrand at a = -"},
