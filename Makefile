@@ -1,19 +1,23 @@
 VERSION ?= $(shell git describe --tags --dirty 2>/dev/null || echo 0.1.0)
 COMMIT  ?= $(shell git rev-parse --short HEAD 2>/dev/null)
 LDFLAGS := -s -w -X main.version=$(VERSION) -X main.commit=$(COMMIT)
-BUILD   := CGO_ENABLED=0 go build -trimpath -ldflags '$(LDFLAGS)'
+BUILD   := go build -ldflags '$(LDFLAGS)'
+
+# With the same settings for every target, the linter, the tests and the build compile each package once.
+export CGO_ENABLED := 0
+export GOFLAGS += -trimpath
 
 # The linter on the PATH serves if it has this version; otherwise it is built into bin/.
 LINT_VERSION := 2.15.0
 LINT := $(if $(findstring $(LINT_VERSION),$(shell golangci-lint version 2>/dev/null)),golangci-lint,bin/golangci-lint)
 
-.PHONY: build install dist check lint test bench figures clean
+.PHONY: build install dist check lint test race bench figures clean
 
 build:
 	$(BUILD) -o bin/toi ./cmd/toi
 
 install:
-	CGO_ENABLED=0 go install -trimpath -ldflags '$(LDFLAGS)' ./cmd/toi
+	go install -ldflags '$(LDFLAGS)' ./cmd/toi
 
 # An archive for each platform, with the licence, the man page and the shell completions.
 PLATFORMS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
@@ -47,6 +51,9 @@ lint: $(filter bin/%,$(LINT))
 
 test:
 	go test ./...
+
+race:
+	CGO_ENABLED=1 go test -race ./...
 
 # toi beside Maxima and Giac. PROBLEMS is a path that `toi suite` can read, and SAMPLE a number.
 PROBLEMS ?= cmd/bench/integrands.txt
