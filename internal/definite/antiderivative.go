@@ -94,7 +94,7 @@ func (s *solver) increase(e *expr.Expr, r breaks.Range) *expr.Expr {
 	case 0:
 		return expr.Zero
 	case 1:
-		return times(expr.MinusOne, s.increase(e, breaks.Range{X: r.X, Lo: r.Hi, Hi: r.Lo}))
+		return method.Times(expr.MinusOne, s.increase(e, breaks.Range{X: r.X, Lo: r.Hi, Hi: r.Lo}))
 	}
 	jumps := breaks.Find(o, e, r)
 	if !jumps.Proved || jumps.Inexact != nil {

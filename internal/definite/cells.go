@@ -7,6 +7,7 @@ import (
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
+	"toi/internal/method"
 	"toi/internal/simplify"
 )
 
@@ -28,7 +29,7 @@ func (s *solver) byGeometricSeries(q integral) *expr.Expr {
 	}) != nil || ratio.Has(q.X) || !ratio.Is(expr.Positive) || s.oracle().Sign(function.Log.Of(ratio)) >= 0 {
 		return nil
 	}
-	return times(simplify.Inv(simplify.Sub(expr.One, ratio)), s.integrate(q.between(q.Lo, simplify.Add(q.Lo, period))))
+	return method.Times(simplify.Inv(simplify.Sub(expr.One, ratio)), s.integrate(q.between(q.Lo, simplify.Add(q.Lo, period))))
 }
 
 func isStair(e *expr.Expr) bool { return e.Func() == function.Floor || e.Func() == function.Ceiling }

@@ -55,7 +55,8 @@ func (q integral) float(b *budget.Budget, o quadrature.Options) *expr.Expr {
 		}
 		r = verify.Integral{F: q.f, X: q.X, Cuts: found.cuts(q)}.Quadrature(b, nil, o)
 	}
-	if r.Status != quadrature.Converged {
+	// An integrand that is 0 at every node may have its weight between them.
+	if r.Status != quadrature.Converged || r.Value == 0 && r.Error == 0 && q.f.Is(expr.Positive) {
 		return nil
 	}
 	if cmplx.Abs(r.Value) <= r.Error {

@@ -9,6 +9,7 @@ import (
 	"toi/internal/definite/breaks"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/method"
 	"toi/internal/simplify"
 )
 
@@ -42,7 +43,7 @@ func (s *solver) byPeriods(q integral) *expr.Expr {
 	count := algebra.Together(s.Budget, simplify.Div(simplify.Sub(q.Hi, q.Lo), period))
 	one := q.between(expr.Zero, period)
 	if s.Facts.Traits(count).Has(expr.Integer) && !q.spans(one.Lo, one.Hi) {
-		return times(count, s.integrate(one))
+		return method.Times(count, s.integrate(one))
 	}
 	n, ok := approx.Value(s.Budget, count, nil)
 	if !ok || real(n.Mid) < 3 || real(n.Mid) > math.MaxInt32 {

@@ -79,10 +79,14 @@ func (t *tree) widestRegion() (best region) {
 		positive = positive.Assuming(function.Greater.Of(v, expr.Zero))
 	}
 	worth := map[*tree]int{}
+	anyVerified := slices.ContainsFunc(leaves, func(leaf *tree) bool { return leaf.Verified })
 	for _, leaf := range leaves {
-		worth[leaf] = 1
-		if t.asked != nil && isCompatible(positive.Facts, leaf.known) {
+		switch {
+		case anyVerified && !leaf.Verified: // it may well be empty, as where b > a > 0 and 2*b^2 < a^2
+		case t.asked != nil && isCompatible(positive.Facts, leaf.known):
 			worth[leaf] = len(leaves)
+		default:
+			worth[leaf] = 1
 		}
 	}
 	most := 0
@@ -91,7 +95,7 @@ func (t *tree) widestRegion() (best region) {
 			continue
 		}
 		for _, order := range walls {
-			r, total := grow(leaves, i, order), 0
+			r, total := grow(leaves, i, order, worth), 0
 			for _, leaf := range r.leaves {
 				total += worth[leaf]
 			}
@@ -114,7 +118,7 @@ func isCompatible(known, others *facts.Set) bool {
 }
 
 // grow starts with all the walls around a seed, and pulls down each that keeps out no bad case.
-func grow(leaves []*tree, seed int, walls []wall) region {
+func grow(leaves []*tree, seed int, walls []wall, worth map[*tree]int) region {
 	r := region{seed: leaves[seed]}
 	isGood := func(leaf *tree) bool {
 		return leaf.isFound() && !slices.ContainsFunc(leaf.Provided, func(c *expr.Expr) bool {
@@ -131,7 +135,7 @@ func grow(leaves []*tree, seed int, walls []wall) region {
 	}
 	loss := func(w wall) (n int) {
 		for i, leaf := range leaves {
-			if isGood(leaf) && w.signs[i] != w.signs[seed] {
+			if isGood(leaf) && worth[leaf] > 0 && w.signs[i] != w.signs[seed] {
 				n++
 			}
 		}

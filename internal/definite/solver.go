@@ -85,14 +85,6 @@ func (s *solver) uses(name string) (n int) {
 	return n
 }
 
-// times returns the product of a factor and a value, or nil if there is no value.
-func times(factor, value *expr.Expr) *expr.Expr {
-	if value == nil {
-		return nil
-	}
-	return simplify.Mul(factor, value)
-}
-
 // total returns the sum of the integrals, or nil if one is not found.
 func (s *solver) total(parts ...integral) *expr.Expr {
 	values := make([]*expr.Expr, len(parts))
@@ -124,14 +116,14 @@ func (s *solver) integrate(q integral) *expr.Expr {
 	case v.divergesAt != nil:
 		return nil
 	case v.reversed || s.isSmooth(f, q.Range) && s.Facts.Is(function.Greater.Of(q.Lo, q.Hi)) == function.Yes:
-		return times(simplify.Neg(constant), s.integrate(q.between(q.Hi, q.Lo)))
+		return method.Times(simplify.Neg(constant), s.integrate(q.between(q.Hi, q.Lo)))
 	}
 	s.failed.Set(key, len(s.path))
 	value := s.search(q)
 	if value != nil {
 		s.failed.Set(key, maxPath+1)
 	}
-	return times(constant, value)
+	return method.Times(constant, value)
 }
 
 // search tries the tables and the techniques in turn. It looks past a value that is awkward.

@@ -7,6 +7,7 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/definite/breaks"
 	"toi/internal/expr"
+	"toi/internal/method"
 	"toi/internal/simplify"
 )
 
@@ -56,7 +57,7 @@ func (s *solver) byParity(q integral) *expr.Expr {
 	}
 	switch s.likeness(q, q.mirror()) {
 	case 1:
-		return times(expr.Two, s.integrate(q.between(expr.Zero, q.Hi)))
+		return method.Times(expr.Two, s.integrate(q.between(expr.Zero, q.Hi)))
 	case -1:
 		if s.converges(q) {
 			return expr.Zero
@@ -96,7 +97,7 @@ func (s *solver) byFolding(q integral) *expr.Expr {
 		half := q.between(expr.Zero, q.Hi)
 		return s.total(half, half.of(s.moved(q, q.mirror())))
 	case q.IsFinite() && trigform.Occurs(q.f) && s.likeness(q, q.mirror()) == 1 && !q.spans(expr.Zero, halfPi):
-		return times(expr.Two, s.integrate(q.between(q.Lo, q.Middle())))
+		return method.Times(expr.Two, s.integrate(q.between(q.Lo, q.Middle())))
 	case q.spans(expr.Zero, halfPi) && s.uses("folding") == 1:
 		return s.lookup(q.of(s.moved(q, q.mirror())))
 	}

@@ -9,6 +9,7 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/budget"
 	"toi/internal/expr"
+	"toi/internal/function"
 	"toi/internal/number"
 	"toi/internal/simplify"
 )
@@ -49,6 +50,18 @@ func init() {
 		min: 2, max: 2,
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
 			return algebra.GCD(s.budget, algebraicArg("gcd", args[0]), algebraicArg("gcd", args[1]))
+		},
+	}, {
+		name: "mod", usage: "mod(x, y)",
+		about:   "Gives x - y*floor(x/y), the remainder that has the sign of y; or x, if y is 0.",
+		example: "[mod(-7, 3), mod(x, 1)]", result: "[2,x-floor(x)]",
+		min: 2, max: 2,
+		run: func(_ *Session, args []*expr.Expr) *expr.Expr {
+			x, y := algebraicArg("mod", args[0]), algebraicArg("mod", args[1])
+			if y.IsZero() {
+				return x
+			}
+			return simplify.Sub(x, simplify.Mul(y, function.Floor.Of(simplify.Div(x, y))))
 		},
 	}, {
 		name: "resultant", usage: "resultant(p, q, x)",

@@ -77,9 +77,20 @@ func lopsided(f quadrature.Integrand, lo, hi float64, o quadrature.Options) quad
 	return quadrature.Adaptive(f, lo, cut, o).Plus(quadrature.Adaptive(f, cut, hi, o))
 }
 
-// Quadrature computes the integral at the given values of its parameters.
+// Quadrature computes the integral at the given values of its parameters. Of the results in
+// different frames, one that has found more of the integrand is preferred.
 func (in Integral) Quadrature(b *budget.Budget, at approx.Point, o quadrature.Options) quadrature.Result {
-	return in.by(cheapestFirst, b, at, o)
+	best := in.by(cheapestFirst, b, at, o)
+	for _, f := range in.frames(b, at) {
+		b.Share(b.Left()/2, func() {
+			r := in.by(f.rule(cheapestFirst), b, at, o)
+			isMore := cmplx.Abs(r.Value) > cmplx.Abs(best.Value)+r.Error+best.Error
+			if r.Status == quadrature.Converged && (isMore || best.Status != quadrature.Converged) {
+				best = r
+			}
+		})
+	}
+	return best
 }
 
 // cheapestFirst makes a short try at bisection, and a long one only after the other rules have failed.
