@@ -7,8 +7,8 @@ BUILD   := go build -ldflags '$(LDFLAGS)'
 export CGO_ENABLED := 0
 export GOFLAGS += -trimpath
 
-# The linter on the PATH serves if it has this version; otherwise it is built into bin/.
-LINT_VERSION := 2.15.0
+# The linter on the PATH serves if it has this version; otherwise it is put into bin/.
+LINT_VERSION := 2.12.2
 LINT := $(if $(findstring $(LINT_VERSION),$(shell golangci-lint version 2>/dev/null)),golangci-lint,bin/golangci-lint)
 
 .PHONY: build install dist check lint test race bench figures clean
@@ -67,8 +67,12 @@ bench: build
 figures: build
 	$(BENCH) -update docs/performance.md
 
+# Compiling the linter takes minutes, so conda-forge's build is taken where micromamba can get it.
 bin/golangci-lint:
-	GOBIN=$(CURDIR)/bin go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$(LINT_VERSION)
+	command -v micromamba >/dev/null && \
+		micromamba create -q -y -p $(CURDIR)/bin/lint -c conda-forge --override-channels golangci-lint=$(LINT_VERSION) && \
+		cp bin/lint/bin/golangci-lint $@ || \
+		GOBIN=$(CURDIR)/bin go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$(LINT_VERSION)
 
 clean:
 	rm -rf bin dist
