@@ -55,7 +55,7 @@ func TestEntriesAreFound(t *testing.T) {
 	for _, e := range set.Entries() {
 		for _, r := range e.Rules() {
 			tried := 0
-			for values := range Values(r) {
+			for values := range newSampler(nil, r, 0).allowed {
 				if tried++; tried > 2 {
 					break
 				}

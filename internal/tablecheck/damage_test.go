@@ -82,7 +82,7 @@ func damagedIntegrals(e *table.Entry) map[string]string {
 // integration. Since the sound rule is right, the damaged one is then wrong.
 func differ(sound, damaged *table.Rule) (found bool) {
 	x, tried := sound.Variable(), 0
-	for values := range Values(sound) {
+	for values := range newSampler(nil, sound, 0).allowed {
 		_ = fail.Catch(func() {
 			change := simplify.Sub(sound.At(nil, nil, x, values).Integral(), damaged.At(nil, nil, x, values).Integral())
 			if !sound.IsDefinite() {

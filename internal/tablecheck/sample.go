@@ -31,10 +31,6 @@ type pole struct {
 	repeats bool
 }
 
-// Values yields, without end unless they are hard to find, values for the parameters of a valid rule
-// that its condition allows. They are the same on every run.
-func Values(r *table.Rule) iter.Seq[[]*expr.Expr] { return newSampler(nil, r, 0).allowed }
-
 func newSampler(b *budget.Budget, r *table.Rule, member int) *sampler {
 	seed := fnv.New64a()
 	_, _ = seed.Write([]byte(r.Integrand)) // a hash takes all that it is given
