@@ -78,11 +78,21 @@ func (term *terminal) expect(text string) {
 			if !open {
 				term.t.Fatalf("toi ended before %q, with:\n%s", text, term.unread)
 			}
+			chunk += term.waiting() // a search for each of thousands of chunks would take quadratic time
 			term.raw, term.unread = term.raw+chunk, term.unread+chunk
 		case <-deadline:
 			term.t.Fatalf("no %q in:\n%s", text, term.unread)
 		}
 	}
+}
+
+// waiting takes the output that has already arrived.
+func (term *terminal) waiting() string {
+	var text strings.Builder
+	for range len(term.chunks) {
+		text.WriteString(<-term.chunks)
+	}
+	return text.String()
 }
 
 // enter types keys and Enter, and waits for the answer and the next prompt.
