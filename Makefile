@@ -52,8 +52,9 @@ lint: $(filter bin/%,$(LINT))
 test:
 	go test ./...
 
+# The race detector slows the numerical tests down more than tenfold.
 race:
-	CGO_ENABLED=1 go test -race ./...
+	CGO_ENABLED=1 go test -race -timeout 1h ./...
 
 # toi beside Maxima and Giac. PROBLEMS is a path that `toi suite` can read, and SAMPLE a number.
 PROBLEMS ?= cmd/bench/integrands.txt
