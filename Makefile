@@ -52,7 +52,7 @@ lint: $(filter bin/%,$(LINT))
 test:
 	go test ./...
 
-# The race detector slows the numerical tests down more than tenfold.
+# The race detector slows the numerical tests down past go test's limit of ten minutes.
 race:
 	CGO_ENABLED=1 go test -race -timeout 1h ./...
 
