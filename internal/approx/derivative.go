@@ -43,6 +43,8 @@ func (d differentiator) rule(r Ref, in instruction) Ref {
 		return d.add(d.mul(d.of(a), b), d.mul(a, d.of(b)))
 	case opNeg:
 		return d.neg(d.of(a))
+	case opInv:
+		return d.chain(a, func() Ref { return d.neg(d.powInt(r, 2)) })
 	case opPowInt:
 		return d.chain(a, func() Ref { return d.mul(d.Add(expr.Int(int(b))), d.powInt(a, int(b)-1)) })
 	case opPow:

@@ -22,6 +22,7 @@ type Machine[T numeric.Scalar[T]] struct {
 	tape    *Tape
 	like    T
 	apply   func(*numeric.Function, []T) (T, bool)
+	update  func(*Machine[T], Ref) // computes a value that is not current, and stores it
 	prices  prices
 	owed    int // in tenths of a step
 	values  []T
@@ -35,11 +36,6 @@ type prices struct{ arithmetic, elementary, special int }
 
 const forever = math.MaxUint32
 
-// Fast returns a machine that works in double precision.
-func (t *Tape) Fast() *Machine[numeric.Ball] {
-	return newMachine(t, numeric.Ball{}, (*numeric.Function).Rough, prices{2, 15, 1500})
-}
-
 // Precise returns a machine that works with so many bits.
 func (t *Tape) Precise(bits uint) *Machine[mp.Complex] {
 	apply := func(f *numeric.Function, args []mp.Complex) (mp.Complex, bool) { return f.Precise(args, bits) }
@@ -50,7 +46,7 @@ func (t *Tape) Precise(bits uint) *Machine[mp.Complex] {
 func newMachine[T numeric.Scalar[T]](t *Tape, like T, apply func(*numeric.Function, []T) (T, bool), p prices) *Machine[T] {
 	t.budget.Spend(len(t.code) / 4)
 	return &Machine[T]{
-		tape: t, like: like, apply: apply, prices: p,
+		tape: t, like: like, apply: apply, update: update[T], prices: p,
 		values: make([]T, len(t.code)), current: make([]uint32, len(t.code)), point: 1,
 	}
 }
@@ -63,9 +59,11 @@ func (m *Machine[T]) Set(input Ref, value complex128) {
 
 // Get returns the value of r for the present inputs.
 func (m *Machine[T]) Get(r Ref) T {
-	v := m.get(r)
-	m.charge(0)
-	return v
+	if m.current[r] < m.point {
+		m.update(m, r)
+		m.charge(0)
+	}
+	return m.values[r]
 }
 
 func (m *Machine[T]) charge(tenths int) {
@@ -76,17 +74,19 @@ func (m *Machine[T]) charge(tenths int) {
 }
 
 func (m *Machine[T]) get(r Ref) T {
-	if m.current[r] >= m.point {
-		return m.values[r]
+	if m.current[r] < m.point {
+		m.update(m, r)
 	}
-	in := &m.tape.code[r]
+	return m.values[r]
+}
+
+func update[T numeric.Scalar[T]](m *Machine[T], r Ref) {
 	m.owed += m.prices.arithmetic
-	v := m.compute(r, in)
+	v := m.compute(r, &m.tape.code[r])
 	if !v.IsReal() {
 		v = m.onAxis(v)
 	}
 	m.store(r, v)
-	return v
 }
 
 func (m *Machine[T]) store(r Ref, v T) {
@@ -121,10 +121,9 @@ func (m *Machine[T]) compute(r Ref, in *instruction) T {
 		return m.get(in.a).Mul(m.get(in.b))
 	case opNeg:
 		return m.get(in.a).Neg()
+	case opInv:
+		return m.divisor(in.a).Inv()
 	case opPowInt:
-		if in.b < 0 {
-			return m.divisor(in.a).Inv().PowInt(-int(in.b))
-		}
 		return m.get(in.a).PowInt(int(in.b))
 	case opPow:
 		m.charge(m.prices.elementary)
@@ -250,7 +249,8 @@ func (m *Machine[T]) standIn(name string, args []T) T {
 	m.charge(m.prices.arithmetic * (2*len(args) + 8))
 	seed := 0.0
 	for _, letter := range name {
-		seed = math.Mod(seed*math.E+math.Sqrt(float64(letter)), 1)
+		seed = seed*math.E + math.Sqrt(float64(letter))
+		seed -= math.Floor(seed)
 	}
 	t := m.like.Const(complex(seed, 0))
 	for _, arg := range args {

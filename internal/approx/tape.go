@@ -27,7 +27,8 @@ const (
 	opAdd             // a + b
 	opMul             // a * b
 	opNeg             // -a
-	opPowInt          // a^b, where b is the exponent itself
+	opInv             // 1/a
+	opPowInt          // a^b, where b is the exponent itself, and at least 2
 	opPow             // a^b
 	opSqrt            // of a
 	opExp             // of a
@@ -49,6 +50,8 @@ type instruction struct {
 	operation
 	varies   bool // it depends on an input
 	costly   bool // it depends on a special function
+	user     Ref  // the latest operation that this is the later operand of, or zero
+	sibling  Ref  // the operation before this one with the same later operand, or zero
 	args     []Ref
 	function *numeric.Function
 	source   *expr.Expr
@@ -61,7 +64,7 @@ func (in *instruction) operands(buffer *[2]Ref) []Ref {
 	switch in.op {
 	case opAdd, opMul, opPow:
 		return buffer[:]
-	case opNeg, opPowInt, opSqrt, opExp, opCompare, opIsInt:
+	case opNeg, opInv, opPowInt, opSqrt, opExp, opCompare, opIsInt:
 		return buffer[:1]
 	}
 	return in.args
@@ -74,15 +77,14 @@ type Tape struct {
 	// so is uncertain in its last digits. Otherwise it is exact.
 	RoundedFloats bool
 
-	budget     *budget.Budget
-	code       []instruction
-	compiled   expr.Map[Ref]
-	operations map[operation]Ref
+	budget   *budget.Budget
+	code     []instruction
+	compiled expr.Map[Ref]
 }
 
 // NewTape returns an empty tape. Compiling and evaluating spend from b.
 func NewTape(b *budget.Budget) *Tape {
-	t := &Tape{budget: b, code: make([]instruction, 0, 64), operations: map[operation]Ref{}}
+	t := &Tape{budget: b, code: make([]instruction, 0, 64)}
 	t.Add(expr.Zero)
 	t.Add(expr.One)
 	t.emit(instruction{})
@@ -150,13 +152,20 @@ func (t *Tape) emit(in instruction) Ref {
 	return Ref(len(t.code) - 1)
 }
 
+// operate returns the instruction for an operation, which it emits unless that has been done.
+// Equal operations have the same later operand, and few others do.
 func (t *Tape) operate(op opcode, a, b Ref) Ref {
-	key := operation{op, a, b}
-	r, ok := t.operations[key]
-	if !ok {
-		r = t.emit(instruction{operation: key})
-		t.operations[key] = r
+	in := instruction{operation: operation{op, a, b}}
+	var buffer [2]Ref
+	later := slices.Max(in.operands(&buffer))
+	in.sibling = t.code[later].user
+	for r := in.sibling; r != zero; r = t.code[r].sibling {
+		if t.code[r].operation == in.operation {
+			return r
+		}
 	}
+	r := t.emit(in)
+	t.code[later].user = r
 	return r
 }
 
@@ -187,10 +196,12 @@ func (t *Tape) neg(a Ref) Ref {
 func (t *Tape) div(a, b Ref) Ref { return t.mul(a, t.powInt(b, -1)) }
 
 func (t *Tape) powInt(a Ref, n int) Ref {
-	switch n {
-	case 0:
+	switch {
+	case n < 0:
+		return t.powInt(t.operate(opInv, a, 0), -n)
+	case n == 0:
 		return one
-	case 1:
+	case n == 1:
 		return a
 	}
 	return t.operate(opPowInt, a, Ref(n))

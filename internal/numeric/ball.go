@@ -133,6 +133,11 @@ func (z Ball) StraddlesCut() bool {
 	return !z.IsReal() && real(z.Mid) < 0 && math.Abs(imag(z.Mid)) <= z.Rad
 }
 
+// MeetsAxis reports whether the value may be real or imaginary.
+func (z Ball) MeetsAxis() bool {
+	return !(math.Abs(real(z.Mid)) > z.Rad && math.Abs(imag(z.Mid)) > z.Rad)
+}
+
 // Negligible reports whether z is lost in the rounding or in the error of sum.
 func (z Ball) Negligible(sum Ball) bool { return modulus(z.Mid) <= eps*modulus(sum.Mid)+sum.Rad/16 }
 

@@ -2,6 +2,7 @@ package numeric
 
 import (
 	"math"
+	"math/bits"
 	"math/cmplx"
 )
 
@@ -14,7 +15,10 @@ func sumError(x, y float64) float64 {
 
 // Add returns z + w.
 func (z Ball) Add(w Ball) Ball {
-	err := sumError(real(z.Mid), real(w.Mid)) + sumError(imag(z.Mid), imag(w.Mid))
+	err := sumError(real(z.Mid), real(w.Mid))
+	if !z.IsReal() {
+		err += sumError(imag(z.Mid), imag(w.Mid))
+	}
 	return Ball{z.Mid + w.Mid, z.Rad + w.Rad + err}
 }
 
@@ -50,18 +54,24 @@ func (z Ball) Over(x float64) Ball {
 // Ldexp returns z·2^n.
 func (z Ball) Ldexp(n int) Ball { return z.Times(math.Ldexp(1, n)) }
 
-// isOrdinary reports whether x is of a size at which no product or quotient underflows. Mul and Div
+// isOrdinary reports whether a size is one at which no product or quotient underflows. Mul and Div
 // have a shortcut for such real operands, which are most.
-func isOrdinary(x float64) bool { return 0x1p-400 < math.Abs(x) && math.Abs(x) < 0x1p400 }
+func isOrdinary(size float64) bool { return 0x1p-400 < size && size < 0x1p400 }
 
 // Mul returns z·w.
 func (z Ball) Mul(w Ball) Ball {
-	if x, y := real(z.Mid), real(w.Mid); z.IsReal() && w.IsReal() && isOrdinary(x) && isOrdinary(y) {
+	x, y := math.Abs(real(z.Mid)), math.Abs(real(w.Mid))
+	if moved := z.Rad*y + w.Rad*(x+z.Rad); z.IsReal() && w.IsReal() && moved > underflow/eps {
+		return Ball{complex(real(z.Mid)*real(w.Mid), 0), moved + margin*eps*(x*y)}
+	}
+	return z.mul(w)
+}
+
+// mul is Mul for operands that are complex, exact or tiny.
+func (z Ball) mul(w Ball) Ball {
+	if x, y := real(z.Mid), real(w.Mid); z.IsReal() && w.IsReal() && z.IsExact() && w.IsExact() && isOrdinary(math.Abs(x*y)) {
 		product := float64(x * y)
-		rad := z.Rad*math.Abs(y) + margin*math.Abs(math.FMA(x, y, -product)) + w.Rad*(math.Abs(x)+z.Rad)
-		if rad != 0 || w.Rad == 0 {
-			return Ball{complex(product, 0), rad}
-		}
+		return Ball{complex(product, 0), margin * math.Abs(math.FMA(x, y, -product))}
 	}
 	if !w.IsReal() {
 		z, w = w, z
@@ -81,7 +91,7 @@ func (z Ball) Mul(w Ball) Ball {
 
 // Div returns z/w, which is unknown if w may be 0.
 func (z Ball) Div(w Ball) Ball {
-	if x, y := real(z.Mid), real(w.Mid); z.IsReal() && w.IsReal() && isOrdinary(x) && isOrdinary(y) && math.Abs(y) > w.Rad {
+	if x, y := real(z.Mid), real(w.Mid); z.IsReal() && w.IsReal() && isOrdinary(math.Abs(x)) && isOrdinary(math.Abs(y)) && math.Abs(y) > w.Rad {
 		q := x / y
 		rad := (z.Rad + margin*math.Abs(math.FMA(q, y, -x))) / math.Abs(y)
 		return Ball{complex(q, 0), rad + (math.Abs(q)+rad)*(w.Rad/(math.Abs(y)-w.Rad))}
@@ -141,16 +151,16 @@ func (z Ball) Abs() Ball {
 
 // PowInt returns z^n.
 func (z Ball) PowInt(n int) Ball {
-	if n < 0 {
+	switch {
+	case n < 0:
 		return z.PowInt(-n).Inv()
+	case n == 0:
+		return Real(1)
 	}
-	power := Real(1)
-	for ; n > 0; n >>= 1 {
-		if n&1 == 1 {
+	power := z
+	for bit := bits.Len(uint(n)) - 2; bit >= 0; bit-- {
+		if power = power.Mul(power); n>>bit&1 == 1 {
 			power = power.Mul(z)
-		}
-		if n > 1 {
-			z = z.Mul(z)
 		}
 	}
 	return power

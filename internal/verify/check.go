@@ -132,23 +132,21 @@ func (c *check) explore(wanted int) (witness *sample, realShare float64) {
 func (c *check) visitImaginary(wanted int) *sample {
 	c.onlyReal, c.doubts = false, nil
 	for _, s := range c.imaginary[:min(len(c.imaginary), wanted)] {
-		if c.goesOn() && c.visit(s) == differs {
+		if load(c.sampler, c.fast, s); c.goesOn() && c.visit(s) == differs {
 			return new(s)
 		}
 	}
 	return c.settleDoubts()
 }
 
-// visit compares at one point in double precision, and makes sure of a difference.
+// visit compares at the point that the fast machine is loaded with, and makes sure of a difference.
 func (c *check) visit(s sample) finding {
-	load(c.sampler, c.fast, s)
 	if c.onlyReal && !c.tape.IsCostly(c.f) && isNotReal(c.fast.Get(c.f)) {
 		return notReal
 	}
 	region := c.region(c.fast, s)
-	best := c.regions[region]
-	if c.costly && !c.formal && !c.nested && c.agreed >= costlyPoints && best == agrees {
-		return best
+	if c.costly && !c.formal && !c.nested && c.agreed >= costlyPoints && c.regions[region] == agrees {
+		return agrees
 	}
 	found := compare(c.comparison, c.fast, c.onlyReal)
 	if found == differs && !c.formal {
@@ -161,7 +159,9 @@ func (c *check) visit(s sample) finding {
 }
 
 func (c *check) note(region uint64, found finding) {
-	c.regions[region] = max(c.regions[region], found)
+	if best, met := c.regions[region]; !met || found > best {
+		c.regions[region] = found
+	}
 	if found == agrees {
 		c.agreed++
 	}

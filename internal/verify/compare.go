@@ -94,11 +94,15 @@ func compare[T numeric.Scalar[T]](c *comparison, m *approx.Machine[T], onlyReal 
 	if f.HasZero() { // an integrand may vanish on a whole interval
 		scale = -float64(f.Prec()) / 4
 	}
-	bits := scale - max(difference.Log2Abs(), difference.Log2Rad())
-	switch {
-	case bits >= agreesBits && (difference.HasZero() || f.Prec() < int(precisions[0])):
+	mayVanish, noise := difference.HasZero(), difference.Log2Rad()
+	gap := noise
+	if !mayVanish {
+		gap = difference.Log2Abs()
+	}
+	switch bits := scale - gap; {
+	case bits >= agreesBits && (mayVanish || f.Prec() < int(precisions[0])):
 		return agrees
-	case !difference.HasZero() && difference.Log2Abs() > difference.Log2Rad()+2:
+	case gap > noise+2:
 		return differs
 	case bits >= plausibleBits:
 		return plausible
@@ -123,11 +127,12 @@ func (c *comparison) region(m *approx.Machine[numeric.Ball], s sample) uint64 {
 // place numbers the quadrants and the half axes, each inside and outside the unit circle.
 func place(z numeric.Ball) uint64 {
 	x, y := real(z.Mid), imag(z.Mid)
-	var n uint64
-	for _, holds := range [...]bool{x < 0, x > 0, y < 0, y > 0, x*x+y*y > 1} {
-		if n *= 2; holds {
-			n++
-		}
+	return bit(x < 0)<<4 | bit(x > 0)<<3 | bit(y < 0)<<2 | bit(y > 0)<<1 | bit(x*x+y*y > 1)
+}
+
+func bit(holds bool) uint64 {
+	if holds {
+		return 1
 	}
-	return n
+	return 0
 }

@@ -39,16 +39,17 @@ type input struct {
 // A sampler draws points that satisfy the conditions of a problem.
 type sampler struct {
 	tape       *approx.Tape
-	random     *rand.Rand
+	random     rand.PCG
 	inputs     []input
 	conditions []approx.Ref
 	landmarks  [][]approx.Ref // polynomials in x, at whose roots the integrand changes its branch
 	reach      float64        // the size of the largest number in the integrand, or 1 over the smallest
 	drawn      int
+	room       []float64 // for the values of the next few points
 }
 
 func newSampler(tape *approx.Tape, p problem, known *facts.Set, values ...approx.Ref) *sampler {
-	s := &sampler{tape: tape, random: rand.New(rand.NewPCG(p.f.Hash()>>32, 1)), reach: 25}
+	s := &sampler{tape: tape, random: *rand.NewPCG(p.f.Hash()>>32, 1), reach: 25}
 	for _, condition := range relevant(p.conditions, p.f, p.answer, p.x) {
 		s.conditions = append(s.conditions, tape.Add(condition))
 	}
@@ -134,7 +135,12 @@ const maxRejections = 3000
 func (s *sampler) next(m *approx.Machine[numeric.Ball]) (sample, bool) {
 	style := s.drawn
 	s.drawn++
-	point := sample{values: make([]float64, len(s.inputs))}
+	n := len(s.inputs)
+	if len(s.room) < n {
+		s.room = make([]float64, 2*smoothPoints*n)
+	}
+	point := sample{values: s.room[:n]}
+	s.room = s.room[n:]
 	for rejected := range maxRejections {
 		s.draw(&point, style+rejected/4, m)
 		load(s, m, point)
@@ -159,10 +165,10 @@ func (s *sampler) draw(point *sample, style int, m *approx.Machine[numeric.Ball]
 	for i, in := range s.inputs[1:] {
 		size := s.between(0.3, 2.5)
 		if unlike {
-			size, point.kind = s.ofMagnitude(0.08, 8), extreme
+			size, point.kind = s.ofMagnitude(unlikeSizes), extreme
 		}
 		if in.integer {
-			size, point.kind = float64(s.random.IntN(7)), max(point.kind, ordinary)
+			size, point.kind = float64(s.below(7)), max(point.kind, ordinary)
 		}
 		point.values[i+1] = s.within(in, s.signed(size, mixed))
 	}
@@ -172,10 +178,10 @@ func (s *sampler) draw(point *sample, style int, m *approx.Machine[numeric.Ball]
 	case style%3 == 2 && len(s.landmarks) > 0:
 		load(s, m, *point)
 		if root, ok := s.landmark(m); ok {
-			x, point.kind = root+s.signed(s.ofMagnitude(0.002, 1), true)*max(math.Abs(root), 0.1), extreme
+			x, point.kind = root+s.signed(s.ofMagnitude(landmarkOffsets), true)*max(math.Abs(root), 0.1), extreme
 		}
 	case style%7 == 6:
-		x, point.kind = s.signed(s.ofMagnitude(0.25/s.reach, 4*s.reach), true), extreme
+		x, point.kind = s.signed(s.ofMagnitude(sizes(0.25/s.reach, 4*s.reach)), true), extreme
 	}
 	point.values[0] = s.within(s.inputs[0], x)
 	if math.Abs(x) > 3.5 {
@@ -187,35 +193,48 @@ func (s *sampler) draw(point *sample, style int, m *approx.Machine[numeric.Ball]
 // gets to from a random start.
 func (s *sampler) landmark(m *approx.Machine[numeric.Ball]) (float64, bool) {
 	const maxIterations, tolerance = 24, 1e-4
-	polynomial := s.landmarks[s.random.IntN(len(s.landmarks))]
+	polynomial := s.landmarks[s.below(len(s.landmarks))]
 	var buffer [maxLandmarkDegree + 1]complex128
 	coefficients, degree := buffer[:len(polynomial)], len(polynomial)-1
 	for i, r := range polynomial {
 		coefficients[i] = m.Get(r).Mid
 	}
-	radius := math.Pow(cmplx.Abs(coefficients[0]/coefficients[degree]), 1/float64(degree))
-	z := cmplx.Rect(radius+tolerance, s.between(0, 2*math.Pi))
+	ratio, angle := coefficients[0]/coefficients[degree], s.between(0, 2*math.Pi)
+	if degree == 1 {
+		return -real(ratio), !cmplx.IsNaN(ratio) && !cmplx.IsInf(ratio)
+	}
+	z := cmplx.Rect(math.Pow(cmplx.Abs(ratio), 1/float64(degree))+tolerance, angle)
 	for range maxIterations {
 		var value, slope complex128
 		for _, c := range slices.Backward(coefficients) {
 			value, slope = value*z+c, slope*z+value
 		}
 		step := value / slope
-		if z -= step; degree == 1 || cmplx.Abs(step) < tolerance*cmplx.Abs(z) {
+		if z -= step; cmplx.Abs(step) < tolerance*cmplx.Abs(z) {
 			break
 		}
 	}
 	return real(z), !cmplx.IsNaN(z) && !cmplx.IsInf(z)
 }
 
-func (s *sampler) between(lo, hi float64) float64 { return lo + (hi-lo)*s.random.Float64() }
+func (s *sampler) below(n int) int { return rand.New(&s.random).IntN(n) }
 
-func (s *sampler) ofMagnitude(lo, hi float64) float64 {
-	return math.Exp(s.between(math.Log(lo), math.Log(hi)))
+func (s *sampler) between(lo, hi float64) float64 {
+	return lo + (hi-lo)*(float64(int64(s.random.Uint64()%(1<<53)))/(1<<53))
 }
 
+// A magnitudes is a range of sizes, by their logarithms.
+type magnitudes struct{ lo, hi float64 }
+
+func sizes(lo, hi float64) magnitudes { return magnitudes{math.Log(lo), math.Log(hi)} }
+
+// The sizes of unlike parameters, and of the relative distance from a landmark.
+var unlikeSizes, landmarkOffsets = sizes(0.08, 8), sizes(0.002, 1)
+
+func (s *sampler) ofMagnitude(m magnitudes) float64 { return math.Exp(s.between(m.lo, m.hi)) }
+
 func (s *sampler) signed(size float64, mixed bool) float64 {
-	if mixed && s.random.IntN(2) == 0 {
+	if mixed && s.random.Uint64()&1 == 0 {
 		return -size
 	}
 	return size
