@@ -102,7 +102,7 @@ func (r *Ring) Spell(p poly.Poly) (k number.Rat, e *expr.Expr) {
 	}
 	r.Budget().Spend(len(r.spellings) / 8)
 	for _, s := range r.spellings {
-		if num := s.value.Num(); s.value.IsPoly() && num.Len() == p.Len() && num.Terms()[0].Mono == p.Terms()[0].Mono {
+		if num := s.value.Num(); s.value.IsPoly() && num.Len() == p.Len() && num.Terms()[0].Mono.Equal(p.Terms()[0].Mono) {
 			k := p.LeadCoef().Div(num.LeadCoef())
 			if num.Scale(k).Equal(p) && (r.isBase(s.written) || k.Abs().IsOne() && s.written.Size() <= r.Expanded(p).Size()+2) {
 				return k, s.written

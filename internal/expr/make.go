@@ -13,21 +13,25 @@ const (
 	MaxSize  = 5_000_000
 )
 
-const smallInt = 16
+// The fractions p/q with |p| <= smallNum and q <= smallDen, which are most, have one node each.
+const smallNum, smallDen = 16, 4
 
-var smallInts = func() (nodes [2*smallInt + 1]Expr) {
+var smallNumbers = func() *[smallDen][2*smallNum + 1]Expr {
+	nodes := new([smallDen][2*smallNum + 1]Expr)
 	for i := range nodes {
-		nodes[i].setNumber(number.Int(int64(i - smallInt)))
+		for j := range nodes[i] {
+			nodes[i][j].setNumber(number.Frac(int64(j-smallNum), int64(i+1)))
+		}
 	}
-	return
+	return nodes
 }()
 
 // Common numbers.
 var (
-	Zero      = &smallInts[smallInt]
-	One       = &smallInts[smallInt+1]
-	Two       = &smallInts[smallInt+2]
-	MinusOne  = &smallInts[smallInt-1]
+	Zero      = Int(0)
+	One       = Int(1)
+	Two       = Int(2)
+	MinusOne  = Int(-1)
 	Half      = Frac(1, 2)
 	MinusHalf = Frac(-1, 2)
 )
@@ -40,8 +44,8 @@ func Frac(p, q int) *Expr { return Rat(number.Frac(int64(p), int64(q))) }
 
 // Rat returns the exact number r.
 func Rat(r number.Rat) *Expr {
-	if n, ok := r.Int64(); ok && -smallInt <= n && n <= smallInt {
-		return &smallInts[n+smallInt]
+	if p, q, ok := r.Frac64(); ok && -smallNum <= p && p <= smallNum && q <= smallDen {
+		return &smallNumbers[q-1][p+smallNum]
 	}
 	e := new(Expr)
 	e.setNumber(r)
@@ -86,7 +90,9 @@ func ListOf(items ...*Expr) *Expr { return newNode(List, nil, items) }
 func Canonical(kind Kind, first *Expr, rest ...*Expr) *Expr {
 	e := withRoom(1 + len(rest))
 	e.kind, e.args[0] = kind, first
-	copy(e.args[1:], rest)
+	for i, arg := range rest { // quicker than copy for so few
+		e.args[i+1] = arg
+	}
 	return e.completed()
 }
 

@@ -34,8 +34,20 @@ func addFractions(x, y Rat) (Rat, bool) {
 	if !okP || !okQ || !okNum || !okDen {
 		return Zero, false
 	}
-	g = IntGCD(abs(num), den)
-	return Rat{num: num / g, den: den/g - 1}, true
+	num, den = lowestTerms(num, den)
+	return Rat{num: num, den: den - 1}, true
+}
+
+// lowestTerms cancels p/q, where q is positive. It avoids dividing, which is slow.
+func lowestTerms(p, q int64) (int64, int64) {
+	if q&(q-1) == 0 {
+		twos := bits.TrailingZeros64(uint64(p | q))
+		return p >> twos, q >> twos
+	}
+	if g := IntGCD(abs(p), q); g != 1 {
+		return p / g, q / g
+	}
+	return p, q
 }
 
 // combineInts applies op to two integers, which spares big.Rat's reduction to lowest terms.
@@ -66,6 +78,16 @@ func (x Rat) Abs() Rat {
 
 // Mul returns x * y.
 func (x Rat) Mul(y Rat) Rat {
+	if x.den|y.den == 0 && x.big == nil && y.big == nil && isShort(x.num) && isShort(y.num) {
+		return Rat{num: x.num * y.num}
+	}
+	return x.mul(y)
+}
+
+// isShort reports whether n fits 32 bits, so that the product of two such numbers cannot overflow.
+func isShort(n int64) bool { return n == int64(int32(n)) }
+
+func (x Rat) mul(y Rat) Rat {
 	switch {
 	case x.IsOne():
 		return y
@@ -73,11 +95,8 @@ func (x Rat) Mul(y Rat) Rat {
 		return x
 	}
 	if x.big == nil && y.big == nil {
-		a, b, c, d := x.num, x.den+1, y.num, y.den+1
-		if x.den|y.den != 0 {
-			g, h := IntGCD(abs(a), d), IntGCD(abs(c), b)
-			a, b, c, d = a/g, b/h, c/h, d/g
-		}
+		a, d := lowestTerms(x.num, y.den+1)
+		c, b := lowestTerms(y.num, x.den+1)
 		num, okNum := mul(a, c)
 		den, okDen := mul(b, d)
 		if okNum && okDen {
@@ -110,6 +129,9 @@ func (x Rat) Div(y Rat) Rat { return x.Mul(y.Inv()) }
 func (x Rat) Pow(n int64) Rat {
 	if n < 0 {
 		x, n = x.Inv(), -n
+	}
+	if n == 1 || x.IsOne() {
+		return x
 	}
 	if length := x.BitLen(); length > 1 && (n > 64 || length > 64) {
 		CheckBits(float64(length-1) * float64(n))
@@ -148,10 +170,11 @@ func (x Rat) Mod(y Rat) Rat { return x.Sub(y.Mul(x.Div(y).Floor())) }
 // GCD returns the greatest g for which x/g and y/g are both integers, and 0 if both are 0.
 func GCD(x, y Rat) Rat {
 	switch {
+	case x.big == nil && y.big == nil && isShort(x.den|y.den):
+		missing, _ := lowestTerms(x.den+1, y.den+1)
+		return Rat{num: IntGCD(abs(x.num), abs(y.num)), den: missing*(y.den+1) - 1}
 	case !x.IsInt() || !y.IsInt():
 		return GCD(x.Num(), y.Num()).Div(LCM(x.Den(), y.Den()))
-	case x.big == nil && y.big == nil:
-		return Rat{num: IntGCD(abs(x.num), abs(y.num))}
 	}
 	return FromBigInt(new(big.Int).GCD(nil, nil, x.BigInt(), y.BigInt()))
 }
@@ -173,8 +196,11 @@ func mul(a, b int64) (int64, bool) {
 
 // IntGCD returns the greatest common divisor of a and b, which are not negative.
 func IntGCD[T int | int64](a, b T) T {
-	for b != 0 {
+	for b > 1 {
 		a, b = b, a%b
+	}
+	if b == 1 {
+		return 1
 	}
 	return a
 }

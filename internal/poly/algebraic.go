@@ -58,11 +58,20 @@ func (p Poly) IsNumeric() bool {
 
 // reducible reports whether a relation applies to p.
 func (p Poly) reducible() bool {
-	return slices.ContainsFunc(p.ring.adjoined(), func(r root) bool { return p.Degree(r.v) >= r.degree })
+	roots := p.ring.adjoined()
+	for i := range roots {
+		if p.Degree(roots[i].v) >= roots[i].degree {
+			return true
+		}
+	}
+	return false
 }
 
 // reduce applies the relations.
 func (p Poly) reduce() Poly {
+	if !p.reducible() {
+		return p
+	}
 	for _, root := range slices.Backward(p.ring.adjoined()) {
 		top := p.Degree(root.v) / root.degree
 		if top <= 0 {

@@ -25,7 +25,12 @@ func (p Poly) Sub(q Poly) Poly { return p.addMultiple(Term{Coef: number.MinusOne
 func (p Poly) Neg() Poly { return p.Scale(number.MinusOne) }
 
 // Scale returns c * p.
-func (p Poly) Scale(c number.Rat) Poly { return p.MulTerm(Term{Coef: c}) }
+func (p Poly) Scale(c number.Rat) Poly {
+	if c.IsOne() {
+		return p
+	}
+	return p.MulTerm(Term{Coef: c})
+}
 
 // MulTerm returns t * p.
 func (p Poly) MulTerm(t Term) Poly {
@@ -36,9 +41,12 @@ func (p Poly) MulTerm(t Term) Poly {
 		return p
 	}
 	p.ring.spend(1 + p.weight()*(1+t.Coef.BitLen()/128)/2)
+	if len(p.terms) == 1 {
+		return p.ring.Term(p.terms[0].Coef.Mul(t.Coef), p.terms[0].Mono.Mul(t.Mono))
+	}
 	terms := make([]Term, len(p.terms))
 	for i := range terms {
-		terms[i] = Term{p.terms[i].Mono.Mul(t.Mono), p.terms[i].Coef.Mul(t.Coef)}
+		terms[i].Mono, terms[i].Coef = p.terms[i].Mono.Mul(t.Mono), p.terms[i].Coef.Mul(t.Coef)
 	}
 	return Poly{p.ring, terms}
 }
@@ -48,7 +56,7 @@ func (p Poly) addMultiple(k Term, q Poly) Poly {
 	r := ringOf(p, q)
 	r.spend(1 + (p.weight()+q.weight())/2)
 	room := len(p.terms) + len(q.terms)
-	if len(p.terms) > 0 && len(q.terms) > 0 && p.terms[0].Mono == q.terms[0].Mono.Mul(k.Mono) {
+	if len(p.terms) > 0 && len(q.terms) > 0 && p.terms[0].Mono.Equal(q.terms[0].Mono.Mul(k.Mono)) {
 		room--
 	}
 	rest, sum := p.terms, make([]Term, 0, room)
@@ -60,7 +68,7 @@ func (p Poly) addMultiple(k Term, q Poly) Poly {
 		for len(rest) > 0 && rest[0].Mono.Cmp(t.Mono) > 0 {
 			sum, rest = append(sum, rest[0]), rest[1:]
 		}
-		if len(rest) > 0 && rest[0].Mono == t.Mono {
+		if len(rest) > 0 && rest[0].Mono.Equal(t.Mono) {
 			t.Coef, rest = t.Coef.Add(rest[0].Coef), rest[1:]
 		}
 		if !t.Coef.IsZero() {
@@ -94,9 +102,9 @@ func (p Poly) Mul(q Poly) Poly {
 		return p.Mul(q).Scale(c.Mul(d))
 	}
 	r.spend(p.weight() * q.weight())
-	queue := products{rows: p.terms, columns: q.terms, heap: make([]product, 0, len(p.terms))}
-	for row := range p.terms {
-		queue.push(row, 0)
+	queue := products{rows: p.terms, columns: q.terms, heap: make([]product, len(p.terms))}
+	for row := range queue.heap { // a descending list is a heap
+		queue.heap[row] = queue.at(int32(row), 0)
 	}
 	terms := make([]Term, 0, 2*len(q.terms))
 	for len(queue.heap) > 0 {
@@ -167,6 +175,10 @@ func (p Poly) Div(q Poly) (Poly, bool) {
 	if !ok {
 		return Poly{}, false
 	}
+	if bound.IsOne() { // the quotient can only be a number
+		c := p.terms[0].Coef.Div(q.terms[0].Coef)
+		return p.ring.Const(c), p.isMultiple(c, q)
+	}
 	// The heap holds the products of the quotient so far with all of q but its first term.
 	queue := products{columns: q.terms[1:]}
 	rest, lead, cost := p.terms, q.terms[0], q.weight()
@@ -192,6 +204,12 @@ func (p Poly) Div(q Poly) (Poly, bool) {
 	return Poly{p.ring, queue.rows}, true
 }
 
+// isMultiple reports whether p is c*q.
+func (p Poly) isMultiple(c number.Rat, q Poly) bool {
+	p.ring.spend(q.weight())
+	return slices.EqualFunc(p.terms, q.terms, func(s, t Term) bool { return s.Mono.Equal(t.Mono) && s.Coef.Equal(t.Coef.Mul(c)) })
+}
+
 // Quo returns p / q where q is known to divide p.
 func (p Poly) Quo(q Poly) Poly {
 	quo, ok := p.Div(q)
@@ -205,20 +223,26 @@ func (p Poly) divTerm(d Term) (Poly, bool) {
 	switch {
 	case d.Mono.IsOne():
 		return p.Scale(d.Coef.Inv()), true
-	case len(p.terms) == 1 && p.terms[0] == d:
-		return p.ring.Int(1), true
+	case len(p.terms) == 1:
+		m, ok := p.terms[0].Mono.Div(d.Mono)
+		if !ok {
+			return Poly{}, false
+		}
+		p.ring.spend(1)
+		return p.ring.Term(p.terms[0].Coef.Div(d.Coef), m), true
 	}
 	for i := range p.terms {
 		if _, ok := p.terms[i].Mono.Div(d.Mono); !ok {
 			return Poly{}, false
 		}
 	}
-	p.ring.spend(1 + len(p.terms)/2)
-	terms := slices.Clone(p.terms)
+	p.ring.spend(1 + p.weight()*(1+d.Coef.BitLen()/128)/2)
+	terms, inverse := make([]Term, len(p.terms)), d.Coef.Inv()
 	for i := range terms {
-		terms[i].Mono, _ = terms[i].Mono.Div(d.Mono)
+		terms[i].Mono, _ = p.terms[i].Mono.Div(d.Mono)
+		terms[i].Coef = p.terms[i].Coef.Mul(inverse)
 	}
-	return Poly{p.ring, terms}.Scale(d.Coef.Inv()), true
+	return Poly{p.ring, terms}, true
 }
 
 // PseudoRem returns the remainder in v of p*c^(deg p - deg q + 1) by q, where c leads q.
@@ -265,7 +289,7 @@ func (q *products) push(row, column int) {
 // take removes the products whose monomial is m, than which none is greater, and sums them.
 func (q *products) take(m Monomial) number.Rat {
 	var sum number.Rat
-	for len(q.heap) > 0 && q.heap[0].mono == m {
+	for len(q.heap) > 0 && q.heap[0].mono.Equal(m) {
 		row, column := q.heap[0].row, q.heap[0].column
 		sum = sum.Add(q.rows[row].Coef.Mul(q.columns[column].Coef))
 		if last := len(q.heap) - 1; int(column)+1 < len(q.columns) {

@@ -1,6 +1,10 @@
 package poly
 
-import "slices"
+import (
+	"slices"
+
+	"toi/internal/number"
+)
 
 // A pair is a factor with its exponents in two products.
 type pair struct {
@@ -8,41 +12,48 @@ type pair struct {
 	left, right int
 }
 
-// align writes two denominators over one list of pairwise coprime factors.
-func align(left, right []Power) []pair {
-	pairs := make([]pair, len(left), len(left)+len(right))
-	for i, p := range left {
-		pairs[i] = pair{base: p.Base, left: p.Exp}
+// align writes two denominators over one list of pairwise coprime factors, and visits each.
+func align(left, right []Power, visit func(pair)) {
+	pairs := make([]pair, 0, 8)
+	for _, p := range left {
+		pairs = append(pairs, pair{base: p.Base, left: p.Exp})
 	}
 	for _, p := range right {
 		if i := slices.IndexFunc(pairs, func(q pair) bool { return q.base.Equal(p.Base) }); i >= 0 {
 			pairs[i].right = p.Exp
-		} else {
-			pairs = insertRight(pairs, p)
-		}
-	}
-	return pairs
-}
-
-// insertRight adds a factor of the right product, splitting the left factors that it meets.
-func insertRight(pairs []pair, p Power) []pair {
-	for i, q := range pairs {
-		if q.right > 0 || evidentlyCoprime(p.Base, q.base) {
 			continue
 		}
-		g := GCD(p.Base, q.base)
+		rest, splinters := meet(pairs, p)
+		if pairs = append(pairs, splinters...); !rest.IsConst() {
+			pairs = append(pairs, pair{base: rest, right: p.Exp})
+		}
+	}
+	for _, p := range pairs {
+		visit(p)
+	}
+}
+
+// meet cuts each left factor that has a divisor in common with the right factor p down to that
+// divisor. It returns what remains of p and of them.
+func meet(pairs []pair, p Power) (rest Poly, splinters []pair) {
+	rest = p.Base
+	for i, q := range pairs {
+		if q.right > 0 || evidentlyCoprime(rest, q.base) {
+			continue
+		}
+		g := GCD(rest, q.base)
 		if g.IsConst() {
 			continue
 		}
 		pairs[i] = pair{g, q.left, p.Exp}
-		if rest := q.base.Quo(g); !rest.IsConst() {
-			pairs = append(pairs, pair{base: rest, left: q.left})
+		if splinter := q.base.Quo(g); !splinter.IsConst() {
+			splinters = append(splinters, pair{base: splinter, left: q.left})
 		}
-		if p.Base = p.Base.Quo(g); p.Base.IsConst() {
-			return pairs
+		if rest = rest.Quo(g); rest.IsConst() {
+			break
 		}
 	}
-	return append(pairs, pair{base: p.Base, right: p.Exp})
+	return rest, splinters
 }
 
 // evidentlyCoprime reports whether two factors of denominators are coprime for a cheap reason.
@@ -77,9 +88,7 @@ func mulPowers(a, b []Power) []Power {
 		return a
 	}
 	product := make([]Power, 0, len(a)+len(b))
-	for _, p := range align(a, b) {
-		product = append(product, Power{p.base, p.left + p.right})
-	}
+	align(a, b, func(p pair) { product = append(product, Power{p.base, p.left + p.right}) })
 	return sortPowers(product)
 }
 
@@ -91,15 +100,28 @@ func cancel(num Poly, den []Power) (Poly, []Power) {
 	case num.IsConst() || len(den) == 0:
 		return num, den
 	}
-	rest := make([]Power, 0, len(den))
+	rest, changed := make([]Power, 0, 8), false
 	for _, p := range den {
-		num, rest = cancelPower(num, p, rest)
+		left := p
+		if num, left.Exp = divideOut(num, p); left.Exp > 0 && mayShareFactor(num, p.Base) {
+			if g := GCD(num, p.Base); !g.IsConst() {
+				var part []Power
+				num, part = cancel(num, []Power{{g, left.Exp}})
+				rest, left.Base, changed = append(rest, part...), p.Base.Quo(g), true
+			}
+		}
+		if changed = changed || left.Exp != p.Exp; left.Exp > 0 {
+			rest = append(rest, left)
+		}
 	}
-	return num, sortPowers(rest)
+	if !changed {
+		return num, den
+	}
+	return num, sortPowers(slices.Concat(rest))
 }
 
-// cancelPower cancels p against num, and appends what is left of p to den.
-func cancelPower(num Poly, p Power, den []Power) (Poly, []Power) {
+// divideOut divides num by the base of p as often as it can, and returns what is left of the exponent.
+func divideOut(num Poly, p Power) (quo Poly, exp int) {
 	if p.Base.Len() == 1 {
 		v := p.Base.terms[0].Mono.lowest()
 		n := p.Exp
@@ -107,30 +129,27 @@ func cancelPower(num Poly, p Power, den []Power) (Poly, []Power) {
 			n = min(n, num.terms[i].Mono.Exp(v))
 		}
 		if n > 0 {
-			num = num.Quo(p.Base.Pow(n))
+			num, _ = num.divTerm(Term{Monomial{}.With(v, n), number.One})
 		}
-		if p.Exp -= n; p.Exp > 0 {
-			den = append(den, p)
-		}
-		return num, den
+		return num, p.Exp - n
 	}
-	for ; p.Exp > 0; p.Exp-- {
+	for ; p.Exp > 0 && num.Len() > 1; p.Exp-- {
 		quo, ok := num.divInRing(p.Base)
 		if !ok {
 			break
 		}
 		num = quo
 	}
-	if p.Exp == 0 {
-		return num, den
+	return num, p.Exp
+}
+
+// mayShareFactor reports whether num may have a proper divisor of a factor of a denominator.
+func mayShareFactor(num, factor Poly) bool {
+	if num.Len() == 1 || factor.Len() == 1 {
+		return false
 	}
-	if degrees := p.Base.Degrees(); !degrees.hasLinear() && degrees.supportedBy(num.Degrees()) {
-		if g := GCD(num, p.Base); !g.IsConst() {
-			num, den = cancelPower(num, Power{g, p.Exp}, den)
-			p.Base = p.Base.Quo(g)
-		}
-	}
-	return num, append(den, p)
+	degrees := factor.Degrees()
+	return !degrees.hasLinear() && degrees.supportedBy(num.Degrees())
 }
 
 // CommonDenominator writes the fractions as nums[i] / den, where 1/den is returned.
@@ -141,11 +160,9 @@ func CommonDenominator(fs []Frac) (nums []Poly, reciprocal Frac) {
 		if f.Ring() != nil {
 			r = f.Ring()
 		}
-		pairs := align(lcm, f.den)
-		lcm = lcm[:0]
-		for _, p := range pairs {
-			lcm = append(lcm, Power{p.base, max(p.left, p.right)})
-		}
+		earlier := lcm
+		lcm = lcm[:0] // align has read all of it before the first visit
+		align(earlier, f.den, func(p pair) { lcm = append(lcm, Power{p.base, max(p.left, p.right)}) })
 	}
 	nums = make([]Poly, len(fs))
 	for i, f := range fs {

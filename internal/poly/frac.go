@@ -143,10 +143,13 @@ func (f Frac) Add(g Frac) Frac {
 		}
 		return Frac{f.num.Add(g.num), f.den}
 	}
+	if samePowers(f.den, g.den) {
+		return f.WithNum(f.num.Add(g.num))
+	}
 	// Only a factor that has the same exponent in both denominators can cancel.
-	var lasting, shared []Power
+	lasting, shared := make([]Power, 0, len(f.den)+len(g.den)), []Power(nil)
 	a, b := f.num, g.num
-	for _, p := range align(f.den, g.den) {
+	align(f.den, g.den, func(p pair) {
 		switch {
 		case p.left < p.right:
 			a, lasting = a.Mul(p.base.Pow(p.right-p.left)), append(lasting, Power{p.base, p.right})
@@ -155,7 +158,7 @@ func (f Frac) Add(g Frac) Frac {
 		default:
 			shared = append(shared, Power{p.base, p.left})
 		}
-	}
+	})
 	sum := a.Add(b)
 	if sum.reducible() {
 		sum, lasting, shared = sum.reduce(), nil, append(shared, lasting...)
@@ -172,6 +175,8 @@ func (f Frac) Mul(g Frac) Frac {
 	switch {
 	case f.IsOne() && g.Ring() != nil:
 		return g
+	case g.IsOne() && f.Ring() != nil:
+		return f
 	case f.IsZero() || g.IsZero() || f.IsPoly() && g.IsPoly():
 		return f.num.Mul(g.num).Frac()
 	}
@@ -204,13 +209,13 @@ func (f Frac) mulDen(powers []Power) Frac {
 		return f
 	}
 	var den []Power
-	for _, p := range align(f.den, powers) {
+	align(f.den, powers, func(p pair) {
 		if p.left > p.right {
 			den = append(den, Power{p.base, p.left - p.right})
 		} else {
 			f.num = f.num.Mul(p.base.Pow(p.right - p.left))
 		}
-	}
+	})
 	return reduced(f.num, sortPowers(den))
 }
 

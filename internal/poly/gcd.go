@@ -41,10 +41,10 @@ func gcdOfSums(p, q Poly) Poly {
 	if degrees.IsOne() {
 		return p.ring.Int(1)
 	}
-	if degrees == degP && p.Divides(q) {
+	if degrees.Equal(degP) && p.Divides(q) {
 		return p.primitive()
 	}
-	if degrees == degQ && q.Divides(p) {
+	if degrees.Equal(degQ) && q.Divides(p) {
 		return q.primitive()
 	}
 	for v := range degP.lcm(degQ).Powers {

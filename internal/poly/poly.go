@@ -42,7 +42,9 @@ func (p Poly) IsZero() bool { return len(p.terms) == 0 }
 func (p Poly) IsConst() bool { return p.IsZero() || p.terms[0].Mono.IsOne() }
 
 // IsOne reports whether p is 1.
-func (p Poly) IsOne() bool { return p.IsConst() && p.LeadCoef().IsOne() }
+func (p Poly) IsOne() bool {
+	return len(p.terms) == 1 && p.terms[0].Coef.IsOne() && p.terms[0].Mono.IsOne()
+}
 
 // LeadCoef returns the coefficient of the first term, which for a constant is its value.
 func (p Poly) LeadCoef() number.Rat {
@@ -54,16 +56,28 @@ func (p Poly) LeadCoef() number.Rat {
 
 // Equal reports whether p and q are the same polynomial.
 func (p Poly) Equal(q Poly) bool {
-	return slices.EqualFunc(p.terms, q.terms, func(s, t Term) bool {
-		return s.Mono == t.Mono && s.Coef.Equal(t.Coef)
-	})
+	if len(p.terms) != len(q.terms) {
+		return false
+	}
+	for i := range p.terms {
+		if s, t := &p.terms[i], &q.terms[i]; s != t && (!s.Mono.Equal(t.Mono) || !s.Coef.Equal(t.Coef)) {
+			return false
+		}
+	}
+	return true
 }
 
 // Cmp is a total order on polynomials.
 func (p Poly) Cmp(q Poly) int {
-	return slices.CompareFunc(p.terms, q.terms, func(s, t Term) int {
-		return cmp.Or(s.Mono.Cmp(t.Mono), s.Coef.Cmp(t.Coef))
-	})
+	for i := range min(len(p.terms), len(q.terms)) {
+		if c := p.terms[i].Mono.Cmp(q.terms[i].Mono); c != 0 {
+			return c
+		}
+		if c := p.terms[i].Coef.Cmp(q.terms[i].Coef); c != 0 {
+			return c
+		}
+	}
+	return cmp.Compare(len(p.terms), len(q.terms))
 }
 
 // Degree returns the degree in v, and -1 for the zero polynomial.
@@ -96,13 +110,19 @@ func (p Poly) TotalDegree() int {
 
 // Has reports whether v occurs in p.
 func (p Poly) Has(v Var) bool {
-	return slices.ContainsFunc(p.terms, func(t Term) bool { return t.Mono.Exp(v) > 0 })
+	for i := range p.terms {
+		if p.terms[i].Mono.Exp(v) > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // Vars returns the variables that occur in p, in order.
 func (p Poly) Vars() []Var {
-	var vars []Var
-	for v := range p.Degrees().Powers {
+	degrees := p.Degrees()
+	vars := slices.Grow([]Var(nil), degrees.countVars())
+	for v := range degrees.Powers {
 		vars = append(vars, v)
 	}
 	return vars
@@ -110,8 +130,13 @@ func (p Poly) Vars() []Var {
 
 // Coeffs returns the coefficients of p as a polynomial in v, from the constant one up.
 func (p Poly) Coeffs(v Var) []Poly {
-	counts := make([]int, p.Degree(v)+1)
+	var buffer [16]int
+	size := p.Degree(v) + 1
+	counts := slices.Grow(buffer[:0], size)[:size]
 	p.ring.spend(1 + (len(p.terms)+len(counts))/2)
+	if size == 1 {
+		return []Poly{p}
+	}
 	for i := range p.terms {
 		counts[p.terms[i].Mono.Exp(v)]++
 	}
@@ -198,16 +223,22 @@ func (p Poly) Primitive() (c number.Rat, q Poly) {
 	if p.IsZero() {
 		return number.Zero, p
 	}
+	c = p.numericContent()
+	return c, p.Scale(c.Inv())
+}
+
+// numericContent returns the c of [Poly.Primitive].
+func (p Poly) numericContent() (c number.Rat) {
 	p.ring.spend(p.weight() / 2)
-	for _, t := range p.terms {
-		if !c.IsOne() || !t.Coef.IsInt() {
-			c = number.GCD(c, t.Coef)
+	for i := range p.terms {
+		if k := p.terms[i].Coef; !c.IsOne() || !k.IsInt() {
+			c = number.GCD(c, k)
 		}
 	}
 	if p.LeadCoef().Sign() < 0 {
-		c = c.Neg()
+		return c.Neg()
 	}
-	return c, p.Scale(c.Inv())
+	return c
 }
 
 func (p Poly) primitive() Poly {
@@ -217,12 +248,18 @@ func (p Poly) primitive() Poly {
 
 // splitMonomial writes the nonzero p as m*q with m as large as possible.
 func (p Poly) splitMonomial() (m Monomial, q Poly) {
-	m = p.terms[len(p.terms)-1].Mono
-	for i := 0; i < len(p.terms) && !m.IsOne(); i++ {
-		m = m.gcd(p.terms[i].Mono)
-	}
+	m = p.monomialContent()
 	q, _ = p.divTerm(Term{m, number.One})
 	return m, q
+}
+
+// monomialContent returns the greatest monomial that divides the nonzero p.
+func (p Poly) monomialContent() Monomial {
+	m := p.terms[len(p.terms)-1].Mono
+	for i := 0; i < len(p.terms)-1 && !m.IsOne(); i++ {
+		m = m.gcd(p.terms[i].Mono)
+	}
+	return m
 }
 
 // weight estimates the steps that one arithmetic operation on each coefficient takes.

@@ -1,7 +1,6 @@
 package poly
 
 import (
-	"cmp"
 	"slices"
 
 	"toi/internal/budget"
@@ -38,21 +37,36 @@ func (r *Ring) Int(n int64) Poly { return r.Const(number.Int(n)) }
 func (r *Ring) Var(v Var) Poly { return r.VarPow(v, 1) }
 
 // VarPow returns the polynomial v^n.
-func (r *Ring) VarPow(v Var, n int) Poly { return r.Term(number.One, Monomial{}.With(v, n)) }
+func (r *Ring) VarPow(v Var, n int) Poly {
+	if n == 1 && v < blockVars {
+		return Poly{r, variables[v][:]}
+	}
+	return r.Term(number.One, Monomial{}.With(v, n))
+}
 
 // Term returns the polynomial c*m.
 func (r *Ring) Term(c number.Rat, m Monomial) Poly {
-	switch {
+	switch n, whole := c.Int64(); {
 	case c.IsZero():
 		return Poly{ring: r}
-	case c.IsOne() && m.IsOne():
-		return Poly{r, unit}
+	case m.IsOne() && whole && -smallInt <= n && n <= smallInt:
+		return Poly{r, smallInts[n+smallInt][:]}
 	}
 	return Poly{r, []Term{{m, c}}}
 }
 
-// unit holds the terms of 1, which all rings share.
-var unit = []Term{{Coef: number.One}}
+const smallInt = 4
+
+// The terms of the small integers and of the first variables, which all rings share.
+var smallInts, variables = func() (ints [2*smallInt + 1][1]Term, vars [blockVars][1]Term) {
+	for i := range ints {
+		ints[i][0].Coef = number.Int(int64(i - smallInt))
+	}
+	for v := range Var(blockVars) {
+		vars[v][0] = Term{Monomial{}.With(v, 1), number.One}
+	}
+	return ints, vars
+}()
 
 // FromTerms returns the sum of terms, which may repeat and be in any order. It takes over the slice.
 func (r *Ring) FromTerms(terms []Term) Poly {
@@ -60,7 +74,7 @@ func (r *Ring) FromTerms(terms []Term) Poly {
 	slices.SortFunc(terms, func(s, t Term) int { return t.Mono.Cmp(s.Mono) })
 	sum := terms[:0]
 	for _, t := range terms {
-		if last := len(sum) - 1; last >= 0 && sum[last].Mono == t.Mono {
+		if last := len(sum) - 1; last >= 0 && sum[last].Mono.Equal(t.Mono) {
 			sum[last].Coef = sum[last].Coef.Add(t.Coef)
 		} else {
 			sum = append(sum, t)
@@ -71,7 +85,11 @@ func (r *Ring) FromTerms(terms []Term) Poly {
 
 // FromCoeffs returns the sum of coeffs[i] * v^i.
 func (r *Ring) FromCoeffs(v Var, coeffs []Poly) Poly {
-	var terms []Term
+	size := 0
+	for _, c := range coeffs {
+		size += c.Len()
+	}
+	terms := make([]Term, 0, size)
 	for i, c := range slices.Backward(coeffs) {
 		power := Monomial{}.With(v, i)
 		for _, t := range c.terms {
@@ -84,4 +102,9 @@ func (r *Ring) FromCoeffs(v Var, coeffs []Poly) Poly {
 // Ring returns the ring of p. It is nil, and still usable, for the zero value.
 func (p Poly) Ring() *Ring { return p.ring }
 
-func ringOf(p, q Poly) *Ring { return cmp.Or(p.ring, q.ring) }
+func ringOf(p, q Poly) *Ring {
+	if p.ring != nil {
+		return p.ring
+	}
+	return q.ring
+}

@@ -18,23 +18,30 @@ func (p Poly) Split() (c number.Rat, factors []Power) {
 	if p.IsConst() {
 		return p.LeadCoef(), nil
 	}
-	c, p = p.Primitive()
-	m, p := p.splitMonomial()
-	for v, n := range m.Powers {
+	content := Term{p.monomialContent(), p.numericContent()}
+	p, _ = p.divTerm(content)
+	factors = make([]Power, 0, content.Mono.countVars()+min(p.Len()-1, 2))
+	for v, n := range content.Mono.Powers {
 		factors = append(factors, Power{p.ring.Var(v), n})
 	}
-	return c, sortPowers(p.appendSplit(factors, 1))
+	slices.Reverse(factors) // into the order of sortPowers
+	return content.Coef, sortPowers(p.appendSplit(factors, 1))
 }
 
 func sortPowers(factors []Power) []Power {
-	slices.SortFunc(factors, func(a, b Power) int { return a.Base.Cmp(b.Base) })
+	if len(factors) > 1 {
+		slices.SortFunc(factors, func(a, b Power) int { return a.Base.Cmp(b.Base) })
+	}
 	return factors
 }
 
 // appendSplit appends the factors of p^exp, where p is primitive and has no monomial factor.
 func (p Poly) appendSplit(factors []Power, exp int) []Power {
-	if p.IsConst() {
+	switch {
+	case p.IsConst():
 		return factors
+	case p.Len() == 2:
+		return append(factors, Power{p, exp})
 	}
 	degrees := p.Degrees()
 	if p.Len() > 3 { // a product of sums in different variables has at least four terms
@@ -48,7 +55,7 @@ func (p Poly) appendSplit(factors []Power, exp int) []Power {
 		}
 	}
 	v := degrees.lowest()
-	if degrees.Exp(v) == 1 || p.Len() == 2 {
+	if degrees.Exp(v) == 1 {
 		return append(factors, Power{p, exp})
 	}
 	for _, f := range p.SquareFree(v) {

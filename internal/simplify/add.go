@@ -14,6 +14,9 @@ func Add(terms ...*expr.Expr) *expr.Expr {
 	case len(terms) == 2 && terms[0].IsZero():
 		return terms[1]
 	}
+	if len(terms) == 2 && terms[0].IsNumeric() && terms[1].IsNumeric() {
+		return scalarOf(terms[0]).add(scalarOf(terms[1])).expr()
+	}
 	var constant scalar
 	var buffer [16]*expr.Expr
 	flat := buffer[:0]

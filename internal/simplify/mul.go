@@ -30,8 +30,11 @@ func Mul(factors ...*expr.Expr) *expr.Expr {
 	if coefficient.isZero() {
 		return coefficient.expr()
 	}
-	slices.SortFunc(flat, compareBases)
-	n, changed := collectPowers(flat)
+	n, changed := len(flat), false
+	if !sortDistinct(flat) {
+		slices.SortFunc(flat, compareBases)
+		n, changed = collectPowers(flat)
+	}
 	if flat = flat[:n]; changed || balanceAbs(flat) {
 		return Mul(append(slices.Clone(flat), coefficient.expr())...)
 	}
@@ -39,6 +42,25 @@ func Mul(factors ...*expr.Expr) *expr.Expr {
 }
 
 func compareBases(a, b *expr.Expr) int { return expr.Compare(a.Base(), b.Base()) }
+
+// sortDistinct sorts a few factors by the hashes of their bases, and reports whether that was enough.
+func sortDistinct(factors []*expr.Expr) bool {
+	const few = 12
+	if len(factors) > few {
+		return false
+	}
+	var hashes [few]uint64
+	distinct := true
+	for i, f := range factors {
+		hash := f.Base().Hash()
+		for ; i > 0 && hashes[i-1] > hash; i-- {
+			hashes[i], factors[i] = hashes[i-1], factors[i-1]
+		}
+		hashes[i], factors[i] = hash, f
+		distinct = distinct && (i == 0 || hashes[i-1] != hash)
+	}
+	return distinct
+}
 
 // collectPowers multiplies, in place, the neighbours with one base. It reports how many factors remain,
 // and whether one is no power of its base, as for sqrt(a*b)*sqrt(a*b), so that they must be sorted again.

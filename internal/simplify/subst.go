@@ -16,29 +16,27 @@ func Rebuild(e *expr.Expr, args []*expr.Expr) *expr.Expr {
 	case expr.Power:
 		return Pow(args[0], args[1])
 	case expr.Call:
-		return e.Func().Of(args...)
+		return e.Func().Of(slices.Clone(args)...)
 	case expr.List:
-		return expr.ListOf(args...)
+		return expr.ListOf(slices.Clone(args)...)
 	}
 	return e
 }
 
 // Map returns e with f applied to each operand. If f changes none, that is e itself.
 func Map(e *expr.Expr, f func(*expr.Expr) *expr.Expr) *expr.Expr {
-	if fn := e.Func(); fn != nil && fn.Map != nil {
+	switch fn := e.Func(); {
+	case fn != nil && fn.Map != nil:
 		return fn.Map(e.Args(), f)
+	case len(e.Args()) == 0:
+		return e
 	}
-	var args []*expr.Expr
-	for i, arg := range e.Args() {
+	args, changed := make([]*expr.Expr, 0, 8), false
+	for _, arg := range e.Args() {
 		mapped := f(arg)
-		if args == nil && mapped != arg {
-			args = slices.Clone(e.Args())
-		}
-		if args != nil {
-			args[i] = mapped
-		}
+		args, changed = append(args, mapped), changed || mapped != arg
 	}
-	if args == nil {
+	if !changed {
 		return e
 	}
 	return Rebuild(e, args)

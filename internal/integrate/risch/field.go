@@ -109,7 +109,7 @@ type coefficient struct {
 func (k *field) coefficients(p poly.Poly) []coefficient {
 	k.Budget().Spend(3 * p.Len())
 	var monomials []poly.Monomial
-	terms := map[poly.Monomial][]poly.Term{}
+	terms := map[poly.Key][]poly.Term{}
 	for _, term := range p.Terms() {
 		var dependent poly.Monomial
 		for v, n := range term.Mono.Powers {
@@ -117,15 +117,16 @@ func (k *field) coefficients(p poly.Poly) []coefficient {
 				dependent = dependent.With(v, n)
 			}
 		}
-		if terms[dependent] == nil {
+		key := dependent.Key()
+		if terms[key] == nil {
 			monomials = append(monomials, dependent)
 		}
 		term.Mono, _ = term.Mono.Div(dependent)
-		terms[dependent] = append(terms[dependent], term)
+		terms[key] = append(terms[key], term)
 	}
 	coefficients := make([]coefficient, len(monomials))
 	for i, mono := range monomials {
-		coefficients[i] = coefficient{mono, k.FromTerms(terms[mono]).Frac()}
+		coefficients[i] = coefficient{mono, k.FromTerms(terms[mono.Key()]).Frac()}
 	}
 	return coefficients
 }

@@ -142,14 +142,15 @@ func (k *field) newGuess(denominator poly.Poly, extras []extra) *guess {
 	cleared, _ := poly.CommonDenominator(append(fracs, k.integrand.Mul(m)))
 
 	g := &guess{field: k, denominator: denominator, extras: extras, weights: cleared[:weights], target: cleared[len(fracs)]}
-	position := map[poly.Monomial]int{}
+	position := map[poly.Key]int{}
 	for i, w := range g.weights {
 		for _, c := range k.coefficients(w) {
-			if _, ok := position[c.mono]; !ok {
-				position[c.mono] = len(g.shifts)
+			key := c.mono.Key()
+			if _, ok := position[key]; !ok {
+				position[key] = len(g.shifts)
 				g.shifts = append(g.shifts, shift{c.mono, make([]poly.Frac, weights)})
 			}
-			g.shifts[position[c.mono]].weights[i] = c.value
+			g.shifts[position[key]].weights[i] = c.value
 		}
 	}
 	for _, column := range cleared[weights:len(fracs)] {

@@ -101,5 +101,5 @@ func (g *guess) within(b bounds) []poly.Monomial {
 
 func sorted(monomials []poly.Monomial) []poly.Monomial {
 	slices.SortFunc(monomials, poly.Monomial.Cmp)
-	return slices.Compact(monomials)
+	return slices.CompactFunc(monomials, poly.Monomial.Equal)
 }

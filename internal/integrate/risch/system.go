@@ -12,12 +12,12 @@ const target = -1
 type system struct {
 	relations []relation
 	equations []linear.Equation
-	row       map[poly.Monomial]int
+	row       map[poly.Key]int
 }
 
 // newSystem returns an empty system with room for so many equations.
 func newSystem(relations []relation, room int) *system {
-	return &system{relations, make([]linear.Equation, 0, room), make(map[poly.Monomial]int, room)}
+	return &system{relations, make([]linear.Equation, 0, room), make(map[poly.Key]int, room)}
 }
 
 // add puts the term value*unknown*mono on the left, or value*mono on the right for the target.
@@ -31,10 +31,11 @@ func (s *system) add(mono poly.Monomial, unknown int, value poly.Frac) {
 			return
 		}
 	}
-	row, ok := s.row[mono]
+	key := mono.Key()
+	row, ok := s.row[key]
 	if !ok {
 		row = len(s.equations)
-		s.row[mono] = row
+		s.row[key] = row
 		s.equations = append(s.equations, linear.Equation{})
 	}
 	if equation := &s.equations[row]; unknown == target {
