@@ -134,6 +134,9 @@ func (m *Machine[T]) compute(r Ref, in *instruction) T {
 		m.charge(m.prices.elementary / 2)
 		return m.get(in.a).Exp()
 	case opCall, opSlope, opRoot:
+		if m.Formal && in.a != zero {
+			return m.get(in.a)
+		}
 		return m.withArguments(r, in)
 	case opSelect:
 		return m.choose(in.args)

@@ -32,7 +32,7 @@ const (
 	opPow             // a^b
 	opSqrt            // of a
 	opExp             // of a
-	opCall            // function at args
+	opCall            // function at args; a, unless zero, is the same by a recurrence: see [Tape.Relate]
 	opSlope           // the derivative of function by args[b], from a central difference
 	opRoot            // root number b of the polynomial whose coefficients are args
 	opSelect          // args[1] if args[0] is true, else args[2]; true is 1 and false is 0

@@ -86,6 +86,28 @@ func TestPartials(t *testing.T) {
 	}
 }
 
+// TestRecurrences compares both sides of each recurrence, on which the check of answers relies.
+func TestRecurrences(t *testing.T) {
+	for _, f := range numerical() {
+		if f.Recurrence == nil {
+			continue
+		}
+		args := func(order string) []*expr.Expr { return append(parseAll(order, "m")[:f.Arity-1], expr.RootVariable) }
+		a, b := f.Recurrence(args("v"))
+		right := simplify.Add(simplify.Mul(a, f.Of(args("v")...)), simplify.Mul(b, f.Of(args("v-1")...)))
+		for _, v := range []complex128{0.375, -1.625, 2.25} {
+			for _, z := range []complex128{0.3125, -0.4375, 1.625, -2.375, 1.625i, -1.25 + 0.75i, -0.5 - 1.5i} {
+				point := approx.Point{"v": v, "m": 0.3, "%r": z}
+				want, ok := approx.Value(nil, f.Of(args("v+1")...), point)
+				got, alsoOK := approx.Value(nil, right, point)
+				if !ok || !alsoOK || !near(got.Mid, want.Mid, 1e-9) {
+					t.Errorf("%s of order %v at %v: the recurrence gives %v, not %v", f.Name, v+1, z, got.Mid, want.Mid)
+				}
+			}
+		}
+	}
+}
+
 func parseAll(texts ...string) []*expr.Expr {
 	exprs := make([]*expr.Expr, len(texts))
 	for i, text := range texts {

@@ -33,10 +33,11 @@ const (
 // precisions are the numbers of bits that are tried in turn.
 var precisions = [...]uint{128, 320, 704}
 
-// decide first tries whether the answer is right whatever the values of its special functions.
-// That is the rule, since their derivatives are mostly elementary, and it is far cheaper.
+// decide first tries whether the answer is right whatever the values of its special functions, as
+// long as they obey their recurrences. That is the rule, and it is far cheaper.
 func (c *comparison) decide() Result {
 	if c.costly && !c.nested && !c.sampler.hasIntegers() { // at an integer, a special function may have a pole
+		c.tape.Relate()
 		if result := c.newCheck(true).run(); result.Verdict == Verified {
 			return result
 		}

@@ -56,6 +56,15 @@ var claims = []claim{
 	{"max(x,0)", "max(x,0)^2/2", "", Verified},
 	{"1/(2+cos(x))", "2*(atan(tan(x/2)/sqrt(3))+%pi*floor((x+%pi)/(2*%pi)))/sqrt(3)", "", Verified},
 
+	// Orders that a recurrence relates.
+	{"x*bessel_j(p,x)^2", "x^2*(bessel_j(p,x)^2-bessel_j(p-1,x)*bessel_j(p+1,x))/2", "", Verified},
+	{"x*bessel_j(p,x)^2", "x^2*(bessel_j(p,x)^2+bessel_j(p-1,x)*bessel_j(p+1,x))/2", "", Refuted},
+	{"x*bessel_j(p,x)^2", "x^2*(bessel_j(p,x)^2-bessel_j(p-1,x)*bessel_y(p+1,x))/2", "", Refuted},
+	{"x^(p+1)*bessel_k(p,x)", "-x^(p+1)*bessel_k(p+1,x)", "", Verified},
+	{"x^(p+1)*bessel_k(p,x)", "x^(p+1)*bessel_k(p+1,x)", "", Refuted},
+	{"legendre_p(n,x)", "(legendre_p(n+1,x)-legendre_p(n-1,x))/(2*n+1)", "", Verified},
+	{"legendre_p(n,x)", "(legendre_p(n+1,x)-legendre_p(n-1,x))/(2*n-1)", "", Refuted},
+
 	// Complex values.
 	{"hankel_1(1,x)", "-hankel_1(0,x)", "", Verified},
 	{"hankel_1(1,x)", "-hankel_2(0,x)", "", Refuted},
