@@ -2,7 +2,7 @@
 //
 // Work is counted in steps, so that a method gives up at the same point on every run and under any
 // load. A step is about 100 ns: one term of a polynomial product, or one node visited. The clock
-// and Ctrl-C are only the backstop, and arrive through a context.
+// and Ctrl-C are only the backstop, and are looked at now and then.
 package budget
 
 import (
@@ -19,6 +19,9 @@ const pollInterval = 2048
 
 // A Budget counts the steps of one computation, on one goroutine. A nil Budget is unlimited.
 type Budget struct {
+	// Guard, if set, is called whenever the context is looked at. Its error stops the computation.
+	Guard func() error
+
 	ctx   context.Context
 	spent int64
 	limit int64 // the value of spent at which the innermost share ends
@@ -58,6 +61,11 @@ func (b *Budget) check() {
 	}
 	if b.ctx.Err() != nil {
 		panic(interrupted{context.Cause(b.ctx)})
+	}
+	if b.Guard != nil {
+		if err := b.Guard(); err != nil {
+			panic(interrupted{err})
+		}
 	}
 	b.poll = min(b.spent+pollInterval, b.limit)
 }
@@ -101,7 +109,7 @@ func (b *Budget) Share(steps int64, f func()) (finished bool) {
 	return true
 }
 
-// Run runs f, and returns [ErrExhausted] or the context's cause if f was stopped.
+// Run runs f, and returns [ErrExhausted], the context's cause or the guard's error if f was stopped.
 func (b *Budget) Run(f func()) (err error) {
 	defer func() {
 		switch r := recover().(type) {

@@ -54,6 +54,19 @@ func TestCancellingPassesThroughShares(t *testing.T) {
 	}
 }
 
+func TestAGuardStopsTheComputation(t *testing.T) {
+	b, late := New(t.Context(), Unlimited), errors.New("late")
+	b.Guard = func() error {
+		if b.Spent() > 10_000 {
+			return late
+		}
+		return nil
+	}
+	if err := b.Run(func() { b.Share(Unlimited, b.spendAll) }); !errors.Is(err, late) || b.Spent() > 10_001+pollInterval {
+		t.Errorf("stopped by %v after %d steps", err, b.Spent())
+	}
+}
+
 func TestOtherPanicsPassThrough(t *testing.T) {
 	defer func() {
 		if r := recover(); r != "bug" {

@@ -1,7 +1,6 @@
 package eval
 
 import (
-	"context"
 	"fmt"
 	"runtime"
 	"time"
@@ -16,16 +15,8 @@ const MaxMemory = 1 << 30
 
 // guarded runs f within the limits on time and memory, and returns whatever stopped it.
 func (s *Session) guarded(f func()) error {
-	ctx, stop := context.WithCancelCause(s.ctx)
-	defer stop(nil)
-	if limit := s.config.Timeout; limit > 0 {
-		defer time.AfterFunc(limit, func() {
-			stop(fmt.Errorf("timed out: the time limit for a statement is %v (see --timeout)", limit))
-		}).Stop()
-	}
-	defer time.AfterFunc(memoryInterval, func() { watchMemory(ctx, stop) }).Stop()
-
-	s.budget = budget.New(ctx, budget.Unlimited)
+	s.budget = budget.New(s.ctx, budget.Unlimited)
+	s.budget.Guard = newGuard(s.config.Timeout)
 	var stopped error
 	if err := caught(func() { stopped = s.budget.Run(f) }); err != nil {
 		return err
@@ -35,21 +26,36 @@ func (s *Session) guarded(f func()) error {
 
 const memoryInterval = 250 * time.Millisecond
 
-// watchMemory stops a statement when the heap is past the limit even after a collection.
-func watchMemory(ctx context.Context, stop context.CancelCauseFunc) {
+// newGuard returns the test of the limits on time, unless that is 0, and on memory. It reads the
+// clock, since a timer would wake another thread for each statement.
+func newGuard(limit time.Duration) func() error {
+	began, weighAt := time.Now(), memoryInterval
+	return func() error {
+		switch elapsed := time.Since(began); {
+		case limit > 0 && elapsed >= limit:
+			return fmt.Errorf("timed out: the time limit for a statement is %v (see --timeout)", limit)
+		case elapsed >= weighAt:
+			weighAt = elapsed + memoryInterval
+			return checkMemory()
+		}
+		return nil
+	}
+}
+
+// checkMemory fails if the heap is past the limit even after a collection.
+func checkMemory() error {
 	tooMuch := func() bool {
 		var stats runtime.MemStats
 		runtime.ReadMemStats(&stats)
 		return stats.HeapAlloc > MaxMemory
 	}
-	for ; ctx.Err() == nil; time.Sleep(memoryInterval) {
-		if !tooMuch() {
-			continue
-		}
-		if runtime.GC(); tooMuch() {
-			stop(fmt.Errorf("the computation is past the limit of %d GB of memory", MaxMemory>>30))
-		}
+	if !tooMuch() {
+		return nil
 	}
+	if runtime.GC(); !tooMuch() {
+		return nil
+	}
+	return fmt.Errorf("the computation is past the limit of %d GB of memory", MaxMemory>>30)
 }
 
 // caught turns every panic of f into an error.
