@@ -1,8 +1,6 @@
 package table
 
 import (
-	"bytes"
-	"io"
 	"slices"
 	"strings"
 	"sync"
@@ -11,32 +9,20 @@ import (
 	"toi/tables"
 )
 
-// Builtin returns the tables that are part of the program. Each is decoded when an integrand first
-// holds a function that it is about.
+// Builtin returns the tables that are part of the program. An entry is decoded when a look-up first
+// gets as far as it.
 func Builtin() *Set { return builtin() }
 
 var builtin = sync.OnceValue(openBuiltin)
 
 func openBuiltin() *Set {
-	var all []*Table
-	for _, file := range must(tables.Files.ReadDir(".")) {
-		name := file.Name()
-		all = append(all, &Table{
-			Name:    NameOf(name),
-			File:    "tables/" + name,
-			about:   sync.OnceValue(func() []string { return readAbout(name) }),
-			entries: sync.OnceValue(func() []*Entry { return readEntries(name) }),
-		})
+	files := must(tables.Files.ReadDir("."))
+	all, header := make([]*Table, len(files)), make([]byte, headerSize)
+	for i, file := range files {
+		all[i] = &Table{Name: NameOf(file.Name()), File: "tables/" + file.Name(), shelf: &shelf{name: file.Name()}}
+		all[i].shelf.readAbout(header)
 	}
 	return NewSet(all...)
-}
-
-func readEntries(name string) []*Entry {
-	entries := must(decode("tables/"+name, must(tables.Files.ReadFile(name))))
-	for _, e := range entries {
-		e.builtin = true
-	}
-	return entries
 }
 
 // must is for the embedded files, in which the tests allow no fault.
@@ -47,18 +33,6 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// headerSize is the number of bytes within which a built-in table says what it is about.
-const headerSize = 1024
-
-// readAbout returns the value of the key "about", reading no further.
-func readAbout(name string) []string {
-	header := make([]byte, headerSize)
-	n, _ := io.ReadFull(must(tables.Files.Open(name)), header) // a short file is no fault
-	_, list, _ := bytes.Cut(header[:n], []byte("\nabout = ["))
-	list, _, _ = bytes.Cut(list, []byte("]"))
-	return strings.FieldsFunc(string(list), func(r rune) bool { return strings.ContainsRune("\", \r\n", r) })
-}
-
 // concerns reports whether the built-in table t may have an entry for the skeleton s. It is about
 // functions, of which s must hold one; "exp" stands for exponentials, and "algebraic" for no function
 // at all. The names of those with definite integrals start with "definite".
@@ -66,12 +40,10 @@ func (t *Table) concerns(s skeleton, functions []string) bool {
 	switch {
 	case strings.HasPrefix(t.Name, "definite") != slices.Contains(s, head{name: definite}):
 		return false
-	case len(t.about()) == 0:
-		return true
 	case len(functions) == 0:
-		return slices.Contains(t.about(), nonlinear)
+		return t.shelf.isAbout(nonlinear)
 	}
-	return slices.ContainsFunc(functions, func(name string) bool { return slices.Contains(t.about(), name) })
+	return slices.ContainsFunc(functions, t.shelf.isAbout)
 }
 
 // mayHave reports whether a built-in rule could have a skeleton with these functions. It goes by the

@@ -1,11 +1,13 @@
 package table
 
 import (
+	"reflect"
 	"testing"
 
 	"toi/internal/expr"
 	"toi/internal/method"
 	"toi/internal/parser"
+	"toi/tables"
 )
 
 // BenchmarkFirstLookup measures what a process pays for its first look-up.
@@ -28,6 +30,21 @@ func TestLookupCompilesOnlyWhatItNeeds(t *testing.T) {
 			if r.left != nil && (e.IsReduction() || !r.mayHave([]string{"bessel_j"})) {
 				t.Errorf("%s was compiled", r.Name())
 			}
+		}
+	}
+}
+
+func TestAShelfHoldsWhatItsFileDoes(t *testing.T) {
+	for _, table := range openBuiltin().Tables() {
+		want, err := decode(table.File, must(tables.Files.ReadFile(table.shelf.name)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, e := range want {
+			e.builtin = true
+		}
+		if !reflect.DeepEqual(table.Entries(), want) {
+			t.Errorf("%s differs when it is read an entry at a time", table.File)
 		}
 	}
 }

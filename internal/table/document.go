@@ -59,7 +59,10 @@ func (d *document) lineAt(offset int) int {
 	return d.line + 1
 }
 
+// parse reads data, which follows in the file on what has been parsed before.
 func (d *document) parse(data []byte) *value {
+	d.lineAt(len(d.parser.Data()))
+	d.offset = 0
 	d.parser.Reset(data)
 	root := &value{kind: unstable.Table, line: 1}
 	current := root

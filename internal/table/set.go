@@ -160,7 +160,7 @@ type cursor struct {
 	tier     Tier
 	skeleton skeleton
 	tables   []*Table
-	entries  []*Entry
+	seen     int // of the entries of the first table
 	rules    []*Rule
 }
 
@@ -180,17 +180,18 @@ func (c *cursor) link() func() *link {
 // advance returns the next rule of the tier, or nil.
 func (c *cursor) advance() (r *Rule) {
 	for len(c.rules) == 0 {
-		switch {
-		case len(c.entries) > 0:
-			if e := c.entries[0]; (e.IsReduction() || e.needsSeries()) == (c.tier == Reductions) {
-				c.rules = e.Rules()
-			}
-			c.entries = c.entries[1:]
-		case len(c.tables) > 0:
-			c.entries, c.tables = c.tables[0].Entries(), c.tables[1:]
-		default:
+		if len(c.tables) == 0 {
 			return nil
 		}
+		entries := c.tables[0].shelf.first(c.seen + 1)
+		if len(entries) == c.seen {
+			c.tables, c.seen = c.tables[1:], 0
+			continue
+		}
+		if e := entries[c.seen]; (e.IsReduction() || e.needsSeries()) == (c.tier == Reductions) {
+			c.rules = e.Rules()
+		}
+		c.seen++
 	}
 	r, c.rules = c.rules[0], c.rules[1:]
 	return r

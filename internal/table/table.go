@@ -1,6 +1,7 @@
 package table
 
 import (
+	"math"
 	"path/filepath"
 	"strings"
 
@@ -12,17 +13,22 @@ type Table struct {
 	Name string // its file's, without folder and extension
 	File string // "" if it comes from none
 
-	entries  func() []*Entry
-	about    func() []string // of a built-in table
-	index    map[key][]*Rule // of any other
-	hasForms bool            // some entries go by form, and so are not in the index
+	shelf    *shelf   // of a built-in table
+	entries  []*Entry // of any other
+	index    map[key][]*Rule
+	hasForms bool // some entries go by form, and so are not in the index
 }
 
 // Entries returns the entries in order. The slice must not be changed.
-func (t *Table) Entries() []*Entry { return t.entries() }
+func (t *Table) Entries() []*Entry {
+	if t.IsBuiltin() {
+		return t.shelf.first(math.MaxInt)
+	}
+	return t.entries
+}
 
 // IsBuiltin reports whether t is part of the program.
-func (t *Table) IsBuiltin() bool { return t.about != nil }
+func (t *Table) IsBuiltin() bool { return t.shelf != nil }
 
 // NameOf returns the name of the table in a file.
 func NameOf(file string) string {
@@ -47,7 +53,7 @@ func New(name, file string, entries []*Entry, scope *function.Scope) (*Table, er
 			}
 		}
 	}
-	return &Table{Name: name, File: file, entries: func() []*Entry { return entries }, index: index, hasForms: hasForms}, nil
+	return &Table{Name: name, File: file, entries: entries, index: index, hasForms: hasForms}, nil
 }
 
 // Parse returns the table whose text is data, or its first fault as an [*Error].
