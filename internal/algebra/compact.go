@@ -14,6 +14,7 @@ import (
 type spelling struct {
 	written *expr.Expr
 	value   poly.Frac
+	flat    bool // it has no sum in it to multiply out
 }
 
 // Expr returns f as a compact expression: a product of powers of sums, each spelt as it was in the
@@ -23,16 +24,17 @@ func (r *Ring) Expr(f poly.Frac) *expr.Expr {
 		return expr.Rat(c)
 	}
 	f, roots := r.lowerRoots(f)
-	c, factors := f.Num().Split()
-	for _, p := range f.DenFactors() {
-		factors = append(factors, poly.Power{Base: p.Base, Exp: -p.Exp})
+	c, above := f.Num().Split()
+	factors := append(make([]*expr.Expr, 0, 12), roots...)
+	for i, powers := range [...][]poly.Power{above, f.DenFactors()} {
+		for _, p := range powers {
+			k, base := r.Spell(p.Base)
+			n := p.Exp * (1 - 2*i)
+			c, factors = c.Mul(k.Pow(int64(n))), append(factors, simplify.PowInt(base, n))
+		}
 	}
-	return absorbSign(r.multiply(append(r.powers(c, factors, r.Spell), roots...)))
-}
-
-func (r *Ring) multiply(factors []*expr.Expr) *expr.Expr {
-	r.Budget().Spend(4 * len(factors))
-	return Product(factors...)
+	r.Budget().Spend(4 + 4*len(factors))
+	return absorbSign(Product(append(factors, expr.Rat(c))...))
 }
 
 // powers returns the factors of c times the powers, whose bases are written by write.
@@ -100,20 +102,33 @@ func (r *Ring) Spell(p poly.Poly) (k number.Rat, e *expr.Expr) {
 	if p.Len() == 1 {
 		return number.One, r.Expanded(p)
 	}
-	r.Budget().Spend(len(r.spellings) / 8)
+	r.Budget().Spend((len(r.spellings) + len(r.spelt)) / 8)
 	for _, s := range r.spellings {
 		if num := s.value.Num(); s.value.IsPoly() && num.Len() == p.Len() && num.Terms()[0].Mono.Equal(p.Terms()[0].Mono) {
 			k := p.LeadCoef().Div(num.LeadCoef())
-			if num.Scale(k).Equal(p) && (r.isBase(s.written) || k.Abs().IsOne() && s.written.Size() <= r.Expanded(p).Size()+2) {
+			if p.IsMultiple(k, num) && (r.isBase(s.written) || k.Abs().IsOne() && (s.flat && k.IsOne() || s.written.Size() <= r.Expanded(p).Size()+2)) {
 				return k, s.written
 			}
 		}
 	}
+	if i := slices.IndexFunc(r.spelt, func(s spelt) bool { return s.p.Equal(p) }); i >= 0 {
+		return r.spelt[i].k, r.spelt[i].e
+	}
 	k, e = r.upright(p)
 	if p.Len() > 3 {
-		e = Smallest(e, r.grouped(p.Scale(k)))
+		if grouped := r.grouped(p.Scale(k)); grouped != nil {
+			e = Smallest(e, grouped)
+		}
 	}
+	r.spelt = append(r.spelt, spelt{p, k, e})
 	return k, e
+}
+
+// A spelt is a result of [Ring.Spell].
+type spelt struct {
+	p poly.Poly
+	k number.Rat
+	e *expr.Expr
 }
 
 // isBase reports whether e is the base of a power that is a kernel.
@@ -130,7 +145,8 @@ func (r *Ring) upright(p poly.Poly) (number.Rat, *expr.Expr) {
 	return number.One, e
 }
 
-// grouped collects p by the variable that has the fewest different exponents.
+// grouped collects p by the variable that has the fewest different exponents. It returns nil if
+// no two terms would join.
 func (r *Ring) grouped(p poly.Poly) *expr.Expr {
 	var main poly.Var
 	best := 0
@@ -148,7 +164,7 @@ func (r *Ring) grouped(p poly.Poly) *expr.Expr {
 		}
 	}
 	if best == 0 {
-		return r.Expanded(p)
+		return nil
 	}
 	return r.UniExpr(p.Uni(main), r.kernels[main])
 }
@@ -166,15 +182,14 @@ func (r *Ring) UniExpr(u poly.Uni, x *expr.Expr) *expr.Expr {
 
 // Expanded returns p as a sum of monomials.
 func (r *Ring) Expanded(p poly.Poly) *expr.Expr {
-	terms := make([]*expr.Expr, p.Len())
-	var factors []*expr.Expr
-	for i, t := range p.Terms() {
-		factors = append(factors[:0], expr.Rat(t.Coef))
+	terms := make([]*expr.Expr, 0, 8)
+	for _, t := range p.Terms() {
+		factors := append(make([]*expr.Expr, 0, 8), expr.Rat(t.Coef))
 		for v, n := range t.Mono.Powers {
 			factors = append(factors, simplify.PowInt(r.kernels[v], n))
 		}
 		r.Budget().Spend(3 * len(factors))
-		terms[i] = mergeRadicals(simplify.Mul(factors...))
+		terms = append(terms, mergeRadicals(simplify.Mul(factors...)))
 	}
 	return simplify.Add(terms...)
 }

@@ -13,6 +13,9 @@ import (
 // Frac returns e as a rational function of its kernels. Floats become nearby fractions.
 func (r *Ring) Frac(e *expr.Expr) poly.Frac {
 	r.Budget().Spend(2)
+	if e.IsVariable() {
+		return r.Var(r.Variable(e)).Frac()
+	}
 	if isMonomial(e) {
 		t := r.term(e)
 		return r.Term(t.Coef, t.Mono).Frac()
@@ -32,7 +35,7 @@ func (r *Ring) convert(e *expr.Expr) poly.Frac {
 		return r.Const(nearbyFraction(f)).Frac()
 	case e.Kind() == expr.Sum:
 		sum := r.sum(e.Args())
-		r.spellings = append(r.spellings, spelling{e, sum})
+		r.spellings = append(r.spellings, spelling{e, sum, sum.Len() == len(e.Args()) && isFlat(e)})
 		return sum
 	case e.Kind() == expr.Product:
 		return r.product(e.Args())
@@ -59,6 +62,18 @@ func isMonomial(e *expr.Expr) bool {
 	return e.Kind() == expr.Number || e.IsVariable()
 }
 
+// isFlat reports whether each term of a sum is a product of positive powers of variables and calls.
+func isFlat(sum *expr.Expr) bool {
+	for _, term := range sum.Args() {
+		for _, factor := range term.SymbolicFactors() {
+			if kind := factor.Base().Kind(); kind != expr.Symbol && kind != expr.Call || !factor.Exponent().Is(expr.Integer|expr.Positive) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // term converts a product of monomials.
 func (r *Ring) term(monomials ...*expr.Expr) poly.Term {
 	t := poly.Term{Coef: number.One}
@@ -77,7 +92,7 @@ func (r *Ring) term(monomials ...*expr.Expr) poly.Term {
 
 func (r *Ring) sum(terms []*expr.Expr) poly.Frac {
 	monomials := make([]poly.Term, 0, len(terms))
-	var others []poly.Frac
+	others := make([]poly.Frac, 0, 8)
 	for _, term := range terms {
 		if isMonomial(term) {
 			monomials = append(monomials, r.term(term))
@@ -90,7 +105,7 @@ func (r *Ring) sum(terms []*expr.Expr) poly.Frac {
 
 // product takes the denominators first, so that each numerator cancels before it is multiplied in.
 func (r *Ring) product(factors []*expr.Expr) poly.Frac {
-	var monomials, above, below []*expr.Expr
+	monomials, above, below := make([]*expr.Expr, 0, 8), make([]*expr.Expr, 0, 8), make([]*expr.Expr, 0, 8)
 	for _, factor := range factors {
 		switch {
 		case isMonomial(factor):

@@ -23,12 +23,13 @@ type Ring struct {
 	fracs     expr.Map[poly.Frac] // the conversions so far
 	families  []*family           // of powers
 	spellings []spelling          // of the sums met so far
+	spelt     []spelt             // the others that were written
 }
 
 // NewRing returns a ring for the expressions. Others can be converted too, but those given here get
 // the fewest variables: %e^x and %e^(x/2) share one. A leading x becomes variable 0.
 func NewRing(b *budget.Budget, exprs ...*expr.Expr) *Ring {
-	r := &Ring{Ring: poly.NewRing(b)}
+	r := &Ring{Ring: poly.NewRing(b), kernels: make([]*expr.Expr, 0, 8)}
 	if len(exprs) > 0 && exprs[0].IsVariable() {
 		r.Variable(exprs[0])
 	}
@@ -42,8 +43,10 @@ func NewRing(b *budget.Budget, exprs ...*expr.Expr) *Ring {
 // that is unrelated to its parts.
 func (r *Ring) Variable(e *expr.Expr) poly.Var {
 	r.Budget().Spend(1 + len(r.kernels)/8)
-	if i := slices.IndexFunc(r.kernels, func(k *expr.Expr) bool { return r.sameKernel(e, k) }); i >= 0 {
-		return poly.Var(i)
+	for i, k := range r.kernels {
+		if k.Kind() == e.Kind() && (k.Equal(e) || e.Kind() == expr.Call && r.sameKernel(e, k)) {
+			return poly.Var(i)
+		}
 	}
 	return r.newVariable(e)
 }

@@ -84,12 +84,15 @@ type Tape struct {
 
 // NewTape returns an empty tape. Compiling and evaluating spend from b.
 func NewTape(b *budget.Budget) *Tape {
-	t := &Tape{budget: b, code: make([]instruction, 0, 64)}
+	t := &Tape{budget: b, code: make([]instruction, 0, 8)}
 	t.Add(expr.Zero)
 	t.Add(expr.One)
 	t.emit(instruction{})
 	return t
 }
+
+// Reserve makes room for so many more instructions.
+func (t *Tape) Reserve(n int) { t.code = slices.Grow(t.code, n) }
 
 // Source returns the variable, or the call without a numerical value, that an input stands for.
 func (t *Tape) Source(input Ref) *expr.Expr { return t.code[input].source }

@@ -60,7 +60,8 @@ type Context struct {
 	Facts  *facts.Set
 	Driver Driver
 
-	step *Step
+	step  *Step
+	spare *Step // that of an attempt that failed, as most do, for the next to use
 }
 
 // Integrate returns an antiderivative of f by any means, or nil.
@@ -99,8 +100,12 @@ func (c *Context) Bind(name, value *expr.Expr) {
 // the one being made. It returns nil if the method declines, fails or uses up its share.
 func (c *Context) Attempt(m Method, f, x *expr.Expr) *expr.Expr {
 	parent, known := c.Step(), c.Facts
-	step := &Step{Name: m.Name, Source: m.Source, Integrand: f, Variable: x}
-	c.step = step
+	step := c.spare
+	if step == nil {
+		step = new(Step)
+	}
+	*step = Step{Name: m.Name, Source: m.Source, Integrand: f, Variable: x}
+	c.step, c.spare = step, nil
 	defer func() { c.step, c.Facts = parent, known }()
 
 	share := m.Steps
@@ -111,8 +116,10 @@ func (c *Context) Attempt(m Method, f, x *expr.Expr) *expr.Expr {
 	c.Budget.Share(share, func() {
 		_ = fail.Catch(func() { step.Result = m.Try(c, f, x) }) // a failure leaves no result
 	})
-	if step.Result != nil {
-		parent.Steps = append(parent.Steps, step)
+	if step.Result == nil {
+		c.spare = step
+		return nil
 	}
+	parent.Steps = append(parent.Steps, step)
 	return step.Result
 }

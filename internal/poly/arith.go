@@ -177,7 +177,7 @@ func (p Poly) Div(q Poly) (Poly, bool) {
 	}
 	if bound.IsOne() { // the quotient can only be a number
 		c := p.terms[0].Coef.Div(q.terms[0].Coef)
-		return p.ring.Const(c), p.isMultiple(c, q)
+		return p.ring.Const(c), p.IsMultiple(c, q)
 	}
 	// The heap holds the products of the quotient so far with all of q but its first term.
 	queue := products{columns: q.terms[1:]}
@@ -204,8 +204,8 @@ func (p Poly) Div(q Poly) (Poly, bool) {
 	return Poly{p.ring, queue.rows}, true
 }
 
-// isMultiple reports whether p is c*q.
-func (p Poly) isMultiple(c number.Rat, q Poly) bool {
+// IsMultiple reports whether p is c*q, for c other than 0.
+func (p Poly) IsMultiple(c number.Rat, q Poly) bool {
 	p.ring.spend(q.weight())
 	return slices.EqualFunc(p.terms, q.terms, func(s, t Term) bool { return s.Mono.Equal(t.Mono) && s.Coef.Equal(t.Coef.Mul(c)) })
 }

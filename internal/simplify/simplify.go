@@ -60,6 +60,12 @@ func WithoutCoefficient(e *expr.Expr) *expr.Expr {
 	return withCoefficient(e, scalar{exact: number.One})
 }
 
+// WithoutFactor returns the product of all factors of e but the i-th.
+func WithoutFactor(e *expr.Expr, i int) *expr.Expr {
+	factors := e.Factors()
+	return Mul(append(append(make([]*expr.Expr, 0, 8), factors[:i]...), factors[i+1:]...)...)
+}
+
 // SplitFactors returns the product of the factors of e that are free of x, and that of the others.
 func SplitFactors(e, x *expr.Expr) (free, rest *expr.Expr) {
 	return split(e, x, expr.Product, expr.One)

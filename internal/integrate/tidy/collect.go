@@ -1,6 +1,8 @@
 package tidy
 
 import (
+	"slices"
+
 	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/simplify"
@@ -41,7 +43,7 @@ func (t *tidier) flatten(e *expr.Expr, factors []*expr.Expr, emit func(term)) {
 	}
 	product := simplify.Mul(append(factors[:len(factors):len(factors)], e)...)
 	if sum := t.sumToOpen(product); sum != nil {
-		t.flatten(sum, simplify.Div(product, sum).Factors(), emit)
+		t.flatten(sum, slices.DeleteFunc(slices.Clone(product.Factors()), sum.Equal), emit)
 		return
 	}
 	emit(t.classify(product))
@@ -90,7 +92,7 @@ func (t *tidier) isLight(e *expr.Expr) bool {
 
 // classify splits a product. Of u^(5/2) and u^(n+2) with a light u, the u^2 counts as light.
 func (t *tidier) classify(product *expr.Expr) term {
-	var constant, light, heavy []*expr.Expr
+	constant, light, heavy := make([]*expr.Expr, 0, 8), make([]*expr.Expr, 0, 8), make([]*expr.Expr, 0, 8)
 	for _, factor := range product.Factors() {
 		switch base := factor.Base(); {
 		case factor.FreeOf(t.x):
@@ -133,9 +135,9 @@ func (t *tidier) collected(heavy *expr.Expr, group *expr.Map[[]*expr.Expr], drop
 		fraction := t.together(sum)
 		forms = append(forms, fraction, t.withRadicandsOut(fraction, heavy))
 	}
-	for _, form := range forms {
+	for _, form := range slices.CompactFunc(forms, (*expr.Expr).Equal) {
 		joined := t.withBasesJoined(simplify.Mul(form, heavy))
-		if clearlyShorter(joined, best) || length(joined) <= length(best) && (!heavy.IsOne() || best.Kind() != expr.Sum) {
+		if isPreferred(joined, best, heavy.IsOne() && best.Kind() == expr.Sum) {
 			best = joined
 		}
 	}

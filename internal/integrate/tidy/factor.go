@@ -16,18 +16,28 @@ func (t *tidier) withCommonFactor(sum *expr.Expr) *expr.Expr {
 		return sum
 	}
 	t.budget.Spend(2 * sum.Size())
-	terms := slices.Clone(sum.Args())
+	terms := sum.Args()
 	var outside []*expr.Expr
 	for _, factor := range sharedFactors(terms) {
 		t.budget.Spend(10 * len(terms))
-		divided, gain := make([]*expr.Expr, len(terms)), -factor.Size()
+		if makesPole(factor, terms) {
+			continue
+		}
+		divided, gain, inverse := make([]*expr.Expr, len(terms)), -factor.Size(), simplify.Inv(factor)
 		for i, term := range terms {
-			divided[i] = simplify.Div(term, factor)
+			if at := slices.IndexFunc(term.Factors(), factor.Equal); at >= 0 {
+				divided[i] = simplify.WithoutFactor(term, at)
+			} else {
+				divided[i] = simplify.Mul(term, inverse)
+			}
 			gain += term.Size() - divided[i].Size()
 		}
-		if gain > 0 && !makesPole(factor, terms) {
+		if gain > 0 {
 			terms, outside = divided, append(outside, factor)
 		}
+	}
+	if outside == nil {
+		return sum
 	}
 	if factored := simplify.Mul(append(outside, simplify.Add(terms...))...); clearlyShorter(factored, sum) {
 		return factored
@@ -44,7 +54,7 @@ func makesPole(factor *expr.Expr, terms []*expr.Expr) bool {
 	return slices.ContainsFunc(terms, func(term *expr.Expr) bool {
 		return !slices.ContainsFunc(term.Factors(), func(own *expr.Expr) bool {
 			n := own.Exponent()
-			return own.Base().Equal(base) && (n.Is(expr.Negative) || simplify.Sub(n, factor.Exponent()).Is(expr.NonNegative))
+			return own.Equal(factor) || own.Base().Equal(base) && (n.Is(expr.Negative) || simplify.Sub(n, factor.Exponent()).Is(expr.NonNegative))
 		})
 	})
 }

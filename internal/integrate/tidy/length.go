@@ -4,26 +4,29 @@ import "toi/internal/expr"
 
 // length estimates how long e is when written: its nodes, and more for fractions, minus signs and
 // long numbers.
-func length(e *expr.Expr) int {
-	n := 1
+func length(e *expr.Expr) int { return e.Size() + flourishes(e) }
+
+func flourishes(e *expr.Expr) (n int) {
 	if r, ok := e.Rat(); ok {
-		n += r.BitLen() / 16
-		if r.Sign() < 0 {
+		n = r.BitLen() / 16
+		if e.Is(expr.Negative) {
 			n++
 		}
-		if !r.IsInt() {
+		if !e.Is(expr.Integer) {
 			n += min(r.Num().BitLen(), 2)
 		}
 	}
 	for _, arg := range e.Args() {
-		n += length(arg)
+		if arg.Kind() != expr.Symbol {
+			n += flourishes(arg)
+		}
 	}
 	return n
 }
 
 // shorter returns b if it is shorter than a, and else a.
 func shorter(a, b *expr.Expr) *expr.Expr {
-	if length(b) < length(a) {
+	if !a.Equal(b) && length(b) < length(a) {
 		return b
 	}
 	return a
@@ -31,6 +34,18 @@ func shorter(a, b *expr.Expr) *expr.Expr {
 
 // clearlyShorter reports whether a is enough shorter than b to be worth a less familiar shape.
 func clearlyShorter(a, b *expr.Expr) bool {
+	if a.Equal(b) {
+		return false
+	}
 	long := length(b)
 	return length(a)+5+long/16 < long
+}
+
+// isPreferred reports whether a is to replace b: if it is no longer, or, where the shape of b is the
+// familiar one, clearly shorter.
+func isPreferred(a, b *expr.Expr, familiar bool) bool {
+	if familiar {
+		return clearlyShorter(a, b)
+	}
+	return a.Equal(b) || length(a) <= length(b)
 }

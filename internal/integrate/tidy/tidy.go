@@ -6,6 +6,8 @@
 package tidy
 
 import (
+	"slices"
+
 	"toi/internal/algebra"
 	"toi/internal/budget"
 	"toi/internal/expr"
@@ -39,6 +41,7 @@ type tidier struct {
 	budget    *budget.Budget
 	x         *expr.Expr
 	integrand *expr.Expr
+	fractions expr.Map[*expr.Expr] // the results of together
 }
 
 // try returns rewrite(e), or e if that takes too long or fails.
@@ -70,7 +73,7 @@ func (t *tidier) joinConjugates(e *expr.Expr) *expr.Expr {
 func (t *tidier) antiderivative(e *expr.Expr) *expr.Expr {
 	e = t.withoutConstants(e)
 	best := t.withoutConstants(t.flattened(e, true))
-	if inner := t.inPlace(e); clearlyShorter(inner, best) || e.Kind() != expr.Sum && length(inner) <= length(best) {
+	if inner := t.inPlace(e); isPreferred(inner, best, e.Kind() == expr.Sum) {
 		best = inner
 	}
 	return t.withContentsOut(best)
@@ -158,9 +161,15 @@ func (t *tidier) tidyArguments(e *expr.Expr) *expr.Expr {
 
 // hasNestedSum reports whether e holds a sum that putting it over one denominator may shorten.
 func hasNestedSum(e *expr.Expr) bool {
-	return e.Find(func(node *expr.Expr) bool { return node.Kind() == expr.Sum && node.Size() > 5 }) != nil
+	return e.Size() > 5 && (e.Kind() == expr.Sum || slices.ContainsFunc(e.Args(), hasNestedSum))
 }
 
+// together returns e as one cancelled fraction.
 func (t *tidier) together(e *expr.Expr) *expr.Expr {
-	return t.try(e, func(e *expr.Expr) *expr.Expr { return algebra.Together(t.budget, e) })
+	fraction, known := t.fractions.Get(e)
+	if !known {
+		fraction = t.try(e, func(e *expr.Expr) *expr.Expr { return algebra.Together(t.budget, e) })
+		t.fractions.Set(e, fraction)
+	}
+	return fraction
 }

@@ -101,25 +101,29 @@ func (s *solver) general(form *chart.Form) (found *expr.Expr) {
 // on the whole, where a power of a sum may stay unexpanded.
 func (s *solver) laurent(form *chart.Form) *expr.Expr {
 	inSquares := method.Sum(form.ByParity(), func(part *chart.Form) *expr.Expr {
-		return s.bestOf(part, func(v *chart.View) bool { return v.Squared })
+		return s.bestOf(part, true)
 	})
-	if inSquares == nil {
-		return nil
+	if inSquares == nil || !form.HasSum() {
+		return inSquares
 	}
-	return s.best(inSquares, s.bestOf(form, func(v *chart.View) bool { return !v.Squared && v.IsPure() && form.HasSum() }))
+	return s.best(inSquares, s.bestOf(form, false))
 }
 
-// bestOf returns the most familiar integral of a Laurent polynomial in the admitted views.
-func (s *solver) bestOf(form *chart.Form, admit func(*chart.View) bool) (found *expr.Expr) {
+// bestOf returns the most familiar integral of a Laurent polynomial in the squared charts, or else in
+// those of the others in which it is pure.
+func (s *solver) bestOf(form *chart.Form, squared bool) (found *expr.Expr) {
 	sin, cos := form.Orders()
 	least := math.MaxInt
 	for _, ch := range s.charts {
+		if ch.Squared != squared {
+			continue
+		}
 		m, _ := ch.Function()
 		if m.Sin < 0 && sin >= 0 || m.Cos < 0 && cos >= 0 {
 			continue // the chart would bring in poles
 		}
 		view := ch.View(form)
-		if !admit(view) {
+		if !squared && !view.IsPure() {
 			continue
 		}
 		if integral := s.inView(view, s.only(base.Classical)); integral != nil {
