@@ -61,11 +61,29 @@ func absorbSign(e *expr.Expr) *expr.Expr {
 		if f.Base().Kind() != expr.Sum || !(factor{f.Base(), f.Exponent()}).isOdd() {
 			continue
 		}
-		if negated := simplify.Neg(f.Base()); negated.Size() <= f.Base().Size() {
+		if growthByNegation(f.Base()) <= 0 {
 			factors := slices.Clone(e.Args())
-			factors[0], factors[i] = simplify.Neg(factors[0]), simplify.Pow(negated, f.Exponent())
+			factors[0], factors[i] = simplify.Neg(factors[0]), simplify.Pow(simplify.Neg(f.Base()), f.Exponent())
 			return simplify.Mul(factors...)
 		}
 	}
 	return e
+}
+
+// growthByNegation returns the number of nodes that a sum gains when its terms change sign.
+func growthByNegation(sum *expr.Expr) (growth int) {
+	for _, term := range sum.Args() {
+		nodes := 1 // the coefficient, and the product too if there is one other factor
+		if len(term.SymbolicFactors()) == 1 {
+			nodes = 2
+		}
+		switch c := term.Coefficient(); {
+		case term.IsNumeric():
+		case c.IsOne():
+			growth += nodes
+		case c.IsRat(-1, 1):
+			growth -= nodes
+		}
+	}
+	return growth
 }

@@ -38,10 +38,15 @@ type Expr struct {
 	termKey uint64 // the hash without the numeric coefficient
 	symbols uint64 // a bit for each variable in the tree; see symbolBit
 	args    []*Expr
-	rat     number.Rat // of a Number; for a Float, its bits
-	name    string     // of a Symbol or String
 	fn      *Func
+	*leaf   // nil unless the kind is at most String
 	ordered orderCache
+}
+
+// A leaf is what only a node without operands has.
+type leaf struct {
+	rat  number.Rat // of a Number; for a Float, its bits
+	name string     // of a Symbol or String
 }
 
 // Kind returns the sort of e.
@@ -56,7 +61,12 @@ func (e *Expr) Args() []*Expr { return e.args }
 func (e *Expr) Arg(i int) *Expr { return e.args[i] }
 
 // Name returns the name of a symbol or the text of a string.
-func (e *Expr) Name() string { return e.name }
+func (e *Expr) Name() string {
+	if e.leaf == nil {
+		return ""
+	}
+	return e.name
+}
 
 // Func returns the function of a call, and nil for any other kind.
 func (e *Expr) Func() *Func { return e.fn }
@@ -78,7 +88,10 @@ func (e *Expr) Rat() (number.Rat, bool) {
 // Int returns the value of e if it is an integer of at most 31 bits, so that sums and products of
 // a few such values cannot overflow.
 func (e *Expr) Int() (int, bool) {
-	if n, ok := e.rat.Int64(); ok && e.kind == Number && max(n, -n) <= math.MaxInt32 {
+	if e.kind != Number {
+		return 0, false
+	}
+	if n, ok := e.rat.Int64(); ok && max(n, -n) <= math.MaxInt32 {
 		return int(n), true
 	}
 	return 0, false
@@ -100,15 +113,16 @@ func (e *Expr) Float64() (float64, bool) {
 func (e *Expr) IsNumeric() bool { return e.kind <= Float }
 
 // IsZero reports whether e is the exact number 0.
-func (e *Expr) IsZero() bool { return e.kind == Number && e.rat.IsZero() }
+func (e *Expr) IsZero() bool { return e == Zero }
 
 // IsOne reports whether e is the exact number 1.
-func (e *Expr) IsOne() bool { return e.kind == Number && e.rat.IsOne() }
+func (e *Expr) IsOne() bool { return e == One }
 
 // IsRat reports whether e is the exact number p/q, given in lowest terms with q > 0.
 func (e *Expr) IsRat(p, q int64) bool {
-	num, den, ok := e.rat.Frac64()
-	return e.kind == Number && ok && num == p && den == q
+	r, exact := e.Rat()
+	num, den, ok := r.Frac64()
+	return exact && ok && num == p && den == q
 }
 
 // Terms returns the terms of a sum, or else e alone.

@@ -57,8 +57,8 @@ type Func struct {
 	Recurrence func(args []*Expr) (a, b *Expr)
 	// Traits returns the traits of the value; of gives those of an argument.
 	Traits func(args []*Expr, of func(*Expr) Traits) Traits
-	// Map, if set, rebuilds the call from f of its arguments. It lets "if" skip dead branches.
-	Map func(args []*Expr, f func(*Expr) *Expr) *Expr
+	// Decide, of "if", says whether a condition holds, so that a rewrite can skip dead branches.
+	Decide func(condition *Expr) (holds, decided bool)
 	// Value computes the function numerically.
 	Value *numeric.Function
 	// Local says where the function is not analytic, and how it behaves there. It is nil if unknown.

@@ -16,8 +16,8 @@ const (
 // The fractions p/q with |p| <= smallNum and q <= smallDen, which are most, have one node each.
 const smallNum, smallDen = 16, 4
 
-var smallNumbers = func() *[smallDen][2*smallNum + 1]Expr {
-	nodes := new([smallDen][2*smallNum + 1]Expr)
+var smallNumbers = func() *[smallDen][2*smallNum + 1]leafNode {
+	nodes := new([smallDen][2*smallNum + 1]leafNode)
 	for i := range nodes {
 		for j := range nodes[i] {
 			nodes[i][j].setNumber(number.Frac(int64(j-smallNum), int64(i+1)))
@@ -45,19 +45,30 @@ func Frac(p, q int) *Expr { return Rat(number.Frac(int64(p), int64(q))) }
 // Rat returns the exact number r.
 func Rat(r number.Rat) *Expr {
 	if p, q, ok := r.Frac64(); ok && -smallNum <= p && p <= smallNum && q <= smallDen {
-		return &smallNumbers[q-1][p+smallNum]
+		return &smallNumbers[q-1][p+smallNum].node
 	}
-	e := new(Expr)
-	e.setNumber(r)
-	return e
+	return new(leafNode).setNumber(r)
 }
 
-func (e *Expr) setNumber(r number.Rat) {
-	e.kind, e.rat, e.traits = Number, r, signTraits(r.Sign())
+// A leafNode is a node and its leaf in one allocation.
+type leafNode struct {
+	node Expr
+	leaf leaf
+}
+
+// set fills in all but the hash.
+func (n *leafNode) set(kind Kind, traits Traits, l leaf) *Expr {
+	n.leaf, n.node.kind, n.node.traits, n.node.leaf = l, kind, traits, &n.leaf
+	return &n.node
+}
+
+func (n *leafNode) setNumber(r number.Rat) *Expr {
+	e := n.set(Number, signTraits(r.Sign()), leaf{rat: r})
 	if r.IsInt() {
 		e.traits |= Integer
 	}
 	e.setLeafHash(r.Hash(), r.Hash())
+	return e
 }
 
 // Float64 returns the floating-point number f, which must be finite.
@@ -70,14 +81,14 @@ func Float64(f float64) *Expr {
 		f, sign = 0, 0 // one zero, not two
 	}
 	bits := math.Float64bits(f)
-	e := &Expr{kind: Float, rat: number.Int(int64(bits)), traits: signTraits(sign)}
+	e := new(leafNode).set(Float, signTraits(sign), leaf{rat: number.Int(int64(bits))})
 	e.setLeafHash(bits, bits)
 	return e
 }
 
 // Text returns the string s.
 func Text(s string) *Expr {
-	e := &Expr{kind: String, name: s}
+	e := new(leafNode).set(String, 0, leaf{name: s})
 	e.setLeafHash(0, hashString(s))
 	return e
 }
@@ -110,6 +121,13 @@ func withRoom(n int) *Expr {
 		block := new(struct {
 			Expr
 			room [4]*Expr
+		})
+		block.args = block.room[:n:n]
+		return &block.Expr
+	case n <= 8:
+		block := new(struct {
+			Expr
+			room [8]*Expr
 		})
 		block.args = block.room[:n:n]
 		return &block.Expr

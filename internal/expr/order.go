@@ -11,8 +11,8 @@ import (
 // variables by name, with a compound expression placed by its greatest part. That order is slow
 // and not quite transitive, so it decides only how things look, never whether they are equal.
 
-// orderCache holds the operands of a sum or product once they have been ordered.
-type orderCache struct{ args atomic.Pointer[[]*Expr] }
+// orderCache holds a node with the operands of a sum or product, once they have been ordered.
+type orderCache struct{ atomic.Pointer[Expr] }
 
 // Ordered returns the operands of e; those of a sum or product in Maxima's increasing order.
 // A product is displayed in this order and a sum in the reverse. The slice must not be changed.
@@ -20,17 +20,18 @@ func (e *Expr) Ordered() []*Expr {
 	if e.kind != Sum && e.kind != Product {
 		return e.args
 	}
-	if cached := e.ordered.args.Load(); cached != nil {
-		return *cached
+	if cached := e.ordered.Load(); cached != nil {
+		return cached.args
 	}
-	args := slices.Clone(e.args)
+	sorted := withRoom(len(e.args))
+	copy(sorted.args, e.args)
 	if e.kind == Sum {
-		slices.SortFunc(args, order)
+		slices.SortFunc(sorted.args, order)
 	} else {
-		slices.SortFunc(args, orderFactors)
+		slices.SortFunc(sorted.args, orderFactors)
 	}
-	e.ordered.args.Store(&args)
-	return args
+	e.ordered.Store(sorted)
+	return sorted.args
 }
 
 // Leading returns the term that a sum is displayed with first, or else e.

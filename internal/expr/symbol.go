@@ -26,7 +26,7 @@ var (
 )
 
 func constant(name string, traits Traits) *Expr {
-	e := &Expr{kind: Symbol, name: name, traits: traits}
+	e := new(leafNode).set(Symbol, traits, leaf{name: name})
 	e.setLeafHash(hashString(name), hashString(name))
 	return e
 }
@@ -56,7 +56,8 @@ func Sym(name string) *Expr {
 }
 
 func variable(name string, traits Traits) *Expr {
-	e := &Expr{kind: Symbol, name: name, traits: traits, symbols: symbolBit(name)}
+	e := new(leafNode).set(Symbol, traits, leaf{name: name})
+	e.symbols = symbolBit(name)
 	e.setLeafHash(0, hashString(name))
 	return e
 }
@@ -68,11 +69,12 @@ const freshLetters = "tuvyzs"
 // The simplifier trusts its traits: [Positive] for %e^x, [Real] for sin(x), 0 for a complex value.
 func Fresh(traits Traits, avoid ...*Expr) *Expr {
 	for i := 0; ; i++ {
-		name := "%t" + strconv.Itoa(i)
+		var v *Expr
 		if i < len(freshLetters) {
-			name = "%" + freshLetters[i:i+1]
+			v = variable("%"+freshLetters[i:i+1], traits)
+		} else {
+			v = variable("%t"+strconv.Itoa(i), traits)
 		}
-		v := variable(name, traits)
 		if !slices.ContainsFunc(avoid, func(e *Expr) bool { return e.hasVariable(v) }) {
 			return v
 		}

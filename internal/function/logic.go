@@ -38,11 +38,9 @@ func init() {
 	And.Simplify = func(args []*expr.Expr) *expr.Expr { return connect(And, expr.True, expr.False, args) }
 	Or.Simplify = func(args []*expr.Expr) *expr.Expr { return connect(Or, expr.False, expr.True, args) }
 	Not.Simplify = func(args []*expr.Expr) *expr.Expr { return negate(args[0]) }
-	If.Map = func(args []*expr.Expr, f func(*expr.Expr) *expr.Expr) *expr.Expr {
-		return Branch(args, f, func(condition *expr.Expr) Truth { return Decide(condition, ByForm) })
-	}
+	If.Decide = func(condition *expr.Expr) (holds, decided bool) { return Decide(condition, ByForm).split() }
 	If.Simplify = func(args []*expr.Expr) *expr.Expr {
-		return If.Map(args, func(e *expr.Expr) *expr.Expr { return e })
+		return simplify.Branch(If, args, func(e *expr.Expr) *expr.Expr { return e }, If.Decide)
 	}
 	for _, f := range []*expr.Func{
 		Equals, NotEquals, Less, LessEqual, Greater, GreaterEqual, Equal, NotEqual,
@@ -94,27 +92,12 @@ func negate(condition *expr.Expr) *expr.Expr {
 	return nil
 }
 
-// Branch rebuilds an "if" from f of its arguments. It leaves out the branches that decide rules
-// out without applying f to them, since they may be undefined just where they are not taken.
+// Branch is [simplify.Branch] for an "if".
 func Branch(args []*expr.Expr, f func(*expr.Expr) *expr.Expr, decide func(*expr.Expr) Truth) *expr.Expr {
-	var open []*expr.Expr
-	last := args[len(args)-1]
-	for ; len(args) > 1; args = args[2:] {
-		condition := f(args[0])
-		truth := decide(condition)
-		if truth == Yes {
-			last = args[1]
-			break
-		}
-		if truth == Unknown {
-			open = append(open, condition, f(args[1]))
-		}
-	}
-	if open == nil {
-		return f(last)
-	}
-	return If.Unsimplified(append(open, f(last))...)
+	return simplify.Branch(If, args, f, func(condition *expr.Expr) (holds, decided bool) { return decide(condition).split() })
 }
+
+func (t Truth) split() (holds, decided bool) { return t == Yes, t != Unknown }
 
 // Truth is the value of a condition that may be open.
 type Truth int8

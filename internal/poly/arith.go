@@ -180,7 +180,7 @@ func (p Poly) Div(q Poly) (Poly, bool) {
 		return p.ring.Const(c), p.IsMultiple(c, q)
 	}
 	// The heap holds the products of the quotient so far with all of q but its first term.
-	queue := products{columns: q.terms[1:]}
+	queue := products{rows: make([]Term, 0, max(2, len(p.terms)-len(q.terms)+1)), columns: q.terms[1:]}
 	rest, lead, cost := p.terms, q.terms[0], q.weight()
 	for len(rest) > 0 || len(queue.heap) > 0 {
 		var t Term

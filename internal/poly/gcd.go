@@ -101,7 +101,12 @@ func gcdOfAll(ps []Poly) Poly {
 }
 
 // Content returns the gcd of the coefficients of p as a polynomial in v.
-func (p Poly) Content(v Var) Poly { return gcdOfAll(p.Coeffs(v)) }
+func (p Poly) Content(v Var) Poly {
+	if p.hasLoneTerm(v) {
+		return p.ring.Term(number.One, p.monomialContent().With(v, 0))
+	}
+	return gcdOfAll(p.Coeffs(v))
+}
 
 // PrimitivePart returns p != 0 without its factors that are free of v.
 func (p Poly) PrimitivePart(v Var) Poly { return p.Quo(p.Content(v)).primitive() }

@@ -53,7 +53,7 @@ func gcdDegree(p, q sample, v Var) int {
 	if !okA || !okB {
 		return min(a.Degree(), b.Degree())
 	}
-	return p.ring.field().GCD(a, b).Degree()
+	return p.ring.field().GCDDegree(a, b)
 }
 
 // Image returns the value of f modulo [modular.LargePrime] at a fixed pseudo-random point. It fails

@@ -116,7 +116,11 @@ func termForm(e *expr.Expr) *form {
 		factors = e.Ordered()[len(e.Args())-len(factors):]
 	}
 	coefficient, exact := e.Coefficient().Rat()
-	var above, below []*form
+	above, below := make([]*form, 0, 8), make([]*form, 0, 8)
+	if !exact {
+		value, _ := e.Coefficient().Float64()
+		above = append(above, digits(decimal(math.Abs(value))))
+	}
 	for _, factor := range factors {
 		base, exponent := factor.Base(), factor.Exponent()
 		if exact {
@@ -128,15 +132,12 @@ func termForm(e *expr.Expr) *form {
 			above = append(above, powerForm(base, exponent))
 		}
 	}
-	if exact {
-		above, below = prepend(coefficient.Num().Abs(), above), prepend(coefficient.Den(), below)
-	} else {
-		value, _ := e.Coefficient().Float64()
-		above = slices.Insert(above, 0, digits(decimal(math.Abs(value))))
+	if !exact {
+		coefficient = number.One
 	}
-	term := productForm(above)
-	if below != nil {
-		term = compound(quotient, term, productForm(below))
+	term := productForm(coefficient.Num().Abs(), above)
+	if len(below) > 0 || !coefficient.IsInt() {
+		term = compound(quotient, term, productForm(coefficient.Den(), below))
 	}
 	if e.Coefficient().Is(expr.Negative) {
 		return compound(minus, term)
@@ -159,25 +160,24 @@ func absorb(coefficient number.Rat, base, exponent *expr.Expr) (number.Rat, *exp
 	return num.Div(den), simplify.Add(exponent, expr.Int(int(up-down)))
 }
 
-func prepend(n number.Rat, factors []*form) []*form {
-	if n.IsOne() {
-		return factors
-	}
-	return slices.Insert(factors, 0, digits(n.String()))
-}
-
-func productForm(factors []*form) *form {
-	switch len(factors) {
-	case 0:
-		return digits("1")
-	case 1:
+// productForm writes a natural number times the factors.
+func productForm(n number.Rat, factors []*form) *form {
+	switch {
+	case len(factors) == 0:
+		return digits(n.String())
+	case !n.IsOne():
+		return compound(product, slices.Concat([]*form{digits(n.String())}, factors)...)
+	case len(factors) == 1:
 		return factors[0]
 	}
-	return compound(product, factors...)
+	return compound(product, slices.Concat(factors)...)
 }
 
 func powerForm(base, exponent *expr.Expr) *form {
-	if exponent.IsRat(1, 2) {
+	switch {
+	case exponent.IsOne():
+		return formOf(base)
+	case exponent.IsRat(1, 2):
 		return compound(root, formOf(base))
 	}
 	return toThe(formOf(base), formOf(exponent))

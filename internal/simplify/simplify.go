@@ -53,7 +53,17 @@ func Scale(e *expr.Expr, r number.Rat) *expr.Expr {
 
 // LooksNegative reports whether e is displayed with a leading minus sign, taking the terms of a
 // sum in Maxima's order. It holds for exactly one of e and -e, unless they are 0.
-func LooksNegative(e *expr.Expr) bool { return e.Leading().Coefficient().Is(expr.Negative) }
+func LooksNegative(e *expr.Expr) bool {
+	terms := e.Terms()
+	for _, term := range terms[1:] {
+		if hasMinus(term) != hasMinus(terms[0]) {
+			return hasMinus(e.Leading())
+		}
+	}
+	return hasMinus(terms[0])
+}
+
+func hasMinus(term *expr.Expr) bool { return term.Coefficient().Is(expr.Negative) }
 
 // WithoutCoefficient returns e divided by its numeric coefficient.
 func WithoutCoefficient(e *expr.Expr) *expr.Expr {

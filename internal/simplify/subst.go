@@ -26,8 +26,8 @@ func Rebuild(e *expr.Expr, args []*expr.Expr) *expr.Expr {
 // Map returns e with f applied to each operand. If f changes none, that is e itself.
 func Map(e *expr.Expr, f func(*expr.Expr) *expr.Expr) *expr.Expr {
 	switch fn := e.Func(); {
-	case fn != nil && fn.Map != nil:
-		return fn.Map(e.Args(), f)
+	case fn != nil && fn.Decide != nil:
+		return Branch(fn, e.Args(), f, fn.Decide)
 	case len(e.Args()) == 0:
 		return e
 	}
@@ -42,24 +42,40 @@ func Map(e *expr.Expr, f func(*expr.Expr) *expr.Expr) *expr.Expr {
 	return Rebuild(e, args)
 }
 
+// Branch rebuilds a conditional from f of its arguments. It leaves out the branches that decide rules
+// out without applying f to them, since they may be undefined just where they are not taken.
+func Branch(conditional *expr.Func, args []*expr.Expr, f func(*expr.Expr) *expr.Expr, decide func(*expr.Expr) (holds, decided bool)) *expr.Expr {
+	var open []*expr.Expr
+	last := args[len(args)-1]
+	for ; len(args) > 1; args = args[2:] {
+		condition := f(args[0])
+		holds, decided := decide(condition)
+		if holds {
+			last = args[1]
+			break
+		}
+		if !decided {
+			open = append(open, condition, f(args[1]))
+		}
+	}
+	if open == nil {
+		return f(last)
+	}
+	return conditional.Unsimplified(append(open, f(last))...)
+}
+
 // Replace rewrites e from the top down. Where rule returns an expression, that takes the node's
 // place and is not looked into; where it returns nil, the node's operands are rewritten.
 func Replace(e *expr.Expr, rule func(*expr.Expr) *expr.Expr) *expr.Expr {
-	var visit func(*expr.Expr) *expr.Expr
-	visit = func(node *expr.Expr) *expr.Expr {
-		if replaced := rule(node); replaced != nil {
-			return replaced
-		}
-		return Map(node, visit)
+	if replaced := rule(e); replaced != nil {
+		return replaced
 	}
-	return visit(e)
+	return Map(e, func(arg *expr.Expr) *expr.Expr { return Replace(arg, rule) })
 }
 
 // Transform rewrites e from the bottom up: f sees each node after its operands were rewritten.
 func Transform(e *expr.Expr, f func(*expr.Expr) *expr.Expr) *expr.Expr {
-	var visit func(*expr.Expr) *expr.Expr
-	visit = func(node *expr.Expr) *expr.Expr { return f(Map(node, visit)) }
-	return visit(e)
+	return f(Map(e, func(arg *expr.Expr) *expr.Expr { return Transform(arg, f) }))
 }
 
 // Subst returns e with value in the place of each node that equals old.

@@ -55,7 +55,7 @@ type check struct {
 
 	regions   map[uint64]finding // the weightiest finding in each
 	doubts    []doubt
-	imaginary []sample // the points that were passed over
+	imaginary []sample // the first points that were passed over
 	agreed    int
 }
 
@@ -90,7 +90,7 @@ func (c *check) run() Result {
 		witness = c.settleDoubts()
 	}
 	if witness == nil && (realShare < seldomReal || c.agreed < minAgreed) && len(c.imaginary) > 0 {
-		witness = c.visitImaginary(wanted)
+		witness = c.visitImaginary()
 	}
 	switch {
 	case witness != nil && !c.opaque:
@@ -115,7 +115,9 @@ func (c *check) explore(wanted int) (witness *sample, realShare float64) {
 		case differs:
 			return new(s), 0
 		case notReal:
-			c.imaginary = append(c.imaginary, s)
+			if len(c.imaginary) < wanted {
+				c.imaginary = append(c.imaginary, s)
+			}
 		case open, plausible, agrees:
 			visited++
 		}
@@ -130,9 +132,9 @@ func (c *check) explore(wanted int) (witness *sample, realShare float64) {
 }
 
 // visitImaginary compares at the points that were passed over, and returns one where the sides differ.
-func (c *check) visitImaginary(wanted int) *sample {
+func (c *check) visitImaginary() *sample {
 	c.onlyReal, c.doubts = false, nil
-	for _, s := range c.imaginary[:min(len(c.imaginary), wanted)] {
+	for _, s := range c.imaginary {
 		if load(c.sampler, c.fast, s); c.goesOn() && c.visit(s) == differs {
 			return new(s)
 		}

@@ -22,7 +22,11 @@ func Compact(e *expr.Expr) *expr.Expr {
 
 // CompactProduct returns the product of the factors as [Compact] writes it, without looking into them.
 func CompactProduct(factors ...*expr.Expr) *expr.Expr {
-	monomials, rest := gather(simplify.Mul(factors...))
+	product := simplify.Mul(factors...)
+	monomials, rest := gather(product)
+	if monomials == nil {
+		return product
+	}
 	for _, m := range monomials {
 		for i, factor := range rest {
 			m, rest[i] = absorb(m, factor)
@@ -34,6 +38,7 @@ func CompactProduct(factors ...*expr.Expr) *expr.Expr {
 
 // gather splits a product into one monomial for each angle, and the other factors.
 func gather(e *expr.Expr) (monomials []Monomial, rest []*expr.Expr) {
+	rest = make([]*expr.Expr, 0, len(e.Factors()))
 	for _, factor := range e.Factors() {
 		m, isCall := Of(factor.Base())
 		n, isInt := factor.Exponent().Int()

@@ -150,12 +150,28 @@ func (t *tidier) withBasesJoined(product *expr.Expr) *expr.Expr {
 func (t *tidier) proportion(v, u *expr.Expr) *expr.Expr {
 	for _, first := range u.Terms() {
 		t.budget.Spend(10)
+		if !t.variesAlike(v.Terms()[0], first) {
+			continue
+		}
 		k := simplify.Div(v.Terms()[0], first)
 		if k.FreeOf(t.x) && algebra.IsZero(t.budget, simplify.Sub(v, simplify.Mul(k, u))) {
 			return k
 		}
 	}
 	return nil
+}
+
+// variesAlike is a quick test that two products pass if their factors with x are the same.
+func (t *tidier) variesAlike(a, b *expr.Expr) bool {
+	digest := func(product *expr.Expr) (sum uint64) {
+		for _, factor := range product.Factors() {
+			if factor.Has(t.x) {
+				sum += factor.Hash()
+			}
+		}
+		return sum
+	}
+	return digest(a) == digest(b)
 }
 
 func isPeriodic(f *expr.Func) bool {

@@ -92,6 +92,29 @@ func (f Field) GCD(a, b Poly) Poly {
 	return f.Monic(a)
 }
 
+// GCDDegree returns the degree of the gcd of a and b, not both 0, which it may overwrite.
+func (f Field) GCDDegree(a, b Poly) int {
+	if max(len(a), len(b)) > opsPerStep { // scaling would cost more than inverses do
+		return f.GCD(a, b).Degree()
+	}
+	for len(b) > 1 {
+		for len(a) >= len(b) {
+			f.Budget.Spend(1 + 2*len(a)/opsPerStep)
+			lead, top := b[len(b)-1], a[len(a)-1]
+			for i := range a {
+				a[i] = f.Mul(a[i], lead)
+			}
+			f.addMultiple(a[len(a)-len(b):], f.Sub(0, top), b)
+			a = a.Trim()
+		}
+		a, b = b, a
+	}
+	if len(b) == 1 {
+		return 0
+	}
+	return a.Degree()
+}
+
 // InvMod returns the inverse of a modulo m, to which it is coprime.
 func (f Field) InvMod(a, m Poly) Poly {
 	r0, r1, s0, s1 := m, f.Rem(a, m), Poly(nil), Poly{1}
@@ -112,4 +135,4 @@ func (f Field) Diff(a Poly) Poly {
 }
 
 // IsSquareFree reports whether a != 0 has no repeated factor.
-func (f Field) IsSquareFree(a Poly) bool { return f.GCD(a, f.Diff(a)).Degree() == 0 }
+func (f Field) IsSquareFree(a Poly) bool { return f.GCDDegree(f.Diff(a), slices.Clone(a)) == 0 }

@@ -53,8 +53,9 @@ func (ch *Chart) View(f *Form) *View {
 		}
 		v.divisor = ch.withPartners(v.divisor, p.mask, b.Exp)
 	}
-	for _, p := range f.factors {
-		v.lifted = append(v.lifted, ch.lift(p.Base))
+	v.lifted = make([]element, len(f.factors))
+	for i, p := range f.factors {
+		v.lifted[i] = ch.lift(p.Base)
 	}
 	return v
 }

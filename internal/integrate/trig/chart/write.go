@@ -83,7 +83,7 @@ func divide(p, q poly.Poly) (poly.Poly, bool) {
 }
 
 func (w *Weight) knownFactors() []poly.Poly {
-	known := append([]poly.Poly{w.Var(T)}, w.known...)
+	known := append(append(make([]poly.Poly, 0, 6), w.Var(T)), w.known...)
 	for _, partner := range w.Partners {
 		known = append(known, partner.Factors...)
 	}
@@ -157,7 +157,7 @@ func (s *spellings) of(ch *Chart, p poly.Poly) []*expr.Expr {
 }
 
 func (w *Weight) spell(p product, s *spellings) *expr.Expr {
-	common := []*expr.Expr{w.h}
+	common := append(make([]*expr.Expr, 0, 8), w.h)
 	for _, a := range w.anchors {
 		if n := exponentOf(p.factors, a.factor); n != 0 {
 			p.factors = raise(raise(p.factors, a.factor, -n), w.Var(T), -n*a.order)
@@ -171,7 +171,7 @@ func (w *Weight) spell(p product, s *spellings) *expr.Expr {
 		}
 		common = append(common, simplify.PowInt(partner.Value, p.partners[i]))
 	}
-	var direct, homogeneous []*expr.Expr
+	direct, homogeneous := make([]*expr.Expr, 0, 12), []*expr.Expr(nil)
 	for _, power := range p.factors {
 		if power.Base.Len() == 1 {
 			common = append(common, simplify.PowInt(w.Value, power.Exp))
