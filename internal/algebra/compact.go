@@ -3,7 +3,6 @@ package algebra
 import (
 	"slices"
 
-	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/number"
 	"toi/internal/poly"
@@ -197,13 +196,4 @@ func (r *Ring) Expanded(p poly.Poly) *expr.Expr {
 // Smallest returns the first of the smallest among equivalent forms.
 func Smallest(forms ...*expr.Expr) *expr.Expr {
 	return slices.MinFunc(forms, func(a, b *expr.Expr) int { return a.Size() - b.Size() })
-}
-
-// Together returns e as one cancelled fraction, in the compact form of [Ring.Expr].
-func Together(b *budget.Budget, e *expr.Expr) *expr.Expr {
-	if e.Find(func(node *expr.Expr) bool { return node.Kind() == expr.Sum }) == nil {
-		return Product(e)
-	}
-	r := NewRing(b, e)
-	return r.Expr(r.Frac(e))
 }

@@ -62,11 +62,11 @@ func isMonomial(e *expr.Expr) bool {
 	return e.Kind() == expr.Number || e.IsVariable()
 }
 
-// isFlat reports whether each term of a sum is a product of positive powers of variables and calls.
+// isFlat reports whether each term of a sum is a product of positive powers of free kernels.
 func isFlat(sum *expr.Expr) bool {
 	for _, term := range sum.Args() {
 		for _, factor := range term.SymbolicFactors() {
-			if kind := factor.Base().Kind(); kind != expr.Symbol && kind != expr.Call || !factor.Exponent().Is(expr.Integer|expr.Positive) {
+			if !isFreeKernel(factor.Base()) || !factor.Exponent().Is(expr.Integer|expr.Positive) {
 				return false
 			}
 		}
@@ -116,12 +116,27 @@ func (r *Ring) product(factors []*expr.Expr) poly.Frac {
 			above = append(above, factor)
 		}
 	}
-	t := r.term(monomials...)
-	product := r.Term(t.Coef, t.Mono).Frac()
+	t, divisor, others := r.term(monomials...), poly.Monomial{}, make([]poly.Frac, 0, 8)
 	for _, factor := range append(below, above...) {
-		product = product.Mul(r.Frac(factor))
+		switch n, whole := factor.Exponent().Int(); {
+		case !whole || !isFreeKernel(factor.Base()):
+			others = append(others, r.Frac(factor))
+		case n < 0:
+			divisor = divisor.Mul(poly.Monomial{}.With(r.Variable(factor.Base()), -n))
+		default:
+			t.Mono = t.Mono.Mul(poly.Monomial{}.With(r.Variable(factor.Base()), n))
+		}
+	}
+	product := r.Quotient(t, divisor)
+	for _, f := range others {
+		product = product.Mul(f)
 	}
 	return product
+}
+
+// isFreeKernel reports whether e is a kernel that obeys no relation.
+func isFreeKernel(e *expr.Expr) bool {
+	return e.Kind() == expr.Symbol && e != expr.I || e.Kind() == expr.Call && e.Func() != simplify.Abs
 }
 
 // adjoin returns the new kernel e, whose n-th power is the radicand. A relation is between

@@ -43,12 +43,14 @@ func NewRing(b *budget.Budget, exprs ...*expr.Expr) *Ring {
 // that is unrelated to its parts.
 func (r *Ring) Variable(e *expr.Expr) poly.Var {
 	r.Budget().Spend(1 + len(r.kernels)/8)
-	for i, k := range r.kernels {
-		if k.Kind() == e.Kind() && (k.Equal(e) || e.Kind() == expr.Call && r.sameKernel(e, k)) {
-			return poly.Var(i)
-		}
+	i := slices.IndexFunc(r.kernels, e.Equal)
+	if i < 0 && e.Kind() == expr.Call {
+		i = slices.IndexFunc(r.kernels, func(k *expr.Expr) bool { return r.sameKernel(e, k) })
 	}
-	return r.newVariable(e)
+	if i < 0 {
+		return r.newVariable(e)
+	}
+	return poly.Var(i)
 }
 
 func (r *Ring) newVariable(e *expr.Expr) poly.Var {

@@ -43,7 +43,7 @@ func (t *Tape) translate(e *expr.Expr, bound *binding) Ref {
 	case expr.Sum:
 		return t.fold(e.Args(), bound, t.add)
 	case expr.Product:
-		return t.fold(e.Args(), bound, t.mul)
+		return t.product(e.Args(), bound)
 	case expr.Power:
 		return t.power(e.Base(), e.Exponent(), bound)
 	case expr.Call:
@@ -59,6 +59,22 @@ func (t *Tape) fold(operands []*expr.Expr, bound *binding, combine func(a, b Ref
 	}
 	middle := len(operands) / 2
 	return combine(t.fold(operands[:middle], bound, combine), t.fold(operands[middle:], bound, combine))
+}
+
+func (t *Tape) product(factors []*expr.Expr, bound *binding) Ref {
+	const maxChain = 16
+	if len(factors) > maxChain {
+		return t.fold(factors, bound, t.mul)
+	}
+	free, others := one, one
+	for _, factor := range factors {
+		if r := t.compile(factor, bound); t.Variable != nil && factor.FreeOf(t.Variable) {
+			free = t.mul(free, r)
+		} else {
+			others = t.mul(others, r)
+		}
+	}
+	return t.mul(free, others)
 }
 
 // maxIntPower is the largest exponent that is applied by repeated multiplication.

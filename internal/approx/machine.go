@@ -235,16 +235,16 @@ func (m *Machine[T]) withArguments(r Ref, in *instruction) T {
 	m.stack = m.stack[:base]
 	switch {
 	case in.op == opSlope:
-		return m.centralDifference(in.function, args, int(in.b))
+		return m.centralDifference(in, args)
 	case in.op == opRoot:
 		return m.root(r-in.b, args, int(in.b))
-	case m.Formal && !isElementary(in.function):
+	case m.Formal && in.special:
 		if isHypergeometric(in.source) {
 			return m.seriesStandIn(len(in.source.Arg(0).Args()), args)
 		}
 		return m.standIn(in.source.Func().Name, args)
 	}
-	return m.call(in.function, args)
+	return m.call(in, args)
 }
 
 // standIn is a bounded rational function of args, with coefficients that the name decides.
@@ -262,9 +262,10 @@ func (m *Machine[T]) standIn(name string, args []T) T {
 	return t.Div(t.Mul(t).Plus(1 + seed)).Plus(0.7 + seed)
 }
 
-func (m *Machine[T]) call(f *numeric.Function, args []T) T {
+func (m *Machine[T]) call(in *instruction, args []T) T {
+	f := in.function
 	switch {
-	case isElementary(f):
+	case !in.special:
 		m.charge(m.prices.elementary)
 	case f == numeric.AppellF1 || f == numeric.EllipticPi: // these integrate along a path
 		m.charge(m.prices.special * 40)
@@ -278,13 +279,14 @@ func (m *Machine[T]) call(f *numeric.Function, args []T) T {
 }
 
 // centralDifference estimates its error by the change that doubling the step makes.
-func (m *Machine[T]) centralDifference(f *numeric.Function, args []T, i int) T {
+func (m *Machine[T]) centralDifference(in *instruction, args []T) T {
+	i := in.b
 	z := args[i]
 	quotient := func(h T) T {
 		args[i] = z.Add(h)
-		above := m.call(f, args)
+		above := m.call(in, args)
 		args[i] = z.Sub(h)
-		return above.Sub(m.call(f, args)).Div(h.Times(2))
+		return above.Sub(m.call(in, args)).Div(h.Times(2))
 	}
 	h := m.like.Const(1).Ldexp(-m.like.Prec() / 3)
 	slope := quotient(h)

@@ -49,7 +49,8 @@ type operation struct {
 type instruction struct {
 	operation
 	varies   bool // it depends on an input
-	costly   bool // it depends on a special function
+	special  bool // its function is not elementary
+	costly   bool // it depends on such a function
 	user     Ref  // the latest operation that this is the later operand of, or zero
 	sibling  Ref  // the operation before this one with the same later operand, or zero
 	args     []Ref
@@ -76,6 +77,9 @@ type Tape struct {
 	// RoundedFloats says that a float in an expression stands for the result of a computation, and
 	// so is uncertain in its last digits. Otherwise it is exact.
 	RoundedFloats bool
+	// Variable, if set, is that of a derivative to come. The factors that are free of it are
+	// multiplied together first, so that the product rule has less to do.
+	Variable *expr.Expr
 
 	budget   *budget.Budget
 	code     []instruction
@@ -145,7 +149,8 @@ func (t *Tape) walk(values []Ref, visit func(Ref, *instruction)) {
 func (t *Tape) emit(in instruction) Ref {
 	t.budget.Spend(2)
 	in.varies = in.op == opInput
-	in.costly = in.function != nil && !isElementary(in.function)
+	in.special = in.function != nil && !isElementary(in.function)
+	in.costly = in.special
 	var buffer [2]Ref
 	for _, operand := range in.operands(&buffer) {
 		in.varies = in.varies || t.code[operand].varies

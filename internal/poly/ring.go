@@ -68,6 +68,28 @@ var smallInts, variables = func() (ints [2*smallInt + 1][1]Term, vars [blockVars
 	return ints, vars
 }()
 
+// Quotient returns t/m, neither of which holds an adjoined root.
+func (r *Ring) Quotient(t Term, m Monomial) Frac {
+	if t.Coef.IsZero() || m.IsOne() {
+		return Frac{num: r.Term(t.Coef, t.Mono)}
+	}
+	common := m.gcd(t.Mono)
+	t.Mono, _ = t.Mono.Div(common)
+	m, _ = m.Div(common)
+	return Frac{r.Term(t.Coef, t.Mono), r.powersOf(m, 0)}
+}
+
+// powersOf returns the factors of m, sorted, with room for so many more.
+func (r *Ring) powersOf(m Monomial, room int) []Power {
+	n := m.countVars()
+	powers := make([]Power, n, n+room)
+	for v, exp := range m.Powers {
+		n--
+		powers[n] = Power{r.Var(v), exp}
+	}
+	return powers
+}
+
 // FromTerms returns the sum of terms, which may repeat and be in any order. It takes over the slice.
 func (r *Ring) FromTerms(terms []Term) Poly {
 	r.spend(2 * len(terms))
@@ -101,6 +123,18 @@ func (r *Ring) FromCoeffs(v Var, coeffs []Poly) Poly {
 
 // Ring returns the ring of p. It is nil, and still usable, for the zero value.
 func (p Poly) Ring() *Ring { return p.ring }
+
+// In returns p as a member of another ring, in which its variables obey the same relations.
+func (p Poly) In(r *Ring) Poly { return Poly{r, p.terms} }
+
+// In is [Poly.In] for a fraction.
+func (f Frac) In(r *Ring) Frac {
+	den := slices.Clone(f.den)
+	for i := range den {
+		den[i].Base.ring = r
+	}
+	return Frac{f.num.In(r), den}
+}
 
 func ringOf(p, q Poly) *Ring {
 	if p.ring != nil {

@@ -20,12 +20,10 @@ func (p Poly) Split() (c number.Rat, factors []Power) {
 	}
 	content := Term{p.monomialContent(), p.numericContent()}
 	p, _ = p.divTerm(content)
-	factors = make([]Power, 0, content.Mono.countVars()+min(p.Len()-1, 2))
-	for v, n := range content.Mono.Powers {
-		factors = append(factors, Power{p.ring.Var(v), n})
+	if p.IsConst() {
+		return content.Coef, p.ring.powersOf(content.Mono, 0)
 	}
-	slices.Reverse(factors) // into the order of sortPowers
-	return content.Coef, sortPowers(p.appendSplit(factors, 1))
+	return content.Coef, sortPowers(p.appendSplit(p.ring.powersOf(content.Mono, 1), 1))
 }
 
 func sortPowers(factors []Power) []Power {

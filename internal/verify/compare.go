@@ -30,11 +30,13 @@ type comparison struct {
 
 func newComparison(b *budget.Budget, p problem, known *facts.Set) *comparison {
 	tape := approx.NewTape(b)
-	tape.RoundedFloats = true
+	tape.RoundedFloats, tape.Variable = true, p.x
 	tape.Reserve(min(32+p.f.Size()+p.answer.Size(), 512)) // as a rule, with the derivative
 	c := &comparison{budget: b, tape: tape, f: tape.Add(p.f), answer: tape.Add(p.answer)}
 	c.slope = tape.Derivative(c.answer, func(input *expr.Expr) *expr.Expr { return calculus.Diff(b, input, p.x) })
 	c.addConstants(p.answer, p.x)
+	slices.Sort(c.constants)
+	c.constants = slices.Compact(c.constants)
 	switches := tape.Switches(slices.Concat(c.constants, []approx.Ref{c.f, c.slope})...)
 	c.costly, c.nested = tape.IsCostly(c.f) || tape.IsCostly(c.slope), slices.ContainsFunc(switches, tape.IsCostly)
 	c.switches = slices.DeleteFunc(switches, tape.IsCostly)
@@ -52,12 +54,17 @@ func (c *comparison) addConstants(answer, x *expr.Expr) {
 		switch {
 		case e.IsNumeric() || e.IsVariable() || e.Func() == function.If || e.Func() == function.Lsum:
 			return false
-		case e.Has(x) || e.Kind() == expr.List || c.tape.IsCostly(c.tape.Add(e)):
+		case e.Has(x) || e.Kind() == expr.List || isPolynomialStep(e) || c.tape.IsCostly(c.tape.Add(e)):
 			return true
 		}
 		c.constants = append(c.constants, c.tape.Add(e))
 		return false
 	})
+}
+
+// isPolynomialStep reports whether e is defined wherever its operands are.
+func isPolynomialStep(e *expr.Expr) bool {
+	return e.Kind() == expr.Sum || e.Kind() == expr.Product || e.Kind() == expr.Power && e.Exponent().IsNumeric() && e.Exponent().Is(expr.Integer|expr.Positive)
 }
 
 // A finding is what one point shows, in rising order of weight.

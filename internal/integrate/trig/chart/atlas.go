@@ -13,16 +13,11 @@ import (
 
 // Atlas returns the charts that may suit the form.
 func Atlas(f *Form) []*Chart {
-	one, zero := f.One(), poly.Frac{}
-	charts := []*Chart{f.sine(zero, one), f.sine(one, zero), f.tangent(one, false), f.tangent(one, true)}
-	for _, ch := range charts {
-		charts = append(charts, ch.squared())
-	}
-	singular := f.singular()
+	charts, singular := f.standard(), f.singular()
 	if slices.ContainsFunc(singular, f.isComplex) || slices.ContainsFunc(f.factors, func(p poly.Power) bool { return f.isComplex(p.Base) }) {
 		i := f.Frac(expr.I)
 		if charts = slices.Insert(charts, 0, f.tangent(i, false), f.tangent(i, true)); !f.IsCircular() {
-			charts = append(charts, f.sine(zero, i))
+			charts = append(charts, f.sine(poly.Frac{}, i))
 		}
 	}
 	if f.IsLaurent() {
