@@ -10,9 +10,9 @@ import (
 // Product is [simplify.Mul] that also writes sqrt(2)*sqrt(3) as sqrt(6), and (b-a)*sqrt(a-b) as
 // -(a-b)^(3/2).
 func Product(factors ...*expr.Expr) *expr.Expr {
-	return joinPairs(mergeRadicals(simplify.Mul(factors...)), func(f, g *expr.Expr) []*expr.Expr {
+	return joinPairs(mergeRadicals(simplify.Mul(factors...)), expr.Sum, func(f, g *expr.Expr) []*expr.Expr {
 		u, w := f.Base(), g.Base()
-		if u.Kind() != expr.Sum || len(u.Args()) != len(w.Args()) || !isInteger(f.Exponent()) ||
+		if len(u.Args()) != len(w.Args()) || !isInteger(f.Exponent()) ||
 			expr.CompareTerms(u.Arg(1), w.Arg(1)) != 0 || !simplify.Neg(u).Equal(w) {
 			return nil
 		}
@@ -24,7 +24,7 @@ func mergeRadicals(e *expr.Expr) *expr.Expr {
 	isRadical := func(f *expr.Expr) bool {
 		return f.Kind() == expr.Power && f.Base().Kind() == expr.Number && f.Base().Is(expr.Positive)
 	}
-	return joinPairs(e, func(f, g *expr.Expr) []*expr.Expr {
+	return joinPairs(e, expr.Number, func(f, g *expr.Expr) []*expr.Expr {
 		if !isRadical(f) || !isRadical(g) || !f.Exponent().Equal(g.Exponent()) {
 			return nil
 		}
@@ -32,20 +32,24 @@ func mergeRadicals(e *expr.Expr) *expr.Expr {
 	})
 }
 
-// joinPairs replaces two factors of e by the two that join returns, until it returns only nil.
-func joinPairs(e *expr.Expr, join func(f, g *expr.Expr) []*expr.Expr) *expr.Expr {
+// joinPairs replaces two factors of e, with bases of the kind, by the two that join returns, until
+// it returns only nil.
+func joinPairs(e *expr.Expr, kind expr.Kind, join func(f, g *expr.Expr) []*expr.Expr) *expr.Expr {
 	if e.Kind() != expr.Product {
 		return e
 	}
 	for i, f := range e.Args() {
+		if f.Base().Kind() != kind || f.IsNumeric() {
+			continue
+		}
 		for j, g := range e.Args() {
-			if i == j || f.Base().Kind() != g.Base().Kind() || f.Base().Kind() == expr.Symbol {
+			if i == j || g.Base().Kind() != kind {
 				continue
 			}
 			if joined := join(f, g); joined != nil {
 				factors := slices.Clone(e.Args())
 				factors[i], factors[j] = joined[0], joined[1]
-				return joinPairs(simplify.Mul(factors...), join)
+				return joinPairs(simplify.Mul(factors...), kind, join)
 			}
 		}
 	}

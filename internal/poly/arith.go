@@ -44,7 +44,7 @@ func (p Poly) MulTerm(t Term) Poly {
 	if len(p.terms) == 1 {
 		return p.ring.Term(p.terms[0].Coef.Mul(t.Coef), p.terms[0].Mono.Mul(t.Mono))
 	}
-	terms := make([]Term, len(p.terms))
+	terms := p.ring.roomForTerms(len(p.terms))[:len(p.terms)]
 	for i := range terms {
 		terms[i].Mono, terms[i].Coef = p.terms[i].Mono.Mul(t.Mono), p.terms[i].Coef.Mul(t.Coef)
 	}
@@ -59,7 +59,7 @@ func (p Poly) addMultiple(k Term, q Poly) Poly {
 	if len(p.terms) > 0 && len(q.terms) > 0 && p.terms[0].Mono.Equal(q.terms[0].Mono.Mul(k.Mono)) {
 		room--
 	}
-	rest, sum := p.terms, make([]Term, 0, room)
+	rest, sum := p.terms, r.roomForTerms(room)
 	for _, t := range q.terms {
 		t.Mono = t.Mono.Mul(k.Mono)
 		if !k.Coef.IsOne() {
@@ -180,7 +180,7 @@ func (p Poly) Div(q Poly) (Poly, bool) {
 		return p.ring.Const(c), p.IsMultiple(c, q)
 	}
 	// The heap holds the products of the quotient so far with all of q but its first term.
-	queue := products{rows: make([]Term, 0, max(2, len(p.terms)-len(q.terms)+1)), columns: q.terms[1:]}
+	queue := products{rows: p.ring.roomForTerms(max(2, len(p.terms)-len(q.terms)+1)), columns: q.terms[1:]}
 	rest, lead, cost := p.terms, q.terms[0], q.weight()
 	for len(rest) > 0 || len(queue.heap) > 0 {
 		var t Term
@@ -237,7 +237,7 @@ func (p Poly) divTerm(d Term) (Poly, bool) {
 		}
 	}
 	p.ring.spend(1 + p.weight()*(1+d.Coef.BitLen()/128)/2)
-	terms, inverse := make([]Term, len(p.terms)), d.Coef.Inv()
+	terms, inverse := p.ring.roomForTerms(len(p.terms))[:len(p.terms)], d.Coef.Inv()
 	for i := range terms {
 		terms[i].Mono, _ = p.terms[i].Mono.Div(d.Mono)
 		terms[i].Coef = p.terms[i].Coef.Mul(inverse)

@@ -87,7 +87,7 @@ func mulPowers(a, b []Power) []Power {
 	case len(b) == 0:
 		return a
 	}
-	product := make([]Power, 0, len(a)+len(b))
+	product := a[0].Base.ring.roomForPowers(len(a)+len(b))
 	align(a, b, func(p pair) { product = append(product, Power{p.base, p.left + p.right}) })
 	return sortPowers(product)
 }
@@ -117,7 +117,7 @@ func cancel(num Poly, den []Power) (Poly, []Power) {
 	if !changed {
 		return num, den
 	}
-	return num, sortPowers(slices.Concat(rest))
+	return num, sortPowers(append(num.ring.roomForPowers(len(rest)), rest...))
 }
 
 // divideOut divides num by the base of p as often as it can, and returns what is left of the exponent.

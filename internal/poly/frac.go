@@ -147,7 +147,7 @@ func (f Frac) Add(g Frac) Frac {
 		return f.WithNum(f.num.Add(g.num))
 	}
 	// Only a factor that has the same exponent in both denominators can cancel.
-	lasting, shared := make([]Power, 0, len(f.den)+len(g.den)), []Power(nil)
+	lasting, shared := f.Ring().roomForPowers(len(f.den)+len(g.den)), []Power(nil)
 	a, b := f.num, g.num
 	align(f.den, g.den, func(p pair) {
 		switch {
@@ -259,7 +259,7 @@ func (f Frac) Pow(n int) Frac {
 		half := f.Pow(n / 2)
 		return half.Mul(half).Mul(f.Pow(n % 2))
 	}
-	den := slices.Clone(f.den)
+	den := append(f.Ring().roomForPowers(len(f.den)), f.den...)
 	for i := range den {
 		checkDegree(max(n, den[i].Exp*n))
 		den[i].Exp *= n

@@ -140,7 +140,7 @@ func (p Poly) Coeffs(v Var) []Poly {
 	for i := range p.terms {
 		counts[p.terms[i].Mono.Exp(v)]++
 	}
-	coeffs, store := make([]Poly, len(counts)), make([]Term, len(p.terms))
+	coeffs, store := make([]Poly, len(counts)), p.ring.roomForTerms(len(p.terms))[:len(p.terms)]
 	for i, n := range counts {
 		coeffs[i], store = Poly{p.ring, store[:0:n]}, store[n:]
 	}
@@ -169,7 +169,7 @@ func (p Poly) Lead(v Var) Poly { return p.Coeff(v, p.Degree(v)) }
 // Diff returns the partial derivative with respect to v.
 func (p Poly) Diff(v Var) Poly {
 	p.ring.spend(p.weight())
-	terms := make([]Term, 0, len(p.terms))
+	terms := p.ring.roomForTerms(len(p.terms))
 	for _, t := range p.terms {
 		if n := t.Mono.Exp(v); n > 0 {
 			terms = append(terms, Term{t.Mono.With(v, n-1), t.Coef.Mul(number.Int(int64(n)))})

@@ -12,6 +12,8 @@ import (
 type Ring struct {
 	budget *budget.Budget
 	roots  []root // each radicand involves only earlier roots
+	terms  slab[Term]
+	powers slab[Power]
 }
 
 // NewRing returns a ring whose arithmetic is charged to b.
@@ -52,7 +54,7 @@ func (r *Ring) Term(c number.Rat, m Monomial) Poly {
 	case m.IsOne() && whole && -smallInt <= n && n <= smallInt:
 		return Poly{r, smallInts[n+smallInt][:]}
 	}
-	return Poly{r, []Term{{m, c}}}
+	return Poly{r, append(r.roomForTerms(1), Term{m, c})}
 }
 
 const smallInt = 4
@@ -82,7 +84,7 @@ func (r *Ring) Quotient(t Term, m Monomial) Frac {
 // powersOf returns the factors of m, sorted, with room for so many more.
 func (r *Ring) powersOf(m Monomial, room int) []Power {
 	n := m.countVars()
-	powers := make([]Power, n, n+room)
+	powers := r.roomForPowers(n + room)[:n]
 	for v, exp := range m.Powers {
 		n--
 		powers[n] = Power{r.Var(v), exp}
@@ -111,7 +113,7 @@ func (r *Ring) FromCoeffs(v Var, coeffs []Poly) Poly {
 	for _, c := range coeffs {
 		size += c.Len()
 	}
-	terms := make([]Term, 0, size)
+	terms := r.roomForTerms(size)
 	for i, c := range slices.Backward(coeffs) {
 		power := Monomial{}.With(v, i)
 		for _, t := range c.terms {

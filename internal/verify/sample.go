@@ -234,10 +234,10 @@ var unlikeSizes, landmarkOffsets = sizes(0.08, 8), sizes(0.002, 1)
 func (s *sampler) ofMagnitude(m magnitudes) float64 { return math.Exp(s.between(m.lo, m.hi)) }
 
 func (s *sampler) signed(size float64, mixed bool) float64 {
-	if mixed && s.random.Uint64()&1 == 0 {
-		return -size
+	if !mixed {
+		return size
 	}
-	return size
+	return size * [2]float64{-1, 1}[s.random.Uint64()&1] // a branch would be mispredicted
 }
 
 // within moves v between the bounds of an input. It keeps only the leading bits, so that a sum
@@ -255,7 +255,7 @@ func (s *sampler) within(in input, v float64) float64 {
 	if in.integer {
 		return math.Round(v)
 	}
-	if short := float64(float32(v)); in.lo < short && short < in.hi && short != math.Round(short) {
+	if short := float64(float32(v)); in.lo < short && short < in.hi && short != math.Floor(short) {
 		return short
 	}
 	return v
