@@ -63,8 +63,7 @@ func (s *Subject) split(e *expr.Expr) (scale *expr.Expr, powers []power) {
 // Match offers accept each way in which the subject is an instance of p, until it returns true,
 // and reports whether it did. accept must not match this subject again.
 func (s *Subject) Match(p *Pattern, accept func(Match) bool) bool {
-	s.budget.Spend(1)
-	if len(s.powers) > len(p.factors) || len(s.extra) != len(p.extra) {
+	if s.budget.Spend(1); !s.MayMatch(p) {
 		return false
 	}
 	s.pattern = p
@@ -76,6 +75,11 @@ func (s *Subject) Match(p *Pattern, accept func(Match) bool) bool {
 			return err == nil && solved && accept(m)
 		})
 	})
+}
+
+// MayMatch is the quick part of [Subject.Match]: it counts the factors and the limits.
+func (s *Subject) MayMatch(p *Pattern) bool {
+	return len(s.powers) <= len(p.factors) && len(s.extra) == len(p.extra)
 }
 
 // equate requires that the place has the value, and goes on with then.

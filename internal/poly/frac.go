@@ -180,6 +180,12 @@ func (f Frac) Mul(g Frac) Frac {
 	case f.IsZero() || g.IsZero() || f.IsPoly() && g.IsPoly():
 		return f.num.Mul(g.num).Frac()
 	}
+	if c, ok := f.Rat(); ok && g.Ring() != nil {
+		return g.Scale(c)
+	}
+	if c, ok := g.Rat(); ok && f.Ring() != nil {
+		return f.Scale(c)
+	}
 	a, denG := cancel(f.num, g.den)
 	b, denF := cancel(g.num, f.den)
 	return reduced(a.Mul(b), mulPowers(denF, denG))

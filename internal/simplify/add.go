@@ -13,17 +13,16 @@ func Add(terms ...*expr.Expr) *expr.Expr {
 		return terms[0]
 	case len(terms) == 2 && terms[0].IsZero():
 		return terms[1]
+	case len(terms) == 2 && terms[0].IsNumeric() && terms[1].IsNumeric():
+		return addNumbers(terms[0], terms[1])
 	}
-	if len(terms) == 2 && terms[0].IsNumeric() && terms[1].IsNumeric() {
-		return scalarOf(terms[0]).add(scalarOf(terms[1])).expr()
-	}
-	var constant scalar
+	constant := expr.Zero
 	var buffer [16]*expr.Expr
 	flat := buffer[:0]
 	for _, term := range terms {
 		for _, t := range term.Terms() {
 			if t.IsNumeric() {
-				constant = constant.add(scalarOf(t))
+				constant = addNumbers(constant, t)
 			} else {
 				flat = append(flat, t)
 			}
@@ -33,15 +32,15 @@ func Add(terms ...*expr.Expr) *expr.Expr {
 	n, nested := collectTerms(flat)
 	switch flat = flat[:n]; {
 	case nested:
-		return Add(append(slices.Clone(flat), constant.expr())...)
+		return Add(append(slices.Clone(flat), constant)...)
 	case len(flat) == 0:
-		return constant.expr()
-	case len(flat) == 1 && constant.isZero():
+		return constant
+	case len(flat) == 1 && isZero(constant):
 		return flat[0]
-	case constant.isZero():
+	case isZero(constant):
 		return expr.Canonical(expr.Sum, flat[0], flat[1:]...)
 	}
-	return expr.Canonical(expr.Sum, constant.expr(), flat...)
+	return expr.Canonical(expr.Sum, constant, flat...)
 }
 
 // collectTerms adds, in place, the neighbours that differ only in their coefficients. It reports how
@@ -53,9 +52,9 @@ func collectTerms(sorted []*expr.Expr) (n int, nested bool) {
 			next++
 		}
 		if next > i+1 {
-			var total scalar
+			total := expr.Zero
 			for _, like := range sorted[i:next] {
-				total = total.add(scalarOf(like.Coefficient()))
+				total = addNumbers(total, like.Coefficient())
 			}
 			term = withCoefficient(term, total)
 			nested = nested || term.Kind() == expr.Sum || term.Kind() == expr.Float

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"toi/internal/expr"
-	"toi/internal/number"
 )
 
 // Mul returns the product of the factors. Call it once with all of them.
@@ -15,20 +14,20 @@ func Mul(factors ...*expr.Expr) *expr.Expr {
 	case len(factors) == 2 && factors[0].IsOne():
 		return factors[1]
 	}
-	coefficient := scalar{exact: number.One}
+	coefficient := expr.One
 	var buffer [16]*expr.Expr
 	flat := buffer[:0]
 	for _, factor := range factors {
 		for _, f := range factor.Factors() {
 			if f.IsNumeric() {
-				coefficient = coefficient.mul(scalarOf(f))
+				coefficient = mulNumbers(coefficient, f)
 			} else {
 				flat = append(flat, f)
 			}
 		}
 	}
-	if coefficient.isZero() {
-		return coefficient.expr()
+	if isZero(coefficient) {
+		return coefficient
 	}
 	n, changed := len(flat), false
 	if !sortDistinct(flat) {
@@ -36,7 +35,7 @@ func Mul(factors ...*expr.Expr) *expr.Expr {
 		n, changed = collectPowers(flat)
 	}
 	if flat = flat[:n]; changed || balanceAbs(flat) {
-		return Mul(append(slices.Clone(flat), coefficient.expr())...)
+		return Mul(append(slices.Clone(flat), coefficient)...)
 	}
 	return product(coefficient, flat)
 }
@@ -109,19 +108,19 @@ func balanceAbs(factors []*expr.Expr) bool {
 }
 
 // withCoefficient returns e with its numeric coefficient replaced by c.
-func withCoefficient(e *expr.Expr, c scalar) *expr.Expr { return product(c, e.SymbolicFactors()) }
+func withCoefficient(e, c *expr.Expr) *expr.Expr { return product(c, e.SymbolicFactors()) }
 
 // product joins a coefficient with factors that are already collected and sorted.
-func product(c scalar, factors []*expr.Expr) *expr.Expr {
+func product(c *expr.Expr, factors []*expr.Expr) *expr.Expr {
 	switch {
-	case len(factors) == 0 || c.isZero():
-		return c.expr()
-	case len(factors) == 1 && c.is(number.One):
+	case len(factors) == 0 || isZero(c):
+		return c
+	case len(factors) == 1 && c.IsOne():
 		return factors[0]
-	case len(factors) == 1 && c.is(number.MinusOne) && factors[0].Kind() == expr.Sum:
+	case len(factors) == 1 && c == expr.MinusOne && factors[0].Kind() == expr.Sum:
 		return Map(factors[0], Neg)
-	case c.is(number.One):
+	case c.IsOne():
 		return expr.Canonical(expr.Product, factors[0], factors[1:]...)
 	}
-	return expr.Canonical(expr.Product, c.expr(), factors...)
+	return expr.Canonical(expr.Product, c, factors...)
 }

@@ -1,50 +1,40 @@
 package simplify
 
-import (
-	"toi/internal/expr"
-	"toi/internal/number"
-)
+import "toi/internal/expr"
 
-// A scalar is a numeric coefficient. One floating-point operand makes a result floating-point.
-type scalar struct {
-	exact number.Rat
-	float *expr.Expr // nil if it is exact
-}
-
-func scalarOf(e *expr.Expr) scalar {
-	if r, ok := e.Rat(); ok {
-		return scalar{exact: r}
+// addNumbers returns a + b. As in mulNumbers, one floating-point operand makes the result floating-point.
+func addNumbers(a, b *expr.Expr) *expr.Expr {
+	if a.IsZero() {
+		return b
 	}
-	return scalar{float: e}
+	if p, exact := a.Rat(); exact {
+		if q, exact := b.Rat(); exact {
+			return expr.Rat(p.Add(q))
+		}
+	}
+	return expr.Float64(toFloat(a) + toFloat(b))
 }
 
-func (s scalar) float64() float64 {
-	f, _ := s.expr().Float64()
+// mulNumbers returns a * b, which is exact if either is the exact 0.
+func mulNumbers(a, b *expr.Expr) *expr.Expr {
+	switch {
+	case a.IsOne() || b.IsZero():
+		return b
+	case b.IsOne() || a.IsZero():
+		return a
+	}
+	if p, exact := a.Rat(); exact {
+		if q, exact := b.Rat(); exact {
+			return expr.Rat(p.Mul(q))
+		}
+	}
+	return expr.Float64(toFloat(a) * toFloat(b))
+}
+
+func toFloat(number *expr.Expr) float64 {
+	f, _ := number.Float64()
 	return f
 }
 
-func (s scalar) add(t scalar) scalar {
-	if s.float != nil || t.float != nil {
-		return scalar{float: expr.Float64(s.float64() + t.float64())}
-	}
-	return scalar{exact: s.exact.Add(t.exact)}
-}
-
-func (s scalar) mul(t scalar) scalar {
-	if (s.float != nil || t.float != nil) && !s.is(number.Zero) && !t.is(number.Zero) {
-		return scalar{float: expr.Float64(s.float64() * t.float64())}
-	}
-	return scalar{exact: s.exact.Mul(t.exact)}
-}
-
-// is reports whether s is exactly r, a number that fits a machine word.
-func (s scalar) is(r number.Rat) bool { return s.float == nil && s.exact == r }
-
-func (s scalar) isZero() bool { return s.is(number.Zero) || s.float != nil && s.float64() == 0 }
-
-func (s scalar) expr() *expr.Expr {
-	if s.float != nil {
-		return s.float
-	}
-	return expr.Rat(s.exact)
-}
+// isZero reports whether a number is 0 or 0.0.
+func isZero(number *expr.Expr) bool { return number.Is(expr.NonNegative | expr.NonPositive) }

@@ -48,7 +48,7 @@ func Scale(e *expr.Expr, r number.Rat) *expr.Expr {
 	if r.IsOne() {
 		return e
 	}
-	return withCoefficient(e, scalarOf(e.Coefficient()).mul(scalar{exact: r}))
+	return withCoefficient(e, mulNumbers(e.Coefficient(), expr.Rat(r)))
 }
 
 // LooksNegative reports whether e is displayed with a leading minus sign, taking the terms of a
@@ -67,7 +67,7 @@ func hasMinus(term *expr.Expr) bool { return term.Coefficient().Is(expr.Negative
 
 // WithoutCoefficient returns e divided by its numeric coefficient.
 func WithoutCoefficient(e *expr.Expr) *expr.Expr {
-	return withCoefficient(e, scalar{exact: number.One})
+	return withCoefficient(e, expr.One)
 }
 
 // WithoutFactor returns the product of all factors of e but the i-th.

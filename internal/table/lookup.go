@@ -84,7 +84,11 @@ func (r *Rule) admits(extent Extent) bool {
 }
 
 // apply returns the integral that the rule gives for a view of the integrand, or nil.
-func (r *Rule) apply(c *method.Context, v *view, leftOver Definite) (integral *expr.Expr) {
+func (r *Rule) apply(c *method.Context, v *view, leftOver Definite) *expr.Expr {
+	if !v.subject.MayMatch(r.left.pattern) {
+		return nil
+	}
+	var integral *expr.Expr
 	v.subject.Match(r.left.pattern, func(m match.Match) bool {
 		if r.rhs().err != nil {
 			return false

@@ -59,8 +59,8 @@ func (p pure) element() (e element) {
 
 // masks returns the set of the masks that occur in e, with a bit for each.
 func (e element) masks() (set uint8) {
-	for m, f := range e {
-		if !f.IsZero() {
+	for m := range e {
+		if !e[m].IsZero() {
 			set |= 1 << m
 		}
 	}
@@ -85,12 +85,12 @@ func (ch *Chart) square(m mask) poly.Frac {
 }
 
 func (ch *Chart) mul(a, b element) (product element) {
-	for i, f := range a {
-		for j, g := range b {
-			if f.IsZero() || g.IsZero() {
+	for i := range a {
+		for j := range b {
+			if a[i].IsZero() || b[j].IsZero() {
 				continue
 			}
-			term := f.Mul(g)
+			term := a[i].Mul(b[j])
 			if i&j != 0 {
 				term = term.Mul(ch.square(mask(i & j)))
 			}
@@ -135,6 +135,9 @@ func (e element) differs(other element) bool {
 }
 
 func (ch *Chart) inverse(e element) element {
+	if p, ok := e.pure(); ok && p.mask == 0 {
+		return element{p.value.Inv()}
+	}
 	norm, cofactor := ch.norm(e)
 	return ch.mul(cofactor, pure{norm.value.Inv().Div(ch.square(norm.mask)), norm.mask}.element())
 }
@@ -143,8 +146,14 @@ func (ch *Chart) pow(e element, n int) element {
 	if n < 0 {
 		e, n = ch.inverse(e), -n
 	}
+	if n == 1 {
+		return e
+	}
 	if p, ok := e.pure(); ok {
-		return pure{p.value.Pow(n).Mul(ch.square(p.mask).Pow(n / 2)), p.mask * mask(n%2)}.element()
+		if p.value = p.value.Pow(n); p.mask != 0 {
+			p = pure{p.value.Mul(ch.square(p.mask).Pow(n / 2)), p.mask * mask(n%2)}
+		}
+		return p.element()
 	}
 	product := element{ch.One()}
 	for range n {
@@ -167,7 +176,7 @@ func (ch *Chart) lift(p poly.Poly) element {
 			if c.IsZero() {
 				continue
 			}
-			for m, f := range ch.mul(ch.pow(ch.sin, i), ch.pow(ch.cos, j)) {
+			for m, f := range ch.monomial(i, j) {
 				if !f.IsZero() {
 					terms[m] = append(terms[m], f.Mul(c.Frac()))
 				}
@@ -179,6 +188,19 @@ func (ch *Chart) lift(p poly.Poly) element {
 		sum[m] = poly.Sum(terms[m]...)
 	}
 	return sum
+}
+
+// monomial returns S^i * C^j.
+func (ch *Chart) monomial(i, j int) element {
+	switch {
+	case i == 0 && j == 0:
+		return element{ch.One()}
+	case i == 0:
+		return ch.pow(ch.cos, j)
+	case j == 0:
+		return ch.pow(ch.sin, i)
+	}
+	return ch.mul(ch.pow(ch.sin, i), ch.pow(ch.cos, j))
 }
 
 // liftPure writes e in the chart, if it is a rational function of t times partners.
