@@ -8,8 +8,6 @@ import (
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
-
-	_ "toi/cmd/toi/headroom"
 )
 
 // Exit statuses.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"toi/cmd/toi/headroom"
 	"toi/internal/eval"
 	"toi/internal/repl"
 	"toi/internal/textfile"
@@ -58,6 +59,7 @@ func readInput(ctx context.Context, flags *settings) error {
 }
 
 func (s *settings) runFiles(ctx context.Context, paths []string) error {
+	headroom.ForManyStatements()
 	return s.runEach(ctx, paths, func(session *eval.Session, path string) error {
 		if path == "-" {
 			return session.Run(ctx, textfile.NewReader(os.Stdin))

@@ -1,5 +1,5 @@
-// Package headroom prepares the heap and the stack for a short run, whose time goes mostly to page
-// faults. Importing it is all that it takes: it is initialised ahead of toi's other packages, since
+// Package headroom prepares the heap and the stack, so that less of a run goes to page faults. For a
+// short run, importing it is all that it takes: it is initialised ahead of toi's other packages, since
 // its path sorts before theirs. Nothing depends on it but speed.
 package headroom
 

@@ -1,7 +1,9 @@
 package headroom
 
 import (
+	"runtime"
 	"syscall"
+	"time"
 	"unsafe"
 )
 
@@ -23,5 +25,21 @@ func moveToHugePage() {
 	for page == first {
 		page = skip()
 	}
-	_, _, _ = syscall.RawSyscall(syscall.SYS_MADVISE, page, hugePage, syscall.MADV_HUGEPAGE) // it is only advice
+	askForHugePages(page, hugePage)
+}
+
+// ForManyStatements has a run that lasts get huge pages for all that the heap holds between two
+// collections. The advice needs memory that is mapped, so it is given for a block, which is then
+// collected for reuse. That takes as long as a whole short run, which is therefore waited out.
+func ForManyStatements() {
+	const shortRun, usualHeap = 4 * time.Millisecond, 24 << 20
+	time.AfterFunc(shortRun, func() {
+		block := make([]byte, usualHeap)
+		askForHugePages(uintptr(unsafe.Pointer(&block[0]))&^(hugePage-1), usualHeap)
+		runtime.GC()
+	})
+}
+
+func askForHugePages(start, size uintptr) {
+	_, _, _ = syscall.RawSyscall(syscall.SYS_MADVISE, start, size, syscall.MADV_HUGEPAGE) // it is only advice
 }
