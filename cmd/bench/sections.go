@@ -28,7 +28,9 @@ func hardware([]system) (string, error) {
 // measure runs a command to its end, and returns the time that it took and its peak memory in MB.
 func measure(command []string, input string) (time.Duration, float64, error) {
 	process := exec.Command(command[0], command[1:]...)
-	process.Stdin = strings.NewReader(input)
+	if input != "" {
+		process.Stdin = strings.NewReader(input)
+	}
 	began := time.Now()
 	if err := process.Run(); err != nil {
 		return 0, 0, fmt.Errorf("%s: %w", command[0], err)
@@ -42,7 +44,7 @@ func measure(command []string, input string) (time.Duration, float64, error) {
 
 // startUp times whole processes. The systems take turns, so that a change of load affects all alike.
 func startUp(systems []system) (string, error) {
-	const runs = 21
+	const runs = 51
 	times, peaks := make([]durations, len(systems)), make([]float64, len(systems))
 	for range runs {
 		for i, s := range systems {

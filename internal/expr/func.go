@@ -61,8 +61,6 @@ type Func struct {
 	Decide func(condition *Expr) (holds, decided bool)
 	// Value computes the function numerically.
 	Value *numeric.Function
-	// Local says where the function is not analytic, and how it behaves there. It is nil if unknown.
-	Local *Local
 }
 
 // Of returns the simplified call of f, and keeps the slice.

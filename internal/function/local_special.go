@@ -4,34 +4,34 @@ import "toi/internal/expr"
 
 // The forms at infinity are the usual asymptotic expansions, written as hypergeometric series.
 
-func init() {
+func (l locals) gammas() {
 	const stirling = "(z-1/2)*log(z)-z+log(2*%pi)/2+1/(12*z)-1/(360*z^3)+O(1/z^5)"
 	regular := whenever("z > 1/2", "")
-	describe(Gamma, "z", "sin(%pi*z)", "", near("inf", "%e^("+stirling+")"), regular, whenever("z0 < 1", "gamma(z+1)/z"))
-	describe(LogGamma, "z", "sin(%pi*z)", negativeAxis, near("inf", stirling), regular, near("0", "log_gamma(z+1)-log(z)"))
-	describe(Factorial, "z", "sin(%pi*z)", "", otherwise("gamma(z+1)"))
-	describe(Beta, "y z", "sin(%pi*y) sin(%pi*z) sin(%pi*(y+z))", "", otherwise("gamma(y)*gamma(z)/gamma(y+z)"))
-	describe(Binomial, "y z", "sin(%pi*y) sin(%pi*z) sin(%pi*(y-z))", "", otherwise("gamma(y+1)/(gamma(z+1)*gamma(y-z+1))"))
-	describe(Psi, "n z", "sin(%pi*z)", "",
+	l.describe(Gamma, "z", "sin(%pi*z)", "", near("inf", "%e^("+stirling+")"), regular, whenever("z0 < 1", "gamma(z+1)/z"))
+	l.describe(LogGamma, "z", "sin(%pi*z)", negativeAxis, near("inf", stirling), regular, near("0", "log_gamma(z+1)-log(z)"))
+	l.describe(Factorial, "z", "sin(%pi*z)", "", otherwise("gamma(z+1)"))
+	l.describe(Beta, "y z", "sin(%pi*y) sin(%pi*z) sin(%pi*(y+z))", "", otherwise("gamma(y)*gamma(z)/gamma(y+z)"))
+	l.describe(Binomial, "y z", "sin(%pi*y) sin(%pi*z) sin(%pi*(y-z))", "", otherwise("gamma(y+1)/(gamma(z+1)*gamma(y-z+1))"))
+	l.describe(Psi, "n z", "sin(%pi*z)", "",
 		nearIf("inf", "equal(n,0)", "log(z)-1/(2*z)-1/(12*z^2)+O(1/z^4)"),
 		nearIf("inf", "n > 0", "(-1)^(n+1)*(gamma(n)/z^n+n!/(2*z^(n+1))+O(1/z^(n+2)))"),
 		regular, whenever("z0 < 1", "psi[n](z+1)-(-1)^n*n!/z^(n+1)"))
-	describe(Zeta, "z", "z-1", "",
+	l.describe(Zeta, "z", "z-1", "",
 		near("1", "1/(z-1)+%gamma+O(z-1)"), near("0", "-1/2-log(2*%pi)*z/2+O(z^2)"), near("inf", "1+2^-z+O(3^-z)"),
 		near("-2", "-zeta(3)/(4*%pi^2)*(z+2)+O((z+2)^2)"), near("-4", "3*zeta(5)/(4*%pi^4)*(z+4)+O((z+4)^2)"))
-	describe(HurwitzZeta, "s z", "s s-1 z", negativeAxis,
+	l.describe(HurwitzZeta, "s z", "s s-1 z", negativeAxis,
 		whenever("equal(s0,1)", "1/(s-1)-psi[0](z)+O(s-1)"),
 		whenever("equal(s0,0)", "1/2-z+(log_gamma(z)-log(2*%pi)/2)*s+O(s^2)"))
-	describe(GammaIncomplete, "a z", "z", negativeAxis,
+	l.describe(GammaIncomplete, "a z", "z", negativeAxis,
 		near("infinity", "z^(a-1)*%e^-z*series([1,1-a],[],-1/z)"),
 		nearIf("0", "equal(a,0)", "expintegral_e1(z)"),
 		nearIf("0", "integerp(a) and a < 0", "(gamma_incomplete(a+1,z)-z^a*%e^-z)/a"),
 		near("0", "gamma(a)-z^a/a*series([a],[a+1],-z)"))
-	describe(GammaIncompleteLower, "a z", "z", negativeAxis,
+	l.describe(GammaIncompleteLower, "a z", "z", negativeAxis,
 		near("0", "z^a/a*series([a],[a+1],-z)"), otherwise("gamma(a)-gamma_incomplete(a,z)"))
-	describe(BetaIncomplete, "a b z", "z z-1", "z < 0 or z > 1",
+	l.describe(BetaIncomplete, "a b z", "z z-1", "z < 0 or z > 1",
 		near("0", "z^a/a*series([a,1-b],[a+1],z)"), near("1", "beta(a,b)-beta_incomplete(b,a,1-z)"))
-	describe(Polylog, "s z", "z-1", "z > 1",
+	l.describe(Polylog, "s z", "z-1", "z > 1",
 		near("0", "z+z^2/2^s+z^3/3^s+z^4/4^s+z^5/5^s+O(z^6)"),
 		nearIf("1", "equal(s,2)", "%pi^2/6-log(z)*log(1-z)-li[2](1-z)"),
 		nearIf("1", "s > 5/2", "zeta(s)+zeta(s-1)*log(z)+O((1-z)^(3/2))"),
@@ -39,17 +39,17 @@ func init() {
 		whenever("equal(s,3)", "li[3](1/z)-%pi^2*log(-z)/6-log(-z)^3/6"),
 		whenever("equal(s,4)", "-li[4](1/z)-7*%pi^4/360-%pi^2*log(-z)^2/12-log(-z)^4/24"),
 		whenever("equal(s,5)", "li[5](1/z)-7*%pi^4*log(-z)/360-%pi^2*log(-z)^3/36-log(-z)^5/120"))
-	describe(Hypergeometric, "p q z", "z-1", "z > 1", near("0", "series(p,q,z)"))
-	describe(LambertW, "z", "z+1/%e", "z < -1/%e",
+	l.describe(Hypergeometric, "p q z", "z-1", "z > 1", near("0", "series(p,q,z)"))
+	l.describe(LambertW, "z", "z+1/%e", "z < -1/%e",
 		near("0", "z-z^2+3*z^3/2-8*z^4/3+O(z^5)"), near("inf", "log(z)-log(log(z))+O(log(log(z))/log(z))"))
 }
 
-func init() {
+func (l locals) integrals() {
 	const erfcTail = "%e^(-z^2)/(sqrt(%pi)*z)*series([1,1/2],[],-1/z^2)"
-	describe(Erf, "z", "", "", near("minf", "-1-"+erfcTail), otherwise("1-"+erfcTail))
-	describe(Erfc, "z", "", "", near("minf", "2+"+erfcTail), otherwise(erfcTail))
+	l.describe(Erf, "z", "", "", near("minf", "-1-"+erfcTail), otherwise("1-"+erfcTail))
+	l.describe(Erfc, "z", "", "", near("minf", "2+"+erfcTail), otherwise(erfcTail))
 	const erfiTail = "%e^(z^2)/(sqrt(%pi)*z)*series([1,1/2],[],1/z^2)"
-	describe(Erfi, "z", "", "", whenever("imagpart(z) > 0", erfiTail+"+%i"), whenever("imagpart(z) < 0", erfiTail+"-%i"), otherwise(erfiTail))
+	l.describe(Erfi, "z", "", "", whenever("imagpart(z) > 0", erfiTail+"+%i"), whenever("imagpart(z) < 0", erfiTail+"-%i"), otherwise(erfiTail))
 
 	const (
 		fresnelF = "series([1,1/4,3/4],[],-16/(%pi^2*z^4))/(%pi*z)"
@@ -57,63 +57,63 @@ func init() {
 		sineF    = "series([1,1,1/2],[],-4/z^2)/z"
 		sineG    = "series([1,1,3/2],[],-4/z^2)/z^2"
 	)
-	describe(FresnelS, "z", "", "", whenever("z^2 > 0", "signum(z)/2-cos(%pi*z^2/2)*"+fresnelF+"-sin(%pi*z^2/2)*"+fresnelG))
-	describe(FresnelC, "z", "", "", whenever("z^2 > 0", "signum(z)/2+sin(%pi*z^2/2)*"+fresnelF+"-cos(%pi*z^2/2)*"+fresnelG))
-	describe(ExpintegralSi, "z", "", "", near("0", "z*series([1/2],[3/2,3/2],-z^2/4)"),
+	l.describe(FresnelS, "z", "", "", whenever("z^2 > 0", "signum(z)/2-cos(%pi*z^2/2)*"+fresnelF+"-sin(%pi*z^2/2)*"+fresnelG))
+	l.describe(FresnelC, "z", "", "", whenever("z^2 > 0", "signum(z)/2+sin(%pi*z^2/2)*"+fresnelF+"-cos(%pi*z^2/2)*"+fresnelG))
+	l.describe(ExpintegralSi, "z", "", "", near("0", "z*series([1/2],[3/2,3/2],-z^2/4)"),
 		near("inf", "%pi/2-cos(z)*"+sineF+"-sin(z)*"+sineG), near("minf", "-%pi/2-cos(z)*"+sineF+"-sin(z)*"+sineG))
-	describe(ExpintegralCi, "z", "z", negativeAxis, near("0", "%gamma+log(z)-z^2/4*series([1,1],[2,2,3/2],-z^2/4)"),
+	l.describe(ExpintegralCi, "z", "z", negativeAxis, near("0", "%gamma+log(z)-z^2/4*series([1,1],[2,2,3/2],-z^2/4)"),
 		near("inf", "sin(z)*"+sineF+"-cos(z)*"+sineG), otherwise("expintegral_ci(-z)+log(z)-log(-z)"))
-	describe(ExpintegralShi, "z", "", "", near("0", "z*series([1/2],[3/2,3/2],z^2/4)"),
+	l.describe(ExpintegralShi, "z", "", "", near("0", "z*series([1/2],[3/2,3/2],z^2/4)"),
 		whenever("z^2 > 0", "(expintegral_ei(z)-expintegral_ei(-z))/2"))
-	describe(ExpintegralChi, "z", "z", negativeAxis, near("0", "%gamma+log(z)+z^2/4*series([1,1],[2,2,3/2],z^2/4)"),
+	l.describe(ExpintegralChi, "z", "z", negativeAxis, near("0", "%gamma+log(z)+z^2/4*series([1,1],[2,2,3/2],z^2/4)"),
 		whenever("z^2 > 0", "(expintegral_ei(z)+expintegral_ei(-z))/2+log(z)-log(abs(z))"))
-	describe(ExpintegralE1, "z", "z", negativeAxis,
+	l.describe(ExpintegralE1, "z", "z", negativeAxis,
 		near("0", "-%gamma-log(z)+z*series([1,1],[2,2],-z)"), near("infinity", "%e^-z/z*series([1,1],[],-1/z)"))
-	describe(ExpintegralE, "n z", "z", negativeAxis, otherwise("z^(n-1)*gamma_incomplete(1-n,z)"))
-	describe(ExpintegralEi, "z", "z", negativeAxis,
+	l.describe(ExpintegralE, "n z", "z", negativeAxis, otherwise("z^(n-1)*gamma_incomplete(1-n,z)"))
+	l.describe(ExpintegralEi, "z", "z", negativeAxis,
 		near("0", "%gamma+(log(z)-log(1/z))/2+z*series([1,1],[2,2],z)"),
 		whenever("imagpart(z) > 0", "%i*%pi-expintegral_e1(-z)"), whenever("imagpart(z) < 0", "-%i*%pi-expintegral_e1(-z)"),
 		near("infinity", "%e^z/z*series([1,1],[],1/z)"))
-	describe(ExpintegralLi, "z", "z z-1", "z < 1", otherwise("expintegral_ei(log(z))"))
+	l.describe(ExpintegralLi, "z", "z z-1", "z < 1", otherwise("expintegral_ei(log(z))"))
 }
 
-func init() {
+func (l locals) bessels() {
 	const (
 		phase   = "(z-v*%pi/2-%pi/4)"
 		hankelP = "(1-(4*v^2-1)*(4*v^2-9)/(128*z^2)+O(1/z^4))"
 		hankelQ = "((4*v^2-1)/(8*z)+O(1/z^3))"
 		leading = "gamma(abs(v))*(2/z)^abs(v)*(1+O(z^min(abs(v),1)))"
 	)
-	describe(BesselJ, "v z", "z", negativeAxis, near("0", "(z/2)^v/gamma(v+1)*series([],[v+1],-z^2/4)"),
+	l.describe(BesselJ, "v z", "z", negativeAxis, near("0", "(z/2)^v/gamma(v+1)*series([],[v+1],-z^2/4)"),
 		near("inf", "sqrt(2/(%pi*z))*(cos"+phase+"*"+hankelP+"-sin"+phase+"*"+hankelQ+")"),
 		nearIf("minf", "integerp(v)", "(-1)^v*bessel_j(v,-z)"))
-	describe(BesselY, "v z", "z", negativeAxis,
+	l.describe(BesselY, "v z", "z", negativeAxis,
 		nearIf("0", "equal(v,0)", "2/%pi*(log(z/2)+%gamma)+O(z^2*log(z))"), nearIf("0", "v > 0", "-1/%pi*"+leading),
 		near("inf", "sqrt(2/(%pi*z))*(sin"+phase+"*"+hankelP+"+cos"+phase+"*"+hankelQ+")"))
-	describe(BesselI, "v z", "z", negativeAxis, near("0", "(z/2)^v/gamma(v+1)*series([],[v+1],z^2/4)"),
+	l.describe(BesselI, "v z", "z", negativeAxis, near("0", "(z/2)^v/gamma(v+1)*series([],[v+1],z^2/4)"),
 		near("inf", "%e^z/sqrt(2*%pi*z)*series([1/2+v,1/2-v],[],1/(2*z))"),
 		nearIf("minf", "integerp(v)", "(-1)^v*bessel_i(v,-z)"))
-	describe(BesselK, "v z", "z", negativeAxis,
+	l.describe(BesselK, "v z", "z", negativeAxis,
 		nearIf("0", "equal(v,0)", "-log(z/2)-%gamma+O(z^2*log(z))"), near("0", leading+"/2"),
 		near("inf", "sqrt(%pi/(2*z))*%e^-z*series([1/2+v,1/2-v],[],-1/(2*z))"))
-	describe(Hankel1, "v z", "z", negativeAxis, otherwise("bessel_j(v,z)+%i*bessel_y(v,z)"))
-	describe(Hankel2, "v z", "z", negativeAxis, otherwise("bessel_j(v,z)-%i*bessel_y(v,z)"))
-	describe(SphericalBesselJ, "n z", "z", "", whenever("z > 0", "sqrt(%pi/(2*z))*bessel_j(n+1/2,z)"))
-	describe(SphericalBesselY, "n z", "z", "", whenever("z > 0", "sqrt(%pi/(2*z))*bessel_y(n+1/2,z)"))
+	l.describe(Hankel1, "v z", "z", negativeAxis, otherwise("bessel_j(v,z)+%i*bessel_y(v,z)"))
+	l.describe(Hankel2, "v z", "z", negativeAxis, otherwise("bessel_j(v,z)-%i*bessel_y(v,z)"))
+	l.describe(SphericalBesselJ, "n z", "z", "", whenever("z > 0", "sqrt(%pi/(2*z))*bessel_j(n+1/2,z)"))
+	l.describe(SphericalBesselY, "n z", "z", "", whenever("z > 0", "sqrt(%pi/(2*z))*bessel_y(n+1/2,z)"))
 
 	const struveAtZero = "(z/2)^(v+1)/(gamma(3/2)*gamma(v+3/2))*series([1],[3/2,v+3/2],"
-	describe(StruveH, "v z", "z", negativeAxis, near("0", struveAtZero+"-z^2/4)"),
+	l.describe(StruveH, "v z", "z", negativeAxis, near("0", struveAtZero+"-z^2/4)"),
 		near("inf", "bessel_y(v,z)+(z/2)^(v-1)/(sqrt(%pi)*gamma(v+1/2))*series([1,1/2,1/2-v],[],-4/z^2)"))
-	describe(StruveL, "v z", "z", negativeAxis, near("0", struveAtZero+"z^2/4)"))
+	l.describe(StruveL, "v z", "z", negativeAxis, near("0", struveAtZero+"z^2/4)"))
 }
 
-func init() {
+func (l locals) airys() {
 	const (
 		zeta  = "(2*z^(3/2)/3)"
 		phase = "(2*(-z)^(3/2)/3-%pi/4)"
 	)
 	airy := func(f *expr.Func, right, left string) {
-		describe(f, "z", "", "", whenever("z > 0", right+"/sqrt(%pi)"), whenever("z < 0", left+"/sqrt(%pi)"))
+		l.describe(f, "z", "", "", whenever("z > 0", right+"/sqrt(%pi)"), whenever("z < 0", left+"/sqrt(%pi)"))
 	}
 	airy(AiryAi, "%e^-"+zeta+"/(2*z^(1/4))*series([1/6,5/6],[],-1/(2*"+zeta+"))", "(cos"+phase+"+O((-z)^(-3/2)))/(-z)^(1/4)")
 	airy(AiryBi, "%e^"+zeta+"/z^(1/4)*series([1/6,5/6],[],1/(2*"+zeta+"))", "(-sin"+phase+"+O((-z)^(-3/2)))/(-z)^(1/4)")
@@ -121,17 +121,17 @@ func init() {
 	airy(AiryDbi, "%e^"+zeta+"*z^(1/4)*series([-1/6,7/6],[],1/(2*"+zeta+"))", "(cos"+phase+"+O((-z)^(-3/2)))*(-z)^(1/4)")
 }
 
-func init() {
-	describe(EllipticKc, "z", "z-1", "z > 1",
+func (l locals) elliptics() {
+	l.describe(EllipticKc, "z", "z-1", "z > 1",
 		near("0", "%pi/2*series([1/2,1/2],[1],z)"), near("1", "log(4)-log(1-z)/2+O((1-z)*log(1-z))"))
-	describe(EllipticEc, "z", "z-1", "z > 1",
+	l.describe(EllipticEc, "z", "z-1", "z > 1",
 		near("0", "%pi/2*series([-1/2,1/2],[1],z)"), near("1", "1+(1-z)*(log(4)-log(1-z)/2-1/2)/2+O((1-z)^2*log(1-z))"))
 	const delta = "1-m*sin(z)^2"
-	describe(EllipticF, "z m", delta, "", whenever("notequal(m,1)", "elliptic_f(z0,m)+O(sqrt(z-z0))"))
-	describe(EllipticE, "z m", delta, "", otherwise("elliptic_e(z0,m)+O(z-z0)"))
-	describe(EllipticPi, "n z m", delta+" 1-n*sin(z)^2", "",
+	l.describe(EllipticF, "z m", delta, "", whenever("notequal(m,1)", "elliptic_f(z0,m)+O(sqrt(z-z0))"))
+	l.describe(EllipticE, "z m", delta, "", otherwise("elliptic_e(z0,m)+O(z-z0)"))
+	l.describe(EllipticPi, "n z m", delta+" 1-n*sin(z)^2", "",
 		whenever("notequal(m,1) and notequal(n*sin(z0)^2,1)", "elliptic_pi(n,z0,m)+O(sqrt(z-z0))"))
 	for _, f := range []*expr.Func{JacobiSn, JacobiCn, JacobiDn, JacobiAm} {
-		describe(f, "z m", "", "")
+		l.describe(f, "z m", "", "")
 	}
 }

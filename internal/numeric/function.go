@@ -21,8 +21,8 @@ const (
 // A Function is a numerical function of a fixed number of complex arguments.
 type Function struct {
 	arity   int
-	fast    func([]Ball) Ball
-	precise func([]mp.Complex) mp.Complex
+	fast    kernel[Ball]
+	precise kernel[mp.Complex]
 }
 
 // Arity returns the number of arguments.
@@ -35,7 +35,7 @@ func (f *Function) Eval(args []Ball) (Ball, bool) {
 	if len(args) != f.arity || !allFinite(args) {
 		return Ball{}, false
 	}
-	v := f.fast(args)
+	v := f.fast.at(args)
 	if v.IsFinite() && (v.Rad <= modulus(v.Mid)/(1<<fastBits) || Accuracy(v) >= attainable(args)) {
 		return Ball{v.Mid + 0, v.Rad}, true
 	}
@@ -53,7 +53,7 @@ func (f *Function) Rough(args []Ball) (Ball, bool) {
 	if len(args) != f.arity || !allFinite(args) {
 		return Ball{}, false
 	}
-	v := f.fast(args)
+	v := f.fast.at(args)
 	return Ball{v.Mid + 0, v.Rad}, v.IsFinite()
 }
 
@@ -87,7 +87,7 @@ func (f *Function) at(args []mp.Complex, prec uint) mp.Complex {
 	for i, z := range args {
 		wide[i] = z.WithPrec(prec)
 	}
-	return f.precise(wide)
+	return f.precise.at(wide)
 }
 
 // refine evaluates f at the centres of args, where more precision cures any cancellation, and then
@@ -155,23 +155,41 @@ func (f *Function) converge(args []mp.Complex, prec, working uint) (mp.Complex, 
 	}
 }
 
-// The constructors below take the two instances of one generic function.
+// A kernel is an algorithm in one precision. Just one of its fields is set.
+type kernel[T any] struct {
+	of1   func(a T) T
+	of2   func(a, b T) T
+	of3   func(a, b, c T) T
+	ofAll func(args []T) T
+}
+
+func (k *kernel[T]) at(args []T) T {
+	switch {
+	case k.of1 != nil:
+		return k.of1(args[0])
+	case k.of2 != nil:
+		return k.of2(args[0], args[1])
+	case k.of3 != nil:
+		return k.of3(args[0], args[1], args[2])
+	}
+	return k.ofAll(args)
+}
+
+// The constructors below take the two instances of one generic function. They make no closure, so the
+// compiler builds their results, and nothing is left to do at start-up.
 
 func unary(fast func(Ball) Ball, precise func(mp.Complex) mp.Complex) *Function {
-	return &Function{1, spread1(fast), spread1(precise)}
+	return &Function{1, kernel[Ball]{of1: fast}, kernel[mp.Complex]{of1: precise}}
 }
 
 func binary(fast func(a, b Ball) Ball, precise func(a, b mp.Complex) mp.Complex) *Function {
-	return &Function{2, spread2(fast), spread2(precise)}
+	return &Function{2, kernel[Ball]{of2: fast}, kernel[mp.Complex]{of2: precise}}
 }
 
 func ternary(fast func(a, b, c Ball) Ball, precise func(a, b, c mp.Complex) mp.Complex) *Function {
-	return &Function{3, spread3(fast), spread3(precise)}
+	return &Function{3, kernel[Ball]{of3: fast}, kernel[mp.Complex]{of3: precise}}
 }
 
-func spread1[T any](f func(T) T) func([]T) T    { return func(a []T) T { return f(a[0]) } }
-func spread2[T any](f func(T, T) T) func([]T) T { return func(a []T) T { return f(a[0], a[1]) } }
-
-func spread3[T any](f func(T, T, T) T) func([]T) T {
-	return func(a []T) T { return f(a[0], a[1], a[2]) }
+func ofArity(arity int, fast func([]Ball) Ball, precise func([]mp.Complex) mp.Complex) *Function {
+	return &Function{arity, kernel[Ball]{ofAll: fast}, kernel[mp.Complex]{ofAll: precise}}
 }

@@ -10,7 +10,7 @@ import (
 // Hypergeometric returns pFq as a function of a1, ..., ap, b1, ..., bq, z. For p = q+1 it is
 // continuous from below on the cut z > 1.
 func Hypergeometric(p, q int) *Function {
-	return &Function{p + q + 1, spreadSeries[Ball](p, q), spreadSeries[mp.Complex](p, q)}
+	return ofArity(p+q+1, spreadSeries[Ball](p, q), spreadSeries[mp.Complex](p, q))
 }
 
 func spreadSeries[T Scalar[T]](p, q int) func([]T) T {
@@ -19,7 +19,7 @@ func spreadSeries[T Scalar[T]](p, q int) func([]T) T {
 
 var (
 	// AppellF1 is appell_f1(a, b1, b2, c, x, y), continuous from below on the cuts x > 1 and y > 1.
-	AppellF1 = &Function{6, spreadAppell[Ball], spreadAppell[mp.Complex]}
+	AppellF1 = ofArity(6, spreadAppell, spreadAppell)
 	// BetaIncomplete is beta_incomplete(a, b, z), which is not regularized.
 	BetaIncomplete = ternary(betaIncomplete, betaIncomplete)
 )

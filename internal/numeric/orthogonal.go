@@ -1,7 +1,5 @@
 package numeric
 
-import "toi/internal/numeric/mp"
-
 // The orthogonal polynomials, continued to any degree. The Legendre functions are those of Ferrers,
 // real on (-1, 1), with the sign (-1)^m in the associated ones.
 var (
@@ -12,7 +10,7 @@ var (
 	ChebyshevT     = binary(chebyshevT, chebyshevT)
 	ChebyshevU     = binary(chebyshevU, chebyshevU)
 	Ultraspherical = ternary(ultraspherical, ultraspherical)
-	JacobiP        = &Function{4, spreadJacobiP[Ball], spreadJacobiP[mp.Complex]}
+	JacobiP        = ofArity(4, spreadJacobiP, spreadJacobiP)
 	Laguerre       = binary(laguerre, laguerre)
 	GenLaguerre    = ternary(genLaguerre, genLaguerre)
 	Hermite        = binary(hermite, hermite)

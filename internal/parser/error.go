@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/mattn/go-runewidth"
+	"github.com/rivo/uniseg"
 )
 
 // An Error is a syntax error.
@@ -32,7 +32,7 @@ func (e *Error) Caret() string {
 		after = append(after[:keptAfter], '.', '.', '.')
 	}
 	left := strings.Map(visible, string(before))
-	return left + strings.Map(visible, string(after)) + "\n" + strings.Repeat(" ", runewidth.StringWidth(left)) + "^"
+	return left + strings.Map(visible, string(after)) + "\n" + strings.Repeat(" ", uniseg.StringWidth(left)) + "^"
 }
 
 func visible(r rune) rune {

@@ -87,7 +87,7 @@ func mulPowers(a, b []Power) []Power {
 	case len(b) == 0:
 		return a
 	}
-	product := a[0].Base.ring.roomForPowers(len(a)+len(b))
+	product := a[0].Base.ring.roomForPowers(len(a) + len(b))
 	align(a, b, func(p pair) { product = append(product, Power{p.base, p.left + p.right}) })
 	return sortPowers(product)
 }

@@ -3,7 +3,7 @@ package render
 import (
 	"strings"
 
-	"github.com/mattn/go-runewidth"
+	"github.com/rivo/uniseg"
 )
 
 // A box is a rectangle of characters that is never broken: a piece of text, or smaller boxes.
@@ -20,13 +20,10 @@ type part struct {
 	x, y int
 }
 
-// columns measures text in the same way in every locale.
-var columns = runewidth.Condition{StrictEmojiNeutral: true}
-
 func textBox(text string) box {
 	for i := range len(text) {
 		if text[i] >= 0x80 {
-			return box{width: columns.StringWidth(text), text: text}
+			return box{width: uniseg.StringWidth(text), text: text}
 		}
 	}
 	return box{width: len(text), text: text}

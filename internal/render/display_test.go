@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rivo/uniseg"
+
 	"toi/internal/expr"
 	"toi/internal/exprtest"
 	"toi/internal/function"
@@ -63,7 +65,7 @@ func TestLinesKeepWithinTheWidth(t *testing.T) {
 	for _, e := range []*expr.Expr{simplify.Inv(longSum(200)), simplify.Exp(longSum(200)), deep, parser.MustExpr("7^900/2^900")} {
 		for _, options := range []Options{{Width: 60}, {Width: 79, Label: "%o1"}, {Width: 60, Unicode: true}} {
 			for line := range strings.SplitSeq(Display(e, options), "\n") {
-				if columns.StringWidth(line) > options.Width {
+				if uniseg.StringWidth(line) > options.Width {
 					t.Errorf("with %+v a line is too wide: %s", options, line)
 				}
 			}

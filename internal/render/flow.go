@@ -1,6 +1,10 @@
 package render
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/rivo/uniseg"
+)
 
 // A flow is a run of boxes from left to right, and the places at which it is cut into lines.
 //
@@ -78,8 +82,8 @@ func (w *flow) word(text string, reserve int) {
 	}
 	for {
 		room := w.width - (w.end.column - w.lineStart().column)
-		head := prefixWithin(text, room-1)
-		if room < 1 || len(prefixWithin(text, room)) == len(text) {
+		head := PrefixWithin(text, room-1)
+		if room < 1 || len(PrefixWithin(text, room)) == len(text) {
 			break
 		}
 		w.write(head + `\`)
@@ -89,10 +93,12 @@ func (w *flow) word(text string, reserve int) {
 	w.offerBreak()
 }
 
-func prefixWithin(text string, width int) string {
-	for i, r := range text {
-		if width -= columns.RuneWidth(r); width < 0 {
-			return text[:i]
+// PrefixWithin returns as many whole characters of text as fit so many columns.
+func PrefixWithin(text string, width int) string {
+	for characters := uniseg.NewGraphemes(text); characters.Next(); {
+		if width -= characters.Width(); width < 0 {
+			start, _ := characters.Positions()
+			return text[:start]
 		}
 	}
 	return text

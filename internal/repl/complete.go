@@ -8,7 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/mattn/go-runewidth"
+	"github.com/rivo/uniseg"
 
 	"toi/internal/eval"
 )
@@ -30,7 +30,7 @@ func (c completer) Do(line []rune, at int) (endings [][]rune, typed int) {
 	candidates = slices.Compact(candidates)
 
 	// Readline divides by zero if a candidate is wider than the terminal.
-	tooWide := slices.ContainsFunc(candidates, func(name string) bool { return runewidth.StringWidth(name)+2 > c.columns() })
+	tooWide := slices.ContainsFunc(candidates, func(name string) bool { return uniseg.StringWidth(name)+2 > c.columns() })
 	if len(candidates) > 1 && (tooWide || len(candidates) > maxOffered) {
 		candidates = []string{commonPrefix(candidates[0], candidates[len(candidates)-1])}
 	}

@@ -8,7 +8,7 @@ import (
 	"text/tabwriter"
 	"time"
 
-	"github.com/mattn/go-runewidth"
+	"github.com/rivo/uniseg"
 
 	"toi/internal/render"
 )
@@ -41,7 +41,7 @@ func WriteSummary(w io.Writer, rows []Row, references bool) error {
 	groups, width := map[string][]Row{}, len("all")
 	for _, row := range rows {
 		if groups[row.Group] == nil {
-			names, width = append(names, row.Group), max(width, runewidth.StringWidth(row.Group))
+			names, width = append(names, row.Group), max(width, uniseg.StringWidth(row.Group))
 		}
 		groups[row.Group] = append(groups[row.Group], row)
 		if row.Verdict.IsFault() && !slices.Contains(l.counts, row.Verdict) {
@@ -51,7 +51,7 @@ func WriteSummary(w io.Writer, rows []Row, references bool) error {
 	width = min(width, maxGroupWidth)
 	table := tabwriter.NewWriter(w, 0, 0, 0, ' ', tabwriter.AlignRight)
 	line := func(name string, cells []string) {
-		name = runewidth.FillRight(runewidth.Truncate(render.Printable(name), width, ""), width)
+		name = fitted(render.Printable(name), width)
 		_, _ = fmt.Fprintf(table, "%s\t  %s\t\n", name, strings.Join(cells, "\t  ")) // Flush reports the error
 	}
 	line("", l.headings())
@@ -113,4 +113,10 @@ func (r Row) Describe() string {
 		why = " (" + r.Why + ")"
 	}
 	return render.Printable(fmt.Sprintf("%s: %s%s: %s", r.Place, r.Verdict, why, r.Integrand))
+}
+
+// fitted cuts or pads text to so many columns.
+func fitted(text string, columns int) string {
+	text = render.PrefixWithin(text, columns)
+	return text + strings.Repeat(" ", columns-uniseg.StringWidth(text))
 }

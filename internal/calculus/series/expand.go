@@ -75,7 +75,7 @@ func (x *expander) call(e *expr.Expr) series {
 		return series{}
 	case f.Name == "series" && x.depth > 1 && len(e.Args()) == 3:
 		return x.hypergeometric(e.Arg(0).Args(), e.Arg(1).Args(), x.expand(e.Arg(2)))
-	case f.Local == nil || len(f.Local.Args) != len(e.Args()):
+	case function.LocalOf(f) == nil || len(function.LocalOf(f).Args) != len(e.Args()):
 		inquiry.Undecided("the series of " + f.Name)
 	}
 	return x.approach(e).expand()
@@ -123,8 +123,8 @@ func (x *expander) direction(c *expr.Expr) *expr.Expr {
 // formula returns a formula of the function's Local at the given arguments.
 func (a *approach) formula(text string, args []*expr.Expr) *expr.Expr {
 	a.Budget.Spend(10 * len(text))
-	names := slices.Clone(a.call.Func().Local.Args)
-	for _, name := range a.call.Func().Local.Args {
+	names := slices.Clone(a.local().Args)
+	for _, name := range a.local().Args {
 		names = append(names, name+"0")
 	}
 	return parser.Formula(text, names...)(slices.Concat(args, a.limits)...)
@@ -132,7 +132,7 @@ func (a *approach) formula(text string, args []*expr.Expr) *expr.Expr {
 
 func (a *approach) expand() series {
 	regular := a.isRegular()
-	for _, form := range a.call.Func().Local.Forms {
+	for _, form := range a.local().Forms {
 		if form.At == "" && regular || !a.isAt(form.At) || form.When != "" && !a.holds(a.formula(form.When, a.call.Args())) {
 			continue
 		}
@@ -147,7 +147,9 @@ func (a *approach) expand() series {
 	return a.taylor()
 }
 
-func (a *approach) principal() int { return slices.Index(a.call.Func().Local.Args, "z") }
+func (a *approach) local() *function.Local { return function.LocalOf(a.call.Func()) }
+
+func (a *approach) principal() int { return slices.Index(a.local().Args, "z") }
 
 func (a *approach) isAt(place string) bool {
 	z0 := a.limits[a.principal()]
@@ -163,7 +165,7 @@ func (a *approach) isAt(place string) bool {
 // isRegular reports whether one argument moves, towards a point that is neither a break nor, unless
 // it moves along it, on the cut.
 func (a *approach) isRegular() bool {
-	local := a.call.Func().Local
+	local := a.local()
 	if !a.finite || len(a.moving) > 1 {
 		return false
 	}

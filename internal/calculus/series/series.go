@@ -4,7 +4,7 @@
 // The variable is replaced by one, w, that tends to infinity, and the expression becomes a few terms
 // of a transseries: powers of w, its logarithms and exponentials of other such terms. A coefficient
 // may oscillate, as sin(w) does, but is bounded. What a function is like at its singular places
-// comes from its [expr.Local].
+// comes from its [function.Local].
 package series
 
 import (

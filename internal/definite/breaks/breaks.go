@@ -85,19 +85,19 @@ func Suspects(known *facts.Set, e, x *expr.Expr) (suspects []*expr.Expr, complet
 		}
 	}
 	e.Walk(func(part *expr.Expr) bool {
-		switch f := part.Func(); {
+		switch local := function.LocalOf(part.Func()); {
 		case part.FreeOf(x):
 			return false
 		case part.Kind() == expr.Power && !known.Traits(part.Exponent()).Has(expr.Integer|expr.NonNegative):
 			add(part.Base())
-		case f == nil:
-		case f.Local == nil || len(f.Local.Args) != len(part.Args()):
+		case part.Kind() != expr.Call:
+		case local == nil || len(local.Args) != len(part.Args()):
 			complete = false
 		default:
-			for _, text := range f.Local.Breaks {
-				add(parser.Formula(text, f.Local.Args...)(part.Args()...))
+			for _, text := range local.Breaks {
+				add(parser.Formula(text, local.Args...)(part.Args()...))
 			}
-			if z := part.Arg(slices.Index(f.Local.Args, "z")); f.Local.Cut != "" && z.Has(expr.I) {
+			if z := part.Arg(slices.Index(local.Args, "z")); local.Cut != "" && z.Has(expr.I) {
 				add(z)
 			}
 		}

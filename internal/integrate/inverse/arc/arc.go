@@ -8,6 +8,7 @@ package arc
 
 import (
 	"slices"
+	"sync"
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
@@ -39,20 +40,22 @@ func define(f *expr.Func, u, r, s, c, slope, radical string) kind {
 // circular is the number of kinds, at the head of the list, that are not hyperbolic.
 const circular = 6
 
-var kinds = []kind{
-	define(function.Asin, "s", "c", "u", "r", "1/r", "sqrt(1-u^2)"),
-	define(function.Acos, "c", "s", "r", "u", "-1/r", "sqrt(1-u^2)"),
-	define(function.Atan, "s/c", "1/c", "u/r", "1/r", "1/r^2", "sqrt(1+u^2)"),
-	define(function.Acot, "c/s", "1/s", "1/r", "u/r", "-1/r^2", "u*sqrt(1+1/u^2)"),
-	define(function.Asec, "1/c", "s/c", "r/u", "1/u", "1/(u*r)", "u*sqrt(1-1/u^2)"),
-	define(function.Acsc, "1/s", "c/s", "1/u", "r/u", "-1/(u*r)", "u*sqrt(1-1/u^2)"),
-	define(function.Asinh, "s", "c", "u", "r", "1/r", "sqrt(1+u^2)"),
-	define(function.Acosh, "c", "s", "r", "u", "1/r", "sqrt(u-1)*sqrt(u+1)"),
-	define(function.Atanh, "s/c", "1/c", "u/r", "1/r", "1/r^2", "sqrt(1-u^2)"),
-	define(function.Acoth, "c/s", "1/s", "1/r", "u/r", "-1/r^2", "u*sqrt(1-1/u^2)"),
-	define(function.Asech, "1/c", "s/c", "r/u", "1/u", "-1/(u*r)", "(1+u)*sqrt((1-u)/(1+u))"),
-	define(function.Acsch, "1/s", "c/s", "1/u", "r/u", "-1/(u*r)", "u*sqrt(1+1/u^2)"),
-}
+var kinds = sync.OnceValue(func() []kind {
+	return []kind{
+		define(function.Asin, "s", "c", "u", "r", "1/r", "sqrt(1-u^2)"),
+		define(function.Acos, "c", "s", "r", "u", "-1/r", "sqrt(1-u^2)"),
+		define(function.Atan, "s/c", "1/c", "u/r", "1/r", "1/r^2", "sqrt(1+u^2)"),
+		define(function.Acot, "c/s", "1/s", "1/r", "u/r", "-1/r^2", "u*sqrt(1+1/u^2)"),
+		define(function.Asec, "1/c", "s/c", "r/u", "1/u", "1/(u*r)", "u*sqrt(1-1/u^2)"),
+		define(function.Acsc, "1/s", "c/s", "1/u", "r/u", "-1/(u*r)", "u*sqrt(1-1/u^2)"),
+		define(function.Asinh, "s", "c", "u", "r", "1/r", "sqrt(1+u^2)"),
+		define(function.Acosh, "c", "s", "r", "u", "1/r", "sqrt(u-1)*sqrt(u+1)"),
+		define(function.Atanh, "s/c", "1/c", "u/r", "1/r", "1/r^2", "sqrt(1-u^2)"),
+		define(function.Acoth, "c/s", "1/s", "1/r", "u/r", "-1/r^2", "u*sqrt(1-1/u^2)"),
+		define(function.Asech, "1/c", "s/c", "r/u", "1/u", "-1/(u*r)", "(1+u)*sqrt((1-u)/(1+u))"),
+		define(function.Acsch, "1/s", "c/s", "1/u", "r/u", "-1/(u*r)", "u*sqrt(1+1/u^2)"),
+	}
+})
 
 // An Arc is a call of an inverse circular or hyperbolic function.
 type Arc struct {
@@ -66,7 +69,7 @@ func Of(e *expr.Expr) (Arc, bool) {
 	if e.Kind() != expr.Call {
 		return Arc{}, false
 	}
-	i := slices.IndexFunc(kinds, func(k kind) bool { return k.f == e.Func() })
+	i := slices.IndexFunc(kinds(), func(k kind) bool { return k.f == e.Func() })
 	if i < 0 {
 		return Arc{}, false
 	}
@@ -74,7 +77,7 @@ func Of(e *expr.Expr) (Arc, bool) {
 	if i >= circular {
 		family = trigform.Hyperbolic
 	}
-	return Arc{e, e.Arg(0), family, &kinds[i]}, true
+	return Arc{e, e.Arg(0), family, &kinds()[i]}, true
 }
 
 // Find returns the first arc in e, from the top down, that holds x.
