@@ -45,19 +45,30 @@ func measure(command []string, input string) (time.Duration, float64, error) {
 // startUp times whole processes. The systems take turns, so that a change of load affects all alike.
 func startUp(systems []system) (string, error) {
 	const runs = 51
-	times, peaks := make([]durations, len(systems)), make([]float64, len(systems))
+	type row struct {
+		start
+		system string
+		times  durations
+		peak   float64
+	}
+	var rows []*row
+	for _, s := range systems {
+		for _, start := range s.starts {
+			rows = append(rows, &row{start: start, system: s.name})
+		}
+	}
 	for range runs {
-		for i, s := range systems {
-			elapsed, peak, err := measure(s.oneIntegral, s.input)
+		for _, r := range rows {
+			elapsed, peak, err := measure(r.command, r.input)
 			if err != nil {
 				return "", err
 			}
-			times[i], peaks[i] = append(times[i], elapsed), max(peaks[i], peak)
+			r.times, r.peak = append(r.times, elapsed), max(r.peak, peak)
 		}
 	}
 	t := newTable("start and one integral", "median ms", "× toi", "peak MB")
-	for i, s := range systems {
-		t.add(s.name, millis(times[i].median()), ratio(times[i].median(), times[0].median()), fmt.Sprintf("%.0f", peaks[i]))
+	for _, r := range rows {
+		t.add(fmt.Sprintf("%s, `%s`", r.system, r.integrand), millis(r.times.median()), ratio(r.times.median(), rows[0].times.median()), fmt.Sprintf("%.0f", r.peak))
 	}
 	return t.String(), nil
 }

@@ -15,18 +15,29 @@ type system struct {
 	setup   string                   // sent before the first question
 	ask     func(f, x string) string // from Maxima's syntax
 	isLast  func(line string) bool   // of a reply
-
-	oneIntegral []string // the command that starts, does one integral and ends
-	input       string   // for that command
+	starts  []start
 }
+
+// A start is a whole process that does one integral.
+type start struct {
+	integrand string
+	command   []string
+	input     string
+}
+
+// The integrands of the starts. Giac refuses the first, and Maxima leaves it unevaluated.
+const (
+	bessel = "x*bessel_j(p,a*x)^2"
+	easy   = "x*sin(x)"
+)
 
 func toi(path string) system {
 	return system{
-		name:        "toi",
-		command:     []string{path, "--json"},
-		ask:         func(f, x string) string { return fmt.Sprintf("integrate(%s,%s);", f, x) },
-		isLast:      func(string) bool { return true },
-		oneIntegral: []string{path, "eval", "table_integrate(x*bessel_j(p,a*x)^2,x)"},
+		name:    "toi",
+		command: []string{path, "--json"},
+		ask:     func(f, x string) string { return fmt.Sprintf("integrate(%s,%s);", f, x) },
+		isLast:  func(string) bool { return true },
+		starts:  []start{{bessel, []string{path, "eval", "table_integrate(" + bessel + ",x)"}, ""}},
 	}
 }
 
@@ -44,16 +55,16 @@ const maximaSetup = `display2d:false$ linel:100000$ assume_pos:true$
 `
 
 func maxima() system {
+	command := []string{"maxima", "--very-quiet"}
 	return system{
 		name:    "Maxima",
-		command: []string{"maxima", "--very-quiet"},
+		command: command,
 		setup:   maximaSetup,
 		ask: func(f, x string) string {
 			return fmt.Sprintf(`(print(errcatch(integrate(%s,%s))), print(sconcat("answ","ered")), ?force\-output())$`, f, x)
 		},
-		isLast:      hasEndMark,
-		oneIntegral: []string{"maxima", "--very-quiet"},
-		input:       "integrate(x*sin(x),x);\n",
+		isLast: hasEndMark,
+		starts: []start{{bessel, command, "integrate(" + bessel + ",x);\n"}, {easy, command, "integrate(" + easy + ",x);\n"}},
 	}
 }
 
@@ -64,9 +75,8 @@ func giac() system {
 		ask: func(f, x string) string {
 			return fmt.Sprintf("integrate(%s,%s)\n\"answ\"+\"ered\"", forGiac(f), forGiac(x))
 		},
-		isLast:      hasEndMark,
-		oneIntegral: []string{"giac"},
-		input:       "integrate(x*sin(x),x)\n",
+		isLast: hasEndMark,
+		starts: []start{{easy, []string{"giac"}, "integrate(" + easy + ",x)\n"}},
 	}
 }
 

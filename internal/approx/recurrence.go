@@ -14,7 +14,7 @@ const maxShift = 6
 // Relate makes the stand-ins of a [Machine.Formal] obey the recurrences of their functions. Of the
 // orders v+k with a variable v and integers k, only v and v+1 get a stand-in of their own.
 func (t *Tape) Relate() {
-	for r := 0; r < len(t.code); r++ { // the tape grows on the way
+	for r := zero; int(r) < len(t.code); r++ { // the tape grows on the way
 		in := t.code[r]
 		if in.op != opCall || in.source == nil || in.source.Func().Recurrence == nil || in.source.Arg(0).IsConstant() {
 			continue
