@@ -71,7 +71,23 @@ func TestTogether(t *testing.T) {
 		sqrt(a*b)+1/sqrt(a*b) => (a*b+1)/sqrt(a*b)
 		sqrt(abs(x)+x)/abs(x) => sqrt(abs(x)+x)/abs(x)
 		a*c+a*d+b*c+b*d => (a+b)*(c+d)
-		(c^2+d^2)/(c+%i*d) => c-%i*d`)
+		(c^2+d^2)/(c+%i*d) => c-%i*d
+		3*(b*c-a*d)^2/(sqrt(b)*(a+b*sin(x))) => 3*(b*c-a*d)^2/(sqrt(b)*(a+b*sin(x)))
+		(a-b)^3/(b-a) => -(a-b)^2
+		(a^2-b^2)/(a-b) => a+b
+		(a*x+a*b)/a => x+b
+		(2*x+4)/(x+2) => 2
+		(x/2+1)/(x+2) => 1/2
+		(sin(2*x+2)+a)/(sin(2*(x+1))+a) => 1`)
+}
+
+func TestGrowthByNegation(t *testing.T) {
+	for _, text := range strings.Fields("a+b a-b 1-a -a*b-c 2*a-b*c a*b+x^2-1 a/2+1.5*b") {
+		sum := parser.MustExpr(text)
+		if got, want := growthByNegation(sum), simplify.Neg(sum).Size()-sum.Size(); got != want {
+			t.Errorf("%s grows by %d, not %d", text, want, got)
+		}
+	}
 }
 
 func TestPartfrac(t *testing.T) {

@@ -33,7 +33,24 @@ func isCancelled(e *expr.Expr) bool {
 			return false
 		}
 	}
-	return e.Coefficient().Kind() == expr.Number
+	return e.Coefficient().Kind() == expr.Number && !mayRespellCall(e)
+}
+
+// mayRespellCall reports whether e has two different calls of one function, whose arguments may be equal.
+func mayRespellCall(e *expr.Expr) (may bool) {
+	calls := make([]*expr.Expr, 0, 8)
+	e.Walk(func(node *expr.Expr) bool {
+		if node.Kind() != expr.Call {
+			return !may
+		}
+		if at := slices.IndexFunc(calls, func(c *expr.Expr) bool { return c.Func().Name == node.Func().Name }); at < 0 {
+			calls = append(calls, node)
+		} else {
+			may = may || !calls[at].Equal(node)
+		}
+		return false
+	})
+	return may
 }
 
 // isPlainlyIrreducible reports whether a sum is a short primitive polynomial without a monomial

@@ -12,7 +12,7 @@ import (
 // edges returns fractions on both sides of the size at which a Rat leaves machine words.
 func edges() []Rat {
 	huge := Int(math.MaxInt64).Mul(Int(6))
-	parts := []Rat{One, Int(2), Int(6), Int(1 << 32), Int(math.MaxInt64), Int(math.MinInt64), huge}
+	parts := []Rat{One, Int(2), Int(6), Int(math.MaxInt32), Int(1 << 31), Int(1 << 32), Int(math.MaxInt64), Int(math.MinInt64), huge}
 	values := []Rat{Zero}
 	for _, p := range parts {
 		for _, q := range parts {
@@ -37,6 +37,8 @@ func TestArithmeticAgreesWithMathBig(t *testing.T) {
 			if !y.IsZero() {
 				check(x, "/", y, x.Div(y), new(big.Rat).Quo(x.Big(), y.Big()))
 			}
+			nums := new(big.Int).GCD(nil, nil, new(big.Int).Mul(x.BigInt(), y.Big().Denom()), new(big.Int).Mul(y.BigInt(), x.Big().Denom()))
+			check(x, "gcd", y, GCD(x, y), new(big.Rat).SetFrac(nums, new(big.Int).Mul(x.Big().Denom(), y.Big().Denom())))
 			if x.Cmp(y) != x.Big().Cmp(y.Big()) {
 				t.Errorf("%v compared with %v gives %d", x, y, x.Cmp(y))
 			}

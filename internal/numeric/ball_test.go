@@ -58,7 +58,7 @@ func TestSingularBallsAreUnknown(t *testing.T) {
 
 func TestUnderflowIsNotExactlyZero(t *testing.T) {
 	tiny := Real(1e-200)
-	for _, z := range []Ball{tiny.Mul(tiny), tiny.Over(1e200), Rounded(-1e30).Exp()} {
+	for _, z := range []Ball{tiny.Mul(tiny), Rounded(1e-200).Mul(Rounded(1e-200)), tiny.Over(1e200), Rounded(-1e30).Exp()} {
 		if z.IsZero() || !z.HasZero() || z.Rad > 1e-300 {
 			t.Errorf("got %v", z)
 		}

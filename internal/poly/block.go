@@ -1,5 +1,7 @@
 package poly
 
+import "math/bits"
+
 // A block packs the exponents of twelve variables. Each takes 16 bits, of which the top one is clear
 // and catches overflow. The first is the most significant, so the lexicographic order of blocks is
 // that of their words.
@@ -42,14 +44,36 @@ func (b block) minus(c block) block { return block{b.w0 - c.w0, b.w1 - c.w1, b.w
 // overflows reports whether a sum or difference has left the range of an exponent.
 func (b block) overflows() bool { return (b.w0|b.w1|b.w2)&guardBits != 0 }
 
-func (b block) less(c block) bool {
-	return b.w0 < c.w0 || b.w0 == c.w0 && (b.w1 < c.w1 || b.w1 == c.w1 && b.w2 < c.w2)
+func (b block) cmp(c block) int {
+	switch {
+	case b == c:
+		return 0
+	case b.w0 < c.w0 || b.w0 == c.w0 && (b.w1 < c.w1 || b.w1 == c.w1 && b.w2 < c.w2):
+		return -1
+	}
+	return 1
+}
+
+// powers yields the variables, counted from first, with their exponents. It returns false if told to stop.
+func (b block) powers(first Var, yield func(Var, int) bool) bool {
+	for i, w := range b.words() {
+		for w != 0 {
+			v := Var(4*i + bits.LeadingZeros64(w)/16)
+			if !yield(first+v, int(w>>shiftOf(v))) {
+				return false
+			}
+			w &= 1<<shiftOf(v) - 1
+		}
+	}
+	return true
 }
 
 // min returns the smaller of each pair of exponents.
 func (b block) min(c block) block {
 	return block{minFields(b.w0, c.w0), minFields(b.w1, c.w1), minFields(b.w2, c.w2)}
 }
+
+func (b block) max(c block) block { return b.plus(c).minus(b.min(c)) }
 
 func minFields(a, b uint64) uint64 {
 	atLeast := ((a | guardBits) - b) & guardBits

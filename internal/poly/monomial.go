@@ -1,11 +1,6 @@
 package poly
 
-import (
-	"encoding/binary"
-	"math/bits"
-
-	"toi/internal/fail"
-)
+import "toi/internal/fail"
 
 // MaxDegree is the greatest exponent of a variable.
 const MaxDegree = 1<<15 - 1
@@ -16,40 +11,24 @@ const MaxDegree = 1<<15 - 1
 type Monomial struct {
 	_    [0]func() // forbids ==
 	head block     // the exponents of the first variables
-	tail *Monomial // those of the others, numbered from 0 again; nil if all are 0
-}
-
-// join returns the monomial with a head and a tail.
-func join(head block, tail Monomial) Monomial {
-	if tail.IsOne() {
-		return Monomial{head: head}
-	}
-	return Monomial{head: head, tail: new(tail)}
-}
-
-// rest returns the tail of m.
-func (m Monomial) rest() Monomial {
-	if m.tail == nil {
-		return Monomial{}
-	}
-	return *m.tail
+	tail *tail
 }
 
 // Exp returns the exponent of v.
 func (m Monomial) Exp(v Var) int {
-	for ; v >= blockVars; v -= blockVars {
-		m = m.rest()
+	if v >= blockVars {
+		m.head, v = m.tail.at(int(v/blockVars)-1), v%blockVars
 	}
 	return m.head.exp(v)
 }
 
 // With returns m with the exponent of v set to n >= 0.
 func (m Monomial) With(v Var, n int) Monomial {
-	checkDegree(n)
-	if v >= blockVars {
-		return join(m.head, m.rest().With(v-blockVars, n))
+	if checkDegree(n); v < blockVars {
+		m.head = m.head.with(v, n)
+	} else {
+		m.tail = m.tail.with(v-blockVars, n)
 	}
-	m.head = m.head.with(v, n)
 	return m
 }
 
@@ -58,41 +37,33 @@ func (m Monomial) Mul(n Monomial) Monomial {
 	if m.head = m.head.plus(n.head); m.head.overflows() {
 		refuseDegree()
 	}
-	switch {
-	case m.tail == nil:
-		m.tail = n.tail
-	case n.tail != nil:
-		m.tail = new(m.tail.Mul(*n.tail))
+	if n.tail != nil {
+		m.tail = m.tail.join(n.tail, block.plus)
 	}
 	return m
 }
 
 // Div returns m / n, if that is a monomial.
 func (m Monomial) Div(n Monomial) (Monomial, bool) {
-	if m.head = m.head.minus(n.head); m.head.overflows() || n.tail == nil {
-		return m, !m.head.overflows()
+	m.head = m.head.minus(n.head)
+	ok := !m.head.overflows()
+	if ok && n.tail != nil {
+		m.tail, ok = m.tail.minus(n.tail)
 	}
-	tail, ok := m.rest().Div(*n.tail)
-	return join(m.head, tail), ok
+	return m, ok
 }
 
 // Cmp compares monomials lexicographically.
 func (m Monomial) Cmp(n Monomial) int {
-	for m.head == n.head {
-		if m.tail == n.tail {
-			return 0
-		}
-		m, n = m.rest(), n.rest()
+	if c := m.head.cmp(n.head); c != 0 || m.tail == n.tail {
+		return c
 	}
-	if m.head.less(n.head) {
-		return -1
-	}
-	return 1
+	return m.tail.cmp(n.tail)
 }
 
 // Equal reports whether m and n are the same monomial.
 func (m Monomial) Equal(n Monomial) bool {
-	return m.head == n.head && (m.tail == n.tail || m.Cmp(n) == 0)
+	return m.head == n.head && (m.tail == n.tail || m.tail.cmp(n.tail) == 0)
 }
 
 // A Key stands for a monomial in a map.
@@ -102,31 +73,19 @@ type Key struct {
 }
 
 // Key returns a value that is == to that of an equal monomial.
-func (m Monomial) Key() Key {
-	var tail []byte
-	for t := m.tail; t != nil; t = t.tail {
-		for _, word := range t.head.words() {
-			tail = binary.BigEndian.AppendUint64(tail, word)
-		}
-	}
-	return Key{m.head, string(tail)}
-}
+func (m Monomial) Key() Key { return Key{m.head, m.tail.key()} }
 
 // IsOne reports whether m has no variables.
 func (m Monomial) IsOne() bool { return m.head == block{} && m.tail == nil }
 
 // Powers yields the variables of m, in order, with their exponents.
 func (m Monomial) Powers(yield func(Var, int) bool) {
-	for first := 0; !m.IsOne(); m, first = m.rest(), first+blockVars {
-		for i, w := range m.head.words() {
-			for w != 0 {
-				field := bits.LeadingZeros64(w) / 16
-				shift := 48 - 16*uint(field)
-				if !yield(Var(first+4*i+field), int(w>>shift)) {
-					return
-				}
-				w &= 1<<shift - 1
-			}
+	if !m.head.powers(0, yield) {
+		return
+	}
+	for i, b := range m.tail.all() {
+		if b != (block{}) && !b.powers(Var(i+1)*blockVars, yield) {
+			return
 		}
 	}
 }
@@ -150,21 +109,19 @@ func (m Monomial) countVars() (count int) {
 
 // gcd returns the greatest monomial that divides m and n.
 func (m Monomial) gcd(n Monomial) Monomial {
-	if m.tail == nil || n.tail == nil {
-		return Monomial{head: m.head.min(n.head)}
+	if m.tail != nil {
+		m.tail = m.tail.min(n.tail)
 	}
-	return join(m.head.min(n.head), m.tail.gcd(*n.tail))
+	m.head = m.head.min(n.head)
+	return m
 }
 
 // lcm returns the least monomial that m and n divide.
 func (m Monomial) lcm(n Monomial) Monomial {
-	m.head = m.head.plus(n.head).minus(m.head.min(n.head))
-	switch {
-	case m.tail == nil:
-		m.tail = n.tail
-	case n.tail != nil:
-		m.tail = new(m.tail.lcm(*n.tail))
+	if n.tail != nil {
+		m.tail = m.tail.join(n.tail, block.max)
 	}
+	m.head = m.head.max(n.head)
 	return m
 }
 

@@ -101,3 +101,11 @@ func BenchmarkLongSum(b *testing.B) {
 		})
 	}
 }
+
+func TestPrefixWithinKeepsCharactersWhole(t *testing.T) {
+	for width, want := range []string{"", "e\u0301", "e\u0301", "e\u0301積", "e\u0301積x", "e\u0301積x"} {
+		if got := PrefixWithin("e\u0301積x", width); got != want {
+			t.Errorf("%q fits %d columns, not %q", want, width, got)
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package modular
 
 import (
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -28,5 +29,26 @@ func TestFactor(t *testing.T) {
 	}
 	if len(factors) != 24 || !slices.Equal(product, a) {
 		t.Errorf("got %d factors with the product %v", len(factors), product)
+	}
+}
+
+func TestGCDDegree(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, f := range []Field{{P: 3}, {P: LargePrime}} {
+		draw := func() Poly {
+			a := make(Poly, 1+random.IntN(10))
+			for i := range a {
+				a[i] = random.Uint64N(f.P)
+			}
+			a[len(a)-1] = 1 + random.Uint64N(f.P-1)
+			return a
+		}
+		for range 300 {
+			common := draw()
+			a, b := f.Product(common, draw()), f.Product(common, draw())
+			if got, want := f.GCDDegree(slices.Clone(a), slices.Clone(b)), f.GCD(a, b).Degree(); got != want {
+				t.Errorf("modulo %d, the gcd of %v and %v has the degree %d, not %d", f.P, a, b, want, got)
+			}
+		}
 	}
 }
