@@ -115,12 +115,16 @@ func Factor(b *budget.Budget, e *expr.Expr) *expr.Expr {
 
 // irreducibles returns the factors of f: a number, and powers of expanded irreducible polynomials.
 func (r *Ring) irreducibles(f poly.Frac) []*expr.Expr {
-	f, roots := r.lowerRoots(f)
+	f, powers := r.lowerRoots(f)
 	c, factors := f.Num().Factor()
 	for _, p := range poly.Irreducibles(f.DenFactors()) {
 		factors = append(factors, poly.Power{Base: p.Base, Exp: -p.Exp})
 	}
-	return append(r.powers(c, factors, r.upright), roots...)
+	for _, p := range factors {
+		sign, base := r.upright(p.Base)
+		c, powers = c.Mul(sign.Pow(int64(p.Exp))), append(powers, simplify.PowInt(base, p.Exp))
+	}
+	return append(powers, expr.Rat(c))
 }
 
 // Partfrac returns the partial fractions of e in x, over the irreducible factors of its denominator.

@@ -160,14 +160,17 @@ func (t *Tape) emit(in instruction) Ref {
 	return Ref(len(t.code) - 1)
 }
 
+// maxSiblings bounds the search for an equal operation. One that is missed is computed twice.
+const maxSiblings = 32
+
 // operate returns the instruction for an operation, which it emits unless that has been done.
-// Equal operations have the same later operand, and few others do.
+// Equal operations have the same later operand, and as a rule few others do.
 func (t *Tape) operate(op opcode, a, b Ref) Ref {
 	in := instruction{operation: operation{op, a, b}}
 	var buffer [2]Ref
 	later := slices.Max(in.operands(&buffer))
 	in.sibling = t.code[later].user
-	for r := in.sibling; r != zero; r = t.code[r].sibling {
+	for r, n := in.sibling, 0; r != zero && n < maxSiblings; r, n = t.code[r].sibling, n+1 {
 		if t.code[r].operation == in.operation {
 			return r
 		}
