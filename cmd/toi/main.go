@@ -37,7 +37,7 @@ func main() {
 
 // Nearly all that toi allocates dies young, so collecting seldom is much quicker, while there is room.
 const (
-	gcPercent       = 400
+	gcPercent       = 800
 	softMemoryLimit = 400 << 20
 )
 

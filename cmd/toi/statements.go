@@ -59,10 +59,9 @@ func readInput(ctx context.Context, flags *settings) error {
 }
 
 func (s *settings) runFiles(ctx context.Context, paths []string) error {
-	headroom.ForManyStatements()
 	return s.runEach(ctx, paths, func(session *eval.Session, path string) error {
 		if path == "-" {
-			return session.Run(ctx, textfile.NewReader(os.Stdin))
+			return session.Run(ctx, textfile.NewReader(headroom.Watch(os.Stdin)))
 		}
 		return session.RunFile(ctx, path)
 	})

@@ -3,6 +3,8 @@
 // its path sorts before theirs. Nothing depends on it but speed.
 package headroom
 
+import "io"
+
 func init() {
 	moveToHugePage()
 	growStack(0)
@@ -18,4 +20,23 @@ const usualStack = 40 << 10
 func growStack(i int) byte {
 	var frame [usualStack]byte
 	return frame[i]
+}
+
+// Watch returns a reader of the statements in r that prepares the heap for a long run when a second
+// portion of them arrives. That takes half as long as a whole short run, and would not pay in one.
+func Watch(r io.Reader) io.Reader { return &watcher{Reader: r} }
+
+type watcher struct {
+	io.Reader
+	portions int
+}
+
+func (w *watcher) Read(p []byte) (int, error) {
+	n, err := w.Reader.Read(p)
+	if n > 0 {
+		if w.portions++; w.portions == 2 {
+			spreadOverHugePages()
+		}
+	}
+	return n, err
 }

@@ -2,8 +2,8 @@ package headroom
 
 import (
 	"runtime"
+	"runtime/debug"
 	"syscall"
-	"time"
 	"unsafe"
 )
 
@@ -28,16 +28,16 @@ func moveToHugePage() {
 	askForHugePages(page, hugePage)
 }
 
-// ForManyStatements has a run that lasts get huge pages for all that the heap holds between two
-// collections. The advice needs memory that is mapped, so it is given for a block, which is then
-// collected for reuse. That takes as long as a whole short run, which is therefore waited out.
-func ForManyStatements() {
-	const shortRun, usualHeap = 4 * time.Millisecond, 24 << 20
-	time.AfterFunc(shortRun, func() {
-		block := make([]byte, usualHeap)
-		askForHugePages(uintptr(unsafe.Pointer(&block[0]))&^(hugePage-1), usualHeap)
-		runtime.GC()
-	})
+// usualHeap is the number of bytes that the heap holds before a collection, while little of it lives.
+const usualHeap = 36 << 20
+
+// spreadOverHugePages asks for huge pages for all of the usual heap. The advice needs memory that is
+// mapped, so it is given for a block, which is then collected for reuse.
+func spreadOverHugePages() {
+	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // else the block would start a collection, and outlive it
+	block := make([]byte, usualHeap)
+	askForHugePages(uintptr(unsafe.Pointer(&block[0]))&^(hugePage-1), usualHeap)
+	runtime.GC()
 }
 
 func askForHugePages(start, size uintptr) {

@@ -2,7 +2,7 @@
 
 package headroom
 
-func moveToHugePage() {}
+// Only Linux gives huge pages on request.
 
-// ForManyStatements does nothing here: only Linux gives huge pages on request.
-func ForManyStatements() {}
+func moveToHugePage()      {}
+func spreadOverHugePages() {}
