@@ -75,24 +75,33 @@ func startUp(systems []system) (string, error) {
 
 // longPipe shows whether toi slows down or grows as a session goes on. No two integrands are the same.
 func longPipe(systems []system) (string, error) {
-	t := newTable("integrals in one pipe", "ms", "× the first", "peak MB")
-	var first time.Duration
-	for _, count := range []int{10_000, 100_000} {
-		var input strings.Builder
-		for i := range count {
-			kinds := [...]string{"x*sin(%d*x)", "1/(x^2+%d)", "x*%%e^(%d*x)", "sqrt(x+%d)", "x*bessel_j(0,%d*x)"}
-			fmt.Fprintln(&input, systems[0].ask(fmt.Sprintf(kinds[i%len(kinds)], i+1), "x"))
+	const runs = 5
+	counts := [...]int{10_000, 100_000}
+	var times [len(counts)]durations
+	var peaks [len(counts)]float64
+	for range runs {
+		for i, count := range counts {
+			elapsed, peak, err := measure(systems[0].command, easyIntegrals(systems[0], count))
+			if err != nil {
+				return "", err
+			}
+			times[i], peaks[i] = append(times[i], elapsed), max(peaks[i], peak)
 		}
-		elapsed, peak, err := measure(systems[0].command, input.String())
-		if err != nil {
-			return "", err
-		}
-		if first == 0 {
-			first = elapsed
-		}
-		t.add(fmt.Sprint(count), millis(elapsed), ratio(elapsed, first), fmt.Sprintf("%.0f", peak))
+	}
+	t := newTable("integrals in one pipe", "median ms", "× the first", "peak MB")
+	for i, count := range counts {
+		t.add(fmt.Sprint(count), millis(times[i].median()), ratio(times[i].median(), times[0].median()), fmt.Sprintf("%.0f", peaks[i]))
 	}
 	return t.String(), nil
+}
+
+func easyIntegrals(s system, count int) string {
+	kinds := [...]string{"x*sin(%d*x)", "1/(x^2+%d)", "x*%%e^(%d*x)", "sqrt(x+%d)", "x*bessel_j(0,%d*x)"}
+	var input strings.Builder
+	for i := range count {
+		fmt.Fprintln(&input, s.ask(fmt.Sprintf(kinds[i%len(kinds)], i+1), "x"))
+	}
+	return input.String()
 }
 
 // An integral is an integrand and a variable, in Maxima's syntax.
