@@ -35,7 +35,7 @@ var layers = [][]string{
 	{"expr", "poly"},
 	{"numeric"},
 	{"number", "budget"},
-	{"fail"},
+	{"fail", "lazy"},
 }
 
 func layerOf(t *testing.T, importPath string) (name string, layer int) {

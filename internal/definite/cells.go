@@ -21,7 +21,7 @@ func (s *solver) byGeometricSeries(q integral) *expr.Expr {
 	}
 	period := expr.One
 	if w := s.frequency(q.f, q.X); w != nil {
-		period = simplify.Div(twoPi, simplify.Mul(expr.Int(s.oracle().Sign(w)), w))
+		period = simplify.Div(twoPi(), simplify.Mul(expr.Int(s.oracle().Sign(w)), w))
 	}
 	var ratio *expr.Expr
 	if fail.Catch(func() {

@@ -228,7 +228,7 @@ func (s *solver) byTrigonometricChange(q integral) *expr.Expr {
 	if !q.Lo.IsZero() || s.uses("trigonometric change of variable") > 1 {
 		return nil
 	}
-	if q.Hi.Equal(halfPi) || q.Hi.IsConstant() && simplify.Mul(expr.Two, q.Hi).Equal(halfPi) {
+	if q.Hi.Equal(halfPi()) || q.Hi.IsConstant() && simplify.Mul(expr.Two, q.Hi).Equal(halfPi()) {
 		return s.byTangent(q)
 	}
 	t, square := s.fresh(expr.Positive, q), simplify.PowInt(q.X, 2)
@@ -238,8 +238,8 @@ func (s *solver) byTrigonometricChange(q integral) *expr.Expr {
 	hasRoot := q.f.Find(func(e *expr.Expr) bool { return e.Base().Equal(minus) && !e.Exponent().Is(expr.Integer) }) != nil
 	switch {
 	case q.Hi.IsOne() && (hasRoot || q.f.Has(asin) || q.f.Has(acos)):
-		known := putting(asin, t, acos, simplify.Sub(halfPi, t), minus, simplify.PowInt(cos, 2))
-		return s.substitute(q, change{t, function.Sin.Of(t), expr.Zero, halfPi, known})
+		known := putting(asin, t, acos, simplify.Sub(halfPi(), t), minus, simplify.PowInt(cos, 2))
+		return s.substitute(q, change{t, function.Sin.Of(t), expr.Zero, halfPi(), known})
 	case (q.Hi.IsOne() || q.Hi == expr.Inf) && (q.f.Has(atan) || q.f.Has(plus) && holds(function.Log)):
 		return s.substitute(q, change{t, function.Tan.Of(t), expr.Zero, function.Atan.Of(q.Hi), putting(atan, t, plus, simplify.PowInt(cos, -2))})
 	}
@@ -280,7 +280,7 @@ func (s *solver) byTangent(q integral) *expr.Expr {
 	t := s.fresh(expr.Positive, q)
 	cos := simplify.Pow(simplify.Add(expr.One, simplify.PowInt(t, 2)), expr.MinusHalf)
 	c := change{t: t, value: function.Atan.Of(t), lo: expr.Zero, hi: expr.One}
-	if q.Hi.Equal(halfPi) {
+	if q.Hi.Equal(halfPi()) {
 		c.hi = expr.Inf
 	}
 	c.known = multiples(s.Budget, q.X, simplify.Mul(t, cos), cos)

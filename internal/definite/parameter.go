@@ -95,7 +95,7 @@ func (s *solver) byRate(q integral) *expr.Expr {
 			}
 		case isWave && m.Family == trigform.Circular:
 			family = func(h *expr.Expr) *expr.Expr {
-				angle := simplify.Add(m.Arg, simplify.Mul(h, q.X), simplify.Mul(expr.Int(-n), halfPi))
+				angle := simplify.Add(m.Arg, simplify.Mul(h, q.X), simplify.Mul(expr.Int(-n), halfPi()))
 				return simplify.Mul(others, factor.Func().Of(angle))
 			}
 		default:

@@ -58,25 +58,25 @@ const maxQuadrants = 4
 
 // byQuadrants maps each quadrant of the range to the first.
 func (s *solver) byQuadrants(q integral) *expr.Expr {
-	from, ok := simplify.Div(q.Lo, halfPi).Int()
-	to, alsoOK := simplify.Div(q.Hi, halfPi).Int()
-	if !ok || !alsoOK || to <= from || to-from > maxQuadrants || q.spans(expr.Zero, halfPi) || !trigform.Occurs(q.f) || len(s.path) > 2 {
+	from, ok := simplify.Div(q.Lo, halfPi()).Int()
+	to, alsoOK := simplify.Div(q.Hi, halfPi()).Int()
+	if !ok || !alsoOK || to <= from || to-from > maxQuadrants || q.spans(expr.Zero, halfPi()) || !trigform.Occurs(q.f) || len(s.path) > 2 {
 		return nil
 	}
 	var parts []integral
 	for k := from; k < to; k++ {
-		x := simplify.Add(simplify.Mul(expr.Int(k), halfPi), q.X)
+		x := simplify.Add(simplify.Mul(expr.Int(k), halfPi()), q.X)
 		if k%2 != 0 {
-			x = simplify.Sub(simplify.Mul(expr.Int(k+1), halfPi), q.X)
+			x = simplify.Sub(simplify.Mul(expr.Int(k+1), halfPi()), q.X)
 		}
-		parts = append(parts, q.of(s.moved(q, x)).between(expr.Zero, halfPi))
+		parts = append(parts, q.of(s.moved(q, x)).between(expr.Zero, halfPi()))
 	}
 	return s.total(parts...)
 }
 
 // byPhase turns a whole period so that a*cos(x)+b*sin(x) becomes sqrt(a^2+b^2)*cos(x).
 func (s *solver) byPhase(q integral) *expr.Expr {
-	if !q.IsFinite() || !simplify.Sub(q.Hi, q.Lo).Equal(twoPi) || s.uses("phase") > 1 {
+	if !q.IsFinite() || !simplify.Sub(q.Hi, q.Lo).Equal(twoPi()) || s.uses("phase") > 1 {
 		return nil
 	}
 	u := s.fresh(expr.Real, q)
@@ -108,7 +108,7 @@ func (s *solver) byPhase(q integral) *expr.Expr {
 		}
 		return e
 	})
-	return s.integrate(q.of(turned).between(expr.Zero, twoPi))
+	return s.integrate(q.of(turned).between(expr.Zero, twoPi()))
 }
 
 // byPeriodicSum folds g(x)/x or g(x)/x^2, for an odd or an even g of period 2*%pi/w, into half a period.
@@ -144,7 +144,7 @@ func (s *solver) byPeriodicSum(q integral) *expr.Expr {
 // byHalfAngle makes a rational function of sin(x) and cos(x) with parameters one of t = tan(x/2) or
 // tan(x) on an infinite range, where residues ask for fewer signs than an antiderivative does.
 func (s *solver) byHalfAngle(q integral) *expr.Expr {
-	quarters, _ := simplify.Div(simplify.Sub(q.Hi, q.Lo), halfPi).Int()
+	quarters, _ := simplify.Div(simplify.Sub(q.Hi, q.Lo), halfPi()).Int()
 	if !q.IsFinite() || !trigform.Occurs(q.f) || len(q.parameters()) == 0 || !q.Lo.IsZero() && quarters != 4 {
 		return nil
 	}

@@ -99,7 +99,7 @@ func (s *solver) residueSum(r, angle, x *expr.Expr) (re, im *expr.Expr) {
 			for range -n - 1 {
 				rest = simplify.Add(calculus.Diff(s.Budget, rest, x), simplify.Mul(expr.I, calculus.Diff(s.Budget, angle, x), rest))
 			}
-			turn := simplify.Mul(twoPi, expr.I, expr.Rat(number.Factorial(int64(-n-1)).Inv()))
+			turn := simplify.Mul(twoPi(), expr.I, expr.Rat(number.Factorial(int64(-n-1)).Inv()))
 			if p.im.IsZero() {
 				turn = simplify.Mul(expr.Half, turn)
 			}

@@ -74,7 +74,7 @@ func (s *solver) plain(q integral) *expr.Expr {
 		case e.Kind() == expr.Power && (e.Base().FreeOf(q.X) || e.Exponent().Has(q.X) && isPositive(e.Base())):
 			return s.exponential(simplify.Mul(e.Exponent(), function.Log.Of(e.Base())), q.X)
 		case e.Func() == function.SphericalBesselJ && isPositive(e.Arg(1)):
-			return known.Refine(simplify.Mul(simplify.Sqrt(simplify.Div(halfPi, e.Arg(1))), function.BesselJ.Of(simplify.Add(e.Arg(0), expr.Half), e.Arg(1))))
+			return known.Refine(simplify.Mul(simplify.Sqrt(simplify.Div(halfPi(), e.Arg(1))), function.BesselJ.Of(simplify.Add(e.Arg(0), expr.Half), e.Arg(1))))
 		case e.Kind() == expr.Power && !e.Exponent().Is(expr.Integer), e.Func() == function.Abs:
 			return known.Refine(e)
 		case e.Func() == function.Log && e.Arg(0).Func() == function.Gamma && isPositive(e.Arg(0).Arg(0)):
@@ -86,9 +86,9 @@ func (s *solver) plain(q integral) *expr.Expr {
 			}
 			return simplify.Add(logs...)
 		case e.Func() == function.Atan && simplify.LooksNegative(e.Arg(0).Exponent()) && isPositive(e.Arg(0)):
-			return simplify.Sub(halfPi, function.Atan.Of(simplify.Inv(e.Arg(0))))
+			return simplify.Sub(halfPi(), function.Atan.Of(simplify.Inv(e.Arg(0))))
 		case e.Func() == function.Acot && isPositive(e.Arg(0)):
-			return simplify.Sub(halfPi, function.Atan.Of(e.Arg(0)))
+			return simplify.Sub(halfPi(), function.Atan.Of(e.Arg(0)))
 		}
 		return e
 	})
@@ -142,7 +142,5 @@ func (s *solver) tidied(q integral) integral {
 	return q.of(s.plain(q))
 }
 
-var (
-	halfPi = simplify.Mul(expr.Half, expr.Pi)
-	twoPi  = simplify.Mul(expr.Two, expr.Pi)
-)
+func halfPi() *expr.Expr { return simplify.Mul(expr.Half, expr.Pi) }
+func twoPi() *expr.Expr  { return simplify.Mul(expr.Two, expr.Pi) }

@@ -75,10 +75,10 @@ func (s *solver) converges(q integral) bool {
 
 // byUnfolding looks up the integral over twice or four times a range that starts at 0.
 func (s *solver) byUnfolding(q integral) *expr.Expr {
-	if !q.Lo.IsZero() || !q.Hi.Equal(halfPi) && !q.Hi.Equal(expr.Pi) {
+	if !q.Lo.IsZero() || !q.Hi.Equal(halfPi()) && !q.Hi.Equal(expr.Pi) {
 		return nil
 	}
-	for share := expr.Half; !q.Hi.Equal(twoPi); share = simplify.Mul(share, expr.Half) {
+	for share := expr.Half; !q.Hi.Equal(twoPi()); share = simplify.Mul(share, expr.Half) {
 		if q = q.between(q.Lo, simplify.Mul(expr.Two, q.Hi)); s.likeness(q, q.mirror()) != 1 {
 			break
 		}
@@ -96,9 +96,9 @@ func (s *solver) byFolding(q integral) *expr.Expr {
 	case q.isCentred():
 		half := q.between(expr.Zero, q.Hi)
 		return s.total(half, half.of(s.moved(q, q.mirror())))
-	case q.IsFinite() && trigform.Occurs(q.f) && s.likeness(q, q.mirror()) == 1 && !q.spans(expr.Zero, halfPi):
+	case q.IsFinite() && trigform.Occurs(q.f) && s.likeness(q, q.mirror()) == 1 && !q.spans(expr.Zero, halfPi()):
 		return method.Times(expr.Two, s.integrate(q.between(q.Lo, q.Middle())))
-	case q.spans(expr.Zero, halfPi) && s.uses("folding") == 1:
+	case q.spans(expr.Zero, halfPi()) && s.uses("folding") == 1:
 		return s.lookup(q.of(s.moved(q, q.mirror())))
 	}
 	return nil

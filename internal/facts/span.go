@@ -19,7 +19,7 @@ type end struct {
 	open, infinite bool
 }
 
-var everything = span{end{number.MinusOne, true, true}, end{number.One, true, true}}
+func everything() span { return span{end{number.MinusOne, true, true}, end{number.One, true, true}} }
 
 func closed(lo, hi number.Rat) span { return span{end{value: lo}, end{value: hi}} }
 
@@ -78,7 +78,7 @@ func (r span) intersect(s span) span {
 
 // restrict narrows r to the values with the given traits.
 func (r span) restrict(t expr.Traits) span {
-	s, origin := everything, end{open: t.Has(expr.NonZero)}
+	s, origin := everything(), end{open: t.Has(expr.NonZero)}
 	if t.Has(expr.NonNegative) {
 		s.lo = origin
 	}
@@ -91,9 +91,9 @@ func (r span) restrict(t expr.Traits) span {
 // inverse returns the span of 1/x for positive x.
 func (r span) inverse() span {
 	if r.lo.infinite || r.lo.value.Sign() < 0 {
-		return everything
+		return everything()
 	}
-	s := everything.restrict(expr.Positive)
+	s := everything().restrict(expr.Positive)
 	if !r.hi.infinite && !r.hi.value.IsZero() {
 		s.lo = end{value: r.hi.value.Inv(), open: r.hi.open}
 	}
@@ -105,7 +105,7 @@ func (r span) inverse() span {
 
 // span returns an interval that holds e, from the bounds on single variables.
 func (s *Set) span(e *expr.Expr) span {
-	r := everything
+	r := everything()
 	switch value, exact := e.Rat(); {
 	case exact:
 		return closed(value, value)
@@ -152,7 +152,7 @@ func (s *Set) powerSpan(base, exponent *expr.Expr) span {
 		return r
 	}
 	// A nonnegative base and its positive powers lie on the same side of 1.
-	r := everything
+	r := everything()
 	if exponent.Is(expr.Positive) && !b.lo.below(end{}) {
 		if !b.lo.below(unit.lo) {
 			r.lo = end{value: number.One, open: b.lo.open || unit.lo.below(b.lo)}
@@ -171,16 +171,16 @@ func functionSpan(f *expr.Func) span {
 	case function.Tanh:
 		r.lo.open, r.hi.open = true, true
 	case function.Cosh:
-		r = span{r.hi, everything.hi}
+		r = span{r.hi, everything().hi}
 	default:
-		r = everything
+		r = everything()
 	}
 	return r
 }
 
 // variableSpan collects the facts that compare v with a constant.
 func (s *Set) variableSpan(v *expr.Expr) span {
-	r := everything
+	r := everything()
 	for _, fact := range s.comparisons() {
 		g, sign := fact.g, fact.sign
 		if !sign.Has(expr.NonNegative) || g.FreeOf(v) {
@@ -193,9 +193,9 @@ func (s *Set) variableSpan(v *expr.Expr) span {
 		bound := s.span(simplify.Div(simplify.Neg(constant), term.Coefficient()))
 		bound.lo.open, bound.hi.open = sign == expr.Positive, sign == expr.Positive
 		if sign != zero && term.Coefficient().Is(expr.Positive) {
-			bound.hi = everything.hi
+			bound.hi = everything().hi
 		} else if sign != zero {
-			bound.lo = everything.lo
+			bound.lo = everything().lo
 		}
 		r = r.intersect(bound)
 	}

@@ -17,6 +17,13 @@ type formula func(args []*expr.Expr) *expr.Expr
 // partials holds the derivative by each argument: nil for one without a closed form.
 type partials []formula
 
+func (p partials) at(args []*expr.Expr, i int) *expr.Expr {
+	if i >= len(p) || p[i] == nil {
+		return nil
+	}
+	return p[i](args)
+}
+
 // A traitsRule gives the traits of a call from those of its arguments.
 type traitsRule = func(args []*expr.Expr, of func(*expr.Expr) expr.Traits) expr.Traits
 
@@ -45,18 +52,14 @@ func subscripted(name string, subscripts int) *expr.Func {
 // by its exact rules, else by its parity.
 func define(f *expr.Func, d definition) {
 	f.TeX, f.Parity, f.Value, f.Traits = d.tex, d.parity, d.value, d.traits
-	f.Partial = func(args []*expr.Expr, i int) *expr.Expr {
-		if i >= len(d.partials) || d.partials[i] == nil {
-			return nil
-		}
-		return d.partials[i](args)
-	}
+	f.Partial = d.partials.at
+	exact := d.exact
 	f.Simplify = func(args []*expr.Expr) *expr.Expr {
 		if value := floatValue(f, args); value != nil {
 			return value
 		}
-		if d.exact != nil {
-			if simpler := d.exact(args); simpler != nil {
+		if exact != nil {
+			if simpler := exact(args); simpler != nil {
 				return simpler
 			}
 		}

@@ -39,7 +39,7 @@ func (s stage) share(f *expr.Expr) int64 {
 // which lower all exponents at once.
 var stages = []stage{
 	{entries: table.Users | table.ClosedForms},
-	methods(explog.Sums...),
+	methods(explog.Sums()...),
 	methods(trig.SumReduction, radical.Sums, risch.Sums),
 	methods(rational.Sums, general.Linearity, general.PowerRule, rational.Products, general.Polynomial, general.Derivative, general.Cases, general.Signs),
 
@@ -47,15 +47,15 @@ var stages = []stage{
 	methods(rational.Methods...),
 	methods(radical.Reduction),
 	methods(trig.Reduction, trig.ProductsToSums),
-	methods(inverse.Methods...),
-	methods(explog.Methods...),
+	methods(inverse.Methods()...),
+	methods(explog.Methods()...),
 
 	{entries: table.Reductions},
 	searches(600_000, general.LinearChange, general.NestedPowers, general.PowerChange, general.DerivativeDivides, general.ExponentialChange),
 	methods(inverse.Nested, inverse.BesideLogarithm),
-	methods(radical.Substitutions...),
+	methods(radical.Substitutions()...),
 	methods(trig.Substitution, risch.Parallel, risch.RelatedLogarithms),
-	methods(explog.Hypergeometric),
+	methods(explog.Hypergeometric()),
 	searches(400_000, general.Parts, general.PolynomialParts, general.Expansion, general.Shift, general.SplitPowers),
 	searches(200_000, general.InnerPowerChange, general.PartialFractions, general.Cancellation, general.Regrouping),
 	searches(100_000, general.ProductChange, general.TranscendentalFractions),

@@ -12,20 +12,27 @@ import (
 const fewBernoulli, maxBernoulli = 64, 400
 
 var (
-	fastBernoulli    = inTwoLengths(bernoulliBalls)
-	preciseBernoulli = inTwoLengths(bernoulliTable)
+	fastBernoulli    = inTwoLengths[Ball]{build: bernoulliBalls}
+	preciseBernoulli = inTwoLengths[mp.Complex]{build: bernoulliTable}
 )
 
-// inTwoLengths returns a function for item k of a table, which is built no longer than it must be.
-func inTwoLengths[T any](table func(n int) []T) func(k int) T {
-	short := sync.OnceValue(func() []T { return table(fewBernoulli) })
-	long := sync.OnceValue(func() []T { return table(maxBernoulli) })
-	return func(k int) T {
-		if k <= fewBernoulli {
-			return short()[k-1]
-		}
-		return long()[k-1]
+// inTwoLengths is a table that is built no longer than it must be.
+type inTwoLengths[T any] struct {
+	build       func(n int) []T
+	short, long struct {
+		once  sync.Once
+		items []T
 	}
+}
+
+// item returns item k, counted from 1.
+func (t *inTwoLengths[T]) item(k int) T {
+	kept, n := &t.short, fewBernoulli
+	if k > fewBernoulli {
+		kept, n = &t.long, maxBernoulli
+	}
+	kept.once.Do(func() { kept.items = t.build(n) })
+	return kept.items[k-1]
 }
 
 // bernoulli returns B(2k)/(2k)! for 1 ≤ k ≤ maxBernoulli, with the precision of like.
@@ -33,9 +40,9 @@ func bernoulli[T Scalar[T]](like T, k int) T {
 	var v T
 	switch p := any(&v).(type) {
 	case *Ball:
-		*p = fastBernoulli(k)
+		*p = fastBernoulli.item(k)
 	case *mp.Complex:
-		*p = preciseBernoulli(k).WithPrec(uint(like.Prec()))
+		*p = preciseBernoulli.item(k).WithPrec(uint(like.Prec()))
 	}
 	return v
 }

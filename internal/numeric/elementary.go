@@ -1,17 +1,13 @@
 package numeric
 
-import (
-	"math"
-
-	"toi/internal/numeric/mp"
-)
+import "math"
 
 // The elementary functions. The inverses of the reciprocal functions are the other inverses at 1/z,
 // so that acot(-1) is -π/4.
 var (
-	Exp  = unary(Ball.Exp, mp.Complex.Exp)
-	Log  = unary(Ball.Log, mp.Complex.Log)
-	Sqrt = unary(Ball.Sqrt, mp.Complex.Sqrt)
+	Exp  = unary(exp, exp)
+	Log  = unary(log, log)
+	Sqrt = unary(sqrt, sqrt)
 
 	Sin = unary(sin, sin)
 	Cos = unary(cos, cos)
@@ -42,6 +38,10 @@ var (
 	Asech = unary(asech, asech)
 	Acsch = unary(acsch, acsch)
 )
+
+func exp[T Scalar[T]](z T) T  { return z.Exp() }
+func log[T Scalar[T]](z T) T  { return z.Log() }
+func sqrt[T Scalar[T]](z T) T { return z.Sqrt() }
 
 func sin[T Scalar[T]](z T) T {
 	s, _ := z.SinCos()

@@ -1,26 +1,22 @@
 package numeric
 
-import (
-	"math"
-
-	"toi/internal/numeric/mp"
-)
+import "math"
 
 // Jacobi's elliptic functions of u and the parameter m, the amplitude, and EllipticEu, which is
 // the integral of dn².
 var (
-	JacobiSn = jacobi(letterS, letterN)
-	JacobiCn = jacobi(letterC, letterN)
-	JacobiDn = jacobi(letterD, letterN)
-	JacobiNs = jacobi(letterN, letterS)
-	JacobiNc = jacobi(letterN, letterC)
-	JacobiNd = jacobi(letterN, letterD)
-	JacobiSc = jacobi(letterS, letterC)
-	JacobiSd = jacobi(letterS, letterD)
-	JacobiCs = jacobi(letterC, letterS)
-	JacobiCd = jacobi(letterC, letterD)
-	JacobiDs = jacobi(letterD, letterS)
-	JacobiDc = jacobi(letterD, letterC)
+	JacobiSn = binary(jacobiSn, jacobiSn)
+	JacobiCn = binary(jacobiCn, jacobiCn)
+	JacobiDn = binary(jacobiDn, jacobiDn)
+	JacobiNs = binary(jacobiNs, jacobiNs)
+	JacobiNc = binary(jacobiNc, jacobiNc)
+	JacobiNd = binary(jacobiNd, jacobiNd)
+	JacobiSc = binary(jacobiSc, jacobiSc)
+	JacobiSd = binary(jacobiSd, jacobiSd)
+	JacobiCs = binary(jacobiCs, jacobiCs)
+	JacobiCd = binary(jacobiCd, jacobiCd)
+	JacobiDs = binary(jacobiDs, jacobiDs)
+	JacobiDc = binary(jacobiDc, jacobiDc)
 
 	JacobiAm   = binary(amplitude, amplitude)
 	EllipticEu = binary(ellipticEu, ellipticEu)
@@ -39,16 +35,23 @@ const (
 // maxLandenSteps is ample for a quadratic iteration to reach any precision.
 const maxLandenSteps = 40
 
-func jacobi(p, q letter) *Function {
-	return binary(jacobiQuotient[Ball](p, q), jacobiQuotient[mp.Complex](p, q))
-}
+func jacobiSn[T Scalar[T]](u, m T) T { return jacobi(letterS, letterN, u, m) }
+func jacobiCn[T Scalar[T]](u, m T) T { return jacobi(letterC, letterN, u, m) }
+func jacobiDn[T Scalar[T]](u, m T) T { return jacobi(letterD, letterN, u, m) }
+func jacobiNs[T Scalar[T]](u, m T) T { return jacobi(letterN, letterS, u, m) }
+func jacobiNc[T Scalar[T]](u, m T) T { return jacobi(letterN, letterC, u, m) }
+func jacobiNd[T Scalar[T]](u, m T) T { return jacobi(letterN, letterD, u, m) }
+func jacobiSc[T Scalar[T]](u, m T) T { return jacobi(letterS, letterC, u, m) }
+func jacobiSd[T Scalar[T]](u, m T) T { return jacobi(letterS, letterD, u, m) }
+func jacobiCs[T Scalar[T]](u, m T) T { return jacobi(letterC, letterS, u, m) }
+func jacobiCd[T Scalar[T]](u, m T) T { return jacobi(letterC, letterD, u, m) }
+func jacobiDs[T Scalar[T]](u, m T) T { return jacobi(letterD, letterS, u, m) }
+func jacobiDc[T Scalar[T]](u, m T) T { return jacobi(letterD, letterC, u, m) }
 
-func jacobiQuotient[T Scalar[T]](p, q letter) func(u, m T) T {
-	return func(u, m T) T {
-		sn, cn, dn := landen(u, m, maxLandenSteps)
-		values := [...]T{sn, cn, dn, u.Const(1)}
-		return realIf(allReal(u, m), values[p].Div(values[q]))
-	}
+func jacobi[T Scalar[T]](p, q letter, u, m T) T {
+	sn, cn, dn := landen(u, m, maxLandenSteps)
+	values := [...]T{sn, cn, dn, u.Const(1)}
+	return realIf(allReal(u, m), values[p].Div(values[q]))
 }
 
 // landen returns sn, cn and dn, by descending transformations until they are sin, cos and 1.

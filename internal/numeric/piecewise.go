@@ -1,13 +1,11 @@
 package numeric
 
-import "toi/internal/numeric/mp"
-
 // The functions that are not analytic. Those that jump refuse an inexact argument at the jump.
 var (
-	Abs       = unary(Ball.Abs, mp.Complex.Abs)
-	Realpart  = unary(Ball.Re, mp.Complex.Re)
-	Imagpart  = unary(Ball.Im, mp.Complex.Im)
-	Conjugate = unary(Ball.Conj, mp.Complex.Conj)
+	Abs       = unary(absolute, absolute)
+	Realpart  = unary(realpart, realpart)
+	Imagpart  = unary(imagpart, imagpart)
+	Conjugate = unary(conjugate, conjugate)
 	Signum    = unary(signum, signum)
 	UnitStep  = unary(unitStep, unitStep)
 	Floor     = unary(floor, floor)
@@ -15,6 +13,11 @@ var (
 	Min       = binary(minimum, minimum)
 	Max       = binary(maximum, maximum)
 )
+
+func absolute[T Scalar[T]](z T) T  { return z.Abs() }
+func realpart[T Scalar[T]](z T) T  { return z.Re() }
+func imagpart[T Scalar[T]](z T) T  { return z.Im() }
+func conjugate[T Scalar[T]](z T) T { return z.Conj() }
 
 func signum[T Scalar[T]](z T) T {
 	if z.IsReal() && (z.IsZero() || !z.HasZero()) {

@@ -2,8 +2,6 @@ package parser
 
 import (
 	"math"
-	"slices"
-	"sync"
 
 	"toi/internal/expr"
 	"toi/internal/fail"
@@ -24,26 +22,6 @@ func MustExpr(text string) *expr.Expr {
 		panic("parser: " + text + ": " + err.Error())
 	}
 	return e
-}
-
-// Formula returns a function that builds the expression in text with its arguments in the places
-// of params. The text is parsed on first use, and nothing is simplified before the arguments are in.
-func Formula(text string, params ...string) func(args ...*expr.Expr) *expr.Expr {
-	var once sync.Once
-	var tree *Node
-	return func(args ...*expr.Expr) *expr.Expr {
-		once.Do(func() { tree, _ = Parse(text) })
-		if tree == nil || len(args) != len(params) {
-			panic("parser: bad syntax or number of arguments for the formula " + text)
-		}
-		c := Converter{Symbol: func(name string) *expr.Expr {
-			if at := slices.Index(params, name); at >= 0 {
-				return args[at]
-			}
-			return nil
-		}}
-		return c.Convert(tree)
-	}
 }
 
 // A Converter turns syntax trees into expressions. Its hooks may be nil, and may return nil to

@@ -89,7 +89,7 @@ func TestCaret(t *testing.T) {
 }
 
 func TestFormulaAssumesNothingOfItsParameters(t *testing.T) {
-	root := Formula("sqrt(u^2)", "u")
+	root := NewFormula("sqrt(u^2)", "u").Of
 	z := simplify.Add(expr.Sym("x"), expr.I)
 	if got, want := root(z), simplify.Sqrt(simplify.PowInt(z, 2)); !got.Equal(want) {
 		t.Errorf("got %v, want %v", got, want)

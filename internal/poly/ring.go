@@ -65,7 +65,7 @@ var smallInts, variables = func() (ints [2*smallInt + 1][1]Term, vars [blockVars
 		ints[i][0].Coef = number.Int(int64(i - smallInt))
 	}
 	for v := range Var(blockVars) {
-		vars[v][0] = Term{Monomial{}.With(v, 1), number.One}
+		vars[v][0] = Term{Monomial{head: block{}.with(v, 1)}, number.One}
 	}
 	return ints, vars
 }()

@@ -3,6 +3,7 @@
 package repl
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -38,7 +39,7 @@ func paint(text string, attribute color.Attribute) string {
 
 // writeLines ends text with a newline. No control character in it reaches the terminal as it is.
 func (s Stream) writeLines(text string, attribute color.Attribute) {
-	var out strings.Builder
+	var out bytes.Buffer
 	for line := range strings.SplitSeq(text, "\n") {
 		if line = render.Printable(strings.ReplaceAll(line, "\t", " ")); s.Color && attribute != plain {
 			line = paint(line, attribute)
@@ -46,7 +47,7 @@ func (s Stream) writeLines(text string, attribute color.Attribute) {
 		out.WriteString(line)
 		out.WriteByte('\n')
 	}
-	_, _ = io.WriteString(s, out.String()) // a closed pipe ends the program by its signal
+	_, _ = s.Write(out.Bytes()) // a closed pipe ends the program by its signal
 }
 
 // Error reports a failure outside any statement.

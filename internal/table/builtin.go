@@ -3,24 +3,23 @@ package table
 import (
 	"slices"
 	"strings"
-	"sync"
 
+	"toi/internal/lazy"
 	"toi/internal/parser"
 	"toi/tables"
 )
 
 // Builtin returns the tables that are part of the program. An entry is decoded when a look-up first
 // gets as far as it.
-func Builtin() *Set { return builtin() }
+func Builtin() *Set { return builtin.Get() }
 
-var builtin = sync.OnceValue(openBuiltin)
+var builtin = lazy.Value[*Set]{Make: openBuiltin}
 
 func openBuiltin() *Set {
 	files := must(tables.Files.ReadDir("."))
-	all, header := make([]*Table, len(files)), make([]byte, headerSize)
+	all := make([]*Table, len(files))
 	for i, file := range files {
 		all[i] = &Table{Name: NameOf(file.Name()), File: "tables/" + file.Name(), shelf: &shelf{name: file.Name()}}
-		all[i].shelf.readAbout(header)
 	}
 	return NewSet(all...)
 }

@@ -119,15 +119,14 @@ func (s *Set) gather(sk skeleton) (list shortList) {
 		}
 		run = nil
 	}
-	functions := sk.functions()
 	for _, t := range s.tables {
 		if s.chosen || !t.IsBuiltin() {
 			flush()
 		}
-		if !t.IsBuiltin() {
-			list = append(list, t.batches(sk)...)
-		} else if t.concerns(sk, functions) {
+		if t.IsBuiltin() {
 			run = append(run, t)
+		} else {
+			list = append(list, t.batches(sk)...)
 		}
 	}
 	flush()
@@ -168,7 +167,7 @@ type cursor struct {
 func (c *cursor) link() func() *link {
 	return sync.OnceValue(func() *link {
 		k, functions := c.skeleton.key(), c.skeleton.functions()
-		for r := c.advance(); r != nil; r = c.advance() {
+		for r := c.advance(functions); r != nil; r = c.advance(functions) {
 			if r.mayHave(functions) && slices.Contains(r.lhs().keys, k) {
 				return &link{r, c.link()}
 			}
@@ -177,13 +176,16 @@ func (c *cursor) link() func() *link {
 	})
 }
 
-// advance returns the next rule of the tier, or nil.
-func (c *cursor) advance() (r *Rule) {
+// advance returns the next rule of the tier in the tables that concern the skeleton and its functions, or nil.
+func (c *cursor) advance(functions []string) (r *Rule) {
 	for len(c.rules) == 0 {
 		if len(c.tables) == 0 {
 			return nil
 		}
-		entries := c.tables[0].shelf.first(c.seen + 1)
+		var entries []*Entry
+		if t := c.tables[0]; c.seen > 0 || t.concerns(c.skeleton, functions) {
+			entries = t.shelf.first(c.seen + 1)
+		}
 		if len(entries) == c.seen {
 			c.tables, c.seen = c.tables[1:], 0
 			continue

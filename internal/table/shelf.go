@@ -2,7 +2,6 @@ package table
 
 import (
 	"bytes"
-	"io"
 	"strings"
 	"sync"
 
@@ -11,8 +10,10 @@ import (
 
 // A shelf is the embedded file of a built-in table, which is decoded an entry at a time.
 type shelf struct {
-	name  string
-	about string // the list of that key, as it is written
+	name string
+
+	aboutOnce sync.Once
+	about     string // the list of that key, as it is written
 
 	mutex   sync.Mutex
 	reader  *document // nil until the part ahead of the entries is read
@@ -24,9 +25,10 @@ type shelf struct {
 // headerSize is the number of bytes within which a built-in table says what it is about.
 const headerSize = 1024
 
-// readAbout finds the key "about", reading no further than the buffer takes.
-func (s *shelf) readAbout(buffer []byte) {
-	n, _ := io.ReadFull(must(tables.Files.Open(s.name)), buffer) // a short file is no fault
+// readAbout finds the key "about", reading no more than the header.
+func (s *shelf) readAbout() {
+	buffer := make([]byte, headerSize)
+	n := must(must(tables.Files.Open(s.name)).Read(buffer)) // an embedded file gives all that it has
 	_, list, _ := bytes.Cut(buffer[:n], []byte("\nabout = ["))
 	list, _, _ = bytes.Cut(list, []byte("]"))
 	s.about = string(list)
@@ -34,6 +36,7 @@ func (s *shelf) readAbout(buffer []byte) {
 
 // isAbout reports whether the table lists the function, or lists none.
 func (s *shelf) isAbout(function string) bool {
+	s.aboutOnce.Do(s.readAbout)
 	return s.about == "" || strings.Contains(s.about, `"`+function+`"`)
 }
 

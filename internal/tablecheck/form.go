@@ -51,7 +51,7 @@ func (s *sampler) withParts(values []*expr.Expr) []*expr.Expr {
 		case s.formula.Integrand.Find(func(e *expr.Expr) bool { return e.Func() != nil && e.Func().Name == param.Name() }) != nil:
 			values[i] = expr.Text(pick(cmp.Or(s.namedFunctions(), sampleFunctions)))
 		case s.random.IntN(5) > 0: // else it stays free of the variable
-			values[i] = parser.Formula(pick(sampleParts), "x")(s.formula.Variable)
+			values[i] = parser.NewFormula(pick(sampleParts), "x").Of(s.formula.Variable)
 		}
 	}
 	return values

@@ -45,16 +45,16 @@ func newSampler(b *budget.Budget, r *table.Rule, member int) *sampler {
 	return s
 }
 
-// logarithmic lists the functions that are singular at 0.
-var logarithmic = []*expr.Func{
-	function.Log, function.ExpintegralEi, function.ExpintegralE1, function.ExpintegralCi, function.ExpintegralChi,
+// isLogarithmic reports whether f is singular at 0.
+func isLogarithmic(f *expr.Func) bool {
+	return slices.Contains([]*expr.Func{function.Log, function.ExpintegralEi, function.ExpintegralE1, function.ExpintegralCi, function.ExpintegralChi}, f)
 }
 
 func (s *sampler) findPoles(e *expr.Expr) bool {
 	switch {
 	case e.Kind() == expr.Power && !e.Exponent().Is(expr.NonNegative):
 		s.addPole(e.Base(), false)
-	case slices.Contains(logarithmic, e.Func()):
+	case isLogarithmic(e.Func()):
 		s.addPole(e.Arg(0), false)
 	case e.Func() == function.Gamma:
 		s.addPole(e.Arg(0), true)

@@ -203,7 +203,7 @@ func (o Oracle) signOfFactor(e *expr.Expr) int {
 		return 1
 	case e.Kind() == expr.Sum && e.Find(isSurd) != nil:
 		return o.signOfSurd(e)
-	case slices.Contains(keepingSign, e.Func()) && o.IsReal(e):
+	case keepsSign(e.Func()) && o.IsReal(e):
 		return o.Sign(e.Arg(0))
 	case simplify.LooksNegative(e) && o.mayAsk(e):
 		panic(question{simplify.Neg(e)})
@@ -257,8 +257,10 @@ func isSurd(e *expr.Expr) bool {
 	return !e.IsConstant() && (e.Exponent().IsRat(1, 2) || e.Func() == function.Abs)
 }
 
-// keepingSign holds functions that have the sign of their argument.
-var keepingSign = []*expr.Func{function.Sinh, function.Tanh, function.Asinh, function.Atanh, function.Asin, function.Atan, function.Signum}
+// keepsSign reports whether f has the sign of its argument.
+func keepsSign(f *expr.Func) bool {
+	return slices.Contains([]*expr.Func{function.Sinh, function.Tanh, function.Asinh, function.Atanh, function.Asin, function.Atan, function.Signum}, f)
+}
 
 // isSumOfSquares reports whether e is a sum of squares or moduli of parameters, which are taken to be nonzero.
 func isSumOfSquares(e *expr.Expr) bool {

@@ -127,7 +127,7 @@ func (a *approach) formula(text string, args []*expr.Expr) *expr.Expr {
 	for _, name := range a.local().Args {
 		names = append(names, name+"0")
 	}
-	return parser.Formula(text, names...)(slices.Concat(args, a.limits)...)
+	return parser.NewFormula(text, names...).Of(slices.Concat(args, a.limits)...)
 }
 
 func (a *approach) expand() series {

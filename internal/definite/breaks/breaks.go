@@ -95,7 +95,7 @@ func Suspects(known *facts.Set, e, x *expr.Expr) (suspects []*expr.Expr, complet
 			complete = false
 		default:
 			for _, text := range local.Breaks {
-				add(parser.Formula(text, local.Args...)(part.Args()...))
+				add(parser.NewFormula(text, local.Args...).Of(part.Args()...))
 			}
 			if z := part.Arg(slices.Index(local.Args, "z")); local.Cut != "" && z.Has(expr.I) {
 				add(z)

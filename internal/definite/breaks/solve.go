@@ -113,27 +113,30 @@ func (z *finder) solveBoth(u, c *expr.Expr) {
 	z.solve(u, simplify.Neg(c))
 }
 
-var (
-	reciprocals = map[*expr.Func]*expr.Func{
+func reciprocalOf(f *expr.Func) *expr.Func {
+	return map[*expr.Func]*expr.Func{
 		function.Sec: function.Cos, function.Csc: function.Sin,
 		function.Sech: function.Cosh, function.Csch: function.Sinh, function.Coth: function.Tanh,
-	}
-	inverses = map[*expr.Func]*expr.Func{
+	}[f]
+}
+
+func inverseOf(f *expr.Func) *expr.Func {
+	return map[*expr.Func]*expr.Func{
 		function.Asin: function.Sin, function.Acos: function.Cos, function.Atan: function.Tan, function.Acot: function.Cot,
 		function.Asinh: function.Sinh, function.Acosh: function.Cosh, function.Atanh: function.Tanh, function.Sinh: function.Asinh,
-	}
-)
+	}[f]
+}
 
 func (z *finder) solveCall(f *expr.Func, u, c *expr.Expr) {
 	beyondOne := func() int { return z.Compare(simplify.PowInt(c, 2), expr.One) }
 	twoPi := simplify.Mul(expr.Two, expr.Pi)
 	switch {
 	case z.isOffAxis(c):
-	case inverses[f] != nil:
-		z.solve(u, inverses[f].Of(c))
-	case reciprocals[f] != nil:
+	case inverseOf(f) != nil:
+		z.solve(u, inverseOf(f).Of(c))
+	case reciprocalOf(f) != nil:
 		if !z.IsZero(c) {
-			z.solveCall(reciprocals[f], u, simplify.Inv(c))
+			z.solveCall(reciprocalOf(f), u, simplify.Inv(c))
 		}
 	case f == function.Log:
 		z.solve(u, simplify.Exp(c))

@@ -44,13 +44,14 @@ func Signs(o inquiry.Oracle, e *expr.Expr) *expr.Expr {
 			return part
 		}
 		_ = fail.Catch(func() { // else it stays
-			switch f, u := part.Func(), part.Arg(0); {
+			f, u := part.Func(), part.Arg(0)
+			switch undone, start := principalRange(f); {
 			case f == function.Abs && o.IsReal(u):
 				part = simplify.Mul(expr.Int(o.Sign(u)), u)
 			case f == function.Signum && o.IsNonZero(u):
 				part = expr.Int(o.Sign(u))
-			case principalRanges[f].of != nil && principalRanges[f].of == u.Func():
-				from := simplify.Sub(u.Arg(0), simplify.Mul(principalRanges[f].start, expr.Pi))
+			case undone != nil && undone == u.Func():
+				from := simplify.Sub(u.Arg(0), simplify.Mul(start, expr.Pi))
 				if o.Sign(from) >= 0 && o.Compare(from, expr.Pi) <= 0 {
 					part = u.Arg(0)
 				}
@@ -60,14 +61,17 @@ func Signs(o inquiry.Oracle, e *expr.Expr) *expr.Expr {
 	})
 }
 
-// principalRanges gives, for an inverse function, what it undoes from start*%pi to (start+1)*%pi.
-var principalRanges = map[*expr.Func]struct {
-	of    *expr.Func
-	start *expr.Expr
-}{
-	function.Acos: {function.Cos, expr.Zero},
-	function.Asin: {function.Sin, expr.MinusHalf},
-	function.Atan: {function.Tan, expr.MinusHalf},
+// principalRange returns, for an inverse function, what it undoes from start*%pi to (start+1)*%pi.
+func principalRange(inverse *expr.Func) (of *expr.Func, start *expr.Expr) {
+	switch inverse {
+	case function.Acos:
+		return function.Cos, expr.Zero
+	case function.Asin:
+		return function.Sin, expr.MinusHalf
+	case function.Atan:
+		return function.Tan, expr.MinusHalf
+	}
+	return nil, nil
 }
 
 // cost is the size of e, with a charge for what a reader would rather not see.

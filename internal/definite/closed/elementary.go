@@ -13,7 +13,7 @@ import (
 	"toi/internal/simplify"
 )
 
-var areaTangent = parser.Formula("(log(1+z)-log(1-z))/2", "z")
+var areaTangent = parser.NewFormula("(log(1+z)-log(1-z))/2", "z")
 
 // reduce writes a call or a power by more basic ones, so that like terms can be collected.
 func (s shortener) reduce(e *expr.Expr) *expr.Expr {
@@ -27,7 +27,7 @@ func (s shortener) reduce(e *expr.Expr) *expr.Expr {
 			if f == function.Acoth {
 				z = simplify.Inv(z)
 			}
-			reduced = simplify.Transform(areaTangent(z), s.reduce)
+			reduced = simplify.Transform(areaTangent.Of(z), s.reduce)
 		case f == function.Atan2 && e.Arg(1).IsZero():
 			reduced = simplify.Mul(expr.Half, expr.Pi, function.Signum.Of(e.Arg(0)))
 		case e.Kind() == expr.Power && !e.Exponent().Is(expr.Integer):

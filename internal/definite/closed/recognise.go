@@ -21,10 +21,10 @@ const (
 )
 
 // bases holds the constants of the weights 2, 3 and 4.
-var bases = []func(...*expr.Expr) *expr.Expr{
-	parser.Formula("[%pi^2, log(2)^2, %pi*log(2), %catalan, log(2)*log(3), log(3)^2, log(sqrt(2)+1)^2, %pi*log(sqrt(2)+1), %pi*log(sqrt(3)+2), log(%phi)^2]"),
-	parser.Formula("[zeta(3), %pi^3, %pi^2*log(2), %pi*log(2)^2, log(2)^3, %pi*%catalan, %catalan*log(2)]"),
-	parser.Formula("[%pi^4, %pi^2*log(2)^2, log(2)^4, zeta(3)*log(2), %pi*zeta(3), %pi^3*log(2), %catalan^2, li[4](1/2)]"),
+var bases = []*parser.Formula{
+	parser.NewFormula("[%pi^2, log(2)^2, %pi*log(2), %catalan, log(2)*log(3), log(3)^2, log(sqrt(2)+1)^2, %pi*log(sqrt(2)+1), %pi*log(sqrt(3)+2), log(%phi)^2]"),
+	parser.NewFormula("[zeta(3), %pi^3, %pi^2*log(2), %pi*log(2)^2, log(2)^3, %pi*%catalan, %catalan*log(2)]"),
+	parser.NewFormula("[%pi^4, %pi^2*log(2)^2, log(2)^4, zeta(3)*log(2), %pi*zeta(3), %pi^3*log(2), %catalan^2, li[4](1/2)]"),
 }
 
 // recognise replaces a real constant that holds polylogarithms by a combination of familiar ones.
@@ -41,7 +41,7 @@ func (s shortener) recognise(e *expr.Expr) *expr.Expr {
 		return e
 	}
 	constants := []*expr.Expr{e, expr.One, expr.Pi, function.Log.Of(expr.Two)}
-	constants = append(constants, bases[weight-2]().Args()...)
+	constants = append(constants, bases[weight-2].Of().Args()...)
 	var scaled []*big.Int
 	for _, c := range constants {
 		v, ok := approx.Precise(s.Budget, c, nil, searchBits+16)

@@ -7,21 +7,22 @@ import (
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/lazy"
 	"toi/internal/number"
 	"toi/internal/parser"
 	"toi/internal/simplify"
 )
 
 var (
-	betaByGamma     = parser.Formula("gamma(a)*gamma(b)/gamma(a+b)", "a", "b")
-	gammaReflection = parser.Formula("%pi/sin(%pi*z)", "z")
-	psiByZeta       = parser.Formula("(-1)^(n+1)*n!*hurwitz_zeta(n+1,z)", "n", "z")
-	psiOfFraction   = parser.Formula("-%gamma-log(2*q)-%pi/2*cot(%pi*z)", "z", "q")
-	psiTerm         = parser.Formula("2*cos(2*%pi*k*z)*log(sin(%pi*k/q))", "z", "q", "k")
-	zetaOfOddOrder  = parser.Formula("(q^n-(q-2)^n)*zeta(n)/2+d/2", "n", "q", "d")
-	gammaFromAbove  = parser.Formula("(g-z^a*%e^-z)/a", "a", "z", "g")
-	gammaFromBelow  = parser.Formula("(a-1)*g+z^(a-1)*%e^-z", "a", "z", "g")
-	lemniscatic     = parser.Formula("gamma(1/4)^2/(4*sqrt(%pi))")
+	betaByGamma     = parser.NewFormula("gamma(a)*gamma(b)/gamma(a+b)", "a", "b")
+	gammaReflection = parser.NewFormula("%pi/sin(%pi*z)", "z")
+	psiByZeta       = parser.NewFormula("(-1)^(n+1)*n!*hurwitz_zeta(n+1,z)", "n", "z")
+	psiOfFraction   = parser.NewFormula("-%gamma-log(2*q)-%pi/2*cot(%pi*z)", "z", "q")
+	psiTerm         = parser.NewFormula("2*cos(2*%pi*k*z)*log(sin(%pi*k/q))", "z", "q", "k")
+	zetaOfOddOrder  = parser.NewFormula("(q^n-(q-2)^n)*zeta(n)/2+d/2", "n", "q", "d")
+	gammaFromAbove  = parser.NewFormula("(g-z^a*%e^-z)/a", "a", "z", "g")
+	gammaFromBelow  = parser.NewFormula("(a-1)*g+z^(a-1)*%e^-z", "a", "z", "g")
+	lemniscatic     = parser.NewFormula("gamma(1/4)^2/(4*sqrt(%pi))")
 )
 
 // maxShift bounds the steps of a recurrence.
@@ -29,7 +30,7 @@ const maxShift = 24
 
 // isUnfamiliar reports whether a call is one that is better replaced, even by something longer.
 func isUnfamiliar(call *expr.Expr) bool {
-	return sphericalForms[call.Func()] != nil && call.Arg(0).Kind() == expr.Number && !call.Arg(0).Is(expr.Integer) ||
+	return sphericalForms.Get()[call.Func()] != nil && call.Arg(0).Kind() == expr.Number && !call.Arg(0).Is(expr.Integer) ||
 		slices.Contains([]*expr.Func{function.HurwitzZeta, function.Psi, function.Polylog, function.Hypergeometric}, call.Func()) ||
 		call.IsConstant() && slices.Contains([]*expr.Func{function.Beta, function.Gamma, function.GammaIncomplete, function.Atanh, function.Acoth}, call.Func())
 }
@@ -38,7 +39,7 @@ func isUnfamiliar(call *expr.Expr) bool {
 func (s shortener) special(e *expr.Expr) *expr.Expr {
 	switch f := e.Func(); {
 	case f == function.Beta:
-		return simplify.Transform(betaByGamma(e.Args()...), s.reduce)
+		return simplify.Transform(betaByGamma.Of(e.Args()...), s.reduce)
 	case f == function.BesselK || f == function.BesselI || f == function.BesselJ:
 		return s.bessel(e)
 	case f == function.ExpintegralCi && s.Facts.Traits(e.Arg(0)).Has(expr.Negative):
@@ -46,9 +47,9 @@ func (s shortener) special(e *expr.Expr) *expr.Expr {
 	case f == function.GammaIncomplete:
 		return s.incompleteGamma(e)
 	case f == function.EllipticKc && e.Arg(0).IsRat(1, 2):
-		return lemniscatic()
+		return lemniscatic.Of()
 	case f == function.Psi && e.Arg(0).Is(expr.Positive|expr.Integer) && e.IsConstant():
-		return simplify.Transform(psiByZeta(e.Args()...), s.special)
+		return simplify.Transform(psiByZeta.Of(e.Args()...), s.special)
 	case f != function.Gamma && f != function.Psi && f != function.HurwitzZeta:
 		return e
 	}
@@ -68,11 +69,13 @@ func (s shortener) special(e *expr.Expr) *expr.Expr {
 
 // sphericalForms gives, for a Bessel function, those of the orders -1/2 and 1/2 times sqrt(z), and the
 // signs in f(v+1) = a*2*v/z*f(v) + b*f(v-1).
-var sphericalForms = map[*expr.Func]func(...*expr.Expr) *expr.Expr{
-	function.BesselJ: parser.Formula("[sqrt(2/%pi)*cos(z), sqrt(2/%pi)*sin(z), 1, -1]", "z"),
-	function.BesselI: parser.Formula("[sqrt(2/%pi)*cosh(z), sqrt(2/%pi)*sinh(z), -1, 1]", "z"),
-	function.BesselK: parser.Formula("[sqrt(%pi/2)*%e^-z, sqrt(%pi/2)*%e^-z, 1, 1]", "z"),
-}
+var sphericalForms = lazy.Value[map[*expr.Func]*parser.Formula]{Make: func() map[*expr.Func]*parser.Formula {
+	return map[*expr.Func]*parser.Formula{
+		function.BesselJ: parser.NewFormula("[sqrt(2/%pi)*cos(z), sqrt(2/%pi)*sin(z), 1, -1]", "z"),
+		function.BesselI: parser.NewFormula("[sqrt(2/%pi)*cosh(z), sqrt(2/%pi)*sinh(z), -1, 1]", "z"),
+		function.BesselK: parser.NewFormula("[sqrt(%pi/2)*%e^-z, sqrt(%pi/2)*%e^-z, 1, 1]", "z"),
+	}
+}}
 
 // bessel writes a Bessel function of half an odd order by elementary ones, and uses the parity of
 // one of an integer order.
@@ -88,7 +91,7 @@ func (s shortener) bessel(e *expr.Expr) *expr.Expr {
 	if !ok || n < 0 || n > maxShift/4 {
 		return e.Func().Of(v, z)
 	}
-	form := sphericalForms[e.Func()](z).Args()
+	form := sphericalForms.Get()[e.Func()].Of(z).Args()
 	f, next := form[0], form[1]
 	for k := range n {
 		f, next = next, simplify.Add(simplify.Div(simplify.Mul(form[2], expr.Int(2*k+1), next), z), simplify.Mul(form[3], f))
@@ -109,9 +112,9 @@ func (s shortener) incompleteGamma(e *expr.Expr) *expr.Expr {
 	case halves == 1:
 		return simplify.Mul(simplify.Sqrt(expr.Pi), function.Erfc.Of(s.Facts.Refine(simplify.Sqrt(z))))
 	case halves < 0:
-		return gammaFromAbove(a, z, at(1))
+		return gammaFromAbove.Of(a, z, at(1))
 	}
-	return gammaFromBelow(a, z, at(-1))
+	return gammaFromBelow.Of(a, z, at(-1))
 }
 
 func gamma(z number.Rat) *expr.Expr {
@@ -121,7 +124,7 @@ func gamma(z number.Rat) *expr.Expr {
 	case below.Sign() > 0:
 		return simplify.Scale(gamma(below), below)
 	case z.Cmp(number.Half) > 0:
-		return simplify.Div(gammaReflection(expr.Rat(z)), gamma(below.Neg()))
+		return simplify.Div(gammaReflection.Of(expr.Rat(z)), gamma(below.Neg()))
 	}
 	return function.Gamma.Of(expr.Rat(z))
 }
@@ -144,7 +147,7 @@ func (s shortener) gammaPair(first, second *expr.Expr) *expr.Expr {
 	}
 	// With any other sum, the formula would be undefined at an integer u where the product is not.
 	if s.expand(simplify.Add(u, v)).IsOne() && p.Equal(second.Exponent()) && p.Is(expr.Positive) {
-		return simplify.Pow(simplify.Expand(s.Budget, gammaReflection(algebra.Smallest(u, v))), p)
+		return simplify.Pow(simplify.Expand(s.Budget, gammaReflection.Of(algebra.Smallest(u, v))), p)
 	}
 	return nil
 }
@@ -190,9 +193,9 @@ func (s shortener) digamma(z number.Rat) *expr.Expr {
 	if z.Sign() < 0 || q < 3 || q > 12 {
 		return function.Psi.Of(expr.Zero, expr.Rat(z))
 	}
-	terms := []*expr.Expr{psiOfFraction(expr.Rat(z), expr.Int(int(q)))}
+	terms := []*expr.Expr{psiOfFraction.Of(expr.Rat(z), expr.Int(int(q)))}
 	for k := 1; 2*k < int(q); k++ {
-		terms = append(terms, psiTerm(expr.Rat(z), expr.Int(int(q)), expr.Int(k)))
+		terms = append(terms, psiTerm.Of(expr.Rat(z), expr.Int(int(q)), expr.Int(k)))
 	}
 	return simplify.Transform(simplify.Add(terms...), s.reduce)
 }
@@ -208,7 +211,7 @@ func (s shortener) hurwitzZeta(order *expr.Expr, z number.Rat) *expr.Expr {
 	case n == 2 && z.Equal(number.Frac(1, 4)):
 		return simplify.Add(simplify.PowInt(expr.Pi, 2), simplify.Mul(expr.Int(8), expr.Catalan))
 	case n%2 == 1 && (z.Equal(number.Frac(1, 3)) || z.Equal(number.Frac(1, 4))):
-		return zetaOfOddOrder(order, expr.Rat(z.Inv()), s.latticeSum(n, expr.Rat(z)))
+		return zetaOfOddOrder.Of(order, expr.Rat(z.Inv()), s.latticeSum(n, expr.Rat(z)))
 	}
 	return function.HurwitzZeta.Of(order, expr.Rat(z))
 }

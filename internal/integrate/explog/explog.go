@@ -13,12 +13,14 @@ import (
 	"toi/internal/method"
 )
 
-// Methods are the engines, in the order in which to try them.
-var Methods = []method.Method{
-	wave.NestedExponentials, wave.LogarithmsInExponents, wave.Method, wave.PhaseSubstitution, wave.HalfAngles,
-	periodic.Polylogarithms, logarithm.Polylogarithms, logarithm.Substitution,
-	wave.HyperbolicsOfLogarithms, logarithm.Parts,
+// Methods returns the engines, in the order in which to try them.
+func Methods() []method.Method {
+	return []method.Method{
+		wave.NestedExponentials, wave.LogarithmsInExponents, wave.Method, wave.PhaseSubstitution, wave.HalfAngles,
+		periodic.Polylogarithms, logarithm.Polylogarithms, logarithm.Substitution,
+		wave.HyperbolicsOfLogarithms, logarithm.Parts,
+	}
 }
 
 // Hypergeometric is to be tried after the changes of variable, which find lower functions if there are any.
-var Hypergeometric = periodic.Binomials
+func Hypergeometric() method.Method { return periodic.Binomials }

@@ -200,7 +200,7 @@ func TestSums(t *testing.T) {
 		{"cos(x^2+x)/x^2+sin(x^2+x)/x", "fresnel"},
 		{"sec(log(x))^3-sec(log(x))"},
 		{"x^2*log(x)^2+2*p*x*log(x)^2+p^2*log(x)^2"},
-	}, explog.Sums...)
+	}, explog.Sums()...)
 }
 
 func TestFamiliarAnswers(t *testing.T) {
@@ -228,7 +228,7 @@ func TestFamiliarAnswers(t *testing.T) {
 // These have no integral in toi's functions, or one of millions of digits.
 func TestDeclines(t *testing.T) {
 	for _, f := range []string{"tan(x)/x", "%e^(x^2)/(x+1)", "log(x)/log(x+1)", "sqrt(x)/(1+%e^x)", "1/((x+1)*log(x))", "x^3000*sin(x)", "log(x)^5000"} {
-		if answer := attempt(parser.MustExpr(f), explog.Methods...); answer != nil {
+		if answer := attempt(parser.MustExpr(f), explog.Methods()...); answer != nil {
 			t.Errorf("%s: got an answer of size %d", f, answer.Size())
 		}
 	}

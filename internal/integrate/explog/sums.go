@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
-	"toi/internal/algebra/trigform"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
@@ -13,19 +12,9 @@ import (
 	"toi/internal/simplify"
 )
 
-// Sums are for sums that are better taken whole than term by term.
-var Sums = []method.Method{refactored, secondDerivative, cancelledPole, wavesOfLogarithms}
-
-// wavesOfLogarithms substitutes for the logarithm before the terms are parted, since in a sum of
-// powers of sec(log(x)) their hypergeometric functions may cancel.
-var wavesOfLogarithms = method.Method{
-	Name: logarithm.Substitution.Name, Source: logarithm.Substitution.Source, Steps: 300_000,
-	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
-		if f.Kind() != expr.Sum || !trigform.Occurs(f) {
-			return nil
-		}
-		return logarithm.Substitution.Try(c, f, x)
-	},
+// Sums returns the methods for sums that are better taken whole than term by term.
+func Sums() []method.Method {
+	return []method.Method{refactored, secondDerivative, cancelledPole, logarithm.Waves}
 }
 
 // refactored undoes the multiplying out of powers of logarithms, and of the factors of one exponential.

@@ -12,32 +12,35 @@ import (
 // Shift takes a linear argument as the variable, if the amplitude is no longer in that.
 var Shift = method.Method{
 	Name: "linear substitution", Source: "t = a + b*x",
-	Try: onProducts(func(c *method.Context, p product) *expr.Expr {
-		c0, c1, ok := algebra.Linear(c.Budget, p.U, p.x)
-		if !ok || c0.IsZero() {
-			return nil
+	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr { return asProduct(c, f, x, shift) },
+}
+
+func shift(c *method.Context, p product) *expr.Expr {
+	c0, c1, ok := algebra.Linear(c.Budget, p.U, p.x)
+	if !ok || c0.IsZero() {
+		return nil
+	}
+	u := expr.Fresh(p.U.Traits()&expr.Real, p.amplitude, p.outer, p.Call)
+	x := simplify.Div(simplify.Sub(u, c0), c1)
+	amplitude := simplify.Replace(p.amplitude, func(node *expr.Expr) *expr.Expr {
+		if node.Has(p.x) && (node.Kind() == expr.Sum || node.Kind() == expr.Symbol) && algebra.IsRational(node, p.x) {
+			return algebra.Together(c.Budget, simplify.Subst(node, p.x, x))
 		}
-		u := expr.Fresh(p.U.Traits()&expr.Real, p.amplitude, p.outer, p.Call)
-		x := simplify.Div(simplify.Sub(u, c0), c1)
-		amplitude := simplify.Replace(p.amplitude, func(node *expr.Expr) *expr.Expr {
-			if node.Has(p.x) && (node.Kind() == expr.Sum || node.Kind() == expr.Symbol) && algebra.IsRational(node, p.x) {
-				return algebra.Together(c.Budget, simplify.Subst(node, p.x, x))
-			}
-			return nil
-		})
-		if _, rest := simplify.SplitFactors(amplitude, u); rest.Size() >= p.amplitude.Size() && !rest.IsOne() {
-			return nil
-		}
-		g := simplify.Mul(amplitude, simplify.Subst(p.outer, p.t, p.Call.Func().Of(u)))
-		return method.Times(simplify.Inv(c1), c.Substitute(g, u, p.U))
-	}),
+		return nil
+	})
+	if _, rest := simplify.SplitFactors(amplitude, u); rest.Size() >= p.amplitude.Size() && !rest.IsOne() {
+		return nil
+	}
+	g := simplify.Mul(amplitude, simplify.Subst(p.outer, p.t, p.Call.Func().Of(u)))
+	return method.Times(simplify.Inv(c1), c.Substitute(g, u, p.U))
 }
 
 // Proportional integrates a function of an arc of any u, where the amplitude is a multiple of u'/u
 // or of the derivative of the arc. The multiplier may be piecewise constant.
 var Proportional = method.Method{
 	Name: "substitution of the argument", Source: "a factor with zero derivative stands outside the integral",
-	Steps: 3_000_000, Nesting: 2, Try: onProducts(proportional),
+	Steps: 3_000_000, Nesting: 2,
+	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr { return asProduct(c, f, x, proportional) },
 }
 
 func proportional(c *method.Context, p product) *expr.Expr {

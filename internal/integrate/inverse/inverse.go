@@ -18,9 +18,11 @@ import (
 	"toi/internal/simplify"
 )
 
-// Methods are those for an algebraic amplitude times a function of one arc, in the order in which
-// to try them.
-var Methods = []method.Method{ConstantSlope, Proportional, Shift, Exponential, Parts, Substitution, HalfAngle}
+// Methods returns those for an algebraic amplitude times a function of one arc, in the order in
+// which to try them.
+func Methods() []method.Method {
+	return []method.Method{ConstantSlope, Proportional, Shift, Exponential, Parts, Substitution, HalfAngle}
+}
 
 // A product is an integrand as an amplitude times a function of an arc.
 type product struct {
@@ -41,12 +43,10 @@ func split(f, x *expr.Expr) (product, bool) {
 	return product{a, x, amplitude, t, outer}, outer.FreeOf(x)
 }
 
-// onProducts makes the Try of a method out of a function that integrates products.
-func onProducts(try func(*method.Context, product) *expr.Expr) func(*method.Context, *expr.Expr, *expr.Expr) *expr.Expr {
-	return func(c *method.Context, f, x *expr.Expr) *expr.Expr {
-		if p, ok := split(f, x); ok {
-			return try(c, p)
-		}
-		return nil
+// asProduct integrates f by a function that takes products.
+func asProduct(c *method.Context, f, x *expr.Expr, try func(*method.Context, product) *expr.Expr) *expr.Expr {
+	if p, ok := split(f, x); ok {
+		return try(c, p)
 	}
+	return nil
 }

@@ -14,7 +14,8 @@ import (
 // Parts integrates an algebraic amplitude times a natural power of a + b*t, which is kept whole.
 var Parts = method.Method{
 	Name: "parts on an inverse function", Source: "(G*U^n)' = G'*U^n + n*G*U'*U^(n-1), with G from Hermite reduction",
-	Steps: 6_000_000, Try: onProducts(byParts),
+	Steps: 6_000_000,
+	Try:   func(c *method.Context, f, x *expr.Expr) *expr.Expr { return asProduct(c, f, x, byParts) },
 }
 
 // A power is (a + b*t)^n.
@@ -121,8 +122,8 @@ func (k *field) elementary(r poly.Frac, side int, u power) *expr.Expr {
 // Let A be x^m/sqrt(1-z), where z is a multiple of x^2. Its integral is x*A*(1-z) times the first
 // series. As A*(1-z)*t' is a multiple of x^m, the second comes from integrating term by term.
 var (
-	innerSeries = parser.Formula("hypergeometric([1,1+m/2],[(3+m)/2],z)/(m+1)", "m", "z")
-	outerSeries = parser.Formula("hypergeometric([1,1+m/2,1+m/2],[(3+m)/2,2+m/2],z)/((m+1)*(m+2))", "m", "z")
+	innerSeries = parser.NewFormula("hypergeometric([1,1+m/2],[(3+m)/2],z)/(m+1)", "m", "z")
+	outerSeries = parser.NewFormula("hypergeometric([1,1+m/2,1+m/2],[(3+m)/2,2+m/2],z)/((m+1)*(m+2))", "m", "z")
 )
 
 // series integrates (a + b*t)*x^m/r for an inverse sine or cosine of c*x, by power series in x.
@@ -140,6 +141,6 @@ func (k *field) series(r poly.Frac, side int, u power) *expr.Expr {
 	exponent, argument := k.ring.Expr(m), k.ring.Expr(z)
 	r = r.Mul(x).Mul(one.Sub(z))
 	return simplify.Sub(
-		simplify.Mul(k.write(r, side), innerSeries(exponent, argument), k.raised(u, 1)),
-		simplify.Mul(u.b, k.write(k.timesSlope(r.Mul(x), side)), outerSeries(exponent, argument)))
+		simplify.Mul(k.write(r, side), innerSeries.Of(exponent, argument), k.raised(u, 1)),
+		simplify.Mul(u.b, k.write(k.timesSlope(r.Mul(x), side)), outerSeries.Of(exponent, argument)))
 }

@@ -14,16 +14,18 @@ import (
 var Substitution = method.Method{
 	Name: "inverse substitution", Source: "t = asin(u) makes u = sin(t) and sqrt(1-u^2) = cos(t), and likewise",
 	Steps: 6_000_000, Nesting: 2,
-	Try: onProducts(func(c *method.Context, p product) *expr.Expr {
-		k, ok := newField(c, p)
-		switch {
-		case !ok:
-			return undoWithinSums(c, p)
-		case algebra.IsPolynomial(p.outer, p.t):
-			return nil // parts keep the answer in x
-		}
-		return k.undo(k.rational, 0, p.outer)
-	}),
+	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr { return asProduct(c, f, x, substitute) },
+}
+
+func substitute(c *method.Context, p product) *expr.Expr {
+	k, ok := newField(c, p)
+	switch {
+	case !ok:
+		return undoWithinSums(c, p)
+	case algebra.IsPolynomial(p.outer, p.t):
+		return nil // parts keep the answer in x
+	}
+	return k.undo(k.rational, 0, p.outer)
 }
 
 // undoWithinSums substitutes where the companion, spelt as usual, is a term of a denominator.
@@ -112,26 +114,28 @@ func hasPole(e, t *expr.Expr) bool {
 // vanishes at u0. If t0 is the arc there, x is a piecewise constant multiple of sin((t-t0)/2).
 var HalfAngle = method.Method{
 	Name: "inverse substitution by the half angle", Source: "1 - cos(t) = 2*sin(t/2)^2", Steps: 3_000_000,
-	Try: onProducts(func(c *method.Context, p product) *expr.Expr {
-		if !p.IsSine() || !algebra.IsPolynomial(p.amplitude, p.x) {
-			return nil
-		}
-		u, ok := algebra.Coefficients(c.Budget, p.U, p.x)
-		if !ok || len(u) != 3 || !u[1].IsZero() || !p.At(u[0]).Companion().IsZero() {
-			return nil
-		}
-		s, k := p.Waves(simplify.Mul(expr.Half, p.t))
-		s0, k0 := p.Waves(simplify.Mul(expr.Half, p.Call.Func().Of(u[0])))
-		half := k
-		if !k0.IsZero() {
-			half = simplify.Sub(s, simplify.Mul(k, simplify.Div(s0, k0)))
-		}
-		scale := expr.Fresh(0, p.amplitude, p.outer, p.Call)
-		x := simplify.Mul(scale, half)
-		integral := p.integrate(c, simplify.Mul(simplify.Subst(p.amplitude, p.x, x), calculus.Diff(c.Budget, x, p.t), p.outer))
-		if integral == nil {
-			return nil
-		}
-		return simplify.Subst(integral, scale, simplify.Div(p.x, p.Restore(c.Budget, half, p.t)))
-	}),
+	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr { return asProduct(c, f, x, halfAngle) },
+}
+
+func halfAngle(c *method.Context, p product) *expr.Expr {
+	if !p.IsSine() || !algebra.IsPolynomial(p.amplitude, p.x) {
+		return nil
+	}
+	u, ok := algebra.Coefficients(c.Budget, p.U, p.x)
+	if !ok || len(u) != 3 || !u[1].IsZero() || !p.At(u[0]).Companion().IsZero() {
+		return nil
+	}
+	s, k := p.Waves(simplify.Mul(expr.Half, p.t))
+	s0, k0 := p.Waves(simplify.Mul(expr.Half, p.Call.Func().Of(u[0])))
+	half := k
+	if !k0.IsZero() {
+		half = simplify.Sub(s, simplify.Mul(k, simplify.Div(s0, k0)))
+	}
+	scale := expr.Fresh(0, p.amplitude, p.outer, p.Call)
+	x := simplify.Mul(scale, half)
+	integral := p.integrate(c, simplify.Mul(simplify.Subst(p.amplitude, p.x, x), calculus.Diff(c.Budget, x, p.t), p.outer))
+	if integral == nil {
+		return nil
+	}
+	return simplify.Subst(integral, scale, simplify.Div(p.x, p.Restore(c.Budget, half, p.t)))
 }

@@ -22,8 +22,10 @@ import (
 	"toi/internal/simplify"
 )
 
-// Substitutions are the methods for radicals within sums, in the order in which to try them.
-var Substitutions = []method.Method{nested.Euler, nested.SeveralConjugates, nested.LinearRoot, nested.Conjugates, nested.OverRoot}
+// Substitutions returns the methods for radicals within sums, in the order in which to try them.
+func Substitutions() []method.Method {
+	return []method.Method{nested.Euler, nested.SeveralConjugates, nested.LinearRoot, nested.Conjugates, nested.OverRoot}
+}
 
 // Reduction integrates a rational function times powers of polynomials.
 var Reduction = method.Method{

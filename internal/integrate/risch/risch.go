@@ -21,17 +21,18 @@ import (
 	"toi/internal/simplify"
 )
 
+const (
+	name   = "parallel Risch"
+	source = "a guess with unknown coefficients, by Liouville's theorem (Risch and Norman; Bronstein's pmint)"
+)
+
 // Parallel is the method.
-var Parallel = method.Method{
-	Name:   "parallel Risch",
-	Source: "a guess with unknown coefficients, by Liouville's theorem (Risch and Norman; Bronstein's pmint)",
-	Steps:  300_000, Nesting: 1, Try: integrate,
-}
+var Parallel = method.Method{Name: name, Source: source, Steps: 300_000, Nesting: 1, Try: integrate}
 
 // Sums is the method for a sum of Bessel or Whittaker functions, whose terms alone would need
 // hypergeometric series where the whole may not.
 var Sums = method.Method{
-	Name: Parallel.Name, Source: Parallel.Source, Steps: 60_000, Nesting: 1,
+	Name: name, Source: source, Steps: 60_000, Nesting: 1,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		hasSymbolicOrder := func(node *expr.Expr) bool {
 			return node.Kind() == expr.Call && node.Func().Recurrence != nil && !node.Arg(0).Is(expr.Integer)

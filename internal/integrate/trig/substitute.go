@@ -15,10 +15,10 @@ import (
 // family's sign s: the sine, the cosine, y^2 and dt/du.
 type change struct {
 	variable, partner [2]int
-	formulas          func(...*expr.Expr) *expr.Expr
+	formulas          *parser.Formula
 }
 
-func formulas(list string) func(...*expr.Expr) *expr.Expr { return parser.Formula(list, "t", "y", "s") }
+func formulas(list string) *parser.Formula { return parser.NewFormula(list, "t", "y", "s") }
 
 var changes = []change{
 	{[2]int{1, 0}, [2]int{0, 1}, formulas("[t, y, 1-s*t^2, y]")},
@@ -49,7 +49,7 @@ func substitute(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	y := expr.Fresh(0, rewritten, t, circle.Sin, circle.Cos)
 	var candidates []candidate
 	for _, ch := range changes {
-		by := ch.formulas(t, y, expr.Int(circle.Family.Sign)).Args()
+		by := ch.formulas.Of(t, y, expr.Int(circle.Family.Sign)).Args()
 		g := simplify.SubstAll(rewritten, []*expr.Expr{circle.Sin, circle.Cos}, by[:2])
 		c.Budget.Spend(10 * g.Size())
 		function := func(powers [2]int) *expr.Expr {

@@ -8,17 +8,22 @@ package trig
 
 import "toi/internal/method"
 
+const (
+	reductionName   = "trigonometric reduction"
+	reductionSource = "Hermite's reduction in a sine, a tangent or the square of one"
+)
+
 // The methods.
 var (
 	Reduction = method.Method{
-		Name:   "trigonometric reduction",
-		Source: "Hermite's reduction in a sine, a tangent or the square of one",
+		Name:   reductionName,
+		Source: reductionSource,
 		Steps:  4_000_000,
 		Try:    reduce,
 	}
 	SumReduction = method.Method{
-		Name:   Reduction.Name,
-		Source: Reduction.Source,
+		Name:   reductionName,
+		Source: reductionSource,
 		Steps:  1_000_000,
 		Try:    reduceSum,
 	}

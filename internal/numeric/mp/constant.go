@@ -5,27 +5,28 @@ import "sync"
 const shortPrec = 640
 
 // A constant is computed when it is first needed: to shortPrec bits, or to all if that is too few.
-type constant struct{ short, long func() Complex }
-
-var (
-	pi      = lazily(machin)
-	euler   = lazily(brentMcMillan)
-	catalan = lazily(ramanujan)
-)
-
-func lazily(compute func(prec uint) Complex) constant {
-	const guard = 64
-	return constant{
-		sync.OnceValue(func() Complex { return compute(shortPrec + guard) }),
-		sync.OnceValue(func() Complex { return compute(MaxPrec + guard) }),
+type constant struct {
+	compute     func(prec uint) Complex
+	short, long struct {
+		once  sync.Once
+		value Complex
 	}
 }
 
-func (c constant) at(prec int) Complex {
-	if prec <= shortPrec {
-		return c.short().WithPrec(uint(prec))
+var (
+	pi      = constant{compute: machin}
+	euler   = constant{compute: brentMcMillan}
+	catalan = constant{compute: ramanujan}
+)
+
+func (c *constant) at(prec int) Complex {
+	const guard = 64
+	kept, bits := &c.short, uint(shortPrec)
+	if prec > shortPrec {
+		kept, bits = &c.long, MaxPrec
 	}
-	return c.long().WithPrec(uint(prec))
+	kept.once.Do(func() { kept.value = c.compute(bits + guard) })
+	return kept.value.WithPrec(uint(prec))
 }
 
 // Pi returns π with the precision of z.

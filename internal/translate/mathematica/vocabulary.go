@@ -5,7 +5,8 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"sync"
+
+	"toi/internal/lazy"
 )
 
 //go:embed vocabulary.wl
@@ -28,7 +29,7 @@ type macro struct {
 	body   *node // nil if the function has several cases, which no one formula can stand for
 }
 
-var standard = sync.OnceValue(func() vocabulary {
+var standard = lazy.Value[vocabulary]{Make: func() vocabulary {
 	v := vocabulary{map[string]string{}, map[signature]macro{}}
 	for statement, fault := range statements(vocabularyText) {
 		if fault != nil {
@@ -43,7 +44,7 @@ var standard = sync.OnceValue(func() vocabulary {
 		}
 	}
 	return v
-})
+}}
 
 // with returns v and the functions that the statements define, unless v has them.
 func (v vocabulary) with(statements []*node) vocabulary {

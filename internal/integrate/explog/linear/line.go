@@ -13,10 +13,10 @@ import (
 // A Line is the expression Form, which equals C0 + C1*x.
 type Line struct{ Form, C0, C1 *expr.Expr }
 
-// Infinity is the constant form 1, whose root is the point at infinity.
-var Infinity = Line{expr.One, expr.One, expr.Zero}
+// Infinity returns the constant form 1, whose root is the point at infinity.
+func Infinity() Line { return Line{expr.One, expr.One, expr.Zero} }
 
-// IsInfinity reports whether l is Infinity.
+// IsInfinity reports whether l is [Infinity].
 func (l Line) IsInfinity() bool { return l.C1.IsZero() }
 
 // Root returns the x at which l vanishes.

@@ -47,7 +47,7 @@ func (s *solver) divisorOf(f poly.Frac) (d divisor) {
 		}
 	}
 	if !atInfinity.IsZero() {
-		d = append(d, pole{linear.Infinity, s.ring.Expr(atInfinity)})
+		d = append(d, pole{linear.Infinity(), s.ring.Expr(atInfinity)})
 	}
 	return d
 }
@@ -67,7 +67,7 @@ func between(l, m linear.Line, residue *expr.Expr) divisor {
 
 // logOf returns the kernel log(l).
 func logOf(l linear.Line) *kernel {
-	return &kernel{value: function.Log.Of(l.Form), divisor: between(l, linear.Infinity, expr.One)}
+	return &kernel{value: function.Log.Of(l.Form), divisor: between(l, linear.Infinity(), expr.One)}
 }
 
 // finite returns the poles other than infinity.

@@ -80,7 +80,7 @@ func (s *solver) binomialPoles(m monomial, f poly.Frac) *expr.Expr {
 			continue
 		}
 		complement := q.Div(p.Base.Coeff(linear.V, 0).Frac())
-		z, d := s.ring.Expr(s.ring.Number(1, 1).Sub(complement)), between(s.ring.Identity(), linear.Infinity, expr.Int(k))
+		z, d := s.ring.Expr(s.ring.Number(1, 1).Sub(complement)), between(s.ring.Identity(), linear.Infinity(), expr.Int(k))
 		result.add(s.ring.Expr(weight.Neg()), s.ladder(m, expr.Zero, z, simplify.Sub(expr.One, z), d))
 		f = f.Sub(part)
 	}

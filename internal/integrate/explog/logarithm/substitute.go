@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/integrate/explog/linear"
@@ -13,9 +14,20 @@ import (
 
 // Substitution integrates powers of w times any function of t = log(c*w^n), where w is a linear
 // form or a quotient of two. The quotient of w^m by exp(m*t/n) has zero derivative.
-var Substitution = method.Method{
-	Name: "logarithmic substitution", Source: "t = log(c*w^n), with w^m/exp(m*t/n) outside", Steps: 4_000_000, Nesting: 2,
-	Try: substitute,
+var Substitution = method.Method{Name: substitutionName, Source: substitutionSource, Steps: 4_000_000, Nesting: 2, Try: substitute}
+
+const substitutionName, substitutionSource = "logarithmic substitution", "t = log(c*w^n), with w^m/exp(m*t/n) outside"
+
+// Waves is [Substitution] for a sum whose terms are not yet parted, since in a sum of powers of
+// sec(log(x)) their hypergeometric functions may cancel.
+var Waves = method.Method{
+	Name: substitutionName, Source: substitutionSource, Steps: 300_000,
+	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
+		if f.Kind() != expr.Sum || !trigform.Occurs(f) {
+			return nil
+		}
+		return substitute(c, f, x)
+	},
 }
 
 // A change is the substitution t = log, where log has the derivative of n*log(above/below).
@@ -82,7 +94,7 @@ func (c *change) findLines() (ok bool) {
 	if len(bases) == 0 || len(bases) > 2 {
 		return false
 	}
-	c.n, c.below = exponents[0], linear.Infinity
+	c.n, c.below = exponents[0], linear.Infinity()
 	if c.above, ok = c.ring.Line(bases[0]); !ok || len(bases) == 1 {
 		return ok
 	}

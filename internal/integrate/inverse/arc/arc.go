@@ -8,39 +8,37 @@ package arc
 
 import (
 	"slices"
-	"sync"
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/lazy"
 	"toi/internal/parser"
 	"toi/internal/simplify"
 )
 
-type formula = func(args ...*expr.Expr) *expr.Expr
-
 // A kind is one of the functions.
 type kind struct {
 	f                   *expr.Func
-	argument, companion formula // u and r, from the sine s and the cosine c of t
-	sine, cosine, slope formula // s, c and dt/du, from u and r
-	radical             formula // r, from u
+	argument, companion *parser.Formula // u and r, from the sine s and the cosine c of t
+	sine, cosine, slope *parser.Formula // s, c and dt/du, from u and r
+	radical             *parser.Formula // r, from u
 }
 
 func define(f *expr.Func, u, r, s, c, slope, radical string) kind {
 	return kind{
-		f, parser.Formula(u, "s", "c"), parser.Formula(r, "s", "c"),
-		parser.Formula(s, "u", "r"), parser.Formula(c, "u", "r"), parser.Formula(slope, "u", "r"),
-		parser.Formula(radical, "u"),
+		f, parser.NewFormula(u, "s", "c"), parser.NewFormula(r, "s", "c"),
+		parser.NewFormula(s, "u", "r"), parser.NewFormula(c, "u", "r"), parser.NewFormula(slope, "u", "r"),
+		parser.NewFormula(radical, "u"),
 	}
 }
 
 // circular is the number of kinds, at the head of the list, that are not hyperbolic.
 const circular = 6
 
-var kinds = sync.OnceValue(func() []kind {
+var kinds = lazy.Value[[]kind]{Make: func() []kind {
 	return []kind{
 		define(function.Asin, "s", "c", "u", "r", "1/r", "sqrt(1-u^2)"),
 		define(function.Acos, "c", "s", "r", "u", "-1/r", "sqrt(1-u^2)"),
@@ -55,7 +53,7 @@ var kinds = sync.OnceValue(func() []kind {
 		define(function.Asech, "1/c", "s/c", "r/u", "1/u", "-1/(u*r)", "(1+u)*sqrt((1-u)/(1+u))"),
 		define(function.Acsch, "1/s", "c/s", "1/u", "r/u", "-1/(u*r)", "u*sqrt(1+1/u^2)"),
 	}
-})
+}}
 
 // An Arc is a call of an inverse circular or hyperbolic function.
 type Arc struct {
@@ -69,7 +67,7 @@ func Of(e *expr.Expr) (Arc, bool) {
 	if e.Kind() != expr.Call {
 		return Arc{}, false
 	}
-	i := slices.IndexFunc(kinds(), func(k kind) bool { return k.f == e.Func() })
+	i := slices.IndexFunc(kinds.Get(), func(k kind) bool { return k.f == e.Func() })
 	if i < 0 {
 		return Arc{}, false
 	}
@@ -77,7 +75,7 @@ func Of(e *expr.Expr) (Arc, bool) {
 	if i >= circular {
 		family = trigform.Hyperbolic
 	}
-	return Arc{e, e.Arg(0), family, &kinds()[i]}, true
+	return Arc{e, e.Arg(0), family, &kinds.Get()[i]}, true
 }
 
 // Find returns the first arc in e, from the top down, that holds x.
@@ -116,10 +114,10 @@ func (a Arc) At(u *expr.Expr) Arc {
 }
 
 // Companion returns r as a function of u.
-func (a Arc) Companion() *expr.Expr { return a.kind.radical(a.U) }
+func (a Arc) Companion() *expr.Expr { return a.kind.radical.Of(a.U) }
 
 // Slope returns dt/du, given r.
-func (a Arc) Slope(r *expr.Expr) *expr.Expr { return a.kind.slope(a.U, r) }
+func (a Arc) Slope(r *expr.Expr) *expr.Expr { return a.kind.slope.Of(a.U, r) }
 
 // Waves returns the sine and the cosine of t in the family of the arc.
 func (a Arc) Waves(t *expr.Expr) (s, c *expr.Expr) { return a.family.Sin.Of(t), a.family.Cos.Of(t) }
@@ -127,13 +125,13 @@ func (a Arc) Waves(t *expr.Expr) (s, c *expr.Expr) { return a.family.Sin.Of(t), 
 // Undone returns u and r as functions of the value t of the arc.
 func (a Arc) Undone(t *expr.Expr) (u, r *expr.Expr) {
 	s, c := a.Waves(t)
-	return a.kind.argument(s, c), a.kind.companion(s, c)
+	return a.kind.argument.Of(s, c), a.kind.companion.Of(s, c)
 }
 
 // Multiple returns the sine and the cosine of n times the arc, for n > 0, as algebraic functions.
 func (a Arc) Multiple(b *budget.Budget, n int) (s, c *expr.Expr) {
 	r := a.Companion()
-	s, c = a.kind.sine(a.U, r), a.kind.cosine(a.U, r)
+	s, c = a.kind.sine.Of(a.U, r), a.kind.cosine.Of(a.U, r)
 	if n == 1 {
 		return s, c
 	}

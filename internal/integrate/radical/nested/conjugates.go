@@ -12,30 +12,33 @@ import (
 
 // Conjugates clears the radicals from the sums in a denominator, and integrates the coefficient of
 // each product of radicals by itself.
-var Conjugates = conjugates(1)
+var Conjugates = method.Method{
+	Name: conjugatesName, Source: conjugatesSource, Steps: 4_000_000, Nesting: 2,
+	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr { return conjugates(c, f, x, 1) },
+}
 
 // SeveralConjugates is Conjugates for sums with different radicals, where a substitution for one
 // would only complicate the others.
-var SeveralConjugates = conjugates(2)
+var SeveralConjugates = method.Method{
+	Name: conjugatesName, Source: conjugatesSource, Steps: 4_000_000, Nesting: 2,
+	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr { return conjugates(c, f, x, 2) },
+}
 
-// conjugates returns the method for integrands with a sum of at least so many radicals.
-func conjugates(least int) method.Method {
-	return method.Method{
-		Name: "conjugates", Source: "1/(u+sqrt(v)) = (u-sqrt(v))/(u^2-v)", Steps: 4_000_000, Nesting: 2,
-		Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
-			fits := func(factor *expr.Expr) bool {
-				bases := radicands(expr.ListOf(factor), x)
-				if least > 1 {
-					bases = slices.DeleteFunc(bases, func(base *expr.Expr) bool { return !algebra.IsRational(base, x) })
-				}
-				return factor.Exponent().Is(expr.Integer) && len(bases) >= least
-			}
-			if f.Kind() == expr.Sum || !slices.ContainsFunc(f.Factors(), fits) || !form.IsAlgebraic(f, x) {
-				return nil
-			}
-			return method.Sum(byRadicals(c, f, x), func(term *expr.Expr) *expr.Expr { return c.Integrate(term, x) })
-		},
+const conjugatesName, conjugatesSource = "conjugates", "1/(u+sqrt(v)) = (u-sqrt(v))/(u^2-v)"
+
+// conjugates integrates an f with a sum of at least so many radicals.
+func conjugates(c *method.Context, f, x *expr.Expr, least int) *expr.Expr {
+	fits := func(factor *expr.Expr) bool {
+		bases := radicands(expr.ListOf(factor), x)
+		if least > 1 {
+			bases = slices.DeleteFunc(bases, func(base *expr.Expr) bool { return !algebra.IsRational(base, x) })
+		}
+		return factor.Exponent().Is(expr.Integer) && len(bases) >= least
 	}
+	if f.Kind() == expr.Sum || !slices.ContainsFunc(f.Factors(), fits) || !form.IsAlgebraic(f, x) {
+		return nil
+	}
+	return method.Sum(byRadicals(c, f, x), func(term *expr.Expr) *expr.Expr { return c.Integrate(term, x) })
 }
 
 // byRadicals writes f as a sum of products of radicals times functions without them.

@@ -20,12 +20,20 @@ type singularity struct {
 	exp poly.Frac
 }
 
-// The finishers that give hypergeometric functions, each more than the one before.
-var (
-	Gauss         Finisher = means{}.finish
-	Appell        Finisher = means{appell: true}.finish
-	ComplexAppell Finisher = means{appell: true, withI: true}.finish
-)
+// Gauss is the [Finisher] that gives Gauss's hypergeometric function.
+func Gauss(c *method.Context, w *chart.Weight, r Rest) (*expr.Expr, Rest) {
+	return means{}.finish(c, w, r)
+}
+
+// Appell is [Gauss], and gives Appell's function too.
+func Appell(c *method.Context, w *chart.Weight, r Rest) (*expr.Expr, Rest) {
+	return means{appell: true}.finish(c, w, r)
+}
+
+// ComplexAppell is [Appell], and splits quadratics by %i.
+func ComplexAppell(c *method.Context, w *chart.Weight, r Rest) (*expr.Expr, Rest) {
+	return means{appell: true, withI: true}.finish(c, w, r)
+}
 
 // means are what an answer may use besides Gauss's function: Appell's, and %i to split a quadratic.
 type means struct{ appell, withI bool }

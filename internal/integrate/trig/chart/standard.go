@@ -2,10 +2,10 @@ package chart
 
 import (
 	"slices"
-	"sync"
 
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
+	"toi/internal/lazy"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
@@ -13,8 +13,8 @@ import (
 // The standard charts are the sine, the cosine, the tangent, the cotangent and their squares. Their
 // formulas do not depend on the angle, so they are worked out once for each family.
 var (
-	circularModels   = sync.OnceValue(func() []*Chart { return models(trigform.Circular) })
-	hyperbolicModels = sync.OnceValue(func() []*Chart { return models(trigform.Hyperbolic) })
+	circularModels   = lazy.Value[[]*Chart]{Make: func() []*Chart { return models(trigform.Circular) }}
+	hyperbolicModels = lazy.Value[[]*Chart]{Make: func() []*Chart { return models(trigform.Hyperbolic) }}
 )
 
 func models(family *trigform.Family) []*Chart {
@@ -30,9 +30,9 @@ func models(family *trigform.Family) []*Chart {
 
 // standard returns the standard charts of c.
 func (c *Circle) standard() []*Chart {
-	all := hyperbolicModels
+	all := &hyperbolicModels
 	if c.IsCircular() {
-		all = circularModels
+		all = &circularModels
 	}
 	var values expr.Map[*expr.Expr]
 	var atAngle func(e *expr.Expr) *expr.Expr
@@ -49,7 +49,7 @@ func (c *Circle) standard() []*Chart {
 		return value
 	}
 	charts := make([]*Chart, 0, 16)
-	for _, model := range all() {
+	for _, model := range all.Get() {
 		charts = append(charts, c.copyOf(model, atAngle))
 	}
 	return charts
