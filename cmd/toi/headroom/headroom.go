@@ -3,23 +3,27 @@
 // its path sorts before theirs. Nothing depends on it but speed.
 package headroom
 
-import "io"
+import (
+	"io"
+	"unsafe"
+)
 
-func init() {
-	moveToHugePage()
-	growStack(0)
-}
+// The new stack is the latest thing on the heap, so what is allocated next lies behind it.
+func init() { mapInBackground(growStack(false)) }
 
 // usualStack is the number of bytes of stack that an ordinary integral needs.
 const usualStack = 40 << 10
 
-// growStack has the stack grow at once, while it holds few frames. Each frame that has to be moved
-// later makes the runtime read another part of the executable.
+// growStack has the stack grow at once, while it holds few frames, and returns an address near its
+// end. Each frame that has to be moved later makes the runtime read another part of the executable.
 //
 //go:noinline
-func growStack(i int) byte {
-	var frame [usualStack]byte
-	return frame[i]
+func growStack(touch bool) uintptr {
+	if touch { // never, but the frame has room for it
+		var room [usualStack]byte
+		return uintptr(unsafe.Pointer(&room))
+	}
+	return uintptr(unsafe.Pointer(&touch))
 }
 
 // Watch returns a reader of the statements in r that prepares the heap for a long run when a second

@@ -7,26 +7,18 @@ import (
 	"unsafe"
 )
 
-const hugePage = 2 << 20
-
-// skipped keeps the blocks of moveToHugePage off the stack.
-var skipped *[64 << 10]byte
-
-// moveToHugePage has the next 2 MB of the heap cost one fault instead of 512, where the system gives
-// huge pages on request. The page that the heap starts in is already in use, so the rest of it is
-// filled with blocks, which take no memory since nothing touches them.
-func moveToHugePage() {
-	skip := func() (page uintptr) {
-		skipped = new([64 << 10]byte)
-		return uintptr(unsafe.Pointer(skipped)) &^ (hugePage - 1)
-	}
-	first := skip()
-	page := first
-	for page == first {
-		page = skip()
-	}
-	askForHugePages(page, hugePage)
+// mapInBackground has another processor take the page faults of the heap that an ordinary integral
+// needs. A huge page would do the same, but under a hypervisor that can take as long as the whole run.
+func mapInBackground(heap uintptr) {
+	const (
+		lead          = 64 << 10 // is used before the other processor wakes up
+		size          = 448 << 10
+		populateWrite = 23 // MADV_POPULATE_WRITE, which leaves the contents as they are
+	)
+	go advise(heap&^uintptr(syscall.Getpagesize()-1)+lead, size, populateWrite)
 }
+
+const hugePage = 2 << 20
 
 // usualHeap is the number of bytes that the heap holds before a collection, while little of it lives.
 const usualHeap = 36 << 20
@@ -36,10 +28,10 @@ const usualHeap = 36 << 20
 func spreadOverHugePages() {
 	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // else the block would start a collection, and outlive it
 	block := make([]byte, usualHeap)
-	askForHugePages(uintptr(unsafe.Pointer(&block[0]))&^(hugePage-1), usualHeap)
+	advise(uintptr(unsafe.Pointer(&block[0]))&^(hugePage-1), usualHeap, syscall.MADV_HUGEPAGE)
 	runtime.GC()
 }
 
-func askForHugePages(start, size uintptr) {
-	_, _, _ = syscall.RawSyscall(syscall.SYS_MADVISE, start, size, syscall.MADV_HUGEPAGE) // it is only advice
+func advise(start, size, advice uintptr) {
+	_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, start, size, advice) // it is only advice
 }

@@ -2,7 +2,7 @@
 
 package headroom
 
-// Only Linux gives huge pages on request.
+// Only Linux takes such advice.
 
-func moveToHugePage()      {}
-func spreadOverHugePages() {}
+func mapInBackground(uintptr) {}
+func spreadOverHugePages()    {}
