@@ -11,11 +11,10 @@ import (
 // needs. A huge page would do the same, but under a hypervisor that can take as long as the whole run.
 func mapInBackground(heap uintptr) {
 	const (
-		lead          = 64 << 10 // is used before the other processor wakes up
-		size          = 448 << 10
+		size          = 512 << 10
 		populateWrite = 23 // MADV_POPULATE_WRITE, which leaves the contents as they are
 	)
-	go advise(heap&^uintptr(syscall.Getpagesize()-1)+lead, size, populateWrite)
+	go advise(heap&^uintptr(syscall.Getpagesize()-1), size, populateWrite)
 }
 
 const hugePage = 2 << 20
