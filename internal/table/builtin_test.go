@@ -34,6 +34,18 @@ func TestLookupCompilesOnlyWhatItNeeds(t *testing.T) {
 	}
 }
 
+func TestLookupOpensNoTableAfterTheOneThatAnswers(t *testing.T) {
+	set := openBuiltin()
+	if set.Lookup(new(method.Context), parser.MustExpr("airy_ai(x)*x"), expr.Sym("x")) == nil {
+		t.Fatal("no entry")
+	}
+	for _, table := range set.Tables() {
+		if opened := table.shelf.about != "" || table.shelf.reader != nil; opened != (table.Name == "airy") {
+			t.Errorf("%s: opened is %v", table.Name, opened)
+		}
+	}
+}
+
 func TestAShelfHoldsWhatItsFileDoes(t *testing.T) {
 	for _, table := range openBuiltin().Tables() {
 		want, err := decode(table.File, must(tables.Files.ReadFile(table.shelf.name)))
