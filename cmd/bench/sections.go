@@ -44,7 +44,7 @@ func measure(command []string, input string) (time.Duration, float64, error) {
 
 // startUp times whole processes. The systems take turns, so that a change of load affects all alike.
 func startUp(systems []system) (string, error) {
-	const runs = 51
+	const runs = 301 // enough to outlast a spell of load on the host
 	type row struct {
 		start
 		system string
