@@ -25,12 +25,19 @@ func evalCommand(flags *settings) *cobra.Command {
   toi eval --format text 'assume(a > 0)$' 'integrate(%e^(-a*x), x, 0, inf)'`,
 		Args:              cobra.MinimumNArgs(1),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: func(c *cobra.Command, args []string) error {
-			return flags.runEach(c.Context(), args, func(s *eval.Session, text string) error {
-				return s.Run(c.Context(), textfile.NewReader(strings.NewReader(text)))
-			})
-		},
+		RunE:              func(c *cobra.Command, args []string) error { return flags.evaluate(c.Context(), args) },
 	}
+}
+
+// isPlainEval reports whether the arguments are "eval" and statements, with nothing like a flag.
+func isPlainEval(args []string) bool {
+	return len(args) > 1 && args[0] == "eval" && !slices.ContainsFunc(args, func(arg string) bool { return strings.HasPrefix(arg, "-") })
+}
+
+func (s *settings) evaluate(ctx context.Context, statements []string) error {
+	return s.runEach(ctx, statements, func(session *eval.Session, text string) error {
+		return session.Run(ctx, textfile.NewReader(strings.NewReader(text)))
+	})
 }
 
 func runCommand(flags *settings) *cobra.Command {
