@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 )
@@ -79,13 +80,23 @@ func (d *document) parse(data []byte) *value {
 		}
 	}
 	if err := d.parser.Error(); err != nil {
-		offset := len(d.parser.Data())
+		offset, cause := len(d.parser.Data()), strings.TrimPrefix(err.Error(), "toml: ")
 		if syntax := (*unstable.ParserError)(nil); errors.As(err, &syntax) && len(syntax.Highlight) > 0 {
 			offset = min(offset, cap(d.parser.Data())-cap(syntax.Highlight))
+			cause = wholeCharacter(cause, data[min(offset+len(syntax.Highlight)-1, len(data)):])
 		}
-		d.failAt(d.lineAt(offset), "this is not valid TOML: %s", strings.TrimPrefix(err.Error(), "toml: "))
+		d.failAt(d.lineAt(offset), "this is not valid TOML: %s", cause)
 	}
 	return root
+}
+
+// wholeCharacter mends a message that takes the first byte of text for a character, as the parser's do.
+func wholeCharacter(message string, text []byte) string {
+	r, size := utf8.DecodeRune(text)
+	if size < 2 {
+		return message
+	}
+	return strings.Replace(message, fmt.Sprintf("%#U", text[0]), fmt.Sprintf("%#U", r), 1)
 }
 
 // define returns the new value that the dotted key of n names below parent, or the array that a

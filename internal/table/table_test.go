@@ -13,6 +13,9 @@ import (
 const sound = "[[entry]]\nintegrand = \"cos(x)\"\nintegral = \"sin(x)\"\n"
 
 var faults = []struct{ text, want string }{
+	{"format =\u00a01\n", "t.toml:1: this is not valid TOML: unexpected character U+00A0 at"},
+	{"[[entry]]\nintegrand = “x”\n", "t.toml:2: this is not valid TOML: unexpected character U+201C '“'"},
+	{"[[entry]]\nintegrand = \"\\π\"\n", "t.toml:2: this is not valid TOML: invalid escape character U+03C0 'π'"},
 	{"format = 1\n\n[[entry]\n", "t.toml:3: this is not valid TOML"},
 	{"[[entry]]\nintegrand = \"x\nintegral = \"x\"", "t.toml:2: this is not valid TOML"},
 	{"format = 2\nnovelty = true", "t.toml:1: the table has format 2, which is newer"},
