@@ -7,16 +7,24 @@ package lazy
 
 import "sync"
 
-// A Value is safe for concurrent use.
+// A Value is what Make gives. It is safe for concurrent use.
 type Value[T any] struct {
 	Make func() T // is called at most once, and must not fail
 
+	cell Cell[T]
+}
+
+// Get returns the value.
+func (v *Value[T]) Get() T { return v.cell.Get(v.Make) }
+
+// A Cell is a [Value] for a field, whose computation needs the rest of its struct. The zero value is empty.
+type Cell[T any] struct {
 	once  sync.Once
 	value T
 }
 
-// Get returns what Make gives.
-func (v *Value[T]) Get() T {
-	v.once.Do(func() { v.value = v.Make() })
-	return v.value
+// Get returns what compute gave at the first call.
+func (c *Cell[T]) Get(compute func() T) T {
+	c.once.Do(func() { c.value = compute() })
+	return c.value
 }

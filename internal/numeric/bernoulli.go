@@ -2,8 +2,8 @@ package numeric
 
 import (
 	"math/big"
-	"sync"
 
+	"toi/internal/lazy"
 	"toi/internal/number"
 	"toi/internal/numeric/mp"
 )
@@ -19,10 +19,7 @@ var (
 // inTwoLengths is a table that is built no longer than it must be.
 type inTwoLengths[T any] struct {
 	build       func(n int) []T
-	short, long struct {
-		once  sync.Once
-		items []T
-	}
+	short, long lazy.Cell[[]T]
 }
 
 // item returns item k, counted from 1.
@@ -31,8 +28,7 @@ func (t *inTwoLengths[T]) item(k int) T {
 	if k > fewBernoulli {
 		kept, n = &t.long, maxBernoulli
 	}
-	kept.once.Do(func() { kept.items = t.build(n) })
-	return kept.items[k-1]
+	return kept.Get(func() []T { return t.build(n) })[k-1]
 }
 
 // bernoulli returns B(2k)/(2k)! for 1 ≤ k ≤ maxBernoulli, with the precision of like.

@@ -2,18 +2,16 @@ package parser
 
 import (
 	"slices"
-	"sync"
 
 	"toi/internal/expr"
+	"toi/internal/lazy"
 )
 
 // A Formula is an expression with parameters. Its text is parsed on first use.
 type Formula struct {
 	text   string
 	params []string
-
-	once sync.Once
-	tree *Node
+	tree   lazy.Cell[*Node] // nil for bad syntax
 }
 
 // NewFormula returns the formula in text, which must be well formed.
@@ -22,8 +20,11 @@ func NewFormula(text string, params ...string) *Formula { return &Formula{text: 
 // Of builds the expression with args in the places of the parameters. Nothing is simplified before
 // they are in.
 func (f *Formula) Of(args ...*expr.Expr) *expr.Expr {
-	f.once.Do(func() { f.tree, _ = Parse(f.text) })
-	if f.tree == nil || len(args) != len(f.params) {
+	tree := f.tree.Get(func() *Node {
+		n, _ := Parse(f.text)
+		return n
+	})
+	if tree == nil || len(args) != len(f.params) {
 		panic("parser: bad syntax or number of arguments for the formula " + f.text)
 	}
 	c := Converter{Symbol: func(name string) *expr.Expr {
@@ -32,5 +33,5 @@ func (f *Formula) Of(args ...*expr.Expr) *expr.Expr {
 		}
 		return nil
 	}}
-	return c.Convert(f.tree)
+	return c.Convert(tree)
 }

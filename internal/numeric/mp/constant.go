@@ -1,16 +1,13 @@
 package mp
 
-import "sync"
+import "toi/internal/lazy"
 
 const shortPrec = 640
 
 // A constant is computed when it is first needed: to shortPrec bits, or to all if that is too few.
 type constant struct {
 	compute     func(prec uint) Complex
-	short, long struct {
-		once  sync.Once
-		value Complex
-	}
+	short, long lazy.Cell[Complex]
 }
 
 var (
@@ -25,8 +22,7 @@ func (c *constant) at(prec int) Complex {
 	if prec > shortPrec {
 		kept, bits = &c.long, MaxPrec
 	}
-	kept.once.Do(func() { kept.value = c.compute(bits + guard) })
-	return kept.value.WithPrec(uint(prec))
+	return kept.Get(func() Complex { return c.compute(bits + guard) }).WithPrec(uint(prec))
 }
 
 // Pi returns π with the precision of z.
