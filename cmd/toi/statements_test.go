@@ -17,7 +17,7 @@ func TestOnlyAnEvalWithoutFlagsIsPlain(t *testing.T) {
 	}
 }
 
-// A plain eval declares no flags, so what they default to must not matter to it.
+// A plain eval declares no flags, and must have the settings that it would have had with them.
 func TestFlagsStartAsTheDefaults(t *testing.T) {
 	var declared settings
 	rootCommand(&declared)

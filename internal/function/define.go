@@ -53,7 +53,7 @@ func subscripted(name string, subscripts int) *expr.Func {
 func define(f *expr.Func, d definition) {
 	f.TeX, f.Parity, f.Value, f.Traits = d.tex, d.parity, d.value, d.traits
 	f.Partial = d.partials.at
-	exact := d.exact
+	exact := d.exact // so that the closure does not copy all of d
 	f.Simplify = func(args []*expr.Expr) *expr.Expr {
 		if value := floatValue(f, args); value != nil {
 			return value

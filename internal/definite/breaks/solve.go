@@ -130,13 +130,13 @@ func inverseOf(f *expr.Func) *expr.Func {
 func (z *finder) solveCall(f *expr.Func, u, c *expr.Expr) {
 	beyondOne := func() int { return z.Compare(simplify.PowInt(c, 2), expr.One) }
 	twoPi := simplify.Mul(expr.Two, expr.Pi)
-	switch {
+	switch inverse, reciprocal := inverseOf(f), reciprocalOf(f); {
 	case z.isOffAxis(c):
-	case inverseOf(f) != nil:
-		z.solve(u, inverseOf(f).Of(c))
-	case reciprocalOf(f) != nil:
+	case inverse != nil:
+		z.solve(u, inverse.Of(c))
+	case reciprocal != nil:
 		if !z.IsZero(c) {
-			z.solveCall(reciprocalOf(f), u, simplify.Inv(c))
+			z.solveCall(reciprocal, u, simplify.Inv(c))
 		}
 	case f == function.Log:
 		z.solve(u, simplify.Exp(c))
