@@ -2,7 +2,6 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -43,33 +42,25 @@ const (
 )
 
 func execute(args []string) (status int) {
-	flags := defaults
+	var flags settings
 	defer func() {
 		if r := recover(); r != nil {
 			flags.stream(os.Stderr).Error(fmt.Errorf("internal error: %v", r))
 			status = statusFailed
 		}
 	}()
-	if isPlainEval(args) { // which need not wait for the tree of commands to be built
-		return flags.statusOf(flags.evaluate(context.Background(), args[1:]))
-	}
 	root := rootCommand(&flags)
 	root.SetArgs(protectStatements(root, args))
 	command, err := root.ExecuteC()
-	if _, misused := errors.AsType[usageError](err); misused || err != nil && !flags.accepted {
+	_, misused := errors.AsType[usageError](err)
+	switch {
+	case err == nil:
+		return 0
+	case misused || !flags.accepted:
 		flags.stream(os.Stderr).Error(fmt.Errorf("%w\nRun '%s --help' for usage", err, command.CommandPath()))
 		return statusUsage
-	}
-	return flags.statusOf(err)
-}
-
-// statusOf returns the exit status of a command that ran, and reports its error unless that is done.
-func (s *settings) statusOf(err error) int {
-	if err == nil {
-		return 0
-	}
-	if !errors.Is(err, errFailed) {
-		s.stream(os.Stderr).Error(err)
+	case !errors.Is(err, errFailed):
+		flags.stream(os.Stderr).Error(err)
 	}
 	return statusFailed
 }

@@ -28,21 +28,19 @@ type settings struct {
 }
 
 var (
-	defaults = settings{format: "2d", color: "auto", timeout: 30 * time.Second}
-
 	formats    = []string{eval.ASCII: "2d", eval.Unicode: "unicode", eval.Text: "text", eval.LaTeX: "latex"}
 	colorModes = []string{"auto", "always", "never"}
 )
 
 func (s *settings) declare(root *cobra.Command) {
 	flags := root.PersistentFlags()
-	flags.StringVar(&s.format, "format", defaults.format, "write results in this `style`: 2d, unicode, text or latex")
+	flags.StringVar(&s.format, "format", "2d", "write results in this `style`: 2d, unicode, text or latex")
 	flags.BoolVar(&s.json, "json", false, "write one JSON object a line for each statement")
 	flags.BoolVar(&s.echo, "echo", false, "write a labelled transcript, as the prompt would")
 	flags.BoolVar(&s.steps, "steps", false, "show each integral's derivation")
 	flags.StringArrayVar(&s.tables, "table", nil, "load this table `file` ahead of the built-in ones; may be repeated")
-	flags.DurationVar(&s.timeout, "timeout", defaults.timeout, "the time limit for one statement")
-	flags.StringVar(&s.color, "color", defaults.color, "`when` to use colour: auto, always or never")
+	flags.DurationVar(&s.timeout, "timeout", 30*time.Second, "the time limit for one statement")
+	flags.StringVar(&s.color, "color", "auto", "`when` to use colour: auto, always or never")
 	flags.IntVar(&s.width, "width", 0, "break results at so many `columns` (default: the terminal's, else 79)")
 
 	// These fail only for a flag that does not exist.

@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"toi/cmd/toi/headroom"
 	"toi/internal/eval"
 	"toi/internal/repl"
 	"toi/internal/textfile"
@@ -27,11 +26,6 @@ func evalCommand(flags *settings) *cobra.Command {
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE:              func(c *cobra.Command, args []string) error { return flags.evaluate(c.Context(), args) },
 	}
-}
-
-// isPlainEval reports whether the arguments are "eval" and statements, with nothing like a flag.
-func isPlainEval(args []string) bool {
-	return len(args) > 1 && args[0] == "eval" && !slices.ContainsFunc(args, func(arg string) bool { return strings.HasPrefix(arg, "-") })
 }
 
 func (s *settings) evaluate(ctx context.Context, statements []string) error {
@@ -68,7 +62,7 @@ func readInput(ctx context.Context, flags *settings) error {
 func (s *settings) runFiles(ctx context.Context, paths []string) error {
 	return s.runEach(ctx, paths, func(session *eval.Session, path string) error {
 		if path == "-" {
-			return session.Run(ctx, textfile.NewReader(headroom.Watch(os.Stdin)))
+			return session.Run(ctx, textfile.NewReader(os.Stdin))
 		}
 		return session.RunFile(ctx, path)
 	})

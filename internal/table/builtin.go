@@ -3,14 +3,15 @@ package table
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"toi/internal/lazy"
 	"toi/internal/parser"
 	"toi/tables"
 )
 
-// Builtin returns the tables that are part of the program. An entry is decoded when a look-up first
-// gets as far as it.
+// Builtin returns the tables that are part of the program. Each is decoded when an integrand first
+// holds a function that it is about.
 func Builtin() *Set { return builtin.Get() }
 
 var builtin = lazy.Value[*Set]{Make: openBuiltin}
@@ -19,9 +20,32 @@ func openBuiltin() *Set {
 	files := must(tables.Files.ReadDir("."))
 	all := make([]*Table, len(files))
 	for i, file := range files {
-		all[i] = &Table{Name: NameOf(file.Name()), File: "tables/" + file.Name(), shelf: &shelf{name: file.Name()}}
+		all[i] = builtinTable(file.Name())
 	}
 	return NewSet(all...)
+}
+
+// An embedded is the file of a built-in table.
+type embedded struct {
+	about   func() []string // the functions that it lists under that key
+	entries func() []*Entry
+}
+
+func builtinTable(name string) *Table {
+	file := "tables/" + name
+	return &Table{Name: NameOf(name), File: file, embedded: &embedded{
+		about: sync.OnceValue(func() []string {
+			d := &document{file: file}
+			return d.texts(d.preamble(must(tables.Files.ReadFile(name))).field("about"))
+		}),
+		entries: sync.OnceValue(func() []*Entry {
+			entries := must(decode(file, must(tables.Files.ReadFile(name))))
+			for _, e := range entries {
+				e.builtin = true
+			}
+			return entries
+		}),
+	}}
 }
 
 // must is for the embedded files, in which the tests allow no fault.
@@ -36,13 +60,14 @@ func must[T any](value T, err error) T {
 // functions, of which s must hold one; "exp" stands for exponentials, and "algebraic" for no function
 // at all. The names of those with definite integrals start with "definite".
 func (t *Table) concerns(s skeleton, functions []string) bool {
-	switch {
-	case strings.HasPrefix(t.Name, "definite") != slices.Contains(s, head{name: definite}):
+	if strings.HasPrefix(t.Name, "definite") != slices.Contains(s, head{name: definite}) {
 		return false
-	case len(functions) == 0:
-		return t.shelf.isAbout(nonlinear)
 	}
-	return slices.ContainsFunc(functions, t.shelf.isAbout)
+	if len(functions) == 0 {
+		functions = []string{nonlinear}
+	}
+	about := t.embedded.about()
+	return about == nil || slices.ContainsFunc(functions, func(name string) bool { return slices.Contains(about, name) })
 }
 
 // mayHave reports whether a built-in rule could have a skeleton with these functions. It goes by the

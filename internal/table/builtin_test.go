@@ -1,13 +1,11 @@
 package table
 
 import (
-	"reflect"
 	"testing"
 
 	"toi/internal/expr"
 	"toi/internal/method"
 	"toi/internal/parser"
-	"toi/tables"
 )
 
 // BenchmarkFirstLookup measures what a process pays for its first look-up.
@@ -30,33 +28,6 @@ func TestLookupCompilesOnlyWhatItNeeds(t *testing.T) {
 			if r.left != nil && (e.IsReduction() || !r.mayHave([]string{"bessel_j"})) {
 				t.Errorf("%s was compiled", r.Name())
 			}
-		}
-	}
-}
-
-func TestLookupOpensNoTableAfterTheOneThatAnswers(t *testing.T) {
-	set := openBuiltin()
-	if set.Lookup(new(method.Context), parser.MustExpr("airy_ai(x)*x"), expr.Sym("x")) == nil {
-		t.Fatal("no entry")
-	}
-	for _, table := range set.Tables() {
-		if opened := table.shelf.about != "" || table.shelf.reader != nil; opened != (table.Name == "airy") {
-			t.Errorf("%s: opened is %v", table.Name, opened)
-		}
-	}
-}
-
-func TestAShelfHoldsWhatItsFileDoes(t *testing.T) {
-	for _, table := range openBuiltin().Tables() {
-		want, err := decode(table.File, must(tables.Files.ReadFile(table.shelf.name)))
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, e := range want {
-			e.builtin = true
-		}
-		if !reflect.DeepEqual(table.Entries(), want) {
-			t.Errorf("%s differs when it is read an entry at a time", table.File)
 		}
 	}
 }

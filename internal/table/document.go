@@ -60,10 +60,17 @@ func (d *document) lineAt(offset int) int {
 	return d.line + 1
 }
 
-// parse reads data, which follows in the file on what has been parsed before.
+// preamble returns the keys that stand ahead of the first header, and reads no further.
+func (d *document) preamble(data []byte) *value {
+	d.parser.Reset(data)
+	root := &value{kind: unstable.Table, line: 1}
+	for d.parser.NextExpression() && d.parser.Expression().Kind == unstable.KeyValue {
+		d.assign(root, d.parser.Expression())
+	}
+	return root
+}
+
 func (d *document) parse(data []byte) *value {
-	d.lineAt(len(d.parser.Data()))
-	d.offset = 0
 	d.parser.Reset(data)
 	root := &value{kind: unstable.Table, line: 1}
 	current := root

@@ -184,7 +184,7 @@ func (c *cursor) advance(functions []string) (r *Rule) {
 		}
 		var entries []*Entry
 		if t := c.tables[0]; c.seen > 0 || t.concerns(c.skeleton, functions) {
-			entries = t.shelf.first(c.seen + 1)
+			entries = t.Entries()
 		}
 		if len(entries) == c.seen {
 			c.tables, c.seen = c.tables[1:], 0

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"math"
 	"path/filepath"
 	"strings"
 
@@ -13,8 +12,8 @@ type Table struct {
 	Name string // its file's, without folder and extension
 	File string // "" if it comes from none
 
-	shelf    *shelf   // of a built-in table
-	entries  []*Entry // of any other
+	embedded *embedded // of a built-in table
+	entries  []*Entry  // of any other
 	index    map[key][]*Rule
 	hasForms bool // some entries go by form, and so are not in the index
 }
@@ -22,13 +21,13 @@ type Table struct {
 // Entries returns the entries in order. The slice must not be changed.
 func (t *Table) Entries() []*Entry {
 	if t.IsBuiltin() {
-		return t.shelf.first(math.MaxInt)
+		return t.embedded.entries()
 	}
 	return t.entries
 }
 
 // IsBuiltin reports whether t is part of the program.
-func (t *Table) IsBuiltin() bool { return t.shelf != nil }
+func (t *Table) IsBuiltin() bool { return t.embedded != nil }
 
 // NameOf returns the name of the table in a file.
 func NameOf(file string) string {
