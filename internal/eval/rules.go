@@ -89,11 +89,11 @@ func (s *Session) addRule(args []*parser.Node) *expr.Expr {
 	e := &table.Entry{
 		ID:        s.newRuleID(),
 		Var:       s.variable("toi_add", args[2]).Name(),
-		Integrand: render.Text(algebraicArg("toi_add", s.eval(args[0]))),
-		Integral:  render.Text(s.eval(heldBack(args[1]))),
+		Integrand: render.Verbatim(algebraicArg("toi_add", s.eval(args[0]))),
+		Integral:  render.Verbatim(s.eval(heldBack(args[1]))),
 	}
 	if len(args) == 4 {
-		e.When = render.Text(s.written(args[3]))
+		e.When = render.Verbatim(s.written(args[3]))
 	}
 	t := s.addedTable(file, slices.Insert(slices.Clone(entries), position, e))
 	s.checkRule(e)

@@ -40,10 +40,10 @@ func TestUnicodeDisplay(t *testing.T) { checkDisplays(t, "testdata/unicode.txt",
 
 func TestBreakingLinesLosesNoSymbol(t *testing.T) {
 	for _, e := range exprtest.Random(3_000, function.Abs, function.Log) {
-		want := strings.Count(Text(e), "%")
+		want := strings.Count(Verbatim(e), "%")
 		for _, width := range []int{minWidth, 25, DefaultWidth} {
 			if out := Display(e, Options{Width: width, Label: "o1"}); strings.Count(out, "%") != want {
-				t.Errorf("%s at width %d:\n%s", Text(e), width, out)
+				t.Errorf("%s at width %d:\n%s", Verbatim(e), width, out)
 			}
 		}
 	}

@@ -40,6 +40,9 @@ type form struct {
 	fn    *expr.Func
 	args  []*form
 	order *form // of a derivative: the sum of its orders
+
+	call           *expr.Expr // that a call stands for
+	base, exponent *expr.Expr // that a power or a root stands for
 }
 
 func compound(s shape, args ...*form) *form { return &form{shape: s, args: args} }
@@ -89,7 +92,7 @@ func formsOf(exprs []*expr.Expr) []*form {
 }
 
 func callForm(e *expr.Expr) *form {
-	f := &form{shape: call, fn: e.Func(), args: formsOf(e.Args())}
+	f := &form{shape: call, call: e, fn: e.Func(), args: formsOf(e.Args())}
 	if f.hasNotation(expr.Derivative) {
 		var orders []*expr.Expr
 		for i := 2; i < len(f.args); i += 2 {
@@ -178,9 +181,9 @@ func powerForm(base, exponent *expr.Expr) *form {
 	case exponent.IsOne():
 		return formOf(base)
 	case exponent.IsRat(1, 2):
-		return compound(root, formOf(base))
+		return &form{shape: root, args: []*form{formOf(base)}, base: base, exponent: exponent}
 	}
-	return toThe(formOf(base), formOf(exponent))
+	return &form{shape: power, args: []*form{formOf(base), formOf(exponent)}, base: base, exponent: exponent}
 }
 
 func toThe(base, exponent *form) *form {

@@ -7,12 +7,12 @@ import (
 	"toi/internal/expr"
 )
 
-// Text writes e on one line. toi reads that back as the same expression, and Maxima can read it.
-func Text(e *expr.Expr) string {
-	var w textWriter
-	w.write(formOf(e), ofConditional)
-	return w.String()
-}
+// Text writes e on one line, which toi and Maxima read back as the same value. So (-1)^(1/3), which
+// is -1 in Maxima, is written %e^(%i*%pi/3).
+func Text(e *expr.Expr) string { return textWriter{forMaxima: true}.text(e) }
+
+// Verbatim is [Text] with nothing respelt for Maxima. toi reads it back as the same expression.
+func Verbatim(e *expr.Expr) string { return textWriter{}.text(e) }
 
 // Unquoted is [Text] that writes a string without its quotes.
 func Unquoted(e *expr.Expr) string {
@@ -22,9 +22,20 @@ func Unquoted(e *expr.Expr) string {
 	return Text(e)
 }
 
-type textWriter struct{ strings.Builder }
+type textWriter struct {
+	strings.Builder
+	forMaxima bool
+}
+
+func (w textWriter) text(e *expr.Expr) string {
+	w.write(formOf(e), ofConditional)
+	return w.String()
+}
 
 func (w *textWriter) write(f *form, needs precedence) {
+	if w.forMaxima {
+		f = f.forMaxima()
+	}
 	if f.precedence() < needs {
 		w.enclose("(", ")", f)
 		return

@@ -25,10 +25,10 @@ func TestTextWritesWhatItRead(t *testing.T) {
 	}
 }
 
-func TestTextReadsBackAsTheSameExpression(t *testing.T) {
+func TestVerbatimReadsBackAsTheSameExpression(t *testing.T) {
 	for _, e := range exprtest.Random(20_000, function.Abs, function.Log, function.Sin, function.Atan) {
-		if back, err := parser.Expr(Text(e), nil); err != nil || !back.Equal(e) {
-			t.Errorf("%v is written %s and read as %v, %v", e, Text(e), back, err)
+		if back, err := parser.Expr(Verbatim(e), nil); err != nil || !back.Equal(e) {
+			t.Errorf("%v is written %s and read as %v, %v", e, Verbatim(e), back, err)
 		}
 	}
 }

@@ -31,13 +31,13 @@ func (l *lastResult) Finish(r *eval.Result)     { l.Result = r }
 func (in integral) statements(mode integrate.Mode) string {
 	var text strings.Builder
 	for _, fact := range in.facts.List() {
-		fmt.Fprintf(&text, "assume(%s)$\n", render.Text(fact))
+		fmt.Fprintf(&text, "assume(%s)$\n", render.Verbatim(fact))
 	}
 	command := "integrate"
 	if mode != integrate.Everything {
 		command = "table_integrate"
 	}
-	fmt.Fprintf(&text, "%s(%s,%s,%s,%s);\n", command, render.Text(in.f), in.x.Name(), render.Text(in.limits[0]), render.Text(in.limits[1]))
+	fmt.Fprintf(&text, "%s(%s,%s,%s,%s);\n", command, render.Verbatim(in.f), in.x.Name(), render.Verbatim(in.limits[0]), render.Verbatim(in.limits[1]))
 	return text.String()
 }
 
@@ -89,7 +89,7 @@ func (in integral) gradeValue(b *budget.Budget, result *eval.Result, row *Row) (
 	// Two constants are equal if one times x is an antiderivative of the other.
 	switch check := verify.Antiderivative(b, simplify.Mul(result.Value, in.x), reference, in.x, in.facts); check.Verdict {
 	case verify.Verified:
-		return row.grade(row.Answer)
+		return row.grade(render.Verbatim(result.Value))
 	case verify.Refuted:
 		return Wrong, "at " + check.Point.String()
 	case verify.Undecided:

@@ -190,7 +190,7 @@ func (r runner) indefinite(b *budget.Budget, in integral, row *Row) {
 	case integrate.Found:
 		row.Answer, row.Verdict = render.Text(result.Value), Unchecked
 		if result.Verified {
-			row.Verdict, row.Why = row.grade(row.Answer)
+			row.Verdict, row.Why = row.grade(render.Verbatim(result.Value))
 		}
 	}
 }

@@ -118,5 +118,5 @@ func (p Problem) Respelt() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return render.Text(in.f), nil
+	return render.Verbatim(in.f), nil
 }
