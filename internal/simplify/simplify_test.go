@@ -36,7 +36,7 @@ func TestAutomaticSimplification(t *testing.T) {
 		{"exp(%i*%pi/5)", "%e^(%i*%pi/5)"},
 		{"0.5*u+u/4", "0.75*u"},
 	} {
-		if got := render.Text(parser.MustExpr(c[0])); got != c[1] {
+		if got := render.Verbatim(parser.MustExpr(c[0])); got != c[1] {
 			t.Errorf("%s = %s, want %s", c[0], got, c[1])
 		}
 	}
@@ -77,7 +77,7 @@ func TestOperations(t *testing.T) {
 		{pair(simplify.Fraction(read("-2*u/(3*v^n)"))), "[-2*u, 3*v^n]"},
 	} {
 		if !c.got.Equal(read(c.want)) {
-			t.Errorf("got %s, want %s", render.Text(c.got), c.want)
+			t.Errorf("got %s, want %s", render.Verbatim(c.got), c.want)
 		}
 	}
 }
