@@ -64,7 +64,7 @@ func check(t *testing.T, rows [][]string, methods ...method.Method) {
 			t.Errorf("%s: declined", row[0])
 			continue
 		}
-		text := render.Text(answer)
+		text := render.Verbatim(answer)
 		if verify.Antiderivative(nil, answer, f, x, nil).Verdict != verify.Verified {
 			t.Errorf("%s: not verified: %s", row[0], text)
 		}
