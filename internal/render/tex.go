@@ -1,21 +1,25 @@
 package render
 
 import (
-	"fmt"
+	"strconv"
 	"strings"
-	"unicode"
 
 	"toi/internal/expr"
+	"toi/internal/function"
 )
 
-// TeX writes e for the math mode of LaTeX, without the delimiters of that mode.
+// TeX writes e for the math mode of LaTeX, without the delimiters of that mode. It uses only commands
+// that KaTeX has too, and no package.
 func TeX(e *expr.Expr) string {
-	var w texWriter
+	w := texWriter{whole: e}
 	w.write(formOf(e), ofConditional)
 	return w.String()
 }
 
-type texWriter struct{ strings.Builder }
+type texWriter struct {
+	strings.Builder
+	whole *expr.Expr
+}
 
 // format writes a template in which #1, #2, ... stand for the operands.
 func (w *texWriter) format(template string, operands ...*form) {
@@ -30,8 +34,21 @@ func (w *texWriter) format(template string, operands ...*form) {
 	}
 }
 
+// typeset returns the form that f has in print, where equal(a, b) is a = b and minf has a sign.
+func (f *form) typeset() *form {
+	switch {
+	case f.fn == function.Equal:
+		return &form{shape: call, fn: function.Equals, args: f.args}
+	case f.fn == function.NotEqual:
+		return &form{shape: call, fn: function.NotEquals, args: f.args}
+	case f.shape == name && f.text == expr.Minf.Name():
+		return compound(minus, formOf(expr.Inf))
+	}
+	return f
+}
+
 func (w *texWriter) write(f *form, needs precedence) {
-	if f.displayPrecedence() < needs {
+	if f = f.typeset(); f.displayPrecedence() < needs {
 		w.parenthesize(f)
 		return
 	}
@@ -39,9 +56,9 @@ func (w *texWriter) write(f *form, needs precedence) {
 	case numeral:
 		w.numeral(f.text)
 	case name:
-		w.WriteString(texName(f.text, `\mathit`))
+		w.symbol(f.text)
 	case quoted:
-		w.WriteString(`\mbox{` + texEscape(f.text) + `}`)
+		w.WriteString(texString(f.text))
 	case minus:
 		w.WriteByte('-')
 		w.write(f.args[0], ofOperator)
@@ -72,7 +89,7 @@ func (w *texWriter) numeral(text string) {
 
 func (w *texWriter) sum(terms []*form) {
 	for i, term := range terms {
-		if i > 0 && term.shape != minus {
+		if i > 0 && term.typeset().shape != minus {
 			w.WriteByte('+')
 		}
 		w.write(term, ofMinus)
@@ -97,20 +114,30 @@ func (w *texWriter) product(factors []*form) {
 }
 
 func (w *texWriter) power(base, exponent *form) {
+	base = base.typeset()
 	plain := base.hasNotation(expr.Plain)
 	switch {
-	case plain && exponent.isInteger() && !strings.ContainsAny(base.fn.TeX, "#^"):
+	case plain && exponent.isInteger() && isOneSign(base.fn.TeX):
 		w.head(base)
 		w.format("^{#1}", exponent)
 		w.parenthesize(base.arguments()...)
 		return
-	case plain && !base.isAbs() || base.shape == numeral && strings.Contains(base.text, "E"):
+	case plain && !isFenced(base.fn.TeX) || base.shape == numeral && strings.Contains(base.text, "E"):
 		w.parenthesize(base)
 	default:
 		w.write(base, ofPostfix)
 	}
 	w.format("^{#1}", exponent)
 }
+
+// isOneSign reports whether an exponent on a function's name is one on its value, as in sin^2(x). It
+// is not on log Γ or after a prime, and TeX would set it above max and min.
+func isOneSign(tex string) bool {
+	return !strings.ContainsAny(tex, "#^'") && strings.Count(tex, `\`) <= 1 && tex != `\max` && tex != `\min`
+}
+
+// isFenced reports whether a template brings its own brackets, as those of abs and binomial do.
+func isFenced(tex string) bool { return strings.HasPrefix(tex, `\left`) || strings.HasPrefix(tex, "{") }
 
 func (w *texWriter) call(f *form) {
 	switch f.fn.Notation {
@@ -140,8 +167,7 @@ func (w *texWriter) call(f *form) {
 		w.format(`\sum_{#2 \in #3}`, f.args...)
 		w.write(f.args[0], ofOperator)
 	case expr.Limit:
-		w.format(`\lim_{#2 \to #3`+f.side()+"}", f.args...)
-		w.write(f.args[0], ofOperator)
+		w.limit(f)
 	default:
 		w.application(f)
 	}
@@ -149,13 +175,28 @@ func (w *texWriter) call(f *form) {
 
 func (w *texWriter) cases(branches []*form) {
 	w.WriteString(`\left\{\begin{array}{ll}`)
-	for ; len(branches) > 1; branches = branches[2:] {
-		w.format(`{#2} & \mbox{if } #1 \\ `, branches...)
-	}
-	if len(branches) == 1 {
-		w.format(`{#1} & \mbox{otherwise}`, branches...)
+	for i := 0; i < len(branches); i += 2 {
+		if i > 0 {
+			w.WriteString(` \\ `)
+		}
+		if i+1 < len(branches) {
+			w.format(`{#2} & \textrm{if } #1`, branches[i:]...)
+		} else {
+			w.format(`{#1} & \textrm{otherwise}`, branches[i])
+		}
 	}
 	w.WriteString(`\end{array}\right.`)
+}
+
+func (w *texWriter) limit(f *form) {
+	w.format(`\lim_{#2 \to `, f.args...)
+	if side := f.side(); side != "" {
+		w.join("{", f.args[2:3], "", "}^{"+side+"}", ofPostfix)
+	} else {
+		w.write(f.args[2], ofConditional)
+	}
+	w.WriteByte('}')
+	w.write(f.args[0], ofOperator)
 }
 
 func (w *texWriter) derivative(f *form) {
@@ -171,26 +212,43 @@ func (w *texWriter) derivative(f *form) {
 }
 
 func (w *texWriter) application(f *form) {
-	if strings.Contains(f.fn.TeX, "#") {
+	switch {
+	case f.fn == function.Hypergeometric && f.args[0].shape == list && f.args[1].shape == list:
+		w.hypergeometric(f.args[0].args, f.args[1].args, f.args[2])
+	case strings.Contains(f.fn.TeX, "#"):
 		w.format(f.fn.TeX, f.args...)
-		return
+	default:
+		w.head(f)
+		if f.fn.Notation != expr.Indexed {
+			w.parenthesize(f.arguments()...)
+		}
 	}
-	w.head(f)
-	if f.fn.Notation != expr.Indexed {
-		w.parenthesize(f.arguments()...)
-	}
+}
+
+func (w *texWriter) hypergeometric(upper, lower []*form, z *form) {
+	w.WriteString("{}_{" + strconv.Itoa(len(upper)) + "}F_{" + strconv.Itoa(len(lower)) + "}")
+	w.join(`\left(`, upper, ",", ";", ofConditional)
+	w.join("", lower, ",", ";", ofConditional)
+	w.format(`#1\right)`, z)
 }
 
 // head writes the name of a call and its subscripts.
 func (w *texWriter) head(f *form) {
-	if f.fn.TeX != "" {
-		w.WriteString(f.fn.TeX)
-	} else {
-		w.WriteString(texName(f.fn.Name, `\mathrm`))
+	name := f.fn.TeX
+	switch {
+	case f.fn.Notation == expr.Indexed:
+		name = texName(f.fn.Name, `\mathit`)
+	case name == "":
+		name = texName(f.fn.Name, `\mathrm`)
 	}
-	if f.fn.Subscripts > 0 {
-		w.join("_{", f.subscripts(), ",", "}", ofConditional)
+	if f.fn.Subscripts == 0 {
+		w.WriteString(name)
+		return
 	}
+	if strings.Contains(name, "_{") { // TeX allows no second subscript
+		name = "{" + name + "}"
+	}
+	w.join(name+"_{", f.subscripts(), ",", "}", ofConditional)
 }
 
 func (w *texWriter) parenthesize(items ...*form) {
@@ -206,36 +264,4 @@ func (w *texWriter) join(left string, items []*form, separator, right string, ne
 		w.write(item, needs)
 	}
 	w.WriteString(right)
-}
-
-// texName returns a letter or a sign as such, and any other name as a word in the given font.
-func texName(name, font string) string {
-	if sign, ok := signNamed(name); ok {
-		return "{" + sign.tex + "}"
-	}
-	if len(name) == 1 && unicode.IsLetter(rune(name[0])) {
-		return name
-	}
-	return font + "{" + texEscape(name) + "}"
-}
-
-// texEscape makes text safe in both text and math mode. A character that pdflatex may not know is
-// given by its code point.
-func texEscape(text string) string {
-	var out strings.Builder
-	for _, r := range text {
-		switch sign, known := signNamed(string(r)); {
-		case strings.ContainsRune(`#$%&_{} `, r):
-			out.WriteString(`\` + string(r))
-		case strings.ContainsRune(`\^~<>|"'`+"`", r):
-			fmt.Fprintf(&out, `\texttt{\char%d}`, r)
-		case ' ' < r && r < unicode.MaxASCII:
-			out.WriteRune(r)
-		case known:
-			out.WriteString(`\ensuremath{` + sign.tex + "}")
-		default:
-			fmt.Fprintf(&out, `\mbox{[%U]}`, r)
-		}
-	}
-	return out.String()
 }

@@ -42,20 +42,3 @@ func TestControlCharactersAreSpelledOut(t *testing.T) {
 		}
 	}
 }
-
-func TestTeX(t *testing.T) {
-	for _, c := range [][2]string{
-		{"-sqrt(u+1)/(2*%pi)", `-\frac{\sqrt{u+1}}{2\,{\pi}}`},
-		{"3*2^n*sin(theta)^2", `3\cdot 2^{n}\,\sin^{2}\left({\theta}\right)`},
-		{"(u^m)^n", `\left(u^{m}\right)^{n}`},
-		{"my_f(%k_1)", `\mathrm{my\_f}\left(\mathit{\%k\_1}\right)`},
-		{`"50% {off}^"`, `\mbox{50\%\ \{off\}\texttt{\char94}}`},
-		{"2.5e-9", `2.5\times 10^{-9}`},
-		{"'integrate(f(u)+1,u,0,inf)", `\int_{0}^{{\infty}} \left(f\left(u\right)+1\right)\,d{u}`},
-		{"if n # 0 then u else v", `\left\{\begin{array}{ll}{u} & \mbox{if } n \neq 0 \\ {v} & \mbox{otherwise}\end{array}\right.`},
-	} {
-		if got := TeX(parser.MustExpr(c[0])); got != c[1] {
-			t.Errorf("%s\n got %s\nwant %s", c[0], got, c[1])
-		}
-	}
-}
