@@ -125,6 +125,12 @@ func TestPaste(t *testing.T) {
 	term.enter("a;\r\nb;", "(%o6) 5") // from a terminal that does not bracket a paste
 }
 
+func TestInvisibleOperatorsReachTheParser(t *testing.T) {
+	term := prompt(t)
+	term.enter("2\u20623", "(%o1) 6")
+	term.enter(pasted("2\u20624"), "(%o2) 8")
+}
+
 func TestLongPasteIsNotRedrawnForEachCharacter(t *testing.T) {
 	term := prompt(t)
 	line := strings.Repeat("x+", 5000) + "x"

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -22,6 +23,9 @@ func (s *Session) checkUnknownCall(n *parser.Node) {
 	usesName := slices.ContainsFunc(n.Args, func(arg *parser.Node) bool { return mentions(arg, name) })
 	if len(n.Args) == 1 && (usesName || !expr.Sym(name).IsVariable()) {
 		refuse("%s is not a function: write %[1]s*(%s) for a product", name, arguments)
+	}
+	if plain := parser.Resembled(name); IsBuiltin(plain) {
+		refuse("%s has a letter that only looks like one of %s: write %[2]s(%s)", name, plain, arguments)
 	}
 	if s.seen[name] {
 		return
@@ -59,19 +63,23 @@ func checkNotMaximas(name string) {
 // checkSecondArgument refuses the functions to which other systems give two arguments.
 func checkSecondArgument(name string) {
 	right, ok := map[string]string{
-		"log": "log(x)/log(b) for the base b", "atan": "atan2(y, x)", "gamma": "gamma_incomplete(a, x)",
-		"zeta": "hurwitz_zeta(s, a)", "expintegral_ei": "expintegral_e(n, x)",
+		"log": "log(x)/log(b) for the base b", "atan": "atan2(y, x)", "zeta": "hurwitz_zeta(s, a)", "expintegral_ei": "expintegral_e(n, x)",
+		"gamma": "gamma_incomplete(a, x) for the upper incomplete function, or gamma_incomplete_lower(a, x)",
 	}[name]
 	if ok {
 		refuse("%s takes 1 argument; write %s", name, right)
 	}
 }
 
-// hintAtJoinedNames looks in an integrand for a symbol such as sinx, ax or dx.
+// hintAtJoinedNames looks in an integrand for a symbol such as sinx, ax or dx, or for one that
+// only looks like the variable.
 func (s *Session) hintAtJoinedNames(f, x *expr.Expr) {
 	f.Walk(func(e *expr.Expr) bool {
 		switch first, ok := strings.CutSuffix(e.Name(), x.Name()); {
-		case !ok || first == "" || !e.IsVariable():
+		case !e.IsVariable():
+		case f.FreeOf(x) && (parser.Resembled(e.Name()) == x.Name() || parser.Resembled(x.Name()) == e.Name()):
+			refuse("%s in the integrand is not the variable %s, though they look alike: write the same letter for both", spelt(e.Name()), spelt(x.Name()))
+		case !ok || first == "":
 		case first == "d":
 			s.note("%s is an ordinary symbol; an integrand is written without it", e.Name())
 		case parser.IsFunction(first):
@@ -81,6 +89,14 @@ func (s *Session) hintAtJoinedNames(f, x *expr.Expr) {
 		}
 		return true
 	})
+}
+
+// spelt returns a name and, if it only looks like ASCII, its code points.
+func spelt(name string) string {
+	if parser.Resembled(name) == "" {
+		return name
+	}
+	return name + " (" + strings.Trim(fmt.Sprintf("%U", []rune(name)), "[]") + ")"
 }
 
 // hintAtDifferential catches integrate(sin(x), dx).
@@ -168,8 +184,16 @@ func similarName(name string) string {
 		return "tan"
 	case "ctg", "cotan":
 		return "cot"
-	case "log10", "log2":
-		return "log(x)/log(" + name[len("log"):] + ")"
+	case "psi":
+		return "psi[0](x)"
+	case "li":
+		return "expintegral_li(x), or li[2](x)"
+	}
+	if base, ok := strings.CutPrefix(name, "log"); ok && base != "" && (strings.Trim(base, "0123456789") == "" || len(base) == 2 && base[0] == '_') {
+		return "log(x)/log(" + strings.TrimPrefix(base, "_") + ")"
+	}
+	if f := function.Lookup(name, true); f != nil {
+		return name + "[...](x), with its subscripts"
 	}
 	const shortest, longest = 3, 40
 	if len(name) < shortest || len(name) > longest {
@@ -197,6 +221,10 @@ func sameLetters(a, b string) bool {
 func (s *Session) hintAtName(name string) {
 	if name == "pi" || name == "Pi" || name == "PI" {
 		s.note("%s is an ordinary symbol; the constant is %%pi", name)
+	}
+	if plain := parser.Resembled(name); plain != "" && !s.seen[name] {
+		s.seen[name] = true
+		s.note("%s is a symbol of its own, and not %s", spelt(name), plain)
 	}
 }
 

@@ -51,6 +51,9 @@ func (p *parser) juxtaposed(left *Node) {
 	if p.token.kind == nameToken && len(second) == 2 && second[0] == 'd' && (at > p.lastEnd || p.text[at-1] == ')') {
 		p.failAt(at, "an operator is missing; an integral is written integrate(f, %s), without %s", second[1:], second)
 	}
+	if isDigit(rune(p.text[p.lastEnd-1])) && p.token.kind == literalToken && !isASCII(second) {
+		p.failAt(at, "an operator is missing: write (%s+%s) for a mixed number", first, second)
+	}
 	if strings.HasPrefix(first, "(%o") {
 		p.failAt(at, "this is a result from a transcript: leave out the label %s", first)
 	}

@@ -39,7 +39,7 @@ func visible(r rune) rune {
 	switch {
 	case unicode.IsSpace(r):
 		return ' '
-	case unicode.IsControl(r):
+	case !unicode.IsGraphic(r):
 		return '?'
 	}
 	return r

@@ -54,12 +54,7 @@ func (l *lexer) advance() {
 	case r == '"':
 		l.quoted(rest)
 	case isLetter(r):
-		size = span(rest, isNamePart)
-		if name := rest[:size]; isKeyword(name) {
-			l.emit(signToken, name, size)
-		} else {
-			l.emit(nameToken, withPlainDigits(name), size)
-		}
+		l.name(rest[:nameLength(rest)])
 	case r < utf8.RuneSelf:
 		l.sign(rest)
 	default:
@@ -95,6 +90,17 @@ func (l *lexer) skipBlank(at int) int {
 	}
 }
 
+func (l *lexer) name(name string) {
+	if isKeyword(name) {
+		l.emit(signToken, name, len(name))
+		return
+	}
+	if plain := Resembled(name); strings.ContainsAny(plain, "|!-*") {
+		l.failAt(l.token.start, "%s holds a letter that only looks like an operator: write %s", Excerpt(name), Excerpt(plain))
+	}
+	l.emit(nameToken, withPlainSubscripts(name), len(name))
+}
+
 func (l *lexer) sign(rest string) {
 	if len(rest) > 1 {
 		switch pair := rest[:2]; pair {
@@ -115,14 +121,22 @@ func (l *lexer) sign(rest string) {
 }
 
 func (l *lexer) stray(r rune) {
-	if hint := advice(string(r)); hint != "" {
+	switch hint := advice(string(r)); {
+	case hint == "":
+		l.failAt(l.token.start, "unexpected character %q", r)
+	case isInvisible(r) || unicode.IsMark(r):
+		l.failAt(l.token.start, "unexpected character %U: %s", r, hint)
+	default:
 		l.failAt(l.token.start, "unexpected %c: %s", r, hint)
 	}
-	l.failAt(l.token.start, "unexpected character %q", r)
 }
 
-// number reads 12, 12. (also an integer, as in Maxima), 1.5, .5 and 1e-3.
+// number reads 12, 12. (also an integer, as in Maxima), 1.5, .5, 1e-3 and 1⁄2.
 func (l *lexer) number(rest string) {
+	if size := l.fraction(rest); size > 0 {
+		l.emit(literalToken, rest[:size], size)
+		return
+	}
 	whole := span(rest, isDigit)
 	size := whole
 	if strings.HasPrefix(rest[size:], ".") {
@@ -203,20 +217,13 @@ func span(s string, is func(rune) bool) int {
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
-// isBlank includes what comes unseen with copied text: zero-width spaces and byte-order marks.
+// isBlank includes what comes unseen with copied text: zero-width spaces, marks of direction and of
+// byte order, and the sign of function application.
 func isBlank(r rune) bool {
-	return unicode.IsSpace(r) || r == '\u200b' || r == '\u2060' || r == '\ufeff'
+	return unicode.IsSpace(r) || r >= utf8.RuneSelf && strings.ContainsRune("\u200b\u200e\u200f\u2060\u2061\ufeff", r)
 }
 
-// isLetter leaves out Greek letters, each of which is a name by itself.
-func isLetter(r rune) bool {
-	if r < utf8.RuneSelf {
-		return 'a' <= r|0x20 && r|0x20 <= 'z' || r == '%' || r == '_'
-	}
-	return unicode.IsLetter(r) && letterName(r) == "" && !isSuperscript(r)
-}
-
-func isNamePart(r rune) bool { return isLetter(r) || isDigit(r) || isSubscriptDigit(r) }
+func isNamePart(r rune) bool { return isLetter(r) || isDigit(r) || isSubscript(r) }
 
 func isKeyword(name string) bool {
 	switch name {

@@ -60,6 +60,7 @@ func Parse(text string) (n *Node, err error) {
 	if strings.HasPrefix(text, "?") {
 		return question(text), nil
 	}
+	p.text = inPlainType(text)
 	p.advance()
 	n = p.expression(anything)
 	if p.at(",") {
@@ -272,7 +273,9 @@ func (p *parser) application(left *Node, start int) *Node {
 		return p.node(Index, start, append([]*Node{left}, subscripts...)...)
 	case p.text[p.lastEnd-1] == ')': // (a)(b)
 	case left.Kind == Name:
-		return p.call(left.Name, start, p.items(")")...)
+		n := p.call(left.Name, start, p.items(")")...)
+		p.refuseIndexInName(n, start)
+		return n
 	case left.Kind == Index && left.Args[0].Kind == Name:
 		n := p.call(left.Args[0].Name, start, append(left.Args[1:], p.items(")")...)...)
 		n.Subscripts = len(left.Args) - 1
@@ -297,18 +300,4 @@ func (p *parser) items(closing string) []*Node {
 		items = append(items, p.expression(anything))
 	}
 	return items
-}
-
-func (p *parser) superscript(base *Node, start int) *Node {
-	written := p.token
-	exponent, err := Parse(written.text)
-	if err != nil {
-		p.failAt(written.start, "this exponent is unclear: write it with ^")
-	}
-	p.advance()
-	p.refuseRaisedFunction(base)
-	if p.at("^") {
-		p.failAt(p.token.start, "a second exponent is ambiguous: use brackets")
-	}
-	return p.node(Power, start, base, exponent)
 }

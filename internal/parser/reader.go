@@ -168,6 +168,7 @@ func isInputLabel(text []byte) bool {
 func opensWithOperator(text []byte) bool {
 	head := string(text[:min(len(text), len("elseif "))])
 	first, _ := utf8.DecodeRuneInString(head)
+	first = plainType(first)
 	switch head[:span(head, isNamePart)] {
 	case "and", "or", "else", "elseif":
 		return true

@@ -42,7 +42,11 @@ func (s *scanner) incomplete() bool {
 	return s.mode == ordinary && (isInfix(s.last) || s.afterKeyword || s.openIfs > 0 || s.openLoop)
 }
 
-func (s *scanner) take(c rune) {
+// take follows one more character, and returns it as the lexer is to see it.
+func (s *scanner) take(c rune) rune {
+	if !s.inString && s.comments == 0 {
+		c = plainType(c)
+	}
 	previous := s.previous
 	s.previous = c
 	switch {
@@ -62,6 +66,7 @@ func (s *scanner) take(c rune) {
 	default:
 		s.takeCode(c)
 	}
+	return c
 }
 
 func (s *scanner) takeCode(c rune) {

@@ -3,10 +3,9 @@ package parser
 import (
 	"strings"
 	"unicode"
-	"unicode/utf8"
 )
 
-// This file holds the spellings of other systems and of the printed page.
+// This file holds the names and signs of other systems and of the printed page.
 
 // Alias returns Maxima's name for a function that is commonly called name elsewhere, with the same
 // arguments; any other name is returned as it is.
@@ -65,10 +64,51 @@ func advice(sign string) string {
 		return "write a*b for a product"
 	case "\\":
 		return "toi does not read LaTeX; write sin(x)/2 for \\frac{\\sin x}{2}"
-	case "∫":
-		return "write integrate(f, x)"
-	case "“", "”", "„":
-		return "write a string between straight quotes"
+	}
+	return adviceOnPrint(sign)
+}
+
+// printedSigns are those that toi does not read, each group with what to write for it.
+var printedSigns = [][2]string{
+	{"∫∬∭∮ⅆ", "write integrate(f, x)"},
+	{"∂ⅅ′″‴’", "write diff(f, x) for a derivative"},
+	{"∑", "write sum(term, k, from, to)"},
+	{"∏", "write product(factor, k, from, to)"},
+	{"∛", "write x^(1/3)"},
+	{"∜", "write x^(1/4)"},
+	{"⌊⌋", "write floor(x)"},
+	{"⌈⌉", "write ceiling(x)"},
+	{"∣│‖", "write abs(x) for |x|"},
+	{"±∓", "write the two cases apart, or as a list"},
+	{"°º˚", "angles are in radians; write 30*%pi/180 for 30 degrees"},
+	{"∧⋀", "write a^b for a power, or a and b"},
+	{"∨⋁", "write a or b"},
+	{"¬", "write not a"},
+	{"˄‸⌃↑", "write a^b for a power"},
+	{"—―˗\u00ad", "write a - b"},
+	{"ˉ¯", "write x^(-1) for a negative exponent"},
+	{"→↦", "write f(x) := ... for a function, or limit(f, x, a)"},
+	{"≈≡≃", "write a = b"},
+	{"₊₋₌₍₎", "write a[n+1] for a subscript with an operator"},
+	{"\u2064", "write 2+1/2 for a mixed number"},
+	{"“”„＂", "write a string between straight quotes"},
+}
+
+func adviceOnPrint(sign string) string {
+	for _, group := range printedSigns {
+		if strings.Contains(group[0], sign) {
+			return group[1]
+		}
+	}
+	switch r := []rune(sign)[0]; {
+	case isSubscript(r):
+		return "a subscript follows its name at once, as in x₁; or write x[1]"
+	case isInvisible(r):
+		return "it is invisible; delete it"
+	case unicode.IsMark(r):
+		return "a name takes no separate accent; write xbar or x_dot"
+	case r > unicode.MaxASCII && isASCII(decomposed(r)) && !strings.Contains(decomposed(r), " "):
+		return "write " + decomposed(r)
 	}
 	return ""
 }
@@ -77,104 +117,60 @@ func advice(sign string) string {
 func (l *lexer) typographic(rest string, r rune, size int) {
 	switch name, sign := letterName(r), plainSign(r); {
 	case name != "":
-		suffix := rest[size:]
-		if strings.HasPrefix(suffix, "_") {
-			suffix = suffix[:span(suffix, isNamePart)]
-		} else {
-			suffix = suffix[:span(suffix, func(r rune) bool { return isDigit(r) || isSubscriptDigit(r) })]
-		}
-		if suffix != "" && name[0] == '%' {
-			l.failAt(l.token.start+size, "an operator is missing after %c", r)
-		}
-		if r == 'Γ' && strings.HasPrefix(rest[size:], "(") {
-			name = "gamma"
-		}
-		l.emit(nameToken, name+withPlainDigits(suffix), size+len(suffix))
+		l.namedLetter(r, name, rest[size:])
 	case sign != "":
 		l.emit(signToken, sign, size)
 	case isSuperscript(r):
 		size = span(rest, isSuperscript)
-		l.emit(superscriptToken, strings.Map(lowered, rest[:size]), size)
+		l.emit(superscriptToken, strings.Map(onTheLine, rest[:size]), size)
+	case isVulgarFraction(r) && l.fraction(decomposed(r)) > 0:
+		l.emit(literalToken, rest[:size], size)
 	default:
 		l.stray(r)
 	}
 }
 
+// namedLetter reads a letter that is a name by itself, with the digits or the subscript in rest.
+func (l *lexer) namedLetter(r rune, name, rest string) {
+	size, suffix := len(string(r)), rest[:span(rest, isDigit)]
+	if after := rest[len(suffix):]; suffix == "" && strings.HasPrefix(after, "_") || span(after, isSubscript) > 0 {
+		suffix = rest[:nameLength(rest)]
+	}
+	isCalled := strings.HasPrefix(rest[span(rest, isBlank):], "(")
+	switch {
+	case suffix != "" && (name[0] == '%' || r == '∞'):
+		l.failAt(l.token.start+size, "an operator is missing after %c", r)
+	case isCalled && r == 'Γ':
+		name = "gamma"
+	case isCalled && r == 'γ':
+		l.failAt(l.token.start, "write gamma_incomplete_lower(a, x) for γ(a, x), gamma(x) for Γ(x), or γ*(...) for a product")
+	}
+	l.emit(nameToken, withPlainSubscripts(name+suffix), size+len(suffix))
+}
+
+// plainSign returns the operator or the comma that r is a form of, or "".
 func plainSign(r rune) string {
 	switch r {
-	case '−', '–', '‐', '‑':
+	case '−', '–', '‐', '‑', '‒', '﹣', '➖':
 		return "-"
-	case '×', '·', '⋅', '∙', '∗', '\u2062':
+	case '﹢', '➕':
+		return "+"
+	case '×', '·', '⋅', '∙', '∗', '•', '⁎', '⨉', '⨯', '✕', '✖', '\u0387', '\u2062': // a Greek dot; invisible times
 		return "*"
-	case '÷', '∕', '⁄':
+	case '÷', '∕', '⁄', '➗':
 		return "/"
-	case '≤', '⩽':
+	case '≤', '⩽', '≦':
 		return "<="
-	case '≥', '⩾':
+	case '≥', '⩾', '≧':
 		return ">="
 	case '≠':
 		return "#"
+	case '≔':
+		return ":="
+	case '\u2063': // invisible separator
+		return ","
 	case '√':
 		return "√"
 	}
 	return ""
-}
-
-var greek = [...]string{
-	"alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu",
-	"nu", "xi", "omicron", "pi", "rho", "sigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
-}
-
-// letterName spells out a character that is a name by itself, and returns "" for any other.
-func letterName(r rune) string {
-	switch r {
-	case 'π':
-		return "%pi"
-	case 'ℯ', 'ⅇ':
-		return "%e"
-	case 'ⅈ':
-		return "%i"
-	case '∞':
-		return "inf"
-	case 'µ':
-		return "mu"
-	case 'ϕ':
-		return "phi"
-	case 'ϑ':
-		return "theta"
-	case 'ϵ':
-		return "epsilon"
-	}
-	switch {
-	case 'α' <= r && r <= 'ω':
-		return greek[r-'α']
-	case 'Α' <= r && r <= 'Ω' && unicode.IsLetter(r):
-		name := greek[r-'Α']
-		return strings.ToUpper(name[:1]) + name[1:]
-	}
-	return ""
-}
-
-const (
-	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿˣ"
-	onTheLine    = "0123456789+-()nx"
-)
-
-func isSuperscript(r rune) bool { return strings.ContainsRune(superscripts, r) }
-
-// lowered returns the ordinary form of a superscript.
-func lowered(r rune) rune {
-	return rune(onTheLine[utf8.RuneCountInString(superscripts[:strings.IndexRune(superscripts, r)])])
-}
-
-func isSubscriptDigit(r rune) bool { return '₀' <= r && r <= '₉' }
-
-// withPlainDigits writes x₁ as x1.
-func withPlainDigits(name string) string {
-	return strings.Map(func(r rune) rune {
-		if isSubscriptDigit(r) {
-			return r - '₀' + '0'
-		}
-		return r
-	}, name)
 }

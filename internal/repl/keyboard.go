@@ -70,11 +70,14 @@ func (k *keyboard) next() (string, error) {
 		return k.escape()
 	case r == readline.CharCtrlZ:
 		return string(keySuspend), nil
-	case unicode.IsGraphic(r) || strings.ContainsRune(controlKeys, r):
+	case !isControl(r) || strings.ContainsRune(controlKeys, r):
 		return string(r), nil
 	}
 	return "", nil // among them Ctrl-Space, which readline takes for the end of input
 }
+
+// isControl leaves out invisible characters, among which are operators.
+func isControl(r rune) bool { return unicode.In(r, unicode.Cc, unicode.Noncharacter_Code_Point) }
 
 // controlKeys are Ctrl-A to Ctrl-N, P, R, S, T, U, W and Y, and Backspace.
 const controlKeys = "\x01\x02\x03\x04\x05\x06\x07\x08\t\n\x0b\x0c\r\x0e\x10\x12\x13\x14\x15\x17\x19\x7f"
@@ -113,7 +116,7 @@ func (k *keyboard) nextPasted() string {
 // typable makes a space of each character that has no place on a line.
 func typable(text string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
+		if isControl(r) {
 			return ' '
 		}
 		return r

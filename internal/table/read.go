@@ -110,6 +110,7 @@ func (d *document) entry(v, lists *value) *Entry {
 	if limits := v.field("limits"); limits != nil && len(e.Limits) != 2 {
 		d.failAt(limits.line, `limits must be a list of two, such as ["0", "inf"]`)
 	}
+	e.spellNames()
 	return e
 }
 

@@ -1,0 +1,85 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"toi/internal/parser"
+)
+
+// spellNames gives the entry's names one spelling throughout, so that var = "𝑥" is the x that its
+// expressions are read to hold.
+func (e *Entry) spellNames() {
+	names, expressions := e.names(), e.expressions()
+	all := slices.Concat(names, expressions)
+	isOdd := func(text *string) bool {
+		return strings.ContainsFunc(*text, func(r rune) bool { return r > unicode.MaxASCII })
+	}
+	if !slices.ContainsFunc(all, isOdd) {
+		return
+	}
+	if slices.ContainsFunc(all, isUnreadable) {
+		e.lowerLabels(all)
+	}
+	for _, name := range names {
+		if n, err := parser.Parse(*name); err == nil && n.Kind == parser.Name {
+			*name = n.Name
+		}
+	}
+}
+
+func isUnreadable(text *string) bool {
+	_, err := parser.Parse(*text)
+	return err != nil && *text != ""
+}
+
+// lowerLabels reads kᵉᶠᶠ as the name k_eff, as format 1 allows. Elsewhere it is an unclear power, and
+// so it stays if it involves the variable or a constant.
+func (e *Entry) lowerLabels(texts []*string) {
+	labelled := regexp.MustCompile(`([%_\pL\d]*?[_\p{Lu}\p{Ll}\d])(\p{Lm}{2,})`)
+	variable := e.Var
+	for _, text := range texts {
+		*text = labelled.ReplaceAllStringFunc(*text, func(name string) string {
+			parts := labelled.FindStringSubmatch(name)
+			stem, label := parts[1], norm.NFKC.String(parts[2])
+			lowered, isConstant := stem+"_"+label, stem[0] == '%'
+			if !isUnreadable(&name) || isUnreadable(&lowered) || isConstant || stem == variable || strings.Contains(label, variable) {
+				return name
+			}
+			return lowered
+		})
+	}
+}
+
+// names returns the places of the names that the entry declares.
+func (e *Entry) names() []*string {
+	places := slices.Concat([]*string{&e.Var}, placesOf(e.Parts), placesOf(e.Optional))
+	for i := range e.Let {
+		places = append(places, &e.Let[i].Name)
+	}
+	for _, group := range e.Family {
+		places = append(places, placesOf(group.Names)...)
+	}
+	return places
+}
+
+// expressions returns the places of the entry's own expressions.
+func (e *Entry) expressions() []*string {
+	places := append(placesOf(e.Limits), &e.Integrand, &e.Integral, &e.When)
+	for i := range e.Let {
+		places = append(places, &e.Let[i].Value)
+	}
+	return places
+}
+
+func placesOf(texts []string) []*string {
+	places := make([]*string, len(texts))
+	for i := range texts {
+		places[i] = &texts[i]
+	}
+	return places
+}
