@@ -53,7 +53,7 @@ func unchanged(_ *budget.Budget, e *expr.Expr) *expr.Expr { return e }
 // Ratsimp returns e, and each argument in it, as a cancelled quotient of expanded polynomials. As in
 // Maxima, these are collected by their greatest kernel.
 func Ratsimp(b *budget.Budget, e *expr.Expr) *expr.Expr {
-	return rewrite(b, withoutRootSums(b, e), Ratsimp, (*Ring).quotient)
+	return rewrite(b, WithoutRootSums(b, e), Ratsimp, (*Ring).quotient)
 }
 
 // quotient writes f as Ratsimp does.

@@ -7,9 +7,9 @@ import (
 	"toi/internal/simplify"
 )
 
-// withoutRootSums works out each sum of a rational function g over the roots of a polynomial P.
+// WithoutRootSums works out each sum of a rational function g over the roots of a polynomial P.
 // It is the sum of the residues of g*P'/P, and so the coefficient of 1/r in (g*P' mod P)/P.
-func withoutRootSums(b *budget.Budget, e *expr.Expr) *expr.Expr {
+func WithoutRootSums(b *budget.Budget, e *expr.Expr) *expr.Expr {
 	return simplify.Replace(e, func(node *expr.Expr) *expr.Expr {
 		if node.Func() != function.Lsum || node.Arg(2).Func() != function.RootsOf {
 			return nil

@@ -22,8 +22,10 @@ const (
 	usefulBits = 36
 	doubleBits = 53
 	guardBits  = 75
-	// maxLostBits bounds the precision that is spent on cancellation.
+	// maxLostBits bounds the precision that is spent on cancellation, except in a constant under a budget.
 	maxLostBits = 1100
+	// underflowBits is the size, as a negative power of 2, below which the nearest float is 0.
+	underflowBits = 1075
 )
 
 // A value is a compiled expression with the values of its inputs.
@@ -73,6 +75,17 @@ func (v *value) precise(bits uint) (mp.Complex, bool) {
 	}
 }
 
+// rise computes a constant at doubling precisions, until enough is satisfied or the steps are spent.
+func (v *value) rise(from uint, steps int64, machine func(bits uint) *Machine[mp.Complex], enough func(mp.Complex) bool) (z mp.Complex, ok bool) {
+	v.tape.budget.Share(steps, func() {
+		for bits := from; bits <= mp.MaxPrec && !ok; bits *= 2 {
+			z = run(v, machine(bits))
+			ok = z.IsFinite() && enough(z)
+		}
+	})
+	return z, ok
+}
+
 // Value returns e at a point, to about 11 digits. If e cannot be told from 0, that is a tiny ball
 // around 0. It refuses if a variable has no value, or e has none that is finite and accurate.
 func Value(b *budget.Budget, e *expr.Expr, point Point) (numeric.Ball, bool) {
@@ -89,6 +102,16 @@ func Value(b *budget.Budget, e *expr.Expr, point Point) (numeric.Ball, bool) {
 	return z, ok && z.IsFinite()
 }
 
+// Rough is like [Value], but stays in double precision, however many digits that loses.
+func Rough(b *budget.Budget, e *expr.Expr, point Point) (numeric.Ball, bool) {
+	v, ok := bind(b, e, point)
+	if !ok {
+		return numeric.Ball{}, false
+	}
+	z := run(v, v.tape.Fast())
+	return z, z.IsFinite()
+}
+
 // Precise is like [Value], with so many correct bits and without overflow.
 func Precise(b *budget.Budget, e *expr.Expr, point Point, bits uint) (mp.Complex, bool) {
 	v, ok := bind(b, e, point)
@@ -97,29 +120,6 @@ func Precise(b *budget.Budget, e *expr.Expr, point Point, bits uint) (mp.Complex
 	}
 	return v.precise(bits)
 }
-
-// Sign returns the sign of e if that is a real constant, and either the number 0 or provably not 0.
-func Sign(e *expr.Expr) (int, bool) {
-	if r, ok := e.Rat(); ok {
-		return r.Sign(), true
-	}
-	if !e.IsConstant() || !isArithmetic(e) {
-		return 0, false
-	}
-	v, ok := bind(nil, e, nil)
-	if !ok {
-		return 0, false
-	}
-	m := v.tape.Fast()
-	if z := m.Get(v.result); z.IsFinite() && !m.Guessed && (!z.HasZero() || z.IsZero()) {
-		return z.Sign(), z.IsReal()
-	}
-	z := v.tape.Precise(signBits).Get(v.result)
-	return z.Sign(), z.IsReal() && !z.HasZero()
-}
-
-// signBits is the precision at which Sign gives up.
-const signBits = 256
 
 // Compile returns e as a function of the real variable x, with about 11 correct digits, the other
 // variables being at a point. It refuses if e holds anything else that has no value.
@@ -161,7 +161,7 @@ const negligible = 1e-280
 func Float(b *budget.Budget, e *expr.Expr) *expr.Expr {
 	float := func(part *expr.Expr) *expr.Expr { return Float(b, part) }
 	b.Spend(1)
-	if isClosed(e) && isArithmetic(e) {
+	if e.IsConstant() && isArithmetic(e) {
 		if z, ok := nearest(b, e); ok {
 			return simplify.Complex(z)
 		}
@@ -185,11 +185,6 @@ func Float(b *budget.Budget, e *expr.Expr) *expr.Expr {
 	return simplify.Map(e, float)
 }
 
-// isClosed reports whether e has no variable but that of a sum over roots.
-func isClosed(e *expr.Expr) bool {
-	return e.IsConstant() || e.Has(expr.RootVariable) && len(expr.Variables(e)) == 1
-}
-
 // isArithmetic reports whether e stands for a number, rather than a truth or a list.
 func isArithmetic(e *expr.Expr) bool {
 	if e.Kind() == expr.Call {
@@ -205,9 +200,36 @@ func nearest(b *budget.Budget, e *expr.Expr) (complex128, bool) {
 	if !ok {
 		return 0, false
 	}
-	if z, ok := v.precise(doubleBits + 11); ok {
+	const bits = doubleBits + 11
+	isSettled := func(z mp.Complex) bool {
+		return numeric.Accuracy(z) >= bits || max(z.Log2Abs(), z.Log2Rad()) < -underflowBits-1
+	}
+	if z, ok := v.precise(bits); ok && isSettled(z) {
 		return z.Approx(), true
+	}
+	if b != nil {
+		if z, ok := v.rise(2048, risingSteps, v.tape.Precise, isSettled); ok {
+			return z.Approx(), true
+		}
 	}
 	z := run(v, v.tape.Fast())
 	return z.Mid, z.IsFinite() && numeric.Accuracy(z) >= usefulBits
+}
+
+// Generic returns a point that gives each variable of e a value between 1/4 and 3/4 that its name decides.
+func Generic(e *expr.Expr) Point {
+	point := Point{}
+	for _, v := range expr.Variables(e) {
+		point[v.Name()] = complex(0.25+seedOf(v.Name())/2, 0)
+	}
+	return point
+}
+
+// seedOf returns an arbitrary number between 0 and 1.
+func seedOf(name string) (seed float64) {
+	for _, letter := range name {
+		seed = seed*math.E + math.Sqrt(float64(letter)+0.5)
+		seed -= math.Floor(seed)
+	}
+	return seed
 }

@@ -19,6 +19,7 @@ type Machine[T numeric.Scalar[T]] struct {
 	// special one. An identity that survives this does not depend on their values.
 	Formal bool
 
+	strict  bool // see [Machine.Strictly]
 	tape    *Tape
 	like    T
 	apply   func(*numeric.Function, []T) (T, bool)
@@ -39,8 +40,7 @@ const forever = math.MaxUint32
 // Precise returns a machine that works with so many bits.
 func (t *Tape) Precise(bits uint) *Machine[mp.Complex] {
 	apply := func(f *numeric.Function, args []mp.Complex) (mp.Complex, bool) { return f.Precise(args, bits) }
-	words := int(bits+63) / 64
-	return newMachine(t, mp.New(0, bits), apply, prices{30 + 5*words, 1000 * words, 20_000 * words * words})
+	return newMachine(t, mp.New(0, bits).Charged(t.budget), apply, prices{}) // the numbers charge for themselves
 }
 
 func newMachine[T numeric.Scalar[T]](t *Tape, like T, apply func(*numeric.Function, []T) (T, bool), p prices) *Machine[T] {
@@ -52,9 +52,11 @@ func newMachine[T numeric.Scalar[T]](t *Tape, like T, apply func(*numeric.Functi
 }
 
 // Set gives an input its value, which it keeps until it is set again.
-func (m *Machine[T]) Set(input Ref, value complex128) {
+func (m *Machine[T]) Set(input Ref, value complex128) { m.set(input, m.like.Const(value)) }
+
+func (m *Machine[T]) set(input Ref, value T) {
 	m.point++
-	m.values[input], m.current[input] = m.like.Const(value), forever
+	m.values[input], m.current[input] = value, forever
 }
 
 // Get returns the value of r for the present inputs.
@@ -204,6 +206,8 @@ func (m *Machine[T]) hasSign(v T, signs Ref) T {
 	switch {
 	case !v.IsFinite():
 		return v
+	case m.strict && !v.IsZero() && (v.HasZero() || !v.IsReal() && v.Im().HasZero()):
+		return v.Unknown()
 	case v.HasZero():
 		m.Guessed = m.Guessed || !v.IsZero()
 		return m.truth(signs&null != 0)
@@ -250,11 +254,7 @@ func (m *Machine[T]) withArguments(r Ref, in *instruction) T {
 // standIn is a bounded rational function of args, with coefficients that the name decides.
 func (m *Machine[T]) standIn(name string, args []T) T {
 	m.charge(m.prices.arithmetic * (2*len(args) + 8))
-	seed := 0.0
-	for _, letter := range name {
-		seed = seed*math.E + math.Sqrt(float64(letter))
-		seed -= math.Floor(seed)
-	}
+	seed := seedOf(name)
 	t := m.like.Const(complex(seed, 0))
 	for _, arg := range args {
 		t = t.Add(arg).Times(0.6 + seed/4)

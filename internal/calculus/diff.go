@@ -1,4 +1,4 @@
-// Package calculus differentiates expressions, expands them in series and takes limits.
+// Package calculus differentiates expressions.
 package calculus
 
 import (
@@ -7,6 +7,7 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/budget"
 	"toi/internal/expr"
+	"toi/internal/facts"
 	"toi/internal/function"
 	"toi/internal/simplify"
 )
@@ -17,7 +18,12 @@ const stepsPerNode = 8
 // Diff returns the derivative of e with respect to the variable x. What has no known derivative
 // stays as 'diff(...).
 func Diff(b *budget.Budget, e, x *expr.Expr) *expr.Expr {
-	return differentiator{b, x}.diff(e)
+	return DiffAssuming(b, nil, e, x)
+}
+
+// DiffAssuming is [Diff] that knows from the facts which arguments of abs and its kind are real.
+func DiffAssuming(b *budget.Budget, known *facts.Set, e, x *expr.Expr) *expr.Expr {
+	return differentiator{b, known, x}.diff(e)
 }
 
 // LogDiff returns e'/e, without the powers that cancel in it.
@@ -31,6 +37,7 @@ func LogDiff(b *budget.Budget, e, x *expr.Expr) *expr.Expr {
 
 type differentiator struct {
 	budget *budget.Budget
+	known  *facts.Set
 	x      *expr.Expr
 }
 
@@ -93,6 +100,9 @@ func (d differentiator) call(e *expr.Expr) *expr.Expr {
 		if args[2].FreeOf(d.x) {
 			return f.Of(d.diff(args[0]), args[1], args[2])
 		}
+	}
+	if f.Along != nil && !d.known.Traits(args[0]).Has(expr.Real) {
+		return f.Along(args[0], d.diff(args[0]))
 	}
 	var terms []*expr.Expr
 	for i, arg := range args {

@@ -3,13 +3,14 @@ package definite
 import (
 	"slices"
 
-	"toi/internal/calculus/series"
 	"toi/internal/definite/breaks"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/integrate"
 	"toi/internal/method"
+	"toi/internal/proviso"
+	"toi/internal/series"
 	"toi/internal/simplify"
 )
 
@@ -30,7 +31,6 @@ func (s *solver) byAntiderivative(q integral) *expr.Expr {
 	if antiderivative == nil {
 		return nil
 	}
-	s.unproved = s.unproved || !v.Proved
 	var increases []*expr.Expr
 	cuts := v.cuts(q)
 	for i, cut := range cuts[1:] {
@@ -66,9 +66,10 @@ func (s *solver) antiderivative(q integral, steps int64) *expr.Expr {
 	if result.Outcome != integrate.Found {
 		return nil
 	}
-	conditions := result.Provided
+	// The poles of its functions are those of the value, unless they cancel between the ends.
+	conditions := slices.DeleteFunc(result.Provided, func(c *expr.Expr) bool { return c.Func() == function.Or && proviso.IsException(c) })
 	for _, v := range s.parameters {
-		if dividesBy(result.Value, v) && !dividesBy(q.f, v) {
+		if proviso.DividesBy(result.Value, v) && !proviso.DividesBy(q.f, v) {
 			conditions = append(conditions, function.NotEquals.Of(v, expr.Zero))
 		}
 	}
@@ -97,7 +98,7 @@ func (s *solver) increase(e *expr.Expr, r breaks.Range) *expr.Expr {
 		return method.Times(expr.MinusOne, s.increase(e, breaks.Range{X: r.X, Lo: r.Hi, Hi: r.Lo}))
 	}
 	jumps := breaks.Find(o, e, r)
-	if !jumps.Proved || jumps.Inexact != nil {
+	if !jumps.Complete || jumps.Inexact != nil {
 		// Quadrature can rule out a jump for given numbers, but not for every value of a parameter.
 		if s.unproved = true; !jumps.Complete && s.mayJump(e, r) {
 			return nil

@@ -1,16 +1,18 @@
 package definite
 
 import (
+	"cmp"
 	"slices"
 
 	"toi/internal/algebra"
-	"toi/internal/calculus/inquiry"
+	"toi/internal/decide"
 	"toi/internal/definite/breaks"
 	"toi/internal/expr"
 	"toi/internal/facts"
 	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/integrate"
+	"toi/internal/proviso"
 	"toi/internal/simplify"
 )
 
@@ -29,7 +31,7 @@ type tree struct {
 // explore solves the problem, and if that raises a question, for each answer to it.
 func (p problem) explore() *tree {
 	t := &tree{problem: p, Result: miss(integrate.OutOfSteps)}
-	p.budget.Share(p.budget.Left()*2/3, func() { t.asked = inquiry.Run(func() { t.Result = p.solve() }) })
+	p.budget.Share(p.budget.Left()*2/3, func() { t.asked = decide.Run(func() { t.Result = p.solve() }) })
 	for _, v := range p.parameters() {
 		if t.asked != nil && t.asked.Has(v) || t.isFound() && t.Value.Has(function.Abs.Of(v)) && t.Value.Size() > maxPlainValue {
 			if parity := p.parity(v); parity != 0 {
@@ -44,7 +46,7 @@ func (p problem) explore() *tree {
 		next := p
 		next.questions--
 		var outcome facts.Outcome
-		if next.known, outcome = p.known.With(compared(relation, t.asked)); outcome == facts.Inconsistent {
+		if next.known, outcome = p.known.With(proviso.Compared(relation, t.asked)); outcome == facts.Inconsistent {
 			return nil
 		}
 		side = &tree{problem: next, Result: miss(integrate.OutOfSteps)}
@@ -62,7 +64,7 @@ const maxPlainValue = 16
 
 // parity returns 1 or -1 if the integral is even or odd in a parameter of which nothing is known, and else 0.
 func (p problem) parity(v *expr.Expr) int {
-	if p.Lo.Has(v) || p.Hi.Has(v) || slices.ContainsFunc(relations(p.known.List()), func(fact *expr.Expr) bool { return fact.Has(v) }) {
+	if p.Lo.Has(v) || p.Hi.Has(v) || slices.ContainsFunc(proviso.Relations(p.known.List()), func(fact *expr.Expr) bool { return fact.Has(v) }) {
 		return 0
 	}
 	image := simplify.Subst(p.f, v, simplify.Neg(v))
@@ -130,14 +132,18 @@ func (t *tree) isFound() bool { return t.Outcome == integrate.Found }
 func (p problem) answer() Result {
 	t := p.explore()
 	leaves := t.leaves()
-	if !slices.ContainsFunc(leaves, (*tree).isFound) {
+	if !slices.ContainsFunc(leaves, func(leaf *tree) bool { return leaf.isSeed(t) }) {
 		if len(leaves) == 0 {
 			return miss(integrate.Declined)
 		}
 		result := leaves[0].Result
 		if !t.diverges() {
-			result.DivergesAt = nil
+			return miss(cmp.Or(result.Outcome, integrate.Declined))
 		}
+		for _, leaf := range leaves[1:] {
+			result.Provided = append(result.Provided, leaf.Provided...)
+		}
+		result.Provided = proviso.WithoutRedundant(p.oracle(), result.Provided)
 		return result
 	}
 	r := t.widestRegion()
@@ -153,7 +159,7 @@ func (p problem) answer() Result {
 	result.Verified = !slices.ContainsFunc(r.leaves, func(leaf *tree) bool {
 		return !slices.ContainsFunc(r.leaves, func(twin *tree) bool { return twin.Verified && twin.Value.Equal(leaf.Value) })
 	})
-	result.Provided = withoutRedundant(p.known, r.conditions)
+	result.Provided = proviso.WithoutRedundant(p.oracle(), r.conditions)
 	return t.withExceptions(result, r)
 }
 
@@ -217,40 +223,6 @@ func (p problem) boundary(e *expr.Expr) (boundary, boundaryKind) {
 		return b, solved
 	}
 	return boundary{}, unsolved
-}
-
-// compared relates e, whose leading term is positive, to 0 as people would: n > -1 for n+1 > 0.
-func compared(relation *expr.Func, e *expr.Expr) *expr.Expr {
-	var left, right []*expr.Expr
-	for _, term := range e.Terms() {
-		if term.IsConstant() || simplify.LooksNegative(term) {
-			right = append(right, simplify.Neg(term))
-		} else {
-			left = append(left, term)
-		}
-	}
-	l, r := simplify.Add(left...), simplify.Add(right...)
-	if scale := l.Coefficient(); r.IsConstant() && scale.Is(expr.Positive) {
-		l, r = simplify.Div(l, scale), simplify.Div(r, scale)
-	}
-	return relation.Of(l, r)
-}
-
-// withoutRedundant drops each condition that follows from the facts and the others.
-func withoutRedundant(known *facts.Set, conditions []*expr.Expr) []*expr.Expr {
-	for i := len(conditions) - 1; i >= 0; i-- {
-		others := slices.Delete(slices.Clone(conditions), i, i+1)
-		o := inquiry.Oracle{Facts: known}.Assuming(relations(others)...)
-		if o.Facts.Is(conditions[i]) == function.Yes || slices.ContainsFunc(others, conditions[i].Equal) {
-			conditions = others
-		}
-	}
-	return conditions
-}
-
-// relations returns those of the conditions that can be facts.
-func relations(conditions []*expr.Expr) []*expr.Expr {
-	return slices.DeleteFunc(slices.Clone(conditions), func(c *expr.Expr) bool { return c.Func().Notation != expr.Relation })
 }
 
 func isException(condition *expr.Expr) bool { return condition.Func() == function.NotEquals }

@@ -2,13 +2,14 @@ package definite
 
 import (
 	"toi/internal/algebra"
-	"toi/internal/calculus/series"
-	"toi/internal/calculus/summation"
+	"toi/internal/definite/breaks"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/method"
+	"toi/internal/series"
 	"toi/internal/simplify"
+	"toi/internal/sum"
 )
 
 // This file sums the integrals over infinitely many cells, in each of which a piecewise function
@@ -16,7 +17,7 @@ import (
 
 // byGeometricSeries integrates a decaying exponential times a periodic function over a half line.
 func (s *solver) byGeometricSeries(q integral) *expr.Expr {
-	if q.Hi != expr.Inf || q.Lo == expr.Minf || q.f.Find(isPiecewise) == nil {
+	if q.Hi != expr.Inf || q.Lo == expr.Minf || q.f.Find(breaks.IsPiecewise) == nil {
 		return nil
 	}
 	period := expr.One
@@ -63,15 +64,15 @@ func (s *solver) byStairs(q integral) *expr.Expr {
 	if cell == nil {
 		return nil
 	}
-	sum := summation.Indefinite(s.oracle(), cell, n)
-	if s.Facts = known; sum == nil {
+	partial := sum.Indefinite(s.oracle(), cell, n)
+	if s.Facts = known; partial == nil {
 		return nil
 	}
-	end := s.valueAt(sum, n, series.Point{At: expr.Inf})
+	end := s.valueAt(partial, n, series.Point{At: expr.Inf})
 	if end == nil {
 		return nil
 	}
-	return simplify.Sub(simplify.Add(head, end), simplify.Subst(sum, n, expr.Int(first)))
+	return simplify.Sub(simplify.Add(head, end), simplify.Subst(partial, n, expr.Int(first)))
 }
 
 // fades reports whether the integrand tends to 0 at each place within the nth cell. If it does not,

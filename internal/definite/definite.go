@@ -11,7 +11,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/budget"
-	"toi/internal/calculus/inquiry"
+	"toi/internal/decide"
 	"toi/internal/definite/breaks"
 	"toi/internal/definite/closed"
 	"toi/internal/expr"
@@ -20,6 +20,7 @@ import (
 	"toi/internal/function"
 	"toi/internal/integrate"
 	"toi/internal/method"
+	"toi/internal/proviso"
 	"toi/internal/simplify"
 	"toi/internal/table"
 	"toi/internal/verify"
@@ -31,8 +32,9 @@ const caseSteps, totalSteps = 12_000_000, 30_000_000
 // A Result is the outcome of an integration. Unless that is Found, Value holds an unevaluated integral.
 type Result struct {
 	integrate.Result
-	// DivergesAt is nil, or a point at which the integral diverges whatever its parameters are.
+	// DivergesAt is nil, or a point at which the integral diverges for all the parameters that Provided allows.
 	DivergesAt *expr.Expr
+	unsampled  bool // no values were found that the facts allow, so there may be none
 }
 
 // An integral is that of f over a range, whose ends need not be in order.
@@ -76,11 +78,22 @@ func Integrate(b *budget.Budget, f, x, lo, hi *expr.Expr, options integrate.Opti
 	if result.Outcome == integrate.Found {
 		return result
 	}
-	result.Value, result.Provided = asked.noun(), nil
-	if result.DivergesAt == nil && options.Mode == integrate.Everything && f.Kind() == expr.Sum && q.X == x {
+	if result.Value = asked.noun(); result.DivergesAt != nil {
+		return result
+	}
+	if result.Provided = nil; options.Mode == integrate.Everything && f.Kind() == expr.Sum && q.X == x {
 		b.Share(caseSteps, func() { result = p.inPart(result) })
 	}
 	return result
+}
+
+// Diverges returns a point at which the integral is proved to diverge for all the parameters that the facts allow, or nil.
+func Diverges(b *budget.Budget, f, x, lo, hi *expr.Expr, known *facts.Set) (at *expr.Expr) {
+	s := &solver{Context: &method.Context{Budget: b, Facts: known}}
+	b.Share(caseSteps, func() {
+		_ = fail.Catch(func() { at = s.survey(integral{f, breaks.Range{X: x, Lo: lo, Hi: hi}}).divergesAt }) // else nothing is proved
+	})
+	return at
 }
 
 // inPart takes out of an unevaluated integral the terms that have a value without a proviso.
@@ -121,10 +134,10 @@ type problem struct {
 	piecewise  bool // exceptional cases are to be worked out
 }
 
-func (p problem) oracle() inquiry.Oracle { return inquiry.Oracle{Budget: p.budget, Facts: p.known} }
+func (p problem) oracle() decide.Oracle { return decide.Oracle{Budget: p.budget, Facts: p.known} }
 
 func (p problem) assuming(conditions []*expr.Expr) problem {
-	p.known = p.oracle().Assuming(relations(conditions)...).Facts
+	p.known = p.oracle().Assuming(proviso.Relations(conditions)...).Facts
 	return p
 }
 
@@ -144,17 +157,22 @@ func (p problem) solve() Result {
 	})
 	numerical := verify.Integral{F: q.f, X: q.X, Cuts: found.cuts(q)}
 	switch {
-	case found.divergesAt != nil && !verify.Converges(p.budget, numerical, p.known):
+	case found.divergesAt != nil && (found.isolated || !verify.Converges(p.budget, numerical, p.known)):
 		result.DivergesAt = found.divergesAt
+		result.Provided = slices.DeleteFunc(proviso.OfValue(p.oracle(), expr.One, found.generic), func(c *expr.Expr) bool {
+			return c.Arg(0).IsVariable() && c.Arg(1).IsZero() && slices.ContainsFunc(q.f.Factors(), func(f *expr.Expr) bool { return f.Base().Equal(c.Arg(0)) })
+		})
 	case value != nil:
 		result = s.finished(value)
 		if p.confirming && !s.unproved {
 			break
 		}
-		verdict := verify.Definite(p.budget, result.Value, numerical, p.assuming(result.Provided).known).Verdict
+		known := p.assuming(result.Provided).known
+		verdict := verify.Definite(p.budget, result.Value, numerical, known).Verdict
 		if result.Verified = verdict == verify.Verified; verdict == verify.Refuted || !result.Verified && s.unproved {
 			return miss(integrate.Refuted)
 		}
+		result.unsampled = !result.Verified && !numerical.HasPoints(p.budget, known)
 	}
 	return result
 }
@@ -163,6 +181,6 @@ func (p problem) solve() Result {
 func (s *solver) finished(value *expr.Expr) Result {
 	var provided []*expr.Expr
 	s.Step().Walk(func(step *method.Step) { provided = append(provided, step.Provided...) })
-	value = closed.Form(s.oracle().Assuming(relations(provided)...), value)
+	value = closed.Form(s.oracle().Assuming(proviso.Relations(provided)...), value)
 	return Result{Result: integrate.Result{Value: value, Provided: provided, Steps: s.Step().Steps}}
 }

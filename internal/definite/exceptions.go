@@ -9,6 +9,7 @@ import (
 	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/integrate"
+	"toi/internal/proviso"
 	"toi/internal/simplify"
 )
 
@@ -23,7 +24,7 @@ func (t *tree) withExceptions(result Result, r region) Result {
 				continue
 			}
 			exceptions = append(exceptions, factor)
-			result.Provided = append(result.Provided, compared(function.NotEquals, factor))
+			result.Provided = append(result.Provided, proviso.NotZero(factor))
 		}
 	}
 	for _, leaf := range r.leaves {
@@ -49,6 +50,7 @@ func (t *tree) withExceptions(result Result, r region) Result {
 			examine(node.problem, node.asked)
 		}
 	}
+	result.Provided = proviso.OffPoles(t.oracle(), result.Value, result.Provided)
 	if t.piecewise {
 		for _, e := range slices.Backward(exceptions) {
 			result = whole.withCase(result, e)
@@ -60,8 +62,8 @@ func (t *tree) withExceptions(result Result, r region) Result {
 // maxPoles bounds the poles of one function that are listed as exceptions.
 const maxPoles = 4
 
-// poles returns an expression that is 0 at each pole of a circular, gamma or zeta function within the
-// bounds that the facts give its argument, if those are few.
+// poles returns expressions that are 0 where a function is infinite. For a periodic or a gamma function
+// that is one for each pole within the bounds that the facts give its argument, if those are few.
 func (p problem) poles(e *expr.Expr) (poles []*expr.Expr) {
 	call := e.Base()
 	if call.Kind() != expr.Call || e.IsConstant() {
@@ -79,7 +81,8 @@ func (p problem) poles(e *expr.Expr) (poles []*expr.Expr) {
 	case f == function.Zeta:
 		first, last = 1, 1
 	default:
-		return nil
+		zeros, _ := function.Singular(call)
+		return slices.DeleteFunc(zeros, func(z *expr.Expr) bool { return e != call || !isPiecewiseRational(z) || z.Has(expr.RootVariable) })
 	}
 	u = simplify.Expand(p.budget, u)
 	lo, hi := p.known.Bounds(u)
@@ -87,6 +90,8 @@ func (p problem) poles(e *expr.Expr) (poles []*expr.Expr) {
 		for k := first; k <= last; k++ {
 			poles = append(poles, simplify.Sub(u, expr.Int(int(k))))
 		}
+	} else if f := call.Func(); f != function.Gamma && f != function.Psi {
+		return []*expr.Expr{function.Sin.Of(simplify.Distribute(p.budget, simplify.Mul(expr.Pi, u), nil))}
 	}
 	return poles
 }
@@ -117,7 +122,7 @@ func (p problem) vanishingFactors(e *expr.Expr) (factors []*expr.Expr) {
 // holdsWhereZero reports whether the integral is known to have the given value where e is 0. A bare
 // parameter that the value divides by is taken to be nonzero.
 func (p problem) holdsWhereZero(e, value *expr.Expr) (holds bool) {
-	if e.IsVariable() && dividesBy(value, e) {
+	if e.IsVariable() && proviso.DividesBy(value, e) {
 		return true
 	}
 	p.budget.Share(p.budget.Left()/2, func() {
@@ -138,10 +143,6 @@ func (p problem) holdsWhereZero(e, value *expr.Expr) (holds bool) {
 	return holds
 }
 
-func dividesBy(e, v *expr.Expr) bool {
-	return e.Has(v) && fail.Catch(func() { simplify.Subst(e, v, expr.Zero) }) != nil
-}
-
 // withCase turns the proviso e # 0 into a branch of an "if", if the integral has a value there.
 func (p problem) withCase(generic Result, e *expr.Expr) Result {
 	edge, kind := p.boundary(e)
@@ -153,12 +154,12 @@ func (p problem) withCase(generic Result, e *expr.Expr) Result {
 	if special.Outcome != integrate.Found || len(special.Provided) > 0 {
 		return generic
 	}
-	proviso, rest := compared(function.NotEquals, e), []*expr.Expr{generic.Value}
+	exception, rest := proviso.NotZero(e), []*expr.Expr{generic.Value}
 	if generic.Value.Func() == function.If {
 		rest = generic.Value.Args()
 	}
-	generic.Value = function.If.Of(append([]*expr.Expr{function.Equal.Of(proviso.Args()...), special.Value}, rest...)...)
-	generic.Provided = slices.DeleteFunc(generic.Provided, proviso.Equal)
+	generic.Value = function.If.Of(append([]*expr.Expr{function.Equal.Of(exception.Args()...), special.Value}, rest...)...)
+	generic.Provided = slices.DeleteFunc(generic.Provided, exception.Equal)
 	generic.Verified = generic.Verified && special.Verified
 	generic.Steps = append(generic.Steps, special.Steps...)
 	return generic

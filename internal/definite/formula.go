@@ -8,6 +8,7 @@ import (
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
+	"toi/internal/proviso"
 	"toi/internal/simplify"
 )
 
@@ -35,7 +36,7 @@ func (t *tree) formula(chosen []*tree) *expr.Expr {
 		guesses = append(guesses, t.spliced(above, below))
 	}
 	slices.SortStableFunc(guesses, func(a, b *expr.Expr) int { return a.Size() - b.Size() })
-	branches := function.If.Of(compared(function.Greater, t.asked), above, below)
+	branches := function.If.Of(proviso.Compared(function.Greater, t.asked), above, below)
 	for _, guess := range slices.CompactFunc(guesses, (*expr.Expr).Equal) {
 		if guess.Size() <= 2*branches.Size() && fits(guess) {
 			return guess
@@ -86,7 +87,7 @@ const agreementSteps = 200_000
 
 // hasValue reports whether e is defined and known to equal the value of a leaf.
 func (t *tree) hasValue(e *expr.Expr) (equal bool) {
-	o := t.oracle().Assuming(relations(t.Provided)...)
+	o := t.oracle().Assuming(proviso.Relations(t.Provided)...)
 	t.budget.Share(agreementSteps, func() {
 		_ = fail.Catch(func() { // else e is undefined
 			difference := closed.Signs(o, simplify.Sub(e, t.Value))

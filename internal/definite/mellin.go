@@ -2,10 +2,10 @@ package definite
 
 import (
 	"toi/internal/algebra"
-	"toi/internal/calculus/series"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/integrate"
+	"toi/internal/series"
 	"toi/internal/simplify"
 )
 

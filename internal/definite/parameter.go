@@ -6,11 +6,11 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/calculus"
-	"toi/internal/calculus/series"
 	"toi/internal/definite/breaks"
 	"toi/internal/definite/closed"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/series"
 	"toi/internal/simplify"
 )
 

@@ -1,72 +1,25 @@
 package definite
 
 import (
-	"math"
-	"slices"
-
 	"toi/internal/definite/breaks"
 	"toi/internal/expr"
-	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/simplify"
 )
 
-func isPiecewise(e *expr.Expr) bool {
-	return slices.Contains([]*expr.Func{
-		function.Abs, function.Signum, function.UnitStep, function.Floor, function.Ceiling, function.Max, function.Min,
-	}, e.Func())
-}
-
 // byPieces cuts the range where an abs or the like changes its formula.
 func (s *solver) byPieces(q integral) *expr.Expr {
 	v := s.survey(q)
-	if q.f.Find(func(e *expr.Expr) bool { return isPiecewise(e) && e.Has(q.X) }) == nil || !v.isMapped() || s.isSmooth(q.f, q.Range) {
+	if q.f.Find(func(e *expr.Expr) bool { return breaks.IsPiecewise(e) && e.Has(q.X) }) == nil || !v.isMapped() || s.isSmooth(q.f, q.Range) {
 		return nil
 	}
-	s.unproved = s.unproved || !v.Proved
 	var pieces []integral
 	cuts := v.cuts(q)
 	for i, cut := range cuts[1:] {
 		piece := q.between(cuts[i], cut)
-		pieces = append(pieces, piece.of(s.resolved(q.f, piece.Range)))
+		pieces = append(pieces, piece.of(piece.Resolve(s.oracle(), q.f)))
 	}
 	return s.total(pieces...)
-}
-
-// resolved replaces each piecewise function in e by its formula on a range that holds no break.
-func (s *solver) resolved(e *expr.Expr, r breaks.Range) *expr.Expr {
-	o := s.oracle()
-	sign := func(u *expr.Expr) *expr.Expr {
-		inside := o.Closed()
-		inside.Facts = r.Within(s.Facts)
-		var n int
-		if fail.Catch(func() { n = inside.Sign(u) }) != nil {
-			n = o.Sign(simplify.Subst(u, r.X, r.Middle()))
-		}
-		return expr.Int(n)
-	}
-	return simplify.Transform(e, func(part *expr.Expr) *expr.Expr {
-		if !isPiecewise(part) || part.FreeOf(r.X) {
-			return part
-		}
-		switch f, u := part.Func(), part.Arg(0); f {
-		case function.Abs:
-			return simplify.Mul(sign(u), u)
-		case function.Signum, function.UnitStep:
-			return f.Of(sign(u))
-		case function.Floor, function.Ceiling:
-			middle := simplify.Subst(u, r.X, r.Middle())
-			if lo, hi := s.Facts.Bounds(middle); hi-lo <= 1 && math.Abs(lo) < 1e9 && hi <= math.Floor(lo)+1 {
-				middle = simplify.Add(expr.Int(int(math.Floor(lo))), expr.Half)
-			}
-			return f.Of(middle)
-		default:
-			if sign(simplify.Sub(u, part.Arg(1))).IsOne() == (f == function.Max) {
-				return u
-			}
-			return part.Arg(1)
-		}
-	})
 }
 
 // withSteps writes each "if" that holds x by unit steps, and a max or min of many arguments by abs.

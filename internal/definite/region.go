@@ -8,6 +8,7 @@ import (
 	"toi/internal/facts"
 	"toi/internal/fail"
 	"toi/internal/function"
+	"toi/internal/proviso"
 	"toi/internal/simplify"
 )
 
@@ -69,6 +70,9 @@ func (t *tree) assumedSign(e *expr.Expr, leaf *tree) int {
 	return 0
 }
 
+// isSeed reports whether a leaf of the tree has a value, and is no case that may be empty.
+func (t *tree) isSeed(root *tree) bool { return t.isFound() && (t == root || !t.unsampled) }
+
 // widestRegion grows a region from each case that has a value. It returns the one that holds most
 // cases, above all of those in which the parameters can be positive.
 func (t *tree) widestRegion() (best region) {
@@ -91,7 +95,7 @@ func (t *tree) widestRegion() (best region) {
 	}
 	most := 0
 	for i, seed := range leaves {
-		if !seed.isFound() {
+		if !seed.isSeed(t) {
 			continue
 		}
 		for _, order := range walls {
@@ -153,7 +157,7 @@ func grow(leaves []*tree, seed int, walls []wall, worth map[*tree]int) region {
 		if w.signs[seed] < 0 {
 			relation = function.Less
 		}
-		r.conditions = append(r.conditions, compared(relation, w.e))
+		r.conditions = append(r.conditions, proviso.Compared(relation, w.e))
 	}
 	r.leaves = within(walls)
 	r.conditions = append(r.conditions, slices.DeleteFunc(slices.Clone(r.seed.Provided), isException)...)

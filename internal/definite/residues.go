@@ -4,7 +4,7 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/calculus"
-	"toi/internal/calculus/inquiry"
+	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/number"
@@ -131,7 +131,7 @@ func (s *solver) upperRoots(p, x *expr.Expr) []pole {
 	monic := func(k int) *expr.Expr { return algebra.Together(s.Budget, simplify.Div(c[k], c[len(c)-1])) }
 	root := func(e *expr.Expr) *expr.Expr { // of what must be positive
 		if e = algebra.Together(s.Budget, e); o.Sign(e) <= 0 {
-			inquiry.Undecided("a residue")
+			decide.Undecided("a residue")
 		}
 		if above, below := simplify.Fraction(e); below.Kind() == expr.Sum && above.Find(isSum) != nil {
 			root := simplify.Sqrt(simplify.Expand(s.Budget, simplify.Mul(above, below)))

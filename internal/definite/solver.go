@@ -3,7 +3,7 @@ package definite
 import (
 	"slices"
 
-	"toi/internal/calculus/inquiry"
+	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
@@ -49,8 +49,8 @@ const factSteps = 25
 // maxPath bounds the techniques that are under way at once.
 const maxPath = 6
 
-func (s *solver) oracle() inquiry.Oracle {
-	o := inquiry.Oracle{Budget: s.Budget, Facts: s.Facts}
+func (s *solver) oracle() decide.Oracle {
+	o := decide.Oracle{Budget: s.Budget, Facts: s.Facts}
 	if s.mayAsk {
 		o.Open = s.parameters
 	}
@@ -58,7 +58,7 @@ func (s *solver) oracle() inquiry.Oracle {
 }
 
 // inside returns the oracle that also knows the variable to be in the range.
-func (s *solver) inside(q integral) inquiry.Oracle {
+func (s *solver) inside(q integral) decide.Oracle {
 	o := s.oracle()
 	o.Facts = q.Within(s.Facts)
 	return o

@@ -1,15 +1,15 @@
 package definite
 
 import (
-	"math/cmplx"
 	"slices"
 
 	"toi/internal/algebra"
-	"toi/internal/approx"
-	"toi/internal/calculus/series"
+	"toi/internal/decide"
 	"toi/internal/definite/breaks"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/roots"
+	"toi/internal/series"
 	"toi/internal/simplify"
 )
 
@@ -19,6 +19,8 @@ type survey struct {
 	reversed   bool // the limits are known to be in decreasing order
 	converges  bool
 	divergesAt *expr.Expr
+	generic    []*expr.Expr // what the divergence takes not to be 0
+	isolated   bool         // that point is a pole that interval arithmetic has shown
 }
 
 // isMapped reports whether all the singular points are known exactly.
@@ -53,21 +55,30 @@ func (s *solver) survey(q integral) survey {
 func (s *solver) surveyAnew(q integral) (v survey) {
 	o := s.oracle()
 	if q.f.IsZero() || s.isSmooth(q.f, q.Range) || o.Compare(q.Lo, q.Hi) == 0 {
-		return survey{Points: breaks.Points{Complete: true, Proved: true}, converges: true}
+		return survey{Points: breaks.Points{Complete: true}, converges: true}
 	}
 	if o.Compare(q.Lo, q.Hi) > 0 {
 		v = s.survey(q.between(q.Hi, q.Lo))
 		v.reversed = true
 		return v
 	}
+	constant, _ := simplify.SplitFactors(q.f, q.X)
+	switch truth := decide.Zero(s.Budget, s.Facts, constant); {
+	case truth == function.Yes:
+		return survey{Points: breaks.Points{Complete: true}, converges: true}
+	case truth == function.Unknown && constant.IsConstant():
+		o.TakeNonZero(constant)
+	}
 	v.Points = breaks.Find(o, q.f, q.Range)
 	v.converges = v.isMapped()
 	cuts := v.cuts(q)
 	for i, cut := range cuts[1:] {
 		for _, end := range []series.Point{{At: cuts[i]}, {At: cut, Below: true}} {
+			generic := []*expr.Expr{constant}
+			o.Generic = &generic
 			switch series.Integrable(o, q.f, q.X, end) {
 			case function.No:
-				return survey{Points: v.Points, divergesAt: end.At}
+				return survey{Points: v.Points, divergesAt: end.At, generic: generic}
 			case function.Unknown:
 				v.converges = false
 			}
@@ -75,28 +86,36 @@ func (s *solver) surveyAnew(q integral) (v survey) {
 	}
 	for _, root := range v.Inexact {
 		if s.isPole(q, root) {
-			v.divergesAt = expr.Float64(root.At)
+			v.divergesAt, v.isolated, v.generic = expr.Float64(root.At), true, []*expr.Expr{constant}
 		}
 	}
 	return v
 }
 
-// isPole reports whether the integrand is a power, at most -1, of a polynomial or analytic expression
-// with the given root, times something that is neither small nor large there.
-func (s *solver) isPole(q integral, root breaks.Root) bool {
-	size := func(e *expr.Expr) float64 {
-		v, ok := approx.Value(s.Budget, e, approx.Point{q.X.Name(): complex(root.At, 0)})
-		if !ok {
-			return 0
-		}
-		return cmplx.Abs(v.Mid)
+// isPole reports whether the integrand is a power, at most -1, of the function that has the simple
+// root, times something that is finite and not 0 there.
+func (s *solver) isPole(q integral, root roots.Root) bool {
+	order := expr.Zero
+	_, f := simplify.SplitFactors(algebra.Factor(s.Budget, q.f), q.X)
+	isRegular := func(e *expr.Expr) bool {
+		return !slices.ContainsFunc(e.Factors(), func(factor *expr.Expr) bool {
+			return !root.IsRegular(factor) && !s.isUnit(factor, q)
+		})
 	}
-	poles, rest := simplify.Partition(algebra.Factor(s.Budget, q.f), func(factor *expr.Expr) bool {
-		if p, ok := factor.Exponent().Float64(); !ok || p > -1 || size(factor.Base()) > 1e-7 {
+	for _, factor := range f.Factors() {
+		if isRegular(factor) {
+			continue
+		}
+		if factor.Exponent().Has(q.X) || !isRegular(algebra.Together(s.Budget, simplify.Div(factor.Base(), root.Of))) {
 			return false
 		}
-		inner := breaks.Find(s.oracle().Closed(), factor.Base(), q.Range)
-		return inner.Complete && inner.Inexact == nil
-	})
-	return !poles.IsOne() && len(q.parameters()) == 0 && size(rest) > 1e-4
+		order = simplify.Sub(order, factor.Exponent())
+	}
+	return s.decide(function.GreaterEqual.Of(order, expr.One)) == function.Yes
+}
+
+// isUnit reports whether e is analytic on the whole line, and known never to be 0.
+func (s *solver) isUnit(e *expr.Expr, q integral) bool {
+	suspects, complete := breaks.Suspects(s.Facts, e, q.X)
+	return complete && suspects == nil && s.Facts.Traits(e).Has(expr.NonZero)
 }

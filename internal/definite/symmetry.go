@@ -67,11 +67,7 @@ func (s *solver) byParity(q integral) *expr.Expr {
 }
 
 // converges reports whether the survey shows q to converge.
-func (s *solver) converges(q integral) bool {
-	v := s.survey(q)
-	s.unproved = s.unproved || v.converges && !v.Proved
-	return v.converges
-}
+func (s *solver) converges(q integral) bool { return s.survey(q).converges }
 
 // byUnfolding looks up the integral over twice or four times a range that starts at 0.
 func (s *solver) byUnfolding(q integral) *expr.Expr {

@@ -6,10 +6,10 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/calculus"
-	"toi/internal/calculus/series"
 	"toi/internal/definite/breaks"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/series"
 	"toi/internal/simplify"
 )
 
@@ -159,7 +159,7 @@ func (s *solver) parts(q integral, u *expr.Expr) *expr.Expr {
 		return nil
 	}
 	inner := breaks.Find(s.oracle(), expr.ListOf(u, v), q.Range)
-	if !inner.Proved || inner.Exact != nil || inner.Inexact != nil {
+	if !inner.Complete || inner.Exact != nil || inner.Inexact != nil {
 		return nil
 	}
 	lower, upper := series.Point{At: q.Lo}, series.Point{At: q.Hi, Below: true}

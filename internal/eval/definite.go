@@ -4,8 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/approx"
-	"toi/internal/calculus/inquiry"
-	"toi/internal/calculus/series"
+	"toi/internal/decide"
 	"toi/internal/definite"
 	"toi/internal/definite/breaks"
 	"toi/internal/definite/closed"
@@ -15,6 +14,7 @@ import (
 	"toi/internal/integrate"
 	"toi/internal/parser"
 	"toi/internal/render"
+	"toi/internal/series"
 )
 
 func init() {
@@ -46,7 +46,7 @@ func (s *Session) limit(f *expr.Expr, args []*expr.Expr) *expr.Expr {
 		}
 		sides = sides[side : side+1]
 	}
-	o := inquiry.Oracle{Budget: s.budget, Facts: s.facts.WithoutSymbol(x)}
+	o := decide.Oracle{Budget: s.budget, Facts: s.facts.WithoutSymbol(x)}
 	limits := make([]*expr.Expr, len(sides))
 	s.budget.Share(limitSteps, func() {
 		for i, below := range sides {
@@ -70,7 +70,11 @@ func (s *Session) definite(q integral) integrate.Result {
 	}
 	result := definite.Integrate(s.budget, q.f, q.x, q.limits[0], q.limits[1], q.options)
 	if result.DivergesAt != nil {
-		fail.With(fail.Undefined, "integrate: the integral is divergent at %s = %s", q.x.Name(), render.Text(result.DivergesAt))
+		where := q.x.Name() + " = " + render.Text(result.DivergesAt)
+		if len(result.Provided) > 0 {
+			where += ", " + Proviso(result.Provided)
+		}
+		fail.With(fail.Undefined, "integrate: the integral is divergent at %s", where)
 	}
 	return result.Result
 }

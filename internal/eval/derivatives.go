@@ -40,7 +40,7 @@ func (s *Session) diff(args []*parser.Node) *expr.Expr {
 			f = x.put(s.facts.Refine(algebraicArg("diff", f)))
 			for i := 0; i < order && !f.IsZero(); i++ {
 				s.budget.Spend(1)
-				f = calculus.Diff(s.budget, f, x.symbol)
+				f = calculus.DiffAssuming(s.budget, s.facts, f, x.symbol)
 			}
 			return x.restore(f)
 		})

@@ -3,6 +3,7 @@ package eval
 import (
 	"slices"
 
+	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/integrate"
@@ -121,6 +122,7 @@ func (s *Session) integrate(q integral) *expr.Expr {
 func (s *Session) integrateOne(q integral) *expr.Expr {
 	asked := q
 	decimal := q.makeExact()
+	q.f = decide.WithRationals(s.budget, q.f)
 	s.last = &derivation{integral: q} // for explain(), should the integral fail
 	var result integrate.Result
 	if q.limits == nil {

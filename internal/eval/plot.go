@@ -59,7 +59,7 @@ func (s *Session) plotRange(e *expr.Expr) (x *expr.Expr, r plot.Range) {
 func (s *Session) realValues(f, x *expr.Expr) func(float64) float64 {
 	const roundingError = 1e-9
 	for _, v := range expr.Variables(f) {
-		if !v.Equal(x) && v != expr.RootVariable {
+		if !v.Equal(x) {
 			refuse("plot2d: %s has no value in %s", v.Name(), brief(f))
 		}
 	}

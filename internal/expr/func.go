@@ -47,12 +47,17 @@ type Func struct {
 	Principal  int // the position of the z in bessel_j(v, z) or the u in jacobi_sn(u, m)
 	Parity     Parity
 	Notation   Notation
-	TeX        string // a command such as \sin, or a template in which #1, #2, ... are the arguments
+	// Binding, unless 0, is the number of arguments from which on a call is a binder: see [Expr.Bound].
+	Binding int
+	TeX     string // a command such as \sin, or a template in which #1, #2, ... are the arguments
 
 	// Simplify returns a simpler form of the call, or nil if it stays as it is.
 	Simplify func(args []*Expr) *Expr
 	// Partial returns the derivative with respect to argument i, or nil if that has no closed form.
 	Partial func(args []*Expr, i int) *Expr
+	// Along, for a function of one argument that is not analytic, returns the derivative of f(u) by a
+	// real variable from u and its derivative. Partial serves for a real u.
+	Along func(u, slope *Expr) *Expr
 	// Recurrence returns the a and b with f(v+1) = a*f(v) + b*f(v-1), where v is argument 0.
 	Recurrence func(args []*Expr) (a, b *Expr)
 	// Traits returns the traits of the value; of gives those of an argument.

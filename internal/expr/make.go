@@ -153,6 +153,9 @@ func (e *Expr) completed() *Expr {
 	if size > MaxSize {
 		fail.With(fail.Limit, "expression too large: the limit is %d nodes", MaxSize)
 	}
+	if e.Bound() != nil {
+		e.symbols = e.freeSymbols()
+	}
 	e.size = uint32(size)
 	e.traits = e.inferTraits()
 	e.setHash()

@@ -109,13 +109,13 @@ func (e *Expr) hasVariable(v *Expr) bool {
 	case e.kind == Symbol:
 		return e.name == v.name
 	}
-	return slices.ContainsFunc(e.args, func(arg *Expr) bool { return arg.hasVariable(v) })
+	return slices.ContainsFunc(e.scopeOf(v), func(arg *Expr) bool { return arg.hasVariable(v) })
 }
 
 // IsVariable reports whether e is a symbol other than a constant such as %pi.
 func (e *Expr) IsVariable() bool { return e.kind == Symbol && e.symbols != 0 }
 
-// IsConstant reports whether e holds no variable.
+// IsConstant reports whether e holds no free variable.
 func (e *Expr) IsConstant() bool { return e.symbols == 0 }
 
 // Has reports whether part is a node of the tree e.
@@ -126,7 +126,7 @@ func (e *Expr) Has(part *Expr) bool {
 	case e.symbols&part.symbols != part.symbols || e.size < part.size:
 		return false
 	}
-	return e.Equal(part) || slices.ContainsFunc(e.args, func(arg *Expr) bool { return arg.Has(part) })
+	return e.Equal(part) || slices.ContainsFunc(e.scopeOf(part), func(arg *Expr) bool { return arg.Has(part) })
 }
 
 // FreeOf reports whether part does not occur in e.
@@ -154,13 +154,18 @@ func (e *Expr) Find(is func(*Expr) bool) *Expr {
 	return nil
 }
 
-// Variables returns the variables in the expressions, sorted by name.
+// Variables returns the free variables in the expressions, sorted by name.
 func Variables(exprs ...*Expr) []*Expr {
 	var found []*Expr
 	var seen uint64 // of the bits that belong to one name
 	for _, e := range exprs {
 		e.Walk(func(node *Expr) bool {
 			if node.symbols&^seen == 0 {
+				return false
+			}
+			if v := node.Bound(); v != nil {
+				inner := slices.DeleteFunc(Variables(node.args[0]), func(w *Expr) bool { return w.name == v.name })
+				found = slices.Concat(found, inner, Variables(node.args[2:]...))
 				return false
 			}
 			if node.kind == Symbol {

@@ -7,7 +7,7 @@ import (
 	"toi/internal/numeric"
 )
 
-// The parts of a complex value. They are not analytic, and so have no partial derivatives.
+// The parts of a complex value. They are not analytic, and so have derivatives only along the real axis.
 var (
 	Realpart  = declare("realpart", 1)
 	Imagpart  = declare("imagpart", 1)
@@ -27,6 +27,9 @@ func init() {
 		tex: `\overline{#1}`, parity: expr.Odd, value: numeric.Conjugate,
 		exact: fromParts(func(re, im *expr.Expr) *expr.Expr { return sub(re, mul(expr.I, im)) }),
 	})
+	for _, f := range []*expr.Func{Realpart, Imagpart, Conjugate} {
+		f.Along = func(_, slope *expr.Expr) *expr.Expr { return f.Of(slope) }
+	}
 }
 
 func fromParts(f func(re, im *expr.Expr) *expr.Expr) formula {

@@ -60,3 +60,18 @@ const (
 	beyondOne    = "z^2 > 1"
 	beyondI      = "z^2 < -1"
 )
+
+// IsExact reports whether the form is an identity, and not the start of an expansion.
+func (f Form) IsExact() bool {
+	return !strings.Contains(f.Is, "O(") && !strings.Contains(f.Is, "series(")
+}
+
+// Identity returns the formula, if l has one, that writes its function f by others at every point.
+func (l *Local) Identity(f *expr.Func) string {
+	for _, form := range l.Forms {
+		if form.At == "" && form.When == "" && form.IsExact() && !strings.Contains(form.Is, f.Name+"(") {
+			return form.Is
+		}
+	}
+	return ""
+}

@@ -8,11 +8,11 @@ import (
 
 // The operations that can stand unevaluated in an expression.
 var (
-	Integrate = &expr.Func{Name: "integrate", Arity: expr.Variadic, Notation: expr.Integral} // f, x and perhaps a, b
-	Diff      = &expr.Func{Name: "diff", Arity: expr.Variadic, Notation: expr.Derivative}    // f, x, n, y, m, ...
-	Limit     = &expr.Func{Name: "limit", Arity: expr.Variadic, Notation: expr.Limit}        // f, x, a and perhaps a side
-	Lsum      = &expr.Func{Name: "lsum", Arity: 3, Notation: expr.ListSum}                   // term, variable, list
-	RootsOf   = &expr.Func{Name: "rootsof", Arity: 2}                                        // polynomial, variable
+	Integrate = &expr.Func{Name: "integrate", Arity: expr.Variadic, Notation: expr.Integral, Binding: 4} // f, x and perhaps a, b
+	Diff      = &expr.Func{Name: "diff", Arity: expr.Variadic, Notation: expr.Derivative}                // f, x, n, y, m, ...
+	Limit     = &expr.Func{Name: "limit", Arity: expr.Variadic, Notation: expr.Limit, Binding: 3}        // f, x, a and perhaps a side
+	Lsum      = &expr.Func{Name: "lsum", Arity: 3, Notation: expr.ListSum, Binding: 3}                   // term, variable, list
+	RootsOf   = &expr.Func{Name: "rootsof", Arity: 2, Binding: 2}                                        // polynomial, variable
 )
 
 func init() {

@@ -36,6 +36,12 @@ func init() {
 		tex: `\mathrm{sgn}`, parity: expr.Odd, value: numeric.Signum, exact: of1(exactSignum),
 		partials: flat, traits: keepsSign,
 	})
+	// The logarithms of abs(u) and of signum(u) are the two parts of log(u), whose derivative is
+	// conjugate(u)*u'/abs(u)^2.
+	Abs.Along = func(u, slope *expr.Expr) *expr.Expr { return div(Realpart.Of(mul(Conjugate.Of(u), slope)), Abs.Of(u)) }
+	Signum.Along = func(u, slope *expr.Expr) *expr.Expr {
+		return div(mul(expr.I, Signum.Of(u), Imagpart.Of(mul(Conjugate.Of(u), slope))), square(Abs.Of(u)))
+	}
 	define(UnitStep, definition{
 		value: numeric.UnitStep, exact: of1(exactUnitStep), partials: flat, traits: always(expr.NonNegative | expr.Integer),
 	})

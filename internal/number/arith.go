@@ -204,3 +204,19 @@ func IntGCD[T int | int64](a, b T) T {
 	}
 	return a
 }
+
+// Simplest returns the fraction with the least denominator from lo to hi, which must not be less.
+func Simplest(lo, hi Rat) Rat {
+	switch whole := lo.Floor(); {
+	case lo.Sign() <= 0 && hi.Sign() >= 0:
+		return Zero
+	case hi.Sign() < 0:
+		return Simplest(hi.Neg(), lo.Neg()).Neg()
+	case whole.Equal(lo):
+		return lo
+	case whole.Add(One).Cmp(hi) <= 0:
+		return whole.Add(One)
+	default: // one step of both continued fractions
+		return whole.Add(Simplest(hi.Sub(whole).Inv(), lo.Sub(whole).Inv()).Inv())
+	}
+}

@@ -8,37 +8,22 @@ import (
 	"toi/internal/numeric/mp"
 )
 
-// The first few Bernoulli numbers serve all but the highest precisions.
-const fewBernoulli, maxBernoulli = 64, 400
-
 var (
-	fastBernoulli    = inTwoLengths[Ball]{build: bernoulliBalls}
-	preciseBernoulli = inTwoLengths[mp.Complex]{build: bernoulliTable}
+	fastBernoulli    lazy.Cell[[]Ball]
+	preciseBernoulli mp.Tiers[[]mp.Complex]
 )
 
-// inTwoLengths is a table that is built no longer than it must be.
-type inTwoLengths[T any] struct {
-	build       func(n int) []T
-	short, long lazy.Cell[[]T]
-}
-
-// item returns item k, counted from 1.
-func (t *inTwoLengths[T]) item(k int) T {
-	kept, n := &t.short, fewBernoulli
-	if k > fewBernoulli {
-		kept, n = &t.long, maxBernoulli
-	}
-	return kept.Get(func() []T { return t.build(n) })[k-1]
-}
+// maxBernoulli returns how many Bernoulli numbers are kept for a precision.
+func maxBernoulli(prec int) int { return min(max(128, prec/4), 1024) }
 
 // bernoulli returns B(2k)/(2k)! for 1 ≤ k ≤ maxBernoulli, with the precision of like.
 func bernoulli[T Scalar[T]](like T, k int) T {
 	var v T
 	switch p := any(&v).(type) {
 	case *Ball:
-		*p = fastBernoulli.item(k)
+		*p = fastBernoulli.Get(func() []Ball { return bernoulliBalls(maxBernoulli(like.Prec())) })[k-1]
 	case *mp.Complex:
-		*p = preciseBernoulli.item(k).WithPrec(uint(like.Prec()))
+		*p = preciseBernoulli.At(like.Prec(), bernoulliTable)[k-1].WithPrec(uint(like.Prec()))
 	}
 	return v
 }
@@ -58,9 +43,11 @@ func bernoulliBalls(n int) []Ball {
 }
 
 // bernoulliTable uses B(2k) = (-1)^(k-1) 2k T(k)/(4^k (4^k - 1)), where T are the tangent numbers.
-func bernoulliTable(n int) []mp.Complex {
+func bernoulliTable(prec uint) []mp.Complex {
+	const guard = 64
+	n := maxBernoulli(int(prec))
 	table := make([]mp.Complex, n)
-	one := mp.New(1, mp.MaxPrec)
+	one := mp.New(1, prec+guard)
 	factorial := one // (-1)^(k-1) (2k-1)!
 	for i, tangent := range tangentNumbers(n) {
 		k := i + 1

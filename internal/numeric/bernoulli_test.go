@@ -1,10 +1,14 @@
 package numeric
 
-import "testing"
+import (
+	"testing"
+
+	"toi/internal/numeric/mp"
+)
 
 func TestBernoulliNumbersAgreeInBothPrecisions(t *testing.T) {
-	for k := 1; k <= fewBernoulli; k++ {
-		fast, precise := fastBernoulli.item(k), FromPrecise(preciseBernoulli.item(k))
+	for k := 1; k <= 64; k++ {
+		fast, precise := bernoulli(Ball{}, k), FromPrecise(bernoulli(mp.New(0, 128), k))
 		if !fast.Sub(precise).HasZero() || Accuracy(fast) < 44 {
 			t.Errorf("number %d is %v, and not %v", k, fast, precise)
 		}

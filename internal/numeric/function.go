@@ -14,7 +14,7 @@ const (
 	// before the loss is blamed on the algorithm.
 	slackBits = 14
 	guardBits = 32
-	// maxExtraBits bounds the precision that is spent on cancellation.
+	// maxExtraBits bounds the precision that is spent on cancellation, beyond twice that asked for.
 	maxExtraBits = 1200
 )
 

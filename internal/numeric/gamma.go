@@ -20,6 +20,9 @@ var (
 func asymptoticShift[T Scalar[T]](z T, extra float64) (n int, ok bool) {
 	bits := float64(z.Prec())
 	least := max(bits/6, min(bits/2.5-13, 200)) + extra
+	if terms := 2 * float64(maxBernoulli(z.Prec())); bits > 2*terms { // the last term is about (terms/(2πe·z))^terms
+		least = max(least, terms/(2*math.Pi*math.E)*math.Exp2(bits/terms)+extra)
+	}
 	shift := math.Ceil(least - re(z))
 	if math.Abs(im(z)) > least {
 		shift = math.Ceil(-re(z))
@@ -34,7 +37,7 @@ func bernoulliTail[T Scalar[T]](sum, s, w T) T {
 	inverseSquare := weight.Mul(weight)
 	for k := 1; ; k++ {
 		term := weight.Mul(bernoulli(w, k))
-		if term.Negligible(sum) || k == maxBernoulli || !sum.IsFinite() {
+		if term.Negligible(sum) || k == maxBernoulli(sum.Prec()) || !sum.IsFinite() {
 			return sum.Widen(term.Times(2))
 		}
 		sum = sum.Add(term)

@@ -91,7 +91,7 @@ func polylogNearCircle[T Scalar[T]](n int, z T) T {
 	power, square := power.Mul(mu).Over(float64(n+1)), mu.Mul(mu)
 	for j := 1; ; j++ {
 		term := power.Mul(bernoulli(z, j))
-		if term.Negligible(sum) || j == maxBernoulli || !sum.IsFinite() {
+		if term.Negligible(sum) || j == maxBernoulli(z.Prec()) || !sum.IsFinite() {
 			return sum.Widen(term.Times(2))
 		}
 		sum = sum.Sub(term)

@@ -25,7 +25,7 @@ func zeta[T Scalar[T]](s T) T {
 
 // hurwitzZeta returns Σ (a+k)^-s, by the Euler-Maclaurin formula.
 func hurwitzZeta[T Scalar[T]](s, a T) T {
-	if n, ok := natural(s.Neg()); ok && n < 2*maxBernoulli {
+	if n, ok := natural(s.Neg()); ok && n < 2*maxBernoulli(s.Prec()) {
 		return bernoulliPolynomial(n+1, a).Mul(intFactorial(a, n)).Neg()
 	}
 	n, ok := asymptoticShift(a, size(s)/2)

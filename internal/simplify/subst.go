@@ -78,22 +78,45 @@ func Transform(e *expr.Expr, f func(*expr.Expr) *expr.Expr) *expr.Expr {
 	return f(Map(e, func(arg *expr.Expr) *expr.Expr { return Transform(arg, f) }))
 }
 
-// Subst returns e with value in the place of each node that equals old.
+// Subst returns e with value in the place of each free occurrence of old.
 func Subst(e, old, value *expr.Expr) *expr.Expr {
 	return SubstAll(e, []*expr.Expr{old}, []*expr.Expr{value})
 }
 
-// SubstAll makes several substitutions at once: values[i] for olds[i].
+// SubstAll makes several substitutions at once: values[i] for olds[i]. A bound variable that would
+// capture one in a value is renamed.
 func SubstAll(e *expr.Expr, olds, values []*expr.Expr) *expr.Expr {
 	return Replace(e, func(node *expr.Expr) *expr.Expr {
 		if at := slices.IndexFunc(olds, node.Equal); at >= 0 {
 			return values[at]
 		}
-		for _, old := range olds {
-			if !old.IsVariable() || node.Has(old) {
-				return nil
-			}
+		switch {
+		case !slices.ContainsFunc(olds, func(old *expr.Expr) bool { return !old.IsVariable() || node.Has(old) }):
+			return node
+		case node.Bound() != nil:
+			return UnderBinder(node, olds, values, SubstAll)
 		}
-		return node
+		return nil
 	})
+}
+
+// UnderBinder applies a substitution to the operands of a binder, so that its variable neither is
+// replaced nor captures another.
+func UnderBinder(binder *expr.Expr, olds, values []*expr.Expr, subst func(e *expr.Expr, olds, values []*expr.Expr) *expr.Expr) *expr.Expr {
+	args, v := slices.Clone(binder.Args()), binder.Bound()
+	var inner, innerValues []*expr.Expr
+	for i, old := range olds {
+		if old.FreeOf(v) && args[0].Has(old) {
+			inner, innerValues = append(inner, old), append(innerValues, values[i])
+		}
+	}
+	if expr.ListOf(innerValues...).Has(v) {
+		args[1] = expr.Fresh(v.Traits(), slices.Concat(args[:1], inner, innerValues)...)
+		args[0] = Subst(args[0], v, args[1])
+	}
+	args[0] = subst(args[0], inner, innerValues)
+	for i := 2; i < len(args); i++ {
+		args[i] = subst(args[i], olds, values)
+	}
+	return binder.Func().Of(args...)
 }

@@ -91,7 +91,7 @@ func (r *Rule) validateSide(key string, n *parser.Node) *Error {
 		switch {
 		case v.Equal(r.left.x) && mustBeFree:
 			return r.fault(key, "%s must be free of the variable %s", key, r.Var)
-		case v.Equal(r.left.x) || r.isParam(v.Name()) || v == expr.RootVariable || isBound(n) || slices.ContainsFunc(r.right.locals, isBound):
+		case v.Equal(r.left.x) || r.isParam(v.Name()) || isBound(n) || slices.ContainsFunc(r.right.locals, isBound):
 		default:
 			return r.fault(key, "%s uses the symbol %s, which is not in the integrand", key, v.Name())
 		}

@@ -211,7 +211,7 @@ func verifyInstance(b *budget.Budget, r *table.Rule, in *table.Instance, integra
 
 func mismatch(r *table.Rule) string {
 	if r.IsDefinite() {
-		return "the value differs from quadrature"
+		return "the integral diverges or differs from quadrature"
 	}
 	return "the derivative of the integral differs from the integrand"
 }

@@ -15,5 +15,8 @@ func verifyDefinite(b *budget.Budget, r *table.Rule, in *table.Instance, value *
 	if verdict := in.Condition(); verdict.Extent != table.Always {
 		known, _ = known.With(verdict.Open)
 	}
+	if limits := in.Limits(); definite.Diverges(b, in.Integrand(), r.Variable(), limits[0], limits[1], known) != nil {
+		return verify.Result{Verdict: verify.Refuted}
+	}
 	return verify.Definite(b, definite.Floats(b, value), verify.Integral{F: in.Integrand(), X: r.Variable(), Cuts: in.Limits()}, known)
 }

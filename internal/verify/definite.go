@@ -10,6 +10,7 @@ import (
 	"toi/internal/expr"
 	"toi/internal/facts"
 	"toi/internal/numeric/quadrature"
+	"toi/internal/simplify"
 )
 
 // An Integral is a definite integral, with the places where quadrature should cut its range.
@@ -58,6 +59,7 @@ func Definite(b *budget.Budget, value *expr.Expr, in Integral, known *facts.Set)
 // Converges reports whether plain quadrature finds the integral a value, at the first values of the
 // parameters that the facts allow.
 func Converges(b *budget.Budget, in Integral, known *facts.Set) (converges bool) {
+	_, in.F = simplify.SplitFactors(in.F, in.X) // a tiny factor would underflow
 	for point := range in.points(b, expr.Zero, known) {
 		b.Share(quadratureSteps/10, func() {
 			r := in.by(lopsided, b, point.byName(), quadrature.Options{Relative: 1e-6, Intervals: 15})
@@ -66,6 +68,14 @@ func Converges(b *budget.Budget, in Integral, known *facts.Set) (converges bool)
 		break
 	}
 	return converges
+}
+
+// HasPoints reports whether values of the parameters are found that the facts allow.
+func (in Integral) HasPoints(b *budget.Budget, known *facts.Set) bool {
+	for range in.points(b, expr.Zero, known) {
+		return true
+	}
+	return false
 }
 
 // lopsided cuts a finite range off its middle, so that poles at the two ends do not cancel.
@@ -213,7 +223,7 @@ func (in Integral) compare(b *budget.Budget, value *expr.Expr, at approx.Point, 
 func (in Integral) points(b *budget.Budget, value *expr.Expr, known *facts.Set) func(func(Point) bool) {
 	return func(yield func(Point) bool) {
 		all := expr.ListOf(append([]*expr.Expr{value, in.F}, in.Cuts...)...)
-		parameters := slices.DeleteFunc(expr.Variables(all), func(v *expr.Expr) bool { return v.Equal(in.X) || v == expr.RootVariable })
+		parameters := slices.DeleteFunc(expr.Variables(all), in.X.Equal)
 		if len(parameters) == 0 {
 			yield(nil)
 			return

@@ -21,7 +21,7 @@ const unknownSteps = 2_000_000
 // may be tied by an identity that toi has not been told, so a difference refutes only if it depends
 // on at most one.
 func (p *problem) withValuesForUnknowns(b *budget.Budget, known *facts.Set) (result Result) {
-	if len(p.unknownCalls(p.answer)) == 0 || bendsComplexValue(p.answer, p.x) {
+	if len(p.unknownCalls(p.answer)) == 0 {
 		return Result{}
 	}
 	b.Share(unknownSteps, func() {

@@ -131,18 +131,10 @@ func (p *problem) cancels(b *budget.Budget, known *facts.Set) (proved bool) {
 	b.Share(symbolicSteps, func() {
 		if fail.Catch(func() {
 			residue := known.Refine(simplify.Sub(calculus.Diff(b, p.answer, p.x), p.f))
-			proved = !bendsComplexValue(p.answer, p.x) && algebra.IsZero(b, residue)
+			proved = algebra.IsZero(b, residue)
 		}) != nil {
 			proved = false
 		}
 	})
 	return proved
-}
-
-// bendsComplexValue reports whether e holds a function that the chain rule is not valid for.
-func bendsComplexValue(e, x *expr.Expr) bool {
-	return e.Find(func(node *expr.Expr) bool {
-		f := node.Func()
-		return (f == function.Abs || f == function.Signum) && node.Has(x) && !node.Arg(0).Is(expr.Real)
-	}) != nil
 }

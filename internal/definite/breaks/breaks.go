@@ -7,13 +7,14 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
-	"toi/internal/calculus/inquiry"
-	"toi/internal/calculus/series"
+	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/facts"
 	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/parser"
+	"toi/internal/roots"
+	"toi/internal/series"
 	"toi/internal/simplify"
 )
 
@@ -63,16 +64,9 @@ func (r Range) Middle() *expr.Expr {
 
 // Points are what was found inside a range. Not each need be singular.
 type Points struct {
-	Exact   []*expr.Expr // in increasing order
-	Inexact []Root
-	// Complete says that there are no others, and Proved that this does not rest on a numerical scan.
-	Complete, Proved bool
-}
-
-// A Root is a zero that has no closed form.
-type Root struct {
-	Of *expr.Expr
-	At float64
+	Exact    []*expr.Expr // in increasing order
+	Inexact  []roots.Root
+	Complete bool // it is proved that there are no others
 }
 
 // Suspects returns expressions such that e is analytic in x wherever none is 0 or crosses the real
@@ -107,22 +101,54 @@ func Suspects(known *facts.Set, e, x *expr.Expr) (suspects []*expr.Expr, complet
 }
 
 // Find returns the points inside the range at which e may not be analytic.
-func Find(o inquiry.Oracle, e *expr.Expr, r Range) Points {
+func Find(o decide.Oracle, e *expr.Expr, r Range) Points {
 	z := &finder{Oracle: o, Range: r, inside: r.WithWaves(o.Facts, e)}
 	suspects, complete := Suspects(z.inside, e, r.X)
-	z.Complete, z.Proved = complete, true
+	z.Complete = complete
 	for _, u := range suspects {
-		if fail.Catch(func() { z.crossings(u) }) != nil && !z.scan(u) {
+		if fail.Catch(func() { z.crossings(u) }) != nil && fail.Catch(func() { z.isolate(u) }) != nil {
 			z.Complete = false
 		}
 	}
-	z.Proved = z.Proved && z.Complete
 	return z.Points
+}
+
+// isolate finds the zeros of u numerically, between the points at which u itself is not analytic.
+func (z *finder) isolate(u *expr.Expr) {
+	if len(expr.Variables(u, z.Lo, z.Hi)) > 1 {
+		unsolved()
+	}
+	inner := Find(z.Oracle, u, z.Range)
+	if !inner.Complete || inner.Inexact != nil {
+		unsolved()
+	}
+	cuts := slices.Concat([]*expr.Expr{z.Lo}, inner.Exact, []*expr.Expr{z.Hi})
+	for i, cut := range cuts[1:] {
+		piece := Range{z.X, cuts[i], cut}
+		numerator, _ := simplify.Fraction(algebra.Factor(z.Budget, piece.Resolve(z.Oracle, u)))
+		z.Complete = z.Complete && !numerator.IsZero()
+		for _, factor := range numerator.Factors() {
+			if factor.Base().Has(z.X) {
+				z.accept(roots.Isolate(z.Budget, factor.Base(), z.X, piece.Lo, piece.Hi))
+			}
+		}
+	}
+}
+
+func (z *finder) accept(found []roots.Root, complete bool) {
+	z.Complete = z.Complete && complete
+	for _, root := range found {
+		if root.Exact != nil {
+			z.offer(root.Exact)
+		} else {
+			z.Inexact = append(z.Inexact, root)
+		}
+	}
 }
 
 // A finder collects the solutions of equations in a range.
 type finder struct {
-	inquiry.Oracle
+	decide.Oracle
 	Range
 	Points
 	inside *facts.Set

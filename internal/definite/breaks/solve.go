@@ -5,11 +5,11 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/calculus"
-	"toi/internal/calculus/inquiry"
-	"toi/internal/calculus/series"
+	"toi/internal/decide"
 	"toi/internal/definite/closed"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/series"
 	"toi/internal/simplify"
 )
 
@@ -19,7 +19,7 @@ const (
 	maxTurns, fewTurns = 200, 3
 )
 
-func unsolved() { inquiry.Undecided("where an expression is 0") }
+func unsolved() { decide.Undecided("where an expression is 0") }
 
 // solve offers each x at which u equals the real constant c, and perhaps others.
 func (z *finder) solve(u, c *expr.Expr) {
@@ -85,7 +85,7 @@ func (z *finder) solvePower(base, p, c *expr.Expr) {
 	}
 }
 
-// isOffAxis tells whether the constant c is not real, or fails if it can show neither.
+// isOffAxis tells whether c is not real, or fails if it can show neither.
 func (z *finder) isOffAxis(c *expr.Expr) bool {
 	if z.IsReal(c) {
 		return false

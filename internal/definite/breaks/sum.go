@@ -10,6 +10,7 @@ import (
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/number"
+	"toi/internal/roots"
 	"toi/internal/simplify"
 )
 
@@ -203,21 +204,21 @@ func (z *finder) solvePolynomial(c []*expr.Expr, u *expr.Expr) {
 			z.solve(power, algebra.Together(z.Budget, simplify.Div(simplify.Sub(r, c1), simplify.Mul(expr.Two, c2))))
 		}
 	default:
-		z.solveNumerically(c, u, simplify.Add(terms...))
+		z.excludeRoots(c, u)
 	}
 }
 
-// solveNumerically places the roots of the polynomial p in u, whose coefficients c are constants.
-func (z *finder) solveNumerically(c []*expr.Expr, u, p *expr.Expr) {
+// excludeRoots fails unless the polynomial with coefficients c has no root among the values of u.
+func (z *finder) excludeRoots(c []*expr.Expr, u *expr.Expr) {
+	t := expr.Fresh(expr.Real, c...)
+	terms := make([]*expr.Expr, len(c))
+	for k := range c {
+		terms[k] = simplify.Mul(c[k], simplify.PowInt(t, k))
+	}
 	lo, hi := z.inside.Bounds(u)
-	for _, root := range numericRoots(z.Budget, c) {
-		at := real(root.Mid)
-		if math.Abs(imag(root.Mid)) > root.Rad || at+root.Rad < lo || at-root.Rad > hi {
-			continue
-		}
-		if !u.Equal(z.X) || !z.Lo.IsConstant() || !z.Hi.IsConstant() {
-			unsolved()
-		}
-		z.Inexact = append(z.Inexact, Root{p, at})
+	found, complete := roots.Isolate(z.Budget, simplify.Add(terms...), t, expr.Minf, expr.Inf)
+	const slack = 1e-9
+	if !complete || slices.ContainsFunc(found, func(r roots.Root) bool { return lo <= r.At+slack*math.Abs(r.At) && r.At-slack*math.Abs(r.At) <= hi }) {
+		unsolved()
 	}
 }

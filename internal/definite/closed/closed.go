@@ -6,7 +6,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
-	"toi/internal/calculus/inquiry"
+	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
@@ -16,10 +16,10 @@ import (
 // The shares of the budget for one rewriting, and for recognising a constant.
 const rewriteSteps, recogniseSteps = 150_000, 12_000_000
 
-type shortener struct{ inquiry.Oracle }
+type shortener struct{ decide.Oracle }
 
 // Form returns the shortest of a few forms of value that are equal to it under the facts.
-func Form(o inquiry.Oracle, value *expr.Expr) *expr.Expr {
+func Form(o decide.Oracle, value *expr.Expr) *expr.Expr {
 	s := shortener{o.Closed()}
 	best := s.try(o.Facts.Refine(value), func(e *expr.Expr) *expr.Expr { return Signs(o, simplify.Transform(e, s.arguments)) })
 	if best.Size() < 3 && best.Kind() != expr.Call {
@@ -37,7 +37,7 @@ func Form(o inquiry.Oracle, value *expr.Expr) *expr.Expr {
 }
 
 // Signs removes each abs, signum and inverse of a circular function that the facts decide.
-func Signs(o inquiry.Oracle, e *expr.Expr) *expr.Expr {
+func Signs(o decide.Oracle, e *expr.Expr) *expr.Expr {
 	o = o.Closed()
 	return simplify.Transform(o.Facts.Refine(e), func(part *expr.Expr) *expr.Expr {
 		if part.Kind() != expr.Call || part.IsConstant() {

@@ -1,13 +1,14 @@
 package closed
 
 import (
-	"math/big"
+	"math"
 	"slices"
 
 	"toi/internal/approx"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/number"
+	"toi/internal/numeric"
+	"toi/internal/numeric/mp"
 	"toi/internal/parser"
 	"toi/internal/simplify"
 )
@@ -37,28 +38,26 @@ func (s shortener) recognise(e *expr.Expr) *expr.Expr {
 		}
 		return true
 	})
-	if weight < 2 || weight-2 >= len(bases) || !e.IsConstant() {
+	if weight < 2 || weight-2 >= len(bases) || !e.IsConstant() || e.Find(mayBeTiny) != nil {
 		return e
 	}
 	constants := []*expr.Expr{e, expr.One, expr.Pi, function.Log.Of(expr.Two)}
 	constants = append(constants, bases[weight-2].Of().Args()...)
-	var scaled []*big.Int
+	var values []mp.Complex
 	for _, c := range constants {
 		v, ok := approx.Precise(s.Budget, c, nil, searchBits+16)
 		if !ok || v.Log2Abs() > maxHeight {
 			return e
 		}
-		re, _ := v.Ldexp(searchBits).Parts()
-		n, _ := re.Int(nil)
-		scaled = append(scaled, n)
+		values = append(values, v.Re())
 	}
-	k := relation(s.Budget, scaled)
-	if k[0].Sign() == 0 || slices.ContainsFunc(k, func(n *big.Int) bool { return n.BitLen() > maxHeight }) {
+	k := numeric.Relation(s.Budget, values, searchBits, maxHeight)
+	if k == nil {
 		return e
 	}
 	var terms []*expr.Expr
 	for i, c := range constants[1:] {
-		terms = append(terms, simplify.Scale(c, number.FromBigInt(k[i+1]).Div(number.FromBigInt(k[0])).Neg()))
+		terms = append(terms, simplify.Scale(c, k[i+1].Div(k[0]).Neg()))
 	}
 	if guess := simplify.Add(terms...); cost(guess) < cost(e) && s.agreeClosely(e, guess) {
 		return guess
@@ -70,4 +69,17 @@ func (s shortener) agreeClosely(a, b *expr.Expr) bool {
 	u, ok := approx.Precise(s.Budget, a, nil, 3*searchBits+2*maxHeight)
 	v, alsoOK := approx.Precise(s.Budget, b, nil, 3*searchBits+2*maxHeight)
 	return ok && alsoOK && u.Sub(v).Log2Abs() < -3*searchBits
+}
+
+// mayBeTiny reports whether a part can hide something that is too small for the search to notice.
+func mayBeTiny(e *expr.Expr) bool {
+	const plainBits = 40
+	r, _ := e.Rat()
+	n, isNumber := e.Exponent().Float64()
+	familiar := []*expr.Func{
+		function.Polylog, function.Log, function.Zeta, function.Psi, function.Abs, function.Sin, function.Cos,
+		function.Asin, function.Acos, function.Atan, function.Atan2, function.Asinh, function.Acosh, function.Atanh, function.Acoth,
+	}
+	return r.BitLen() > plainBits || isNumber && math.Abs(n) > maxHeight || !isNumber && e.Exponent().FreeOf(expr.I) ||
+		e.Kind() == expr.Call && !slices.Contains(familiar, e.Func())
 }

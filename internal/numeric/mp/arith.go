@@ -4,15 +4,15 @@ import "math/big"
 
 // Add returns z + w.
 func (z Complex) Add(w Complex) Complex {
-	prec := max(z.Prec(), w.Prec())
+	c := z.join(w.context)
 	if z.size.less(w.size) {
 		z, w = w, z
 	}
 	if w.size.isZero() {
-		z.prec = prec
+		z.context = c
 		return z.widen(w.rad)
 	}
-	if floor := z.size.exp - 2*prec; w.size.exp < floor {
+	if floor := z.size.exp - 2*c.Prec(); w.size.exp < floor {
 		// Only the signs of w can matter; aligning all its bits would take unbounded space.
 		w = z.Const(complex(float64(w.re.Sign()), float64(w.im.Sign()))).Ldexp(floor).
 			widen(w.rad.add(magnitude{0.5, floor + 3}))
@@ -20,7 +20,7 @@ func (z Complex) Add(w Complex) Complex {
 	if z.exp < w.exp {
 		z, w = w, z
 	}
-	sum := Complex{exp: w.exp, rad: z.rad.add(w.rad), prec: prec}
+	sum := Complex{exp: w.exp, rad: z.rad.add(w.rad), context: c}
 	shift := uint(z.exp - w.exp)
 	sum.re.Add(sum.re.Lsh(&z.re, shift), &w.re)
 	sum.im.Add(sum.im.Lsh(&z.im, shift), &w.im)
@@ -33,8 +33,9 @@ func (z Complex) Sub(w Complex) Complex { return z.Add(w.Neg()) }
 
 // Mul returns z·w.
 func (z Complex) Mul(w Complex) Complex {
-	p := Complex{exp: z.exp + w.exp, prec: max(z.prec, w.prec)}
+	p := Complex{exp: z.exp + w.exp, context: z.join(w.context)}
 	p.rad = z.rad.mul(w.size.add(w.rad)).add(w.rad.mul(z.size))
+	p.spend(z.bitLen(), w.bitLen())
 	multiply(&p, &z, &w)
 	p.round()
 	return p
@@ -57,7 +58,7 @@ func multiply(p, z, w *Complex) {
 
 // Div returns z/w, which is unknown if w may be 0.
 func (z Complex) Div(w Complex) Complex {
-	q := Complex{exp: z.exp - w.exp, prec: max(z.prec, w.prec)}
+	q := Complex{exp: z.exp - w.exp, context: z.join(w.context)}
 	if w.HasZero() {
 		return q.Unknown()
 	}
@@ -71,6 +72,7 @@ func (z Complex) Div(w Complex) Complex {
 		multiply(&norm, &w, &conj)
 		z, divisor = numerator, &norm.re
 	}
+	q.spend(q.Prec(), divisor.BitLen())
 	shift := max(0, q.Prec()+1+divisor.BitLen()-max(z.re.BitLen(), z.im.BitLen()))
 	q.exp -= shift
 	lostRe, lostIm := divide(&q.re, &z.re, divisor, uint(shift)), divide(&q.im, &z.im, divisor, uint(shift))
@@ -146,7 +148,7 @@ func (z Complex) Re() Complex {
 // Im returns the imaginary part of z.
 func (z Complex) Im() Complex {
 	if z.IsReal() && z.IsFinite() {
-		return Complex{prec: z.prec}
+		return Complex{context: z.context}
 	}
 	z.re = z.im
 	return z.Re()

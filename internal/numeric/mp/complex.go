@@ -13,9 +13,6 @@ import (
 )
 
 const (
-	// MaxPrec is the greatest useful precision in bits: the constants are known no further.
-	MaxPrec = 4096
-	minPrec = 64
 	// maxExp bounds binary exponents, so that sums of them cannot overflow.
 	maxExp = 1 << 28
 )
@@ -28,11 +25,11 @@ type Complex struct {
 	exp    int
 	size   magnitude // the modulus of the centre
 	rad    magnitude
-	prec   int
+	context
 }
 
 // New returns exactly c, to be computed with at prec bits.
-func New(c complex128, prec uint) Complex { return Complex{prec: int(prec)}.Const(c) }
+func New(c complex128, prec uint) Complex { return Complex{context: context{prec: int(prec)}}.Const(c) }
 
 // Const returns exactly c, with the precision of z.
 func (z Complex) Const(c complex128) Complex {
@@ -46,7 +43,7 @@ func (z Complex) Const(c complex128) Complex {
 }
 
 func (z Complex) float(x float64) Complex {
-	w := Complex{prec: z.prec, size: scaled(math.Abs(x), 0)}
+	w := Complex{context: z.context, size: scaled(math.Abs(x), 0)}
 	if n := int64(x); float64(n) == x && math.Abs(x) < 1<<53 {
 		w.re.SetInt64(n)
 		return w
@@ -60,7 +57,7 @@ func (z Complex) float(x float64) Complex {
 }
 
 func (z Complex) integer(n *big.Int) Complex {
-	w := Complex{prec: z.prec}
+	w := Complex{context: z.context}
 	w.re.Set(n)
 	w.round()
 	return w
@@ -77,12 +74,13 @@ func (z Complex) Rat(r number.Rat) Complex {
 
 // Unknown returns the disc that covers the whole plane.
 func (z Complex) Unknown() Complex {
-	return Complex{prec: z.prec, rad: magnitude{frac: math.Inf(1)}}
+	return Complex{context: z.context, rad: magnitude{frac: math.Inf(1)}}
 }
 
 // round cuts a value under construction down to its precision. A part that is not zero stays so.
 func (z *Complex) round() {
-	if excess := max(z.re.BitLen(), z.im.BitLen()) - z.Prec(); excess > 0 {
+	z.spend(z.Prec(), 0)
+	if excess := z.bitLen() - z.Prec(); excess > 0 {
 		lostRe, lostIm := truncate(&z.re, uint(excess)), truncate(&z.im, uint(excess))
 		z.exp += excess
 		if lostRe || lostIm {
@@ -107,16 +105,15 @@ func truncate(n *big.Int, bits uint) bool {
 	return lost
 }
 
-// Prec returns the working precision in bits.
-func (z Complex) Prec() int { return max(z.prec, minPrec) }
+func (z *Complex) bitLen() int { return max(z.re.BitLen(), z.im.BitLen()) }
 
 // WithPrec returns z with another working precision.
 func (z Complex) WithPrec(prec uint) Complex {
 	z.prec = int(prec)
-	if max(z.re.BitLen(), z.im.BitLen()) <= z.Prec() {
+	if z.bitLen() <= z.Prec() {
 		return z
 	}
-	w := Complex{exp: z.exp, rad: z.rad, prec: z.prec}
+	w := Complex{exp: z.exp, rad: z.rad, context: z.context}
 	w.re.Set(&z.re)
 	w.im.Set(&z.im)
 	w.round()
@@ -206,7 +203,7 @@ func (z Complex) Round() Complex {
 	if z.exp >= 0 {
 		return z.Re().Center()
 	}
-	w := Complex{prec: z.prec}
+	w := Complex{context: z.context}
 	w.re.Rsh(&z.re, uint(-z.exp-1))
 	w.re.Rsh(w.re.Add(&w.re, big.NewInt(1)), 1)
 	w.round()

@@ -1,13 +1,9 @@
 package mp
 
-import "toi/internal/lazy"
-
-const shortPrec = 640
-
-// A constant is computed when it is first needed: to shortPrec bits, or to all if that is too few.
+// A constant is computed when it is first needed. Since it is kept, that is charged to no budget.
 type constant struct {
-	compute     func(prec uint) Complex
-	short, long lazy.Cell[Complex]
+	compute func(prec uint) Complex
+	kept    Tiers[Complex]
 }
 
 var (
@@ -16,23 +12,20 @@ var (
 	catalan = constant{compute: ramanujan}
 )
 
-func (c *constant) at(prec int) Complex {
+func (c *constant) like(z Complex) Complex {
 	const guard = 64
-	kept, bits := &c.short, uint(shortPrec)
-	if prec > shortPrec {
-		kept, bits = &c.long, MaxPrec
-	}
-	return kept.Get(func() Complex { return c.compute(bits + guard) }).WithPrec(uint(prec))
+	v := c.kept.At(z.Prec(), func(prec uint) Complex { return c.compute(prec + guard) })
+	return v.Charged(z.budget).WithPrec(uint(z.Prec()))
 }
 
 // Pi returns π with the precision of z.
-func (z Complex) Pi() Complex { return pi.at(z.Prec()) }
+func (z Complex) Pi() Complex { return pi.like(z) }
 
 // Euler returns Euler's constant γ with the precision of z.
-func (z Complex) Euler() Complex { return euler.at(z.Prec()) }
+func (z Complex) Euler() Complex { return euler.like(z) }
 
 // Catalan returns Catalan's constant with the precision of z.
-func (z Complex) Catalan() Complex { return catalan.at(z.Prec()) }
+func (z Complex) Catalan() Complex { return catalan.like(z) }
 
 // machin returns π = 16 acot 5 - 4 acot 239.
 func machin(prec uint) Complex { return acot(5, prec).Times(16).Sub(acot(239, prec).Times(4)) }

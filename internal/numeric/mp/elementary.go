@@ -20,7 +20,7 @@ func (z Complex) StraddlesCut() bool { return !z.IsReal() && z.Sign() < 0 && z.I
 func (z Complex) Sqrt() Complex {
 	switch {
 	case z.HasZero():
-		return Complex{prec: z.prec, rad: z.size.add(z.rad).sqrt()}
+		return Complex{context: z.context, rad: z.size.add(z.rad).sqrt()}
 	case z.StraddlesCut():
 		return z.Unknown()
 	case z.IsReal() && z.Sign() < 0:
@@ -50,7 +50,8 @@ func (z Complex) sqrtError() magnitude {
 func (z Complex) positiveSqrt() Complex {
 	shift := max(0, 2*z.Prec()-z.re.BitLen())
 	shift += (z.exp - shift) & 1
-	root := Complex{exp: (z.exp - shift) / 2, prec: z.prec}
+	root := Complex{exp: (z.exp - shift) / 2, context: z.context}
+	z.spend(8*z.Prec(), z.Prec()) // Newton's method divides several times
 	var n, square big.Int
 	root.re.Sqrt(n.Lsh(&z.re, uint(shift)))
 	if square.Mul(&root.re, &root.re).Cmp(&n) != 0 {
@@ -63,7 +64,7 @@ func (z Complex) positiveSqrt() Complex {
 // Exp returns e^z.
 func (z Complex) Exp() Complex {
 	if x := z.Re(); x.Sign() < 0 && x.size.exp > underflowBits && x.rad.times(2).less(x.size) {
-		return Complex{prec: z.prec, rad: magnitude{0.5, -1 << (underflowBits - 1)}}
+		return Complex{context: z.context, rad: magnitude{0.5, -1 << (underflowBits - 1)}}
 	}
 	if z.size.exp > maxArgumentBits || z.rad.exp > 0 || !z.IsFinite() {
 		return z.Unknown()
@@ -109,7 +110,7 @@ func (z Complex) Log() Complex {
 
 // Pow returns the principal value of z^w.
 func (z Complex) Pow(w Complex) Complex {
-	z.prec = max(z.prec, w.prec)
+	z.context = z.join(w.context)
 	if n, ok := w.Int(); ok {
 		return z.PowInt(n)
 	}
@@ -125,7 +126,11 @@ func (z Complex) Pow(w Complex) Complex {
 // SinhCosh returns sinh z and cosh z.
 func (z Complex) SinhCosh() (sinh, cosh Complex) {
 	prec := uint(z.Prec())
-	grow := z.WithPrec(prec + uint(min(max(0, -z.size.exp), MaxPrec))).Exp()
+	if z.size.add(z.rad).exp < -z.Prec() && z.IsFinite() { // the terms after the first are lost in the rounding
+		square := z.Mul(z)
+		return z.Widen(square.Mul(z)), square.Ldexp(-1).Plus(1).Widen(square.Mul(square))
+	}
+	grow := z.WithPrec(prec + uint(min(max(0, -z.size.exp), z.Prec()))).Exp()
 	decay := grow.Inv()
 	sinh, cosh = grow.Sub(decay).Ldexp(-1).WithPrec(prec), grow.Add(decay).Ldexp(-1).WithPrec(prec)
 	if z.Sign() == 0 && !z.IsReal() {

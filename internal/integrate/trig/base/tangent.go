@@ -59,8 +59,8 @@ func (s *logSum) addContinuous(c, call *expr.Expr) bool {
 	fn := call.Func()
 	if fn == function.Lsum && s.winds() {
 		log := function.Log.Of(simplify.Sub(s.Kernel(t), expr.RootVariable))
-		call = simplify.SubstAll(call, []*expr.Expr{log, s.Kernel(t)}, []*expr.Expr{s.steadyLog(expr.RootVariable), s.Value})
-		s.others = append(s.others, simplify.Mul(c, call))
+		term := simplify.SubstAll(call.Arg(0), []*expr.Expr{log, s.Kernel(t)}, []*expr.Expr{s.steadyLog(expr.RootVariable), s.Value})
+		s.others = append(s.others, simplify.Mul(c, fn.Of(term, call.Arg(1), call.Arg(2))))
 		return true
 	}
 	if fn != function.Log && fn != function.Atan && fn != function.Atanh {

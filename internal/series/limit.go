@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"toi/internal/calculus/inquiry"
+	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
@@ -37,7 +37,7 @@ func (p Point) path(w *expr.Expr) *expr.Expr {
 const shortest, longest = 2, 12
 
 // examine passes ever longer series of e to read, until that has enough terms. It reports success.
-func examine(o inquiry.Oracle, e, v *expr.Expr, p Point, read func(*expander, series)) bool {
+func examine(o decide.Oracle, e, v *expr.Expr, p Point, read func(*expander, series)) bool {
 	w := expr.Fresh(expr.Positive, append([]*expr.Expr{e, p.At}, o.Facts.List()...)...)
 	for _, length := range []int{shortest, 4, 7, longest} {
 		err := fail.Catch(func() {
@@ -53,7 +53,7 @@ func examine(o inquiry.Oracle, e, v *expr.Expr, p Point, read func(*expander, se
 
 // Limit returns the limit of e as v tends to p, or nil if it is not found. As in Maxima that may be
 // inf, minf, infinity, ind for a bounded oscillation, or und for an unbounded one.
-func Limit(o inquiry.Oracle, e, v *expr.Expr, p Point) (limit *expr.Expr) {
+func Limit(o decide.Oracle, e, v *expr.Expr, p Point) (limit *expr.Expr) {
 	if e.FreeOf(v) {
 		return e
 	}
@@ -90,6 +90,7 @@ func (x *expander) limit(s series) *expr.Expr {
 	case c.FreeOf(x.w) && bounded:
 		return c
 	case c.FreeOf(x.w) && !x.IsReal(c):
+		x.TakeNonZero(c)
 		return expr.Infinity
 	case c.FreeOf(x.w):
 		sign = x.Sign(c)
@@ -112,7 +113,7 @@ func (x *expander) isSumOfWaves(c *expr.Expr) bool {
 }
 
 // TwoSided returns the limit from both sides, given that from each.
-func TwoSided(o inquiry.Oracle, above, below *expr.Expr) *expr.Expr {
+func TwoSided(o decide.Oracle, above, below *expr.Expr) *expr.Expr {
 	isBounded := func(limit *expr.Expr) bool { return IsFinite(limit) || limit == expr.Ind }
 	switch {
 	case above.Equal(below) || IsFinite(above) && IsFinite(below) && o.IsZero(simplify.Sub(above, below)):

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/calculus"
-	"toi/internal/calculus/inquiry"
+	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/parser"
@@ -19,7 +19,7 @@ func (x *expander) expand(e *expr.Expr) series {
 		return s
 	}
 	if x.depth++; x.depth > maxDepth {
-		inquiry.Undecided("a series that nests so deeply")
+		decide.Undecided("a series that nests so deeply")
 	}
 	x.Budget.Spend(10)
 	s := x.expandAnew(e)
@@ -55,7 +55,7 @@ func (x *expander) expandAnew(e *expr.Expr) series {
 	case e.Kind() == expr.Power:
 		return x.exp(x.mul(x.expand(e.Exponent()), x.log(x.expand(e.Base()))))
 	case e.Kind() != expr.Call:
-		inquiry.Undecided("the series of a list")
+		decide.Undecided("the series of a list")
 	}
 	return x.call(e)
 }
@@ -76,7 +76,7 @@ func (x *expander) call(e *expr.Expr) series {
 	case f.Name == "series" && x.depth > 1 && len(e.Args()) == 3:
 		return x.hypergeometric(e.Arg(0).Args(), e.Arg(1).Args(), x.expand(e.Arg(2)))
 	case function.LocalOf(f) == nil || len(function.LocalOf(f).Args) != len(e.Args()):
-		inquiry.Undecided("the series of " + f.Name)
+		decide.Undecided("the series of " + f.Name)
 	}
 	return x.approach(e).expand()
 }
@@ -136,13 +136,16 @@ func (a *approach) expand() series {
 		if form.At == "" && regular || !a.isAt(form.At) || form.When != "" && !a.holds(a.formula(form.When, a.call.Args())) {
 			continue
 		}
+		if !form.IsExact() && len(a.moving) > 1 { // an expansion holds while the other arguments stay fixed
+			continue
+		}
 		if form.Is == "" {
 			return a.taylor()
 		}
 		return a.expander.expand(a.formula(form.Is, a.call.Args()))
 	}
 	if !regular {
-		inquiry.Undecided("the series of " + a.call.Func().Name)
+		decide.Undecided("the series of " + a.call.Func().Name)
 	}
 	return a.taylor()
 }
@@ -174,6 +177,9 @@ func (a *approach) isRegular() bool {
 		if u.IsZero() && a.formula(text, a.call.Args()).Has(a.w) || u.Has(a.w) && a.steadySign(u) == 0 {
 			return false
 		}
+		if !u.IsZero() && u.FreeOf(a.w) && a.formula(text, a.call.Args()).Has(a.w) {
+			a.TakeNonZero(u)
+		}
 	}
 	z0 := a.limits[a.principal()]
 	isComplex := func(t term) bool { return !a.IsReal(t.c) }
@@ -193,7 +199,12 @@ func (x *expander) holds(condition *expr.Expr) bool {
 	case function.Or:
 		return slices.ContainsFunc(condition.Args(), x.holds)
 	case function.Equal, function.NotEqual:
-		return x.IsZero(simplify.Sub(condition.Arg(0), condition.Arg(1))) == (f == function.Equal)
+		difference := simplify.Sub(condition.Arg(0), condition.Arg(1))
+		isZero := x.IsZero(difference)
+		if !isZero && difference.FreeOf(x.w) {
+			x.TakeNonZero(difference)
+		}
+		return isZero == (f == function.Equal)
 	case function.Greater:
 		return x.finalSign(simplify.Sub(condition.Arg(0), condition.Arg(1))) > 0
 	case function.Less:
@@ -222,10 +233,16 @@ func (x *expander) finalSign(e *expr.Expr) int {
 
 func (a *approach) taylor() series {
 	if len(a.moving) != 1 || !a.finite {
-		inquiry.Undecided("the series of " + a.call.Func().Name)
+		decide.Undecided("the series of " + a.call.Func().Name)
 	}
 	i, args := a.moving[0], slices.Clone(a.call.Args())
 	z := expr.Fresh(0, a.call)
+	if a.call.Func().Along != nil { // it has a series only along the real axis
+		if !a.IsReal(a.limits[i]) || slices.ContainsFunc(a.small.terms, func(t term) bool { return !a.IsReal(t.c) }) {
+			return a.expander.expand(a.inParts())
+		}
+		z = expr.Fresh(expr.Real, a.call)
+	}
 	args[i] = z
 	derivative, known := a.call.Func().Of(args...), a.length
 	s := a.compose(a.small, func(k int) *expr.Expr {
@@ -242,4 +259,14 @@ func (a *approach) taylor() series {
 		return s
 	}
 	return a.add(s, series{rest: new(a.times(unit(), a.small.size(), expr.Int(known)))})
+}
+
+// inParts writes the call of abs or signum by the real and imaginary parts of its argument.
+func (a *approach) inParts() *expr.Expr {
+	re, im := a.Parts(a.call.Arg(0))
+	modulus := simplify.Sqrt(simplify.Expand(a.Budget, simplify.Add(simplify.PowInt(re, 2), simplify.PowInt(im, 2))))
+	if a.call.Func() == function.Abs {
+		return modulus
+	}
+	return simplify.Div(a.call.Arg(0), modulus)
 }

@@ -4,14 +4,14 @@ import (
 	"slices"
 
 	"toi/internal/calculus"
-	"toi/internal/calculus/inquiry"
+	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/simplify"
 )
 
 // Integrable tells whether the integral of f by v converges at p, perhaps only conditionally.
-func Integrable(o inquiry.Oracle, f, v *expr.Expr, p Point) function.Truth {
+func Integrable(o decide.Oracle, f, v *expr.Expr, p Point) function.Truth {
 	_, f = simplify.SplitFactors(f, v)
 	fails := func(t *expr.Expr) bool { return Integrable(o, t, v, p) != function.Yes }
 	if f.Kind() == expr.Sum && !slices.ContainsFunc(f.Args(), fails) {
@@ -69,7 +69,7 @@ func (x *expander) diesAway(m scale, phase *expr.Expr) bool {
 
 // unlessZero returns No if the coefficient c of a divergent term cannot be 0, and else Unknown.
 func (x *expander) unlessZero(c *expr.Expr) function.Truth {
-	if c.IsConstant() || !x.IsReal(c) && x.Facts.Traits(c).Has(expr.NonZero) || x.Sign(c) != 0 {
+	if decide.Zero(x.Budget, x.Facts, c) == function.No || x.Sign(c) != 0 {
 		return function.No
 	}
 	return function.Unknown

@@ -3,11 +3,11 @@ package series_test
 import (
 	"testing"
 
-	"toi/internal/calculus/inquiry"
-	"toi/internal/calculus/series"
+	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/parser"
+	"toi/internal/series"
 	"toi/internal/simplify"
 )
 
@@ -37,7 +37,7 @@ func TestLimit(t *testing.T) {
 		{"(hurwitz_zeta(x,1/3)-1/6)/x", "0", false, "log_gamma(1/3)-log(2*%pi)/2"},
 		{"'lsum(1/(3*%r^2+1),%r,rootsof(%r^3+%r+1,%r))*log(x)", "inf", false, "0"},
 	} {
-		var o inquiry.Oracle
+		var o decide.Oracle
 		got, want := series.Limit(o, parser.MustExpr(c.f), x, series.Point{At: parser.MustExpr(c.at), Below: c.below}), parser.MustExpr(c.want)
 		if got == nil || !got.Equal(want) && (!series.IsFinite(got) || !o.IsZero(simplify.Sub(got, want))) {
 			t.Errorf("the limit of %s at %s is %v, want %s", c.f, c.at, got, c.want)
@@ -57,7 +57,7 @@ func TestIntegrable(t *testing.T) {
 		"bessel_j(0,x)^2":         function.No,
 		"x^a":                     function.Unknown,
 	} {
-		if got := series.Integrable(inquiry.Oracle{}, parser.MustExpr(f), x, series.Point{At: expr.Inf}); got != want {
+		if got := series.Integrable(decide.Oracle{}, parser.MustExpr(f), x, series.Point{At: expr.Inf}); got != want {
 			t.Errorf("%s at inf: got %v, want %v", f, got, want)
 		}
 	}

@@ -1,23 +1,23 @@
-package summation_test
+package sum_test
 
 import (
 	"math/cmplx"
 	"testing"
 
 	"toi/internal/approx"
-	"toi/internal/calculus/inquiry"
-	"toi/internal/calculus/summation"
+	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/parser"
 	"toi/internal/simplify"
+	"toi/internal/sum"
 )
 
 func TestDifferenceOfTheSumIsTheTerm(t *testing.T) {
 	n := expr.Sym("n")
-	o := inquiry.Oracle{}.Assuming(parser.MustExpr("n > 0"))
+	o := decide.Oracle{}.Assuming(parser.MustExpr("n > 0"))
 	for _, text := range []string{"n^3+1", "1/(n*(2*n+1)^2)", "n^2/3^n", "(-1)^n/(n+2)", "n*log((n+1)/n)", "log(2*n+3)"} {
 		term := parser.MustExpr(text)
-		sum := summation.Indefinite(o, term, n)
+		sum := sum.Indefinite(o, term, n)
 		if sum == nil {
 			t.Errorf("%s has no sum", text)
 			continue

@@ -1,19 +1,19 @@
-// Package summation finds indefinite sums of rational functions, and of polynomials times powers or
+// Package sum finds indefinite sums of rational functions, and of polynomials times powers or
 // logarithms.
-package summation
+package sum
 
 import (
 	"slices"
 
 	"toi/internal/algebra"
-	"toi/internal/calculus/inquiry"
+	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/simplify"
 )
 
 // Indefinite returns S with S(n+1) - S(n) = term for large n, or nil.
-func Indefinite(o inquiry.Oracle, term, n *expr.Expr) *expr.Expr {
+func Indefinite(o decide.Oracle, term, n *expr.Expr) *expr.Expr {
 	var cofactors expr.Map[*expr.Expr] // the rational factor of each transcendental one
 	for _, t := range simplify.Distribute(o.Budget, simplify.Transform(term, apart(o, n)), n).Terms() {
 		r, kernel := simplify.Partition(t, func(e *expr.Expr) bool { return algebra.IsRational(e, n) })
@@ -50,7 +50,7 @@ func Indefinite(o inquiry.Oracle, term, n *expr.Expr) *expr.Expr {
 }
 
 // apart returns the rule that splits the logarithm of a product of positive factors.
-func apart(o inquiry.Oracle, n *expr.Expr) func(*expr.Expr) *expr.Expr {
+func apart(o decide.Oracle, n *expr.Expr) func(*expr.Expr) *expr.Expr {
 	return func(e *expr.Expr) *expr.Expr {
 		if e.Func() != function.Log || e.FreeOf(n) {
 			return e
@@ -67,7 +67,7 @@ func apart(o inquiry.Oracle, n *expr.Expr) func(*expr.Expr) *expr.Expr {
 }
 
 type summer struct {
-	inquiry.Oracle
+	decide.Oracle
 	n *expr.Expr
 }
 

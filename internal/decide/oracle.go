@@ -1,15 +1,11 @@
-// Package inquiry lets a computation ask for signs that the facts leave open.
-//
-// The computation is written as if every sign were known. When one is not, it is abandoned with a
-// question, and its caller runs it again for each answer.
-package inquiry
+package decide
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"toi/internal/algebra"
-	"toi/internal/approx"
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/facts"
@@ -18,12 +14,16 @@ import (
 	"toi/internal/simplify"
 )
 
-// An Oracle decides signs.
+// An Oracle lets a computation be written as if every sign were known. When one is not, the
+// computation is abandoned: with a question, so that its caller runs it again for each answer, or
+// else as [Undecided].
 type Oracle struct {
 	Budget *budget.Budget
 	Facts  *facts.Set
 	// Open holds the variables that questions may be about.
 	Open []*expr.Expr
+	// Generic, unless nil, collects the expressions in the parameters that were taken not to be 0.
+	Generic *[]*expr.Expr
 }
 
 type question struct{ about *expr.Expr }
@@ -60,28 +60,33 @@ func (o Oracle) Closed() Oracle {
 	return o
 }
 
-// IsZero reports whether e is 0 for all values of its variables. A constant is taken to be 0 if
-// it is so to some hundred digits.
+// IsZero reports whether e is 0 for all values of its variables. It fails for a constant of which
+// that is not known.
 func (o Oracle) IsZero(e *expr.Expr) bool {
-	switch {
-	case e.IsZero() || e.Is(expr.NonZero):
-		return e.IsZero()
-	case isNumerical(e):
-		if v, ok := approx.Value(o.Budget, e, nil); ok {
-			return v.HasZero()
-		}
+	truth := Zero(o.Budget, o.Facts, e)
+	if truth == function.Unknown && e.IsConstant() && e.Find(isUnknownCall) == nil {
+		Undecided("whether a constant is 0")
 	}
-	return algebra.IsZero(o.Budget, o.Facts.Refine(e))
+	return truth == function.Yes
 }
 
-// isNumerical reports whether e has no variable but that of a sum over roots.
-func isNumerical(e *expr.Expr) bool {
-	return e.IsConstant() || e.Has(expr.RootVariable) && len(expr.Variables(e, expr.RootVariable)) == 1
+// isUnknownCall holds for f(1), which is as good as a parameter.
+func isUnknownCall(e *expr.Expr) bool { return e.Kind() == expr.Call && !function.IsBuiltin(e.Func()) }
+
+// TakeNonZero goes on as if e were not 0. That is noted if e has parameters, and else must be proved.
+func (o Oracle) TakeNonZero(e *expr.Expr) {
+	switch {
+	case e.Is(expr.NonZero):
+	case e.IsConstant() && o.IsZero(e):
+		Undecided("a quotient by 0")
+	case o.Generic != nil && !slices.ContainsFunc(*o.Generic, e.Equal) && (!e.IsConstant() || e.Find(isUnknownCall) != nil):
+		*o.Generic = append(*o.Generic, e)
+	}
 }
 
 // IsNonZero reports whether e is known not to be 0. A sum of squares of parameters is taken to be so.
 func (o Oracle) IsNonZero(e *expr.Expr) (nonzero bool) {
-	if o.Facts.Traits(e).Has(expr.NonZero) || isSumOfSquares(e) {
+	if Traits(o.Budget, o.Facts, e).Has(expr.NonZero) || isSumOfSquares(e) {
 		return true
 	}
 	_ = fail.Catch(func() { // else it is not known
@@ -103,6 +108,22 @@ func (o Oracle) isDefinite(e *expr.Expr) bool {
 		return len(c) == 3 && o.Facts.Traits(simplify.Expand(o.Budget,
 			simplify.Sub(simplify.PowInt(c[1], 2), simplify.Mul(expr.Int(4), c[0], c[2])))).Has(expr.Negative)
 	})
+}
+
+// Is returns the truth of a condition, and asks nothing.
+func (o Oracle) Is(condition *expr.Expr) function.Truth {
+	truth, op := Is(o.Budget, o.Facts, condition), condition.Func()
+	if truth != function.Unknown || op == nil || op.Notation != expr.Relation {
+		return truth
+	}
+	var generic []*expr.Expr
+	o.Open, o.Generic = nil, &generic
+	_ = fail.Catch(func() { // else it stays unknown
+		if sign := o.Compare(condition.Arg(0), condition.Arg(1)); generic == nil {
+			truth = function.Decide(op.Of(expr.Int(sign), expr.Zero), function.ByForm)
+		}
+	})
+	return truth
 }
 
 // Sign returns the sign of the real expression e. It asks or fails if that is not known.
@@ -135,13 +156,8 @@ func (o Oracle) Compare(a, b *expr.Expr) int {
 
 func (o Oracle) known(e *expr.Expr) (sign int, ok bool) {
 	o.Budget.Spend(5 * e.Size() * (1 + len(o.Facts.List())))
-	switch t := o.Facts.Traits(e); {
-	case t.Has(expr.Positive):
-		return 1, true
-	case t.Has(expr.Negative):
-		return -1, true
-	case t.Has(expr.NonNegative | expr.NonPositive):
-		return 0, true
+	if sign, ok := Sign(o.Budget, o.Facts, e); ok {
+		return sign, true
 	}
 	sign = o.signOfWave(e)
 	return sign, sign != 0
@@ -177,7 +193,7 @@ func (o Oracle) signOfWave(e *expr.Expr) int {
 	if !isPositive(simplify.Sub(wave.Arg(0), at(first))) || !isPositive(simplify.Sub(at(first+gap), wave.Arg(0))) {
 		return 0
 	}
-	sign, _ := approx.Sign(simplify.Subst(e, wave.Arg(0), at(first+gap/2)))
+	sign, _ := Sign(o.Budget, nil, simplify.Subst(e, wave.Arg(0), at(first+gap/2)))
 	return sign
 }
 
@@ -185,17 +201,19 @@ func (o Oracle) signOfFactor(e *expr.Expr) int {
 	if sign, ok := o.known(e); ok {
 		return sign
 	}
-	if sign := o.fromProducts(e); sign != 0 {
+	if sign := cmp.Or(o.fromProducts(e), o.bySlack(e)); sign != 0 {
 		return sign
 	}
 	switch n, isInt := e.Exponent().Int(); {
 	case e.Kind() == expr.Power && isInt && n%2 == 0 && o.IsReal(e.Base()):
+		o.TakeNonZero(e.Base())
 		return 1
 	case e.Kind() == expr.Power && isInt:
 		return o.Sign(e.Base())
 	case e.Kind() == expr.Power && o.IsReal(e.Exponent()) && o.Sign(e.Base()) > 0:
 		return 1
 	case e.Func() == function.Abs:
+		o.TakeNonZero(e.Arg(0))
 		return 1
 	case e.Func() == function.Log && o.Sign(e.Arg(0)) > 0:
 		return o.Compare(e.Arg(0), expr.One)
@@ -227,6 +245,38 @@ func (o Oracle) fromProducts(e *expr.Expr) int {
 		if part, _ := o.known(quotient); part != 0 && o.Facts.Traits(divisor).Has(expr.NonZero) {
 			whole, _ := o.known(g)
 			return whole * part
+		}
+	}
+	return 0
+}
+
+// bySlack returns the sign of a polynomial that has terms of one sign when it is written in the slacks
+// of the linear facts, as 4*v^2-3*d^2 has in d and v-d; and else 0.
+func (o Oracle) bySlack(e *expr.Expr) int {
+	if e.Kind() != expr.Sum || e.Size() > maxSurd || !algebra.IsPolynomialIn(e, func(part *expr.Expr) bool { return part.IsConstant() || part.IsVariable() }) {
+		return 0
+	}
+	var slacks []*expr.Expr
+	for _, fact := range o.Facts.List() {
+		if op := fact.Func(); op == function.Greater && fact.MayShareVariable(e) {
+			slacks = append(slacks, simplify.Sub(fact.Arg(0), fact.Arg(1)))
+		} else if op == function.Less && fact.MayShareVariable(e) {
+			slacks = append(slacks, simplify.Sub(fact.Arg(1), fact.Arg(0)))
+		}
+	}
+	const maxTries = 6
+	for first := range min(len(slacks), maxTries) {
+		all := expr.ListOf(slices.Concat(slacks[first:], slacks[:first], []*expr.Expr{e})...)
+		for i := range slacks {
+			for _, v := range expr.Variables(all.Arg(i)) {
+				if c0, c1, ok := algebra.Linear(o.Budget, all.Arg(i), v); ok && c1.IsNumeric() && !v.Is(expr.Positive) {
+					all = simplify.Subst(all, v, simplify.Div(simplify.Sub(expr.Fresh(expr.Positive, all), c0), c1))
+					break
+				}
+			}
+		}
+		if sign, _ := Sign(o.Budget, nil, simplify.Expand(o.Budget, all.Arg(len(slacks)))); sign != 0 {
+			return sign
 		}
 	}
 	return 0
@@ -293,8 +343,11 @@ func (o Oracle) IsReal(e *expr.Expr) bool {
 	case e.Is(expr.Real) || o.Facts.Traits(e).Has(expr.Real):
 		return true
 	case e.IsConstant():
-		v, ok := approx.Value(o.Budget, e, nil)
-		return ok && max(imag(v.Mid), -imag(v.Mid)) <= v.Rad
+		truth := Real(o.Budget, e)
+		if truth == function.Unknown && e.Find(isUnknownCall) == nil {
+			Undecided("whether a constant is real")
+		}
+		return truth == function.Yes
 	case e.Kind() == expr.Symbol || slices.ContainsFunc(e.Args(), func(arg *expr.Expr) bool { return !o.IsReal(arg) }):
 		return false
 	case e.Kind() == expr.Power && !e.Exponent().Is(expr.Integer), e.Func() == function.Log:

@@ -1,32 +1,46 @@
-package closed
+package numeric
 
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"toi/internal/budget"
+	"toi/internal/number"
+	"toi/internal/numeric/mp"
 )
 
 // feedBits is how many more bits of the values each round of reduction sees. It keeps the lattice so
 // nearly reduced that double precision can orthogonalise it.
 const feedBits = 12
 
-// relation returns small integers k such that the sum of k[i]*values[i] is small, by the lattice
-// reduction of Lenstra, Lenstra and Lovász. The values have searchBits bits after the point.
-func relation(b *budget.Budget, values []*big.Int) []*big.Int {
+// Relation looks for integers k of at most maxHeight bits, the first not 0, such that the sum of
+// k[i]*values[i] is 0 to about so many bits after the point. It is a guess, made by the lattice
+// reduction of Lenstra, Lenstra and Lovász, and nil if there is none.
+func Relation(b *budget.Budget, values []mp.Complex, bits, maxHeight int) []number.Rat {
 	n := len(values)
 	rows := make([][]*big.Int, n) // the multipliers, and last their sum
-	for i := range rows {
+	for i, z := range values {
 		for range n {
 			rows[i] = append(rows[i], new(big.Int))
 		}
 		rows[i][i].SetInt64(1)
-		rows[i] = append(rows[i], new(big.Int).Set(values[i]))
+		// Both parts vanish, as a rule, if a generic combination of them does.
+		mixed, _ := z.Re().Add(z.Im().Mul(z.Euler().Sqrt())).Ldexp(bits).Parts()
+		scaled, _ := mixed.Int(nil)
+		rows[i] = append(rows[i], scaled)
 	}
-	for hidden := searchBits - feedBits; hidden >= 0; hidden -= feedBits {
-		reduce(b, rows, hidden)
+	for hidden := bits - feedBits; hidden > -feedBits; hidden -= feedBits {
+		reduce(b, rows, max(hidden, 0))
 	}
-	return rows[0][:n]
+	if rows[0][0].Sign() == 0 || slices.ContainsFunc(rows[0][:n], func(k *big.Int) bool { return k.BitLen() > maxHeight }) {
+		return nil
+	}
+	k := make([]number.Rat, n)
+	for i := range k {
+		k[i] = number.FromBigInt(rows[0][i])
+	}
+	return k
 }
 
 // reduce shortens the rows, whose last entries count as divided by 2^hidden.

@@ -12,13 +12,14 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
-	"toi/internal/calculus/inquiry"
+	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/fail"
+	"toi/internal/function"
 	"toi/internal/simplify"
 )
 
-// A term is a coefficient, which is not 0, times a scale.
+// A term is a coefficient, which is not known to be 0, times a scale.
 type term struct {
 	c *expr.Expr
 	scale
@@ -32,7 +33,7 @@ type series struct {
 
 // An expander does arithmetic on series of a given length.
 type expander struct {
-	inquiry.Oracle
+	decide.Oracle
 	w      *expr.Expr
 	length int
 	depth  int
@@ -62,7 +63,7 @@ func (s series) size() scale {
 
 func (x *expander) constant(c *expr.Expr) series { return x.sum([]term{{c, unit()}}) }
 
-// normal returns a coefficient or an exponent in a form that is 0 if its value is.
+// normal returns a coefficient or an exponent in a form that is 0 if its value is proved to be.
 func (x *expander) normal(c *expr.Expr) *expr.Expr {
 	if c.Kind() <= expr.Symbol {
 		return c
@@ -72,7 +73,7 @@ func (x *expander) normal(c *expr.Expr) *expr.Expr {
 		return x.normalWave(c)
 	}
 	c = x.Facts.Refine(c)
-	if x.IsZero(c) {
+	if decide.Zero(x.Budget, x.Facts, c) == function.Yes {
 		return expr.Zero
 	}
 	if c.Size() > 3 && c.Find(func(e *expr.Expr) bool { return e.Kind() == expr.Sum }) != nil {

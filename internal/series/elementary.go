@@ -3,7 +3,7 @@ package series
 import (
 	"slices"
 
-	"toi/internal/calculus/inquiry"
+	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/number"
@@ -26,7 +26,7 @@ func (x *expander) exp(s series) series {
 	var phase []term
 	for _, t := range large {
 		if t.c.Has(x.w) {
-			inquiry.Undecided("the size of an exponential")
+			decide.Undecided("the size of an exponential")
 		}
 		re, im := x.Parts(t.c)
 		if im = x.normal(im); !im.IsZero() {
@@ -72,10 +72,13 @@ func (x *expander) sine(s series, quarters int) series {
 // factor writes s as lead*(1+u). The coefficient of lead must keep away from 0.
 func (x *expander) factor(s series) (lead term, u series) {
 	if s.isZero() {
-		inquiry.Undecided("a power or logarithm of 0")
+		decide.Undecided("a power or logarithm of 0")
 	}
 	if lead = s.lead(); lead.c.Has(x.w) && x.steadySign(lead.c) == 0 {
-		inquiry.Undecided("the size of an oscillating quantity")
+		decide.Undecided("the size of an oscillating quantity")
+	}
+	if lead.c.FreeOf(x.w) {
+		x.TakeNonZero(lead.c)
 	}
 	inverse := term{simplify.Inv(lead.c), x.times(unit(), lead.scale, expr.MinusOne)}
 	return lead, x.mul(series{s.terms[1:], s.rest}, series{terms: []term{inverse}})
@@ -124,7 +127,7 @@ func (x *expander) underCut(s series) bool {
 func (x *expander) log(s series) series {
 	lead, u := x.factor(s)
 	if !lead.powers[2].IsZero() {
-		inquiry.Undecided("the size of a thrice iterated logarithm")
+		decide.Undecided("the size of a thrice iterated logarithm")
 	}
 	c := function.Log.Of(lead.c)
 	if x.underCut(s) {
