@@ -2,7 +2,6 @@ package eval
 
 import (
 	"fmt"
-	"os"
 	"slices"
 
 	"toi/internal/expr"
@@ -11,6 +10,7 @@ import (
 	"toi/internal/render"
 	"toi/internal/table"
 	"toi/internal/tablecheck"
+	"toi/internal/textfile"
 	"toi/internal/verify"
 )
 
@@ -30,7 +30,7 @@ func init() {
 	}, {
 		name: "toi_save", usage: `toi_save("file")`,
 		about: "Writes the rules from toi_add to a table, or if there are none, those of the loaded tables. " +
-			"toi_reload then picks up edits to it. If that table is loaded, the rules join its entries. " +
+			"toi_reload then picks up edits to it. If the table exists, the rules join its entries. " +
 			"A file that is not a table is never overwritten.",
 		example: `errcatch(toi_save("."))`, result: "[]",
 		min: 1, max: 1, run: (*Session).saveRules,
@@ -113,11 +113,11 @@ func (s *Session) checkRule(e *table.Entry) {
 	}
 }
 
-// newRuleID returns an id that no loaded entry has, since saved rules keep theirs.
+// newRuleID returns an id that no loaded or saved entry has, since saved rules keep theirs.
 func (s *Session) newRuleID() string {
 	for ; ; s.tables.made++ {
 		id := fmt.Sprintf("%s.%d", sessionTable, s.tables.made+1)
-		if s.tables.holder(id) == nil {
+		if s.tables.holder(id) == nil && !slices.ContainsFunc(s.tables.reserved, hasID(id)) {
 			return id
 		}
 	}
@@ -168,7 +168,9 @@ func (s *Session) removeRule(args []*expr.Expr) *expr.Expr {
 		}
 		refuse("toi_remove: there is no entry with the id %q", id)
 	}
-	t := s.newTable(old.Name, old.File, slices.DeleteFunc(slices.Clone(old.Entries()), hasID(id)))
+	at := slices.IndexFunc(old.Entries(), hasID(id))
+	t := s.newTable(old.Name, old.File, slices.Delete(slices.Clone(old.Entries()), at, at+1))
+	s.tables.removed = append(s.tables.removed, old.Entries()[at])
 	added, loaded := s.tables.added, slices.Clone(s.tables.loaded)
 	if old == added {
 		added = t
@@ -179,13 +181,13 @@ func (s *Session) removeRule(args []*expr.Expr) *expr.Expr {
 	return done
 }
 
-// saveRules writes the added rules, which from then on follow the file when it is reloaded. Saving
-// to a table that is loaded moves them into it, so that its other entries are not lost.
+// saveRules merges the added rules into a file, which they follow from then on when it is reloaded.
+// Saving to a table that is loaded moves them into it.
 func (s *Session) saveRules(args []*expr.Expr) *expr.Expr {
 	file := textArg("toi_save", args[0])
 	added, loaded := s.tables.added, slices.Clone(s.tables.loaded)
-	at := slices.IndexFunc(loaded, func(t *table.Table) bool { return sameFile(t.File, file) })
-	entries, others := slices.Clone(s.tables.addedRules()), []*table.Table(nil)
+	at := slices.IndexFunc(loaded, func(t *table.Table) bool { return textfile.Same(t.File, file) })
+	var others []*table.Table
 	switch {
 	case at >= 0:
 		others = loaded[at : at+1]
@@ -194,25 +196,20 @@ func (s *Session) saveRules(args []*expr.Expr) *expr.Expr {
 	case added == nil:
 		others = loaded
 	}
-	for _, e := range table.NewSet(others...).Entries() {
-		if !slices.ContainsFunc(entries, hasID(e.ID)) {
-			entries = append(entries, e)
-		}
-	}
-	if err := table.Save(file, entries); err != nil {
+	entries := slices.Concat(s.tables.addedRules(), table.NewSet(others...).Entries())
+	saved, err := table.Merge(file, entries, s.tables.removed, &s.scope)
+	if err != nil {
 		refuse("toi_save: %v", err)
 	}
-	if saved := s.mustReadTable(file); at >= 0 {
-		added, loaded[at] = nil, saved
-	} else if added != nil {
-		added = s.addedTable(file, saved.Entries())
+	for _, note := range saved.Notes {
+		s.note("%s", note)
 	}
+	if at >= 0 {
+		added, loaded[at] = nil, saved.Table
+	} else if added != nil {
+		added, s.tables.reserved = s.addedTable(file, saved.Entries), saved.Table.Entries()
+	}
+	s.tables.removed = slices.DeleteFunc(s.tables.removed, func(e *table.Entry) bool { return textfile.Same(e.File, file) })
 	s.tables.replace(added, loaded)
 	return args[0]
-}
-
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }

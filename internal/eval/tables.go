@@ -10,6 +10,7 @@ import (
 
 	"toi/internal/expr"
 	"toi/internal/table"
+	"toi/internal/textfile"
 	"toi/internal/translate"
 )
 
@@ -39,12 +40,15 @@ type tableState struct {
 	loaded []*table.Table // from files
 	made   int            // the number of ids that toi_add has used
 
+	reserved []*table.Entry // all in the file of the added rules, which toi_reload would bring in
+	removed  []*table.Entry // by toi_remove, and still to be taken out of their files by toi_save
+
 	set    *table.Set // of all tables, made when first needed
 	chosen map[string]*table.Set
 }
 
 func (t *tableState) replace(added *table.Table, loaded []*table.Table) {
-	*t = tableState{added: added, loaded: loaded, made: t.made}
+	t.added, t.loaded, t.set, t.chosen = added, loaded, nil, nil
 }
 
 // own returns the tables that go ahead of the built-in ones.
@@ -136,7 +140,7 @@ func (s *Session) readTable(args []*expr.Expr) *expr.Expr {
 	} else {
 		loaded = slices.Insert(loaded, 0, t)
 	}
-	if added != nil && sameFile(added.File, t.File) {
+	if added != nil && textfile.Same(added.File, t.File) {
 		added = s.addedTable("", withUnsaved(nil, added)) // the saved rules now come from t
 	}
 	s.tables.replace(added, loaded)

@@ -23,27 +23,20 @@ func (h historyFile) load() []string {
 	if err != nil {
 		return nil // there is none yet; a lasting fault is reported by add
 	}
+	if strings.Count(text, "\n") > 2*historyLength {
+		shorten := func(text string) (string, error) { return strings.Join(latestEntries(text), "\n") + "\n", nil }
+		_ = textfile.Update(string(h), 0o600, shorten) // the long file serves as well
+	}
+	return latestEntries(text)
+}
+
+func latestEntries(text string) []string {
 	entries := strings.FieldsFunc(text, func(r rune) bool { return r == '\n' })
 	latest := entries[max(0, len(entries)-historyLength):]
 	for i, entry := range latest {
 		latest[i] = typable(entry)
 	}
-	if len(entries) > 2*historyLength {
-		_ = h.replace(latest) // the long file serves as well
-	}
 	return latest
-}
-
-func (h historyFile) replace(entries []string) error {
-	file, err := os.CreateTemp(filepath.Dir(string(h)), "history-")
-	if err != nil {
-		return err
-	}
-	_, err = file.WriteString(strings.Join(entries, "\n") + "\n")
-	if err = errors.Join(err, file.Close()); err != nil {
-		return errors.Join(err, os.Remove(file.Name()))
-	}
-	return os.Rename(file.Name(), string(h))
 }
 
 func (h historyFile) add(entry string) error {

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
-	"path/filepath"
 	"strings"
 	"unicode"
 
@@ -26,7 +24,9 @@ func Text(entries []*Entry, remarks ...string) string {
 }
 
 // Text returns the entry as it would stand in a file.
-func (e *Entry) Text() string {
+func (e *Entry) Text() string { return e.textWithID(e.ID) }
+
+func (e *Entry) textWithID(id string) string {
 	var b strings.Builder
 	b.WriteString("[[entry]]\n")
 	variable, match := e.Var, ""
@@ -37,7 +37,7 @@ func (e *Entry) Text() string {
 		match = e.Match.String()
 	}
 	for _, field := range [][2]string{
-		{"id", quote(e.ID)}, {"var", quote(variable)}, {"limits", quoteAll(e.Limits)},
+		{"id", quote(id)}, {"var", quote(variable)}, {"limits", quoteAll(e.Limits)},
 		{"integrand", quote(e.Integrand)}, {"match", quote(match)}, {"parts", quoteAll(e.Parts)}, {"optional", quoteAll(e.Optional)},
 		{"let", localsText(e.Let)}, {"integral", quote(e.Integral)}, {"when", quote(e.When)},
 		{"family", familyText(e.Family)}, {"source", quoteAll(e.Source)},
@@ -116,43 +116,34 @@ func quoteAll(texts []string) string {
 // Save writes the [Text] to a file, which is either replaced whole or left as it was. It refuses to
 // replace a file that is not a table.
 func Save(file string, entries []*Entry, remarks ...string) error {
-	target, mode := file, fs.FileMode(0o644)
-	if info, err := os.Stat(file); err == nil {
-		if !info.Mode().IsRegular() || !holdsTable(file) {
-			return fmt.Errorf("%s exists and is not a table, so it is left as it is", file)
+	return update(file, func([]*Entry) (string, error) { return Text(entries, remarks...), nil })
+}
+
+// update replaces the table in a file with the text that change makes of its entries.
+func update(file string, change func(present []*Entry) (string, error)) error {
+	err := textfile.Update(file, 0o644, func(text string) (string, error) {
+		present, err := decode(file, []byte(text))
+		switch {
+		case err != nil && strings.Contains(text, "[[entry]]"):
+			return "", err
+		case err != nil || present == nil && text != "" && !strings.Contains("\n"+text, "\nformat"):
+			return "", errNotATable
 		}
-		mode = info.Mode().Perm()
-		if target, err = filepath.EvalSymlinks(file); err != nil {
-			return unwritable(file, err)
-		}
+		return change(present)
+	})
+	if errors.Is(err, errNotATable) || errors.Is(err, textfile.ErrNotAFile) {
+		return fmt.Errorf("%s exists and is not a table, so it is left as it is", file)
 	}
-	temporary, err := os.CreateTemp(filepath.Dir(target), ".toi-*")
-	if err != nil {
-		return unwritable(file, err)
+	if fault, ok := errors.AsType[*Error](err); ok {
+		return fmt.Errorf("%s is left as it is, since it has a fault: %w", file, fault)
 	}
-	_, err = temporary.WriteString(Text(entries, remarks...))
-	if err = errors.Join(err, temporary.Chmod(mode), temporary.Sync(), temporary.Close()); err == nil {
-		err = os.Rename(temporary.Name(), target)
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
+		err = path.Err
 	}
 	if err != nil {
-		return unwritable(file, errors.Join(err, os.Remove(temporary.Name())))
+		return fmt.Errorf("cannot write %s: %w", file, err)
 	}
 	return nil
 }
 
-// holdsTable reports whether a file is empty, or a table that says more than comments.
-func holdsTable(file string) bool {
-	text, err := textfile.ReadFile(file)
-	if err != nil {
-		return false
-	}
-	entries, err := decode(file, []byte(text))
-	return err == nil && (entries != nil || text == "" || strings.Contains("\n"+text, "\nformat"))
-}
-
-func unwritable(file string, err error) error {
-	if path, ok := errors.AsType[*fs.PathError](err); ok {
-		err = path.Err
-	}
-	return fmt.Errorf("cannot write %s: %w", file, err)
-}
+var errNotATable = errors.New("not a table")

@@ -1,5 +1,5 @@
 // Package textfile decodes text as people save it: UTF-8 or UTF-16, with or without a byte-order
-// mark, or Windows-1252; with lines that end in LF, CRLF or CR.
+// mark, or Windows-1252; with lines that end in LF, CRLF or CR. It also replaces a file safely.
 package textfile
 
 import (
