@@ -2,6 +2,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -49,17 +50,25 @@ func execute(args []string) (status int) {
 			status = statusFailed
 		}
 	}()
+	ctx, stop := context.WithCancelCause(context.Background())
+	defer stop(nil)
+	flags.stdout = &watchedWriter{to: os.Stdout, failed: func(err error) {
+		flags.stream(os.Stderr).Error(err)
+		stop(errors.New("stopped, since the output is lost"))
+	}}
 	root := rootCommand(&flags)
+	root.SetOut(flags.stdout)
 	root.SetArgs(protectStatements(root, args))
-	command, err := root.ExecuteC()
+	command, err := root.ExecuteContextC(ctx)
 	_, misused := errors.AsType[usageError](err)
 	switch {
-	case err == nil:
+	case err == nil && flags.stdout.err == nil:
 		return 0
+	case err == nil || errors.Is(err, errFailed) || errors.Is(err, flags.stdout.err): // it has been reported
 	case misused || !flags.accepted:
 		flags.stream(os.Stderr).Error(fmt.Errorf("%w\nRun '%s --help' for usage", err, command.CommandPath()))
 		return statusUsage
-	case !errors.Is(err, errFailed):
+	default:
 		flags.stream(os.Stderr).Error(err)
 	}
 	return statusFailed

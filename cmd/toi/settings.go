@@ -24,6 +24,7 @@ type settings struct {
 	timeout           time.Duration
 	width             int
 
+	stdout   *watchedWriter
 	accepted bool // the command line was understood, so a later error is not one of usage
 }
 
@@ -71,6 +72,9 @@ func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 func (s *settings) stream(f *os.File) repl.Stream {
 	color := s.color == "always" ||
 		s.color == "auto" && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && isTerminal(f)
+	if f == os.Stdout {
+		return repl.Stream{Writer: s.stdout, Color: color}
+	}
 	return repl.Stream{Writer: f, Color: color}
 }
 

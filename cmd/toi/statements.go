@@ -24,6 +24,7 @@ func evalCommand(flags *settings) *cobra.Command {
   toi eval --format text 'assume(a > 0)$' 'integrate(%e^(-a*x), x, 0, inf)'`,
 		Args:              cobra.MinimumNArgs(1),
 		ValidArgsFunction: cobra.NoFileCompletions,
+		Annotations:       map[string]string{takesStatements: "yes"},
 		RunE:              func(c *cobra.Command, args []string) error { return flags.evaluate(c.Context(), args) },
 	}
 }
@@ -53,6 +54,7 @@ func readInput(ctx context.Context, flags *settings) error {
 	if flags.json || !isTerminal(os.Stdin) || !isTerminal(terminal) {
 		return flags.runFiles(ctx, []string{"-"})
 	}
+	ctx = context.WithoutCancel(ctx) // lost output must not cost a person the session
 	fmt.Fprintln(terminal, "toi: ? gives help, and Ctrl-D leaves.")
 	prompt := repl.NewPrompt(terminal, flags.stream(os.Stdout), flags.stream(os.Stderr), configFile("history"))
 	session, _ := flags.session(ctx, prompt, true) // at the prompt, a fault that was shown is no failure
@@ -72,7 +74,7 @@ func (s *settings) runFiles(ctx context.Context, paths []string) error {
 func (s *settings) runEach(ctx context.Context, inputs []string, run func(*eval.Session, string) error) error {
 	session, failure := s.session(ctx, s.output(), false)
 	for _, input := range inputs {
-		if session.Quit() {
+		if session.Quit() || ctx.Err() != nil {
 			break
 		}
 		if err := run(session, input); err != nil {
@@ -88,7 +90,7 @@ func (s *settings) runEach(ctx context.Context, inputs []string, run func(*eval.
 
 func (s *settings) output() eval.Output {
 	if s.json {
-		return &repl.JSON{Out: os.Stdout, Err: s.stream(os.Stderr), Steps: s.steps}
+		return &repl.JSON{Out: s.stdout, Err: s.stream(os.Stderr), Steps: s.steps}
 	}
 	return &repl.Printer{Out: s.stream(os.Stdout), Err: s.stream(os.Stderr), Labels: s.echo, Echo: s.echo}
 }
@@ -111,22 +113,26 @@ func (s *settings) session(ctx context.Context, out eval.Output, prompt bool) (s
 	return session, failure
 }
 
-// protectStatements keeps a statement such as -x^2 in "toi eval" from being read as flags, by
-// putting a space before it. The only short flag, -h, keeps its meaning.
+// protectStatements keeps a statement such as -x^2, after "toi eval" or "toi table search", from being
+// read as flags, by putting a space before it. The only short flag, -h, keeps its meaning.
 func protectStatements(root *cobra.Command, args []string) []string {
 	args = slices.Clone(args)
-	command := ""
+	command := root
 	for i := 0; i < len(args); i++ {
 		arg := args[i]
 		name, long := strings.CutPrefix(arg, "--")
-		switch flag := root.PersistentFlags().Lookup(name); {
+		isNamed := func(c *cobra.Command) bool { return c.Name() == arg }
+		switch flag, sub := root.PersistentFlags().Lookup(name), slices.IndexFunc(command.Commands(), isNamed); {
 		case long && flag != nil && flag.NoOptDefVal == "":
 			i++ // its value
-		case command == "" && !strings.HasPrefix(arg, "-"):
-			command = arg
-		case command == "eval" && !long && arg != "-h" && strings.HasPrefix(arg, "-"):
+		case sub >= 0:
+			command = command.Commands()[sub]
+		case command.Annotations[takesStatements] != "" && !long && arg != "-h" && strings.HasPrefix(arg, "-"):
 			args[i] = " " + arg
 		}
 	}
 	return args
 }
+
+// takesStatements is the annotation of a command whose arguments are in Maxima's syntax.
+const takesStatements = "takes statements"

@@ -137,9 +137,9 @@ func (s *suiteFlags) report(rows []suite.Row, baseline suite.Baseline) error {
 			outcome = errFailed
 		}
 	}
-	err := suite.WriteSummary(os.Stdout, rows, s.references)
+	err := suite.WriteSummary(s.stdout, rows, s.references)
 	if baseline != nil {
-		err = errors.Join(err, baseline.WriteComparison(os.Stdout, rows))
+		err = errors.Join(err, baseline.WriteComparison(s.stdout, rows))
 	}
 	if s.out != "" {
 		err = errors.Join(err, writeRows(s.out, rows))

@@ -51,7 +51,7 @@ func (s *settings) withTables(f func(*cobra.Command, *eval.Session, []string) er
 }
 
 func (s *settings) browser(session *eval.Session) browse.Browser {
-	return browse.Browser{Set: session.Tables(), Out: os.Stdout, JSON: s.json, Render: s.style().Render}
+	return browse.Browser{Set: session.Tables(), Out: s.stdout, JSON: s.json, Render: s.style().Render}
 }
 
 func listCommand(flags *settings) *cobra.Command {
@@ -85,8 +85,9 @@ func searchCommand(flags *settings) *cobra.Command {
 		Example:           "  toi table search struve\n  toi table search 'x^3*bessel_j(2,x)'",
 		Args:              cobra.MinimumNArgs(1),
 		ValidArgsFunction: cobra.NoFileCompletions,
+		Annotations:       map[string]string{takesStatements: "yes"},
 		RunE: flags.withTables(func(c *cobra.Command, s *eval.Session, words []string) error {
-			text := strings.Join(words, " ")
+			text := strings.TrimSpace(strings.Join(words, " "))
 			found, err := flags.browser(s).Search(c.Context(), text)
 			if err == nil && !found {
 				fmt.Fprintf(os.Stderr, "no entry fits %s\n", text)

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -22,7 +23,7 @@ func importCommand(*settings) *cobra.Command {
 			"The exit status is 1, and nothing is written, if a file is not well formed or no rule could be translated.",
 		Example: "  toi table import toi-integral-table.lisp -o maxima-toi.toml\n  toi table import Rubi/Rubi.m -o rubi.toml",
 		Args:    cobra.MinimumNArgs(1),
-		RunE: func(_ *cobra.Command, paths []string) error {
+		RunE: func(c *cobra.Command, paths []string) error {
 			result, err := translate.Paths(paths, translate.Options{Progress: progress})
 			if err != nil {
 				return err
@@ -34,7 +35,7 @@ func importCommand(*settings) *cobra.Command {
 			case out != "":
 				return table.Save(out, result.Entries, result.Remarks...)
 			}
-			_, err = os.Stdout.WriteString(table.Text(result.Entries, result.Remarks...))
+			_, err = io.WriteString(c.OutOrStdout(), table.Text(result.Entries, result.Remarks...))
 			return err
 		},
 	}

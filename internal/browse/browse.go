@@ -17,6 +17,7 @@ import (
 	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/parser"
+	"toi/internal/render"
 	"toi/internal/table"
 	"toi/internal/tablecheck"
 	"toi/internal/verify"
@@ -33,7 +34,11 @@ type Browser struct {
 // write writes the text, or the object as JSON.
 func (b Browser) write(text string, object any) error {
 	if !b.JSON {
-		_, err := io.WriteString(b.Out, text)
+		lines := strings.Split(strings.ReplaceAll(text, "\t", " "), "\n")
+		for i, line := range lines {
+			lines[i] = render.Printable(line) // a table may hold any characters
+		}
+		_, err := io.WriteString(b.Out, strings.Join(lines, "\n"))
 		return err
 	}
 	encoder := json.NewEncoder(b.Out)
@@ -128,7 +133,7 @@ const searchSteps = 2_000_000
 // is x, or failing that any symbol.
 func (b Browser) byIntegrand(ctx context.Context, text string) []*table.Entry {
 	f, err := parser.Expr(text, nil)
-	if err != nil || !strings.ContainsAny(text, "(*/^") {
+	if err != nil || !strings.ContainsAny(text+render.Verbatim(f), "(*/^") {
 		return nil
 	}
 	variables := expr.Variables(f)

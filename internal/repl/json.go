@@ -78,7 +78,7 @@ func (j *JSON) Finish(r *eval.Result) {
 	encoder := json.NewEncoder(&line)
 	encoder.SetEscapeHTML(false)
 	_ = encoder.Encode(out)                          // a record holds nothing that could fail
-	_, _ = j.Out.Write(escapeControls(line.Bytes())) // a closed pipe ends the program by its signal
+	_, _ = j.Out.Write(escapeControls(line.Bytes())) // the owner of Out watches for errors
 }
 
 // escapeControls escapes the control characters that JSON would allow as they are.

@@ -47,7 +47,7 @@ func (s Stream) writeLines(text string, attribute color.Attribute) {
 		out.WriteString(line)
 		out.WriteByte('\n')
 	}
-	_, _ = s.Write(out.Bytes()) // a closed pipe ends the program by its signal
+	_, _ = s.Write(out.Bytes()) // the owner of the Writer watches for errors
 }
 
 // Error reports a failure outside any statement.
