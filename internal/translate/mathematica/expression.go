@@ -50,13 +50,14 @@ func (t *translator) code(n *node) draft.Code {
 	case blank:
 		draft.Refuse("the pattern %s%s stands where a value must", n.text, n.suffix)
 	}
+	if c, ok := t.calculus(n); ok {
+		return c
+	}
 	switch name := n.name(); {
 	case n.head.kind == quoted:
 		return toiCall(n.head.text, t.each(n.args))
 	case n.head.is("Defer", 1) && n.head.args[0].isSymbol("Int"):
 		return t.unknown("CannotIntegrate", n.args)
-	case t.notes == nil && len(n.args) == 1 && len(n.head.args) == 1 && n.head.head.is("Derivative", 1):
-		return draft.Call("diff", t.unknown(n.head.args[0].text, n.args), t.code(n.args[0]), t.code(n.head.head.args[0]))
 	case n.head.kind != symbol:
 		t.code(n.head) // for its unknown functions
 		draft.Refuse("it calls what is not the name of a function")
@@ -80,6 +81,8 @@ func (t *translator) symbol(name string) draft.Code {
 		return local
 	}
 	switch meaning := t.vocabulary.names[name]; {
+	case name == "Degree":
+		return draft.Product(draft.Atom("%pi"), draft.Reciprocal(draft.Atom("180")))
 	case meaning == "":
 		return draft.Symbol(name)
 	case t.notes != nil && (function.Lookup(meaning, false) != nil || function.Lookup(meaning, true) != nil):
@@ -118,6 +121,8 @@ func (t *translator) operation(n *node) (c draft.Code, ok bool) {
 		c = draft.Or(t.each(n.args)...)
 	case n.is("Not", 1):
 		c = draft.Not(t.code(n.args[0]))
+	case comparison(name) == "#" && len(n.args) > 2:
+		draft.Refuse("it says of more than two values that they all differ")
 	case comparison(name) != "" && len(n.args) > 1:
 		c, _ = t.chain(n)
 	default:

@@ -1,7 +1,6 @@
 package mathematica
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -37,38 +36,13 @@ type lexer struct {
 }
 
 func newLexer(text string) *lexer {
-	return &lexer{rest: withoutNamedCharacters(text), line: 1, column0: true}
+	return &lexer{rest: withPlainSigns(text), line: 1, column0: true}
 }
 
 // longOperators are those of several characters, each before any that it starts with.
 var longOperators = []string{
 	"===", "=!=", "//.", "@@@", ":=", ":>", "::", "->", "/;", "/.", "/@", "//", "@@", "&&", "||", "==", "!=", "<=", ">=", "<>",
-	"++", "--", "+=", "-=",
-}
-
-// withoutNamedCharacters spells out those such as \[Star]. A letter becomes its name in lower case.
-func withoutNamedCharacters(text string) string {
-	pieces := strings.Split(text, `\[`)
-	for i, piece := range pieces[1:] {
-		name, rest, closed := strings.Cut(piece, "]")
-		if closed && name != "" && nameLength(name) == len(name) {
-			pieces[i+1] = character(name) + rest
-		} else {
-			pieces[i+1] = `\[` + piece
-		}
-	}
-	return strings.Join(pieces, "")
-}
-
-func character(name string) string {
-	pairs := []string{
-		"Star", "⋆", "Times", "*", "Equal", "==", "NotEqual", "!=", "LessEqual", "<=", "GreaterEqual", ">=", "Rule", "->", "And", "&&", "Or", "||",
-		"Pi", " Pi ", "Infinity", " Infinity ", "ExponentialE", " E ", "ImaginaryI", " I ", "IndentingNewLine", " ", "InvisibleTimes", " ",
-	}
-	if at := slices.Index(pairs, name); at >= 0 {
-		return pairs[at+1]
-	}
-	return strings.ToLower(name)
+	"!!", "++", "--", "+=", "-=",
 }
 
 func (l *lexer) take(n int) string {
@@ -84,8 +58,8 @@ func (l *lexer) next() token {
 		}
 		line := l.line
 		switch {
-		case strings.HasPrefix(l.rest, "\\\n"):
-			l.take(2)
+		case strings.HasPrefix(l.rest, continuation):
+			l.take(len(continuation))
 			l.lastLine = l.line
 		case !strings.HasPrefix(l.rest, "(*"):
 			t := token{line: line, opensLine: line > l.lastLine, unindented: l.column0}
@@ -129,6 +103,8 @@ func (l *lexer) scan() (tokenKind, string) {
 		return l.scanString()
 	case first == '_' || nameLength(l.rest) > 0:
 		return l.scanName()
+	case namedAt(l.rest) != "":
+		return operatorToken, l.take(len(named(namedAt(l.rest))))
 	}
 	for _, operator := range longOperators {
 		if strings.HasPrefix(l.rest, operator) {
@@ -149,13 +125,16 @@ func numberLength(text string) int {
 	return len(text) - len(rest)
 }
 
-func nameLength(text string) int {
-	for i, r := range text {
-		if !unicode.IsLetter(r) && r != '$' && (i == 0 || r != '`' && !unicode.IsDigit(r)) {
-			return i
+func nameLength(text string) (length int) {
+	for {
+		r, size := utf8.DecodeRuneInString(text[length:])
+		if name := namedAt(text[length:]); name != "" && isLetterName().MatchString(name) {
+			size = len(named(name))
+		} else if !unicode.IsLetter(r) && r != '$' && (length == 0 || r != '`' && !unicode.IsDigit(r)) {
+			return length
 		}
+		length += size
 	}
-	return len(text)
 }
 
 func (l *lexer) scanName() (tokenKind, string) {

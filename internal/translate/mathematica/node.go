@@ -38,6 +38,8 @@ func (n *node) name() string {
 // is reports whether n is a call of name with so many arguments.
 func (n *node) is(name string, arity int) bool { return n.name() == name && len(n.args) == arity }
 
+func (n *node) isName() bool { return n.kind == symbol || n.kind == blank }
+
 func (n *node) isSymbol(name string) bool { return n.kind == symbol && n.text == name }
 
 // operands returns the arguments of a call of name, or else n alone.

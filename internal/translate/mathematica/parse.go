@@ -30,6 +30,7 @@ const (
 	plusPrecedence  = 310
 	timesPrecedence = 400
 	minusPrecedence = 480
+	rootPrecedence  = 570
 	callPrecedence  = 700
 )
 
@@ -45,7 +46,7 @@ var operators = lazy.Value[map[string]operator]{Make: func() map[string]operator
 		"<": {"Less", 290, flat}, "<=": {"LessEqual", 290, flat}, ">": {"Greater", 290, flat}, ">=": {"GreaterEqual", 290, flat},
 		"+": {"Plus", plusPrecedence, flat}, "-": {"Plus", plusPrecedence, flat}, "⋆": {"Star", 390, flat},
 		"*": {"Times", timesPrecedence, flat}, "/": {"Times", timesPrecedence, flat}, ".": {"Dot", 490, flat},
-		"^": {"Power", 590, rightwards}, "<>": {"StringJoin", 600, flat}, "!": {"Factorial", 610, postfix},
+		"^": {"Power", 590, rightwards}, "<>": {"StringJoin", 600, flat}, "!": {"Factorial", 610, postfix}, "!!": {"Factorial2", 610, postfix},
 		"/@": {"Map", 620, rightwards}, "@@": {"Apply", 620, rightwards}, "@@@": {"MapApply", 620, rightwards},
 		"@": {"Prefix", 640, rightwards}, "++": {"Increment", 660, postfix}, "--": {"Decrement", 660, postfix},
 		"'": {"Derivative", 670, postfix}, "?": {"PatternTest", 680, leftwards}, "::": {"MessageName", 750, leftwards},
@@ -100,6 +101,7 @@ func (p *parser) statement() (n *node, f *fault) {
 	if n = p.expression(0); !p.atEnd() {
 		p.unexpected()
 	}
+	spellNames(n)
 	return n, nil
 }
 
@@ -117,6 +119,8 @@ func (p *parser) unexpected() {
 	switch t := p.token; {
 	case t.kind == faultToken:
 		panic(&fault{t.line, t.text, true})
+	case t.kind == operatorToken && namedAt(t.text) != "":
+		panic(&fault{line: t.line, cause: "toi does not read " + t.text})
 	case len(p.open) > 0 && (t.kind == endToken || t.line > p.open[len(p.open)-1].line && t.unindented):
 		last := p.open[len(p.open)-1]
 		panic(&fault{last.line, "the " + last.text + " is not closed", true})
@@ -151,7 +155,7 @@ func (p *parser) operator() operator {
 	switch t := p.token; {
 	case p.atEnd() || t.kind == faultToken:
 		return operator{}
-	case t.kind != operatorToken || t.is("(") || t.is("{") || t.is("#"):
+	case t.kind != operatorToken || t.is("(") || t.is("{") || t.is("#") || t.is("√"):
 		if t.opensLine && t.unindented { // the next statement, so a bracket was left open
 			return operator{}
 		}
@@ -273,9 +277,15 @@ func (p *parser) compound() (n *node) {
 	case t.is("+"):
 		p.advance()
 		n = p.expression(minusPrecedence)
-	case t.is("!"):
+	case t.is("√"):
+		p.advance()
+		n = apply("Sqrt", p.expression(rootPrecedence))
+	case t.is("!") || t.is("¬"):
 		p.advance()
 		n = apply("Not", p.expression(notPrecedence))
+	case t.is("!!"):
+		p.advance()
+		n = apply("Not", apply("Not", p.expression(notPrecedence)))
 	default:
 		p.unexpected()
 	}

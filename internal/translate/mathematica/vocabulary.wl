@@ -36,6 +36,7 @@ Subtract[a_, b_] := a - b
 Divide[a_, b_] := a/b
 Complex[a_, b_] := a + I*b
 Rational[p_, q_] := p/q
+Factorial2[n_] := 2^(n/2)*(2/Pi)^((1 - Cos[Pi*n])/4)*Gamma[n/2 + 1]
 Gamma[a_, z_] := "gamma_incomplete"[a, z]
 Beta[z_, a_, b_] := "beta_incomplete"[a, b, z]
 Zeta[s_, a_] := HurwitzZeta[s, a]
