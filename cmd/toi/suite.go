@@ -109,6 +109,13 @@ func (s *suiteFlags) problems(paths []string) ([]suite.Problem, error) {
 		}
 		problems = append(problems, more...)
 	}
+	noted := map[string]bool{"": true}
+	for _, p := range problems {
+		if !noted[p.Caveat] {
+			noted[p.Caveat] = true
+			s.output().Note(p.Caveat)
+		}
+	}
 	if len(problems) == 0 {
 		return nil, errors.New("no problems found: the files are empty, or a folder holds no .mac, .m or .tsv file")
 	}

@@ -25,6 +25,7 @@ type Problem struct {
 	Assume    string // facts, separated by commas
 	Reference string // a known answer, "diverges", or empty
 	Fault     error  // why the line could not be read
+	Caveat    string // what was passed over in its file
 }
 
 // Solvable reports whether the problem is not marked as having no closed form.
@@ -51,10 +52,10 @@ func formatOf(path string) format {
 // formatIn tells the format from a file's text.
 func formatIn(text string) format {
 	text = strings.TrimSpace(text)
-	switch _, names := header(strings.Split(text, "\n")); {
+	switch {
 	case strings.HasPrefix(text, "(*") || strings.HasPrefix(text, "{"):
 		return readMathematica
-	case slices.Contains(names, "integrand"):
+	case readSheet(text) != nil:
 		return readColumns
 	}
 	return readRubi
@@ -117,6 +118,9 @@ func appendProblems(problems []Problem, text, name, group string) []Problem {
 	read(text, func(line int, p Problem) {
 		p.Group, p.Variable = cmp.Or(p.Group, group), cmp.Or(p.Variable, "x")
 		p.Place = cmp.Or(p.Place, fmt.Sprintf("%s:%d", name, line))
+		if p.Caveat != "" {
+			p.Caveat = name + ": " + p.Caveat
+		}
 		problems = append(problems, p)
 	})
 	return problems

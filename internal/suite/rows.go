@@ -14,18 +14,20 @@ import (
 // rowColumns include those of a problem, so that a file of rows can be run again.
 const rowColumns = "verdict\tms\tsteps\tgroup\tplace\tintegrand\tanswer\twhy\treference\tvar\tlimits\tassume\n"
 
+// outcomeColumns are those of the rows that say nothing about the problem.
+var outcomeColumns = []string{"verdict", "ms", "steps", "answer", "why"}
+
 // WriteRows writes the rows as tab-separated columns under a line of their names.
 func WriteRows(w io.Writer, rows []Row) error {
 	var text strings.Builder
 	text.WriteString(rowColumns)
-	oneField := strings.NewReplacer("\t", " ", "\n", " ")
 	for _, r := range rows {
 		fields := []string{
 			string(r.Verdict), milliseconds(r.Time), strconv.FormatInt(r.Steps, 10), r.Group, r.Place,
 			r.Integrand, r.Answer, r.Why, r.Reference, r.Variable, r.Limits, r.Assume,
 		}
 		for i, field := range fields {
-			fields[i] = oneField.Replace(field)
+			fields[i] = asCell(field)
 		}
 		text.WriteString(strings.Join(fields, "\t") + "\n")
 	}
@@ -39,7 +41,9 @@ type Baseline map[identity]Verdict
 // An identity tells a problem from all others, by whatever path its file was reached.
 type identity struct{ place, integrand string }
 
-func identify(place, integrand string) identity { return identity{filepath.Base(place), integrand} }
+func identify(place, integrand string) identity {
+	return identity{asCell(filepath.Base(place)), asCell(integrand)}
+}
 
 // ReadBaseline reads a file that [WriteRows] wrote.
 func ReadBaseline(path string) (Baseline, error) {
@@ -47,15 +51,13 @@ func ReadBaseline(path string) (Baseline, error) {
 	if err != nil {
 		return nil, err
 	}
-	lines := strings.Split(text, "\n")
-	names := strings.Split(lines[0], "\t")
-	if !slices.Contains(names, "verdict") || !slices.Contains(names, "place") || !slices.Contains(names, "integrand") {
-		return nil, fmt.Errorf("%s is not a file of rows: its first line must name the columns verdict, place and integrand", path)
+	s := readSheet(text)
+	if s == nil || !slices.Contains(s.names, "verdict") || !slices.Contains(s.names, "place") {
+		return nil, fmt.Errorf("%s is not a file of rows: a line must name the columns verdict, place and integrand", path)
 	}
 	baseline := Baseline{}
-	for _, line := range lines[1:] {
-		column := columns(names, line)
-		baseline[identify(column("place"), column("integrand"))] = Verdict(column("verdict"))
+	for _, r := range s.below {
+		baseline[identify(s.cell(r, "place"), s.cell(r, "integrand"))] = Verdict(s.cell(r, "verdict"))
 	}
 	return baseline, nil
 }

@@ -84,6 +84,9 @@ func (p Problem) parse() (in integral, err error) {
 	if p.Fault != nil {
 		return in, p.Fault
 	}
+	if p.Integrand == "" {
+		return in, errors.New("the integrand is empty")
+	}
 	in.converter = newConverter()
 	field := func(name, text string) *expr.Expr {
 		e, err := in.converter.Expr(text)
