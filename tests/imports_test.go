@@ -24,7 +24,7 @@ var layers = [][]string{
 	{"table"},
 	{"match"},
 	{"method"},
-	{"sum"},
+	{"sum", "limit", "decimal"},
 	{"roots"},
 	{"series"},
 	{"proviso"},

@@ -17,7 +17,7 @@ func updateStrictly[T numeric.Scalar[T]](m *Machine[T], r Ref) {
 	m.owed += m.prices.arithmetic
 	in := &m.tape.code[r]
 	v := m.compute(r, in)
-	if v.IsFinite() && !v.IsExact() && isOnAxis(v) && m.meetsAxisByChance(in) {
+	if v.IsFinite() && !v.IsExact() && isOnAxis(v) && m.meetsAxisByChance(in, v) {
 		shift := v.Radius().Mul(v.Const(1 + 1i)).Center()
 		v = v.Add(shift).Widen(shift)
 	}
@@ -26,9 +26,12 @@ func updateStrictly[T numeric.Scalar[T]](m *Machine[T], r Ref) {
 
 func isOnAxis[T numeric.Scalar[T]](v T) bool { return v.IsReal() || v.Sign() == 0 }
 
-// meetsAxisByChance reports whether the operands do not force the result of in onto an axis.
-func (m *Machine[T]) meetsAxisByChance(in *instruction) bool {
+// meetsAxisByChance reports whether the operands do not force the result v of in onto an axis.
+func (m *Machine[T]) meetsAxisByChance(in *instruction, v T) bool {
 	var buffer [2]Ref
+	if v.HasZero() && slices.ContainsFunc(in.operands(&buffer), func(r Ref) bool { return !m.values[r].IsReal() }) {
+		return in.op != opCall || in.function != numeric.Abs && in.function != numeric.Realpart && in.function != numeric.Imagpart
+	}
 	switch a := m.values[in.a]; in.op {
 	case opAdd:
 		b := m.values[in.b]

@@ -113,7 +113,10 @@ func (o Oracle) isDefinite(e *expr.Expr) bool {
 // Is returns the truth of a condition, and asks nothing.
 func (o Oracle) Is(condition *expr.Expr) function.Truth {
 	truth, op := Is(o.Budget, o.Facts, condition), condition.Func()
-	if truth != function.Unknown || op == nil || op.Notation != expr.Relation {
+	switch {
+	case truth == function.Unknown && op != nil && op.Notation == expr.Connective:
+		return function.Connect(condition, o.Is)
+	case truth != function.Unknown || op == nil || op.Notation != expr.Relation:
 		return truth
 	}
 	var generic []*expr.Expr

@@ -68,10 +68,15 @@ func Integrate(b *budget.Budget, f, x, lo, hi *expr.Expr, options integrate.Opti
 		q.X = expr.Fresh(expr.Real, append([]*expr.Expr{f, lo, hi}, options.Facts.List()...)...)
 		q.f = asked.at(q.X)
 	}
+	if !x.Is(expr.Real) && q.IsFinite() && !algebra.IsPolynomial(f, x) { // along the straight line
+		t := expr.Fresh(expr.Real, append([]*expr.Expr{f, lo, hi}, options.Facts.List()...)...)
+		step := simplify.Sub(hi, lo)
+		q = integral{simplify.Mul(step, asked.at(simplify.Add(lo, simplify.Mul(step, t)))), breaks.Range{X: t, Lo: expr.Zero, Hi: expr.One}}
+	}
 	if options.Tables == nil {
 		options.Tables = table.Builtin()
 	}
-	p := problem{budget: b, options: options, integral: q.of(withSteps(q.f, q.X)), known: options.Facts, questions: maxQuestions, piecewise: options.Piecewise}
+	p := problem{budget: b, options: options, integral: q.of(function.WithSteps(q.f, q.X)), known: options.Facts, questions: maxQuestions, piecewise: options.Piecewise}
 	p.options.Piecewise, p.options.LogAbs = false, false
 	result := miss(integrate.OutOfSteps)
 	b.Share(totalSteps, func() { result = p.answer() })

@@ -3,7 +3,6 @@ package definite
 import (
 	"slices"
 
-	"toi/internal/algebra"
 	"toi/internal/decide"
 	"toi/internal/definite/breaks"
 	"toi/internal/expr"
@@ -96,7 +95,7 @@ func (s *solver) surveyAnew(q integral) (v survey) {
 // root, times something that is finite and not 0 there.
 func (s *solver) isPole(q integral, root roots.Root) bool {
 	order := expr.Zero
-	_, f := simplify.SplitFactors(algebra.Factor(s.Budget, q.f), q.X)
+	_, f := simplify.SplitFactors(breaks.Factor(s.Budget, q.f), q.X)
 	isRegular := func(e *expr.Expr) bool {
 		return !slices.ContainsFunc(e.Factors(), func(factor *expr.Expr) bool {
 			return !root.IsRegular(factor) && !s.isUnit(factor, q)
@@ -106,7 +105,7 @@ func (s *solver) isPole(q integral, root roots.Root) bool {
 		if isRegular(factor) {
 			continue
 		}
-		if factor.Exponent().Has(q.X) || !isRegular(algebra.Together(s.Budget, simplify.Div(factor.Base(), root.Of))) {
+		if factor.Exponent().Has(q.X) || !isRegular(breaks.Factor(s.Budget, simplify.Div(factor.Base(), root.Of))) {
 			return false
 		}
 		order = simplify.Sub(order, factor.Exponent())

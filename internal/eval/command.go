@@ -19,6 +19,9 @@ type command struct {
 	example string // statements, which the help and the tests run
 	result  string // the value of the last of them, as text; "" if it may vary
 
+	yields     bool // it came after the first release, and so gives way to a user's function of its name
+	keepsValue bool // its result is another form of its first argument
+
 	min, max int // the number of arguments; max may be many
 
 	// One of the two is set. A command that has no value to show returns nothing.
@@ -57,11 +60,15 @@ func (c *command) apply(s *Session, args []*expr.Expr) *expr.Expr {
 		c.checkCount(len(args))
 		return c.run(s, args)
 	}
+	return c.call(s, literals(args))
+}
+
+func literals(args []*expr.Expr) []*parser.Node {
 	nodes := make([]*parser.Node, len(args))
 	for i, arg := range args {
 		nodes[i] = &parser.Node{Kind: parser.Literal, Value: arg, Source: render.Text(arg)}
 	}
-	return c.call(s, nodes)
+	return nodes
 }
 
 func (c *command) checkCount(n int) {

@@ -74,14 +74,14 @@ func (s *Session) leave(args []*expr.Expr) *expr.Expr {
 
 func (s *Session) block(args []*parser.Node) *expr.Expr {
 	var names []string
-	var values []*expr.Expr
+	var values []value
 	if len(args) > 0 && args[0].Kind == parser.List {
 		for _, local := range args[0].Args {
-			var value *expr.Expr
+			var v value
 			if local.Kind == parser.Assign {
-				local, value = local.Args[0], s.eval(local.Args[1])
+				local, v = local.Args[0], s.take(local.Args[1])
 			}
-			names, values = append(names, nameArg("block", local)), append(values, value)
+			names, values = append(names, nameArg("block", local)), append(values, v)
 		}
 		args = args[1:]
 	}
@@ -91,22 +91,28 @@ func (s *Session) block(args []*parser.Node) *expr.Expr {
 }
 
 func (s *Session) errcatch(args []*parser.Node) (list *expr.Expr) {
-	depth := s.depth
+	depth, mark := s.depth, len(s.provided)
 	if err := fail.Catch(func() { list = expr.ListOf(s.sequence(args)) }); err != nil {
 		s.note("%v", err)
-		s.depth = depth
+		s.depth, s.provided = depth, s.provided[:mark]
 		return expr.ListOf()
 	}
 	return list
 }
 
 func (s *Session) loop(n *parser.Node) *expr.Expr {
+	defer s.inexactly()()
 	var names []string
 	if n.Name != "" {
 		names = append(names, n.Name)
 	}
 	while, unless := n.Args[parser.LoopWhile], n.Args[parser.LoopUnless]
 	round := func() *expr.Expr {
+		defer func(mark int) {
+			if s.returned == nil {
+				s.provided = s.provided[:mark]
+			}
+		}(len(s.provided))
 		if while != nil && !s.holds(s.eval(while)) || unless != nil && s.holds(s.eval(unless)) {
 			return nil
 		}
@@ -114,8 +120,9 @@ func (s *Session) loop(n *parser.Node) *expr.Expr {
 	}
 	return s.returnable(func() *expr.Expr {
 		next := s.loopValues(n.Args)
-		for value := next(); value != nil && s.with(names, []*expr.Expr{value}, round) != nil; {
-			value = next()
+		given := s.resting(nil)
+		for given.Expr = next(); given.Expr != nil && s.with(names, []value{given}, round) != nil; {
+			given.Expr = next()
 		}
 		return done
 	})

@@ -59,7 +59,8 @@ func (s *Session) gradef(args []*parser.Node) *expr.Expr {
 	for i, name := range names {
 		params[i] = expr.Sym(name)
 	}
-	partials := s.with(names, params, func() *expr.Expr { return expr.ListOf(s.evalAll(args[1:])...) }).Args()
+	unbound := make([]value, len(names))
+	partials := s.with(names, unbound, func() *expr.Expr { return expr.ListOf(s.evalAll(args[1:])...) }).Args()
 	f := s.scope.Func(head.Name, 0)
 	f.Partial = func(at []*expr.Expr, i int) *expr.Expr {
 		if len(at) != len(params) {

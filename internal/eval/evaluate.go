@@ -3,6 +3,7 @@ package eval
 import (
 	"slices"
 
+	"toi/internal/decimal"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
@@ -28,7 +29,7 @@ func (s *Session) evalAll(nodes []*parser.Node) []*expr.Expr { return parser.Map
 func (s *Session) dispatch(n *parser.Node) *expr.Expr {
 	switch n.Kind {
 	case parser.Literal:
-		return n.Value
+		return s.literal(n)
 	case parser.Name:
 		return s.lookup(n.Name)
 	case parser.Call:
@@ -46,9 +47,11 @@ func (s *Session) dispatch(n *parser.Node) *expr.Expr {
 	case parser.Quote:
 		return s.quote(n.Args[0])
 	case parser.Unquote:
-		return s.reevaluate(s.eval(n.Args[0]), false)
+		return s.reevaluate(s.take(n.Args[0]), false)
 	case parser.Assign:
-		return s.assign(n.Args[0], s.eval(n.Args[1]))
+		v := s.take(n.Args[1])
+		s.assign(n.Args[0], v)
+		return s.give(v)
 	case parser.Define:
 		return s.define(n.Args[0], s.unquoted(n.Args[1]))
 	case parser.Loop:
@@ -67,6 +70,45 @@ func (s *Session) dispatch(n *parser.Node) *expr.Expr {
 	})
 }
 
+func (s *Session) literal(n *parser.Node) *expr.Expr {
+	switch v, ok := s.constants[n]; {
+	case !ok:
+		return s.exact(n.Value)
+	case v.Expr == nil:
+		return s.carryOut(s.exact(v.origin))
+	default:
+		return s.exact(s.give(s.underFacts(v)))
+	}
+}
+
+// exact returns e, with its decimals as fractions if an integrand or the like is being evaluated.
+func (s *Session) exact(e *expr.Expr) *expr.Expr {
+	if s.decimals == nil {
+		return e
+	}
+	return s.decimals.Exact(e)
+}
+
+// exactly runs f while decimals are read as fractions. If they already were, the reader that it
+// returns has met none, so that only the outermost answer is rounded.
+func (s *Session) exactly(f func()) *decimal.Reader {
+	if s.decimals != nil {
+		f()
+		return new(decimal.Reader)
+	}
+	s.decimals = new(decimal.Reader)
+	defer func() { s.decimals = nil }()
+	f()
+	return s.decimals
+}
+
+// inexactly lets decimals be floats until the function that it returns is called.
+func (s *Session) inexactly() (restore func()) {
+	outer := s.decimals
+	s.decimals = nil
+	return func() { s.decimals = outer }
+}
+
 // isInfinite reports whether an infinity, which the simplifier would cancel like any symbol, is a factor of e.
 func isInfinite(e *expr.Expr) bool {
 	return slices.ContainsFunc(e.Factors(), func(f *expr.Expr) bool {
@@ -75,11 +117,13 @@ func isInfinite(e *expr.Expr) bool {
 }
 
 func (s *Session) sequence(nodes []*parser.Node) *expr.Expr {
-	value := done
-	for _, n := range nodes {
-		value = s.eval(n)
+	if len(nodes) == 0 {
+		return done
 	}
-	return value
+	for _, n := range nodes[:len(nodes)-1] {
+		s.discard(n)
+	}
+	return s.eval(nodes[len(nodes)-1])
 }
 
 // elementwise applies f to args, item by item where some are lists, and side by side where some
@@ -141,7 +185,7 @@ func (s *Session) logic(n *parser.Node) *expr.Expr {
 	var args []*expr.Expr
 	for _, operand := range n.Args {
 		arg := s.eval(operand)
-		if truth := function.Decide(arg, function.ByForm); truth != function.Unknown {
+		if truth := decideByForm(arg); truth != function.Unknown {
 			arg = expr.Bool(truth == function.Yes)
 		}
 		args = append(args, arg)
@@ -156,24 +200,37 @@ func (s *Session) call(n *parser.Node) *expr.Expr {
 	if n.Subscripts > 0 {
 		return parser.Apply(&s.scope, n.Name, n.Subscripts, s.evalAll(n.Args))
 	}
-	if s.functions[n.Name] == nil {
-		if c := commands[n.Name]; c != nil {
-			return c.call(s, n.Args)
+	name := s.namedBy(n.Name)
+	if d := s.functions[name]; d != nil {
+		args := make([]value, len(n.Args))
+		for i, arg := range n.Args {
+			args[i] = s.take(arg)
 		}
-		if !parser.IsFunction(n.Name) {
-			s.checkUnknownCall(n)
-		}
+		return s.invoke(name, d, args)
 	}
-	return s.apply(n.Name, s.evalAll(n.Args))
+	if c := s.command(name); c != nil {
+		return c.call(s, n.Args)
+	}
+	if name == n.Name && !parser.IsFunction(name) && !s.scope.IsClaimed(name) {
+		s.checkUnknownCall(n)
+	}
+	return s.apply(name, s.evalAll(n.Args))
 }
 
 // apply calls the user's function, the command or the mathematical function of that name.
 func (s *Session) apply(name string, args []*expr.Expr) *expr.Expr {
 	if d := s.functions[name]; d != nil {
-		return s.invoke(name, d, args)
+		values := make([]value, len(args))
+		for i, arg := range args {
+			values[i] = s.resting(arg)
+		}
+		return s.invoke(name, d, values)
 	}
-	if c := commands[name]; c != nil {
+	if c := s.command(name); c != nil {
 		return c.apply(s, args)
+	}
+	if f := function.Lookup(name, false); isPredicate(f) && !s.claiming {
+		return expr.Bool(s.facts.Is(f.Of(args...)) == function.Yes)
 	}
 	if len(args) == 2 {
 		checkSecondArgument(parser.Alias(name))

@@ -3,7 +3,6 @@ package eval
 import (
 	"slices"
 
-	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/facts"
 	"toi/internal/function"
@@ -15,12 +14,12 @@ func init() {
 		name: "assume", usage: "assume(fact, ...)",
 		about:   "Adds facts about parameters, such as a > 0 or n # -1. One that is redundant or inconsistent is not added.",
 		example: "assume(a > 0)$ sqrt(a^2)", result: "a",
-		min: 1, max: many, run: (*Session).assume,
+		min: 1, max: many, quoted: claims((*Session).assume),
 	}, {
 		name: "forget", usage: "forget(fact, ...)",
 		about:   "Removes facts. forget(facts()) removes them all.",
 		example: "assume(a > 0)$ forget(a > 0)$ sqrt(a^2)", result: "abs(a)",
-		min: 1, max: many, run: (*Session).forget,
+		min: 1, max: many, quoted: claims((*Session).forget),
 	}, {
 		name: "facts", usage: "facts()\nfacts(name)",
 		about:   "Lists the facts, or those about one name.",
@@ -43,6 +42,19 @@ func init() {
 		example: "assume(a > 1)$ is(a^2 > 1)", result: "true",
 		min: 1, max: 1, run: (*Session).is,
 	}})
+}
+
+// claims makes a command whose arguments state facts, so that integerp(n) in them is not tested.
+func claims(run func(*Session, []*expr.Expr) *expr.Expr) func(*Session, []*parser.Node) *expr.Expr {
+	return func(s *Session, args []*parser.Node) *expr.Expr {
+		defer func(outer bool) { s.claiming = outer }(s.claiming)
+		s.claiming = true
+		return run(s, s.evalAll(args))
+	}
+}
+
+func isPredicate(f *expr.Func) bool {
+	return f == function.Integerp || f == function.Evenp || f == function.Oddp || f == function.Numberp
 }
 
 func (s *Session) assume(args []*expr.Expr) *expr.Expr {
@@ -121,16 +133,21 @@ func (s *Session) is(args []*expr.Expr) *expr.Expr {
 	return expr.Bool(truth == function.Yes)
 }
 
-// decide returns the truth of a condition. Lists, strings and truth values are equal only to themselves.
+// decide returns the truth of a condition.
 func (s *Session) decide(condition *expr.Expr) function.Truth {
+	if truth := decideByForm(condition); truth != function.Unknown {
+		return truth
+	}
+	return s.oracle().Is(condition)
+}
+
+// decideByForm returns the truth of a condition that needs no facts. As in Maxima, a decimal is not = to an
+// exact number. Lists, strings and truth values are equal only to themselves.
+func decideByForm(condition *expr.Expr) function.Truth {
 	f, sides := condition.Func(), condition.Args()
 	isData := func(e *expr.Expr) bool { return isList(e) || e.Kind() == expr.String || isCondition(e) }
-	if (f == function.Equals || f == function.NotEquals) && slices.ContainsFunc(sides, isData) {
+	if (f == function.Equals || f == function.NotEquals) && (slices.ContainsFunc(sides, isData) || sides[0].IsNumeric() && sides[1].IsNumeric()) {
 		condition = expr.Bool(sides[0].Equal(sides[1]) == (f == function.Equals))
 	}
-	truth := s.facts.Is(condition)
-	if truth == function.Unknown && (f == function.Equal || f == function.NotEqual) && algebra.Equal(s.budget, sides[0], sides[1]) {
-		return s.facts.Is(expr.Bool(f == function.Equal))
-	}
-	return truth
+	return function.Decide(condition, function.ByForm)
 }

@@ -150,8 +150,8 @@ func (t *transcript) Finish(r *Result) {
 	} else if r.Value != nil && !r.Statement.Hidden() {
 		t.Print(r.Style.Render(r.Value, ""))
 	}
-	if r.Integrals != nil && r.Integrals.Provided != nil {
-		t.Print(Proviso(r.Integrals.Provided))
+	if r.Provided != nil {
+		t.Print(Proviso(r.Provided))
 	}
 }
 

@@ -20,7 +20,7 @@ func init() {
 			if label < 1 {
 				refuse("%%th: there are not so many results")
 			}
-			return s.labelled("%o" + strconv.Itoa(label))
+			return s.lookup("%o" + strconv.Itoa(label))
 		},
 	}})
 }
@@ -32,13 +32,14 @@ const recentResults = 500
 // A history holds what the labels %iN and %oN stand for.
 type history struct {
 	entries []entry
-	latest  *expr.Expr // %
+	latest  value // %
 }
 
 type entry struct {
 	input    string
-	value    *expr.Expr
+	value    value
 	archived string
+	provided string // the archived provisos, as a list
 }
 
 func (h *history) len() int { return len(h.entries) }
@@ -47,54 +48,61 @@ func (h *history) len() int { return len(h.entries) }
 func (h *history) reserve(input string) {
 	h.entries = append(h.entries, entry{input: input})
 	if at := h.len() - 1 - recentResults; at >= 0 {
-		if old := &h.entries[at]; old.value != nil {
-			old.archived, old.value = render.Text(old.value), nil
+		if old := &h.entries[at]; old.value.Expr != nil {
+			if old.value.provided != nil {
+				old.provided = render.Text(expr.ListOf(old.value.provided...))
+			}
+			old.archived, old.value = render.Text(old.value.Expr), value{}
 		}
 	}
 }
 
-func (h *history) record(label int, value *expr.Expr) {
-	if value != nil {
-		h.entries[label-1].value, h.latest = value, value
+func (h *history) record(label int, v value) {
+	if v.Expr != nil {
+		h.entries[label-1].value, h.latest = v, v
 	}
 }
 
 // clear forgets every input and result, but goes on counting.
 func (h *history) clear() {
 	clear(h.entries)
-	h.latest = nil
+	h.latest = value{}
 }
 
-// labelled returns the value of %, %oN or %iN, and nil for any other name.
-func (s *Session) labelled(name string) *expr.Expr {
+// labelled returns the value of %, %oN or %iN, and one without an expression for any other name.
+func (s *Session) labelled(name string) value {
 	if name == "%" {
-		if s.history.latest == nil {
+		if s.history.latest.Expr == nil {
 			refuse("%% stands for the last result, and there is none")
 		}
 		return s.history.latest
 	}
 	if !isLabel(name) {
-		return nil
+		return value{}
 	}
 	var e entry
 	if n, err := strconv.Atoi(name[2:]); err == nil && 1 <= n && n <= s.history.len() {
 		e = s.history.entries[n-1]
 	}
-	text := e.input
-	if strings.HasPrefix(name, "%o") {
-		if e.value != nil {
-			return e.value
+	read := func(text string) *expr.Expr {
+		if text == "" {
+			refuse("%s has no value", name)
 		}
-		text = e.archived
+		parsed, err := parser.Expr(text, &s.scope)
+		if err != nil {
+			refuse("%s: %v", name, err)
+		}
+		return parsed
 	}
-	if text == "" {
-		refuse("%s has no value", name)
+	switch {
+	case strings.HasPrefix(name, "%i"):
+		return value{Expr: read(e.input)}
+	case e.value.Expr != nil:
+		return e.value
+	case e.provided != "":
+		return value{Expr: read(e.archived), provided: read(e.provided).Args(), derived: true}
 	}
-	value, err := parser.Expr(text, &s.scope)
-	if err != nil {
-		refuse("%s: %v", name, err)
-	}
-	return value
+	return value{Expr: read(e.archived)}
 }
 
 func isLabel(name string) bool {

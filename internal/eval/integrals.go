@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/decide"
+	"toi/internal/decimal"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/integrate"
@@ -39,6 +40,7 @@ type integral struct {
 	limits   []*expr.Expr // none, or the lower and the upper
 	options  integrate.Options
 	variable standIn
+	decimals *decimal.Reader
 }
 
 func (s *Session) readIntegral(c *command, args []*parser.Node, mode integrate.Mode) integral {
@@ -57,14 +59,16 @@ func (s *Session) readIntegral(c *command, args []*parser.Node, mode integrate.M
 	q := integral{x: x.symbol, variable: x, options: integrate.Options{
 		Mode: mode, Tables: s.tableSet(names), Facts: s.facts, Piecewise: s.isOn(piecewise), LogAbs: s.isOn(logabs),
 	}}
-	for _, limit := range args[2:] {
-		q.limits = append(q.limits, limitArg(c.name, s.eval(limit)))
-	}
-	if q.limits == nil {
-		q.f = s.eval(args[0])
-	} else {
-		q.f = s.integrand(args[0], q.x, q.limits[0], q.limits[1])
-	}
+	q.decimals = s.exactly(func() {
+		for _, limit := range args[2:] {
+			q.limits = append(q.limits, limitArg(c.name, s.exact(s.eval(limit))))
+		}
+		if q.limits == nil {
+			q.f = s.exact(s.eval(args[0]))
+		} else {
+			q.f = s.exact(s.integrand(args[0], &q))
+		}
+	})
 	q.f = x.put(q.f)
 	checkVariableIsNotCalled(q.f, q.x)
 	s.hintAtJoinedNames(q.f, q.x)
@@ -120,8 +124,6 @@ func (s *Session) integrate(q integral) *expr.Expr {
 }
 
 func (s *Session) integrateOne(q integral) *expr.Expr {
-	asked := q
-	decimal := q.makeExact()
 	q.f = decide.WithRationals(s.budget, q.f)
 	s.last = &derivation{integral: q} // for explain(), should the integral fail
 	var result integrate.Result
@@ -139,14 +141,13 @@ func (s *Session) integrateOne(q integral) *expr.Expr {
 		}
 		return expr.False
 	}
-	switch {
-	case !decimal:
-		return result.Value
-	case result.Value.Func() == function.Integrate:
-		return function.Integrate.Of(append([]*expr.Expr{asked.f, asked.x}, asked.limits...)...)
+	if q.limits != nil || result.Value.Find(isIndefinite) != nil {
+		return q.decimals.Round(s.budget, result.Value, q.f, nil)
 	}
-	return s.withDecimals(result.Value, asked.f)
+	return q.decimals.Round(s.budget, result.Value, q.f, q.x)
 }
+
+func isIndefinite(e *expr.Expr) bool { return e.Func() == function.Integrate && e.Bound() == nil }
 
 // account adds an integral to what the statement's Result will say.
 func (s *Session) account(result integrate.Result) {
@@ -156,11 +157,7 @@ func (s *Session) account(result integrate.Result) {
 	all, found := s.integrals, result.Outcome == integrate.Found
 	all.Missed = all.Missed || !found
 	all.Unverified = all.Unverified || !result.Verified && (found || len(result.Steps) > 0)
-	for _, condition := range result.Provided {
-		if !slices.ContainsFunc(all.Provided, condition.Equal) {
-			all.Provided = append(all.Provided, condition)
-		}
-	}
+	s.give(value{provided: result.Provided, derived: true})
 	if s.config.Steps {
 		all.Steps = append(all.Steps, result.Steps...)
 		all.Derivations = append(all.Derivations, s.explanation(s.last))

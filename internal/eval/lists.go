@@ -48,8 +48,11 @@ func init() {
 		min: 2, max: 2,
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
 			name := textArg("map", args[0])
-			operands("map", args[1])
-			return simplify.Map(args[1], func(e *expr.Expr) *expr.Expr { return s.apply(name, []*expr.Expr{e}) })
+			parts, join := displayed("map", args[1])
+			for i, part := range parts {
+				parts[i] = s.apply(name, []*expr.Expr{part})
+			}
+			return join(parts)
 		},
 	}, {
 		name: "apply", usage: "apply(f, list)",
@@ -135,10 +138,21 @@ func (s *Session) total(items []*expr.Expr, combine func(...*expr.Expr) *expr.Ex
 // tabulate evaluates args[0] for each value that the other arguments give the index args[1].
 func (s *Session) tabulate(name string, args []*parser.Node) []*expr.Expr {
 	index, size := []string{nameArg(name, args[1])}, 0
-	count, value := indexValues(name, s.evalAll(args[2:]))
+	count, at := indexValues(name, s.evalAll(args[2:]))
+	symbol, given := expr.Sym(index[0]), s.resting(nil)
 	items := make([]*expr.Expr, count)
 	for i := range items {
-		items[i] = s.with(index, []*expr.Expr{value(i)}, func() *expr.Expr { return s.eval(args[0]) })
+		given.Expr = at(i)
+		var item value
+		s.with(index, []value{given}, func() *expr.Expr {
+			item = s.take(args[0])
+			return item.Expr
+		})
+		// As in Maxima, the index in a variable's value is that of a sum or a product, but not that of a list.
+		if name != "makelist" && given.FreeOf(symbol) && slices.ContainsFunc(append(slices.Clip(item.provided), item.Expr), func(e *expr.Expr) bool { return e.Has(symbol) }) {
+			item = s.put(item, substitution{[]*expr.Expr{symbol}, []*expr.Expr{given.Expr}, true})
+		}
+		items[i] = s.give(item)
 		if size += items[i].Size(); size > expr.MaxSize/2 {
 			fail.With(fail.Limit, "%s: the items are past the limit of %d parts in all", name, expr.MaxSize/2)
 		}

@@ -38,6 +38,7 @@ func init() {
 }
 
 func (s *Session) quadrature(name string, args []*parser.Node) *expr.Expr {
+	defer s.inexactly()()
 	f, x := algebraicArg(name, s.eval(args[0])), s.variable(name, args[1])
 	from, to := s.realLimit(name, args[2]), s.realLimit(name, args[3])
 	integrand, ok := approx.Compile(s.budget, f, x, nil)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/expr"
+	"toi/internal/render"
 	"toi/internal/simplify"
 )
 
@@ -84,7 +85,7 @@ func init() {
 		run: func(_ *Session, args []*expr.Expr) *expr.Expr { return expr.Int(len(operands("length", args[0]))) },
 	}, {
 		name: "freeof", usage: "freeof(x, ..., e)",
-		about:   "Tells whether none of the first arguments occurs in e. A name also counts as a function's.",
+		about:   "Tells whether none of the first arguments occurs in e, other than as a bound variable. A name also counts as a function's.",
 		example: "freeof(x, a*y + 1)", result: "true",
 		min: 2, max: many, run: freeof,
 	}, {
@@ -103,19 +104,32 @@ func side(e *expr.Expr, i int, otherwise *expr.Expr) *expr.Expr {
 	return otherwise
 }
 
-// operands returns the parts of e as it is displayed: a quotient has two.
+// operands returns the parts of e as it is displayed.
 func operands(name string, e *expr.Expr) []*expr.Expr {
-	if above, below := simplify.Fraction(e); !below.IsOne() {
-		return []*expr.Expr{above, below}
-	}
-	if len(e.Args()) == 0 && !isList(e) {
+	parts, _ := displayed(name, e)
+	return parts
+}
+
+// displayed returns the parts of e as it is displayed, and the function that joins such parts. A negative
+// term has one, as a square root has, and a quotient two. Subscripts belong to the function.
+func displayed(name string, e *expr.Expr) (parts []*expr.Expr, join func([]*expr.Expr) *expr.Expr) {
+	parts, join = slices.Clone(e.Ordered()), func(parts []*expr.Expr) *expr.Expr { return simplify.Rebuild(e, parts) }
+	switch above, below := render.Fraction(e); {
+	case e.Coefficient().Is(expr.Negative):
+		return []*expr.Expr{simplify.Neg(e)}, func(parts []*expr.Expr) *expr.Expr { return simplify.Neg(parts[0]) }
+	case !below.IsOne():
+		return []*expr.Expr{above, below}, func(parts []*expr.Expr) *expr.Expr { return simplify.Div(parts[0], parts[1]) }
+	case e.Kind() == expr.Sum:
+		return render.Terms(e), join
+	case e.Exponent().IsRat(1, 2):
+		return parts[:1], func(parts []*expr.Expr) *expr.Expr { return simplify.Sqrt(parts[0]) }
+	case e.Kind() == expr.Call && e.Func().Notation == expr.Plain:
+		subscripts := e.Args()[:e.Func().Subscripts]
+		return parts[len(subscripts):], func(parts []*expr.Expr) *expr.Expr { return e.Func().Of(slices.Concat(subscripts, parts)...) }
+	case len(parts) == 0 && !isList(e):
 		refuse("%s: %s has no parts", name, brief(e))
 	}
-	parts := slices.Clone(e.Ordered())
-	if e.Kind() == expr.Sum {
-		slices.Reverse(parts)
-	}
-	return parts
+	return parts, join
 }
 
 // item returns an operand of e by its position, which counts from 1.
@@ -133,10 +147,8 @@ func item(e, position *expr.Expr) *expr.Expr {
 
 func freeof(s *Session, args []*expr.Expr) *expr.Expr {
 	e, sought := args[len(args)-1], args[:len(args)-1]
-	return expr.Bool(e.Find(func(part *expr.Expr) bool {
-		s.budget.Spend(len(sought))
-		return slices.ContainsFunc(sought, func(x *expr.Expr) bool {
-			return x.Equal(part) || x.Kind() == expr.Symbol && part.Func() != nil && part.Func().Name == x.Name()
-		})
-	}) == nil)
+	return expr.Bool(!slices.ContainsFunc(sought, func(x *expr.Expr) bool {
+		s.budget.Spend(e.Size())
+		return e.Has(x) || x.Kind() == expr.Symbol && e.Find(func(part *expr.Expr) bool { return part.Func() != nil && part.Func().Name == x.Name() }) != nil
+	}))
 }

@@ -16,6 +16,7 @@ func init() {
 		example: `print("half of", x, "is", x/2)`, result: "x/2",
 		min: 1, max: many,
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
+			s.show()
 			s.out.Print(joined(args, " "))
 			return args[len(args)-1]
 		},
@@ -25,6 +26,7 @@ func init() {
 		example: "disp(x^2, 1/x)", result: "done",
 		min: 1, max: many,
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
+			s.show()
 			for _, arg := range args {
 				s.out.Print(s.style().Render(s.facts.Refine(arg), ""))
 			}
@@ -38,6 +40,7 @@ func init() {
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
 			text := "$$" + render.TeX(s.facts.Refine(args[0])) + "$$"
 			if len(args) == 1 {
+				s.show()
 				s.out.Print(text)
 				return expr.False
 			}

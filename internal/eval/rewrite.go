@@ -8,6 +8,7 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/budget"
+	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/number"
@@ -19,18 +20,18 @@ func init() {
 		name: "expand", usage: "expand(e)",
 		about:   "Multiplies out products and powers of sums.",
 		example: "expand((x+1)^3)", result: "x^3+3*x^2+3*x+1",
-		min: 1, max: 1, run: rewriting(simplify.Expand),
+		min: 1, max: 1, keepsValue: true, run: rewriting(simplify.Expand),
 	}, {
 		name: "ratsimp", usage: "ratsimp(e)",
 		about:   "Writes e as one fraction, cancelled and multiplied out.",
 		example: "ratsimp(1/(x-1) - 1/(x+1))", result: "2/(x^2-1)",
-		min: 1, max: 1, run: rewriting(algebra.Ratsimp),
+		min: 1, max: 1, keepsValue: true, run: rewriting(ratsimp),
 	}, {
 		name: "factor", usage: "factor(e)",
 		about: "Factors a polynomial or a quotient of polynomials over the rational numbers. " +
 			"A number stays as it is, and its small prime factors are shown in a note.",
 		example: "factor(x^3 - x)", result: "(x-1)*x*(x+1)",
-		min: 1, max: 1, run: (*Session).factor,
+		min: 1, max: 1, keepsValue: true, run: (*Session).factor,
 	}, {
 		name: "partfrac", usage: "partfrac(e, x)",
 		about:   "Splits e into partial fractions in x.",
@@ -86,23 +87,23 @@ func init() {
 		name: "trigsimp", usage: "trigsimp(e)",
 		about:   "Simplifies e by sin(x)^2 + cos(x)^2 = 1 and cosh(x)^2 - sinh(x)^2 = 1.",
 		example: "trigsimp((1 - cos(x)^2)/sin(x))", result: "sin(x)",
-		min: 1, max: 1, run: rewriting(trigform.Simplify),
+		min: 1, max: 1, keepsValue: true, run: rewriting(trigform.Simplify),
 	}, {
 		name: "trigreduce", usage: "trigreduce(e)",
 		about:   "Turns products and powers of sines and cosines into sums.",
 		example: "trigreduce(sin(x)*cos(x))", result: "sin(2*x)/2",
-		min: 1, max: 1, run: rewriting(trigform.Reduce),
+		min: 1, max: 1, keepsValue: true, run: rewriting(trigform.Reduce),
 	}, {
 		name: "trigexpand", usage: "trigexpand(e)",
 		about:   "Applies the addition formulas to sums and multiples in the arguments of sin, cos, sinh and their kind.",
 		example: "trigexpand(sin(2*x))", result: "2*cos(x)*sin(x)",
-		min: 1, max: 1, run: rewriting(trigform.Expand),
+		min: 1, max: 1, keepsValue: true, run: rewriting(trigform.Expand),
 	}, {
 		name: "exponentialize", usage: "exponentialize(e)",
 		about:   "Writes the trigonometric and hyperbolic functions in e by powers of %e.",
 		example: "expand(exponentialize(cosh(x) + sinh(x)))", result: "%e^x",
 		min: 1, max: 1,
-		run: rewriting(func(_ *budget.Budget, e *expr.Expr) *expr.Expr { return trigform.Exponential(e, nil) }),
+		keepsValue: true, run: rewriting(func(_ *budget.Budget, e *expr.Expr) *expr.Expr { return trigform.Exponential(e, nil) }),
 	}})
 }
 
@@ -143,4 +144,13 @@ func rewriting(rewrite func(*budget.Budget, *expr.Expr) *expr.Expr) func(*Sessio
 	return func(s *Session, args []*expr.Expr) *expr.Expr {
 		return s.each(args[0], func(e *expr.Expr) *expr.Expr { return rewrite(s.budget, s.facts.Refine(e)) })
 	}
+}
+
+// ratsimp also sees the rational numbers among the constants, in whatever disguise.
+func ratsimp(b *budget.Budget, e *expr.Expr) *expr.Expr {
+	e = algebra.Ratsimp(b, e)
+	if plainer := decide.WithRationals(b, e); !plainer.Equal(e) {
+		return algebra.Ratsimp(b, plainer)
+	}
+	return e
 }

@@ -10,6 +10,7 @@ import (
 
 	"toi/internal/approx"
 	"toi/internal/budget"
+	"toi/internal/decimal"
 	"toi/internal/expr"
 	"toi/internal/facts"
 	"toi/internal/function"
@@ -45,15 +46,15 @@ type Result struct {
 	Label     int
 	Value     *expr.Expr // nil after an error, and for a statement that has none
 	Err       error
-	Integrals *Integrals // nil unless the statement integrated something
-	Style     Style      // in which to show the value
+	Provided  []*expr.Expr // the conditions under which the value, and what was printed, hold
+	Integrals *Integrals   // nil unless the statement integrated something
+	Style     Style        // in which to show the value
 }
 
 // Integrals sums up the integrals of one statement.
 type Integrals struct {
-	Provided   []*expr.Expr // the conditions under which the answers hold
-	Missed     bool         // one was not found
-	Unverified bool         // the check of one could not decide
+	Missed     bool // one was not found
+	Unverified bool // the check of one could not decide
 
 	// With Config.Steps: the steps, and what explain() would say of each integral.
 	Steps       []*method.Step
@@ -68,6 +69,8 @@ type Session struct {
 	out    Output
 
 	values    map[string]*expr.Expr
+	grounds   map[string]value       // those of the values that are derived
+	constants map[*parser.Node]value // likewise, of the values inside definitions
 	functions map[string]*definition
 	scope     function.Scope
 	facts     *facts.Set
@@ -91,6 +94,12 @@ type frame struct {
 	returned  *expr.Expr // the value on its way out of one
 	integrals *Integrals
 	noted     []string
+
+	provided    []*expr.Expr    // the stack of provisos
+	shown       []*expr.Expr    // those of what has been printed
+	derivations int             // counts the derived values that have been evaluated
+	decimals    *decimal.Reader // unless nil, decimals are read as exact fractions
+	claiming    bool            // predicates such as integerp are stated, and not tested
 }
 
 // New returns a session that reports to out.
@@ -99,6 +108,8 @@ func New(config Config, out Output) *Session {
 		config:    config,
 		out:       out,
 		values:    map[string]*expr.Expr{},
+		grounds:   map[string]value{},
+		constants: map[*parser.Node]value{},
 		functions: map[string]*definition{},
 		seen:      map[string]bool{},
 	}
@@ -146,8 +157,12 @@ func (s *Session) run(ctx context.Context, statement parser.Statement) {
 		r.Err = err // as in Maxima, a syntax error uses up no label
 	} else {
 		s.history.reserve(statement.Text)
-		r.Err = s.guarded(func() { r.Value = s.statement(n) })
-		s.history.record(r.Label, r.Value)
+		var v value
+		r.Err = s.guarded(func() { v = s.statement(n) })
+		s.history.record(r.Label, v)
+		if r.Value = v.Expr; r.Err == nil {
+			r.Provided = distinct(append(s.shown, v.provided...))
+		}
 	}
 	if r.Err == nil {
 		r.Integrals = s.integrals
@@ -158,16 +173,16 @@ func (s *Session) run(ctx context.Context, statement parser.Statement) {
 	s.finish(r)
 }
 
-// statement returns the value of a whole statement, or nil if it has none.
-func (s *Session) statement(n *parser.Node) *expr.Expr {
-	value := s.eval(n)
-	if value == nothing {
-		return nil
+// statement returns the value of a whole statement, which has no expression if there is none.
+func (s *Session) statement(n *parser.Node) value {
+	v := s.take(n)
+	if v.Expr == nothing {
+		return value{}
 	}
-	if value = s.facts.Refine(value); s.isOn(numer) {
-		return approx.Float(s.budget, value)
+	if v.Expr = s.facts.Refine(v.Expr); s.isOn(numer) {
+		v.Expr = approx.Float(s.budget, v.Expr)
 	}
-	return value
+	return v
 }
 
 func (s *Session) finish(r *Result) {

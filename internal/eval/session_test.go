@@ -21,6 +21,7 @@ type recording struct {
 	last                   string // the value of the last statement
 	printed, notes, errors []string
 	integrals              *Integrals
+	provided               []*expr.Expr
 }
 
 func (*recording) Begin(int, parser.Statement) {}
@@ -28,6 +29,7 @@ func (r *recording) Print(text string)         { r.printed = append(r.printed, t
 func (r *recording) Note(text string)          { r.notes = append(r.notes, text) }
 
 func (r *recording) Finish(result *Result) {
+	r.provided = result.Provided
 	r.last, r.integrals = "", result.Integrals
 	if result.Err != nil {
 		r.errors = append(r.errors, result.Err.Error())
@@ -194,8 +196,8 @@ func TestHints(t *testing.T) {
 }
 
 func TestProvisosOfAStatementAreCollected(t *testing.T) {
-	got := run(t, "[integrate(x^n, x), integrate(2*x^n, x), integrate(x^m, x)]").integrals
-	if text := Proviso(got.Provided); text != "provided n # -1 and m # -1" || got.Missed || got.Unverified {
+	got := run(t, "[integrate(x^n, x), integrate(2*x^n, x), integrate(x^m, x)]")
+	if text := Proviso(got.provided); text != "provided n # -1 and m # -1" || got.integrals.Missed || got.integrals.Unverified {
 		t.Errorf("got %s, %+v", text, got)
 	}
 }

@@ -1,9 +1,13 @@
 package eval
 
 import (
+	"cmp"
 	"slices"
 
+	"toi/internal/approx"
+	"toi/internal/decimal"
 	"toi/internal/expr"
+	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/parser"
 	"toi/internal/simplify"
@@ -12,17 +16,17 @@ import (
 func init() {
 	register([]command{{
 		name: "subst", usage: "subst(new, old, e)\nsubst(old = new, e)\nsubst([old = new, ...], e)",
-		about:   "Replaces old by new in e. The equations of a list are applied one after the other.",
+		about:   "Replaces old, which may be the name of a function, by new in e. The equations of a list are applied one after the other.",
 		example: "subst(x = 2, x^2 + a*x)", result: "2*a+4",
-		min: 2, max: 3, run: (*Session).subst,
+		min: 2, max: 3, quoted: (*Session).subst,
 	}, {
 		name: "at", usage: "at(e, x = a)\nat(e, [x = a, ...])",
 		about:   "Gives the value of e at a point. The equations of a list are applied all at once.",
 		example: "at(x - 2*y, [x = y, y = x])", result: "y-2*x",
 		min: 2, max: 2,
-		run: func(s *Session, args []*expr.Expr) *expr.Expr {
-			olds, values := sides("at", args[1])
-			return s.substitute(args[0], olds, values)
+		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
+			e := s.take(args[0])
+			return s.give(s.put(e, sides("at", s.eval(args[1]))))
 		},
 	}, {
 		name: "ev", usage: "ev(e, setting, ...)",
@@ -34,81 +38,164 @@ func init() {
 	}})
 }
 
+// A substitution puts values[i] for olds[i], all at once.
+type substitution struct {
+	olds, values []*expr.Expr
+	// captures lets a bound variable capture one in a value, as it does when a variable is evaluated.
+	captures bool
+}
+
 // sides takes apart an equation, or a list of them.
-func sides(name string, equations *expr.Expr) (left, right []*expr.Expr) {
+func sides(name string, equations *expr.Expr) (by substitution) {
 	for _, e := range flatten([]*expr.Expr{equations}) {
 		if !isEquation(e) {
 			refuse("%s: expected an equation such as x = 1, not %s", name, brief(e))
 		}
-		left, right = append(left, e.Arg(0)), append(right, e.Arg(1))
+		by.add(e.Arg(0), e.Arg(1))
 	}
-	return left, right
+	return by
 }
 
-func (s *Session) subst(args []*expr.Expr) *expr.Expr {
+func (by *substitution) add(old, value *expr.Expr) {
+	by.olds, by.values = append(by.olds, old), append(by.values, value)
+}
+
+// split returns the part whose olds satisfy is, and the rest.
+func (by substitution) split(is func(old *expr.Expr) bool) (yes, no substitution) {
+	yes.captures, no.captures = by.captures, by.captures
+	for i, old := range by.olds {
+		if is(old) {
+			yes.add(old, by.values[i])
+		} else {
+			no.add(old, by.values[i])
+		}
+	}
+	return yes, no
+}
+
+// describe writes the equations that concern e.
+func (by substitution) describe(e *expr.Expr) string {
+	by, _ = by.split(e.Has)
+	equations := make([]*expr.Expr, len(by.olds))
+	for i, old := range by.olds {
+		equations[i] = function.Equals.Of(old, by.values[i])
+	}
+	return joined(equations, ", ")
+}
+
+func (s *Session) subst(args []*parser.Node) *expr.Expr {
+	var all substitution
 	if len(args) == 3 {
-		return s.substitute(args[2], args[1:2], args[:1])
+		value := s.eval(args[0])
+		all.add(s.eval(args[1]), value)
+	} else {
+		all = sides("subst", s.eval(args[0]))
 	}
-	e := args[1]
-	olds, values := sides("subst", args[0])
-	for i := range olds {
-		e = s.substitute(e, olds[i:i+1], values[i:i+1])
+	e := s.take(args[len(args)-1])
+	for i := range all.olds {
+		e = s.put(e, substitution{olds: all.olds[i : i+1], values: all.values[i : i+1]})
 	}
-	return e
+	return s.give(e)
 }
 
-// substitute puts values[i] for olds[i], all at once. It leaves alone the variable that a definite
-// integral or a limit binds, and refuses a value for that of an indefinite integral or a derivative.
-func (s *Session) substitute(e *expr.Expr, olds, values []*expr.Expr) *expr.Expr {
+// substitute makes a substitution in an expression. If that leaves a float, it is rounded only once.
+func (s *Session) substitute(e *expr.Expr, by substitution) (result *expr.Expr) {
+	if len(by.olds) == 0 {
+		return e
+	}
+	point := approx.Point{}
+	for i, old := range by.olds {
+		if x, ok := by.values[i].Float64(); ok && by.values[i].Kind() == expr.Float && old.IsVariable() {
+			point[old.Name()] = complex(x, 0)
+		}
+	}
+	if len(point) < len(by.olds) || len(e.Args()) == 0 || decimal.Occurs(e) {
+		return s.replace(e, by)
+	}
+	err := fail.Catch(func() { result = s.replace(e, by) })
+	if err != nil || result.Kind() == expr.Float {
+		if z, ok := approx.Precise(s.budget, e, point, 64); ok && z.IsReal() && !z.HasZero() {
+			return simplify.Complex(z.Approx())
+		}
+	}
+	if err != nil {
+		panic(err)
+	}
+	return result
+}
+
+// replace refuses a value for the variable of an indefinite integral or a derivative.
+func (s *Session) replace(e *expr.Expr, by substitution) *expr.Expr {
 	return simplify.Replace(e, func(part *expr.Expr) *expr.Expr {
-		s.budget.Spend(1 + len(olds))
-		if at := slices.IndexFunc(olds, part.Equal); at >= 0 {
-			return values[at]
+		s.budget.Spend(1 + len(by.olds))
+		for i, old := range by.olds {
+			value := by.values[i]
+			switch f := part.Func(); {
+			case part.Equal(old):
+				return value
+			case old.Kind() == expr.Power && part.Base().Equal(old.Base()) && part.Exponent().Equal(simplify.Neg(old.Exponent())) && !old.Exponent().IsRat(-1, 1):
+				return simplify.Inv(value)
+			case value.Kind() == expr.Symbol && old.Kind() == expr.Symbol && f != nil && f.Notation == expr.Plain && f.Subscripts == 0 && f.Name == old.Name():
+				return s.apply(value.Name(), slices.Clone(s.replace(expr.ListOf(part.Args()...), by).Args()))
+			case (f == function.Diff || isIndefinite(part)) && part.Arg(1).Equal(old) &&
+				!value.Equal(old) && (!value.IsVariable() || part.Has(value)):
+				refuse("cannot put %s for %s in the unevaluated %s", brief(value), brief(old), brief(part))
+			}
 		}
-		f, args := part.Func(), part.Args()
-		if f != function.Integrate && f != function.Diff && f != function.Limit {
-			return nil
+		if part.Bound() != nil {
+			return s.underBinder(part, by)
 		}
-		at := slices.IndexFunc(olds, args[1].Equal)
-		if at < 0 || values[at].IsVariable() && part.FreeOf(values[at]) || values[at].Equal(olds[at]) {
-			return nil
-		}
-		if f == function.Diff || len(args) == 2 {
-			refuse("cannot put %s for %s in the unevaluated %s", brief(values[at]), brief(olds[at]), brief(part))
-		}
-		body := s.substitute(args[0], slices.Delete(slices.Clone(olds), at, at+1), slices.Delete(slices.Clone(values), at, at+1))
-		return f.Of(append([]*expr.Expr{body, args[1]}, s.substitute(expr.ListOf(args[2:]...), olds, values).Args()...)...)
+		return nil
 	})
 }
 
-// reevaluate gives the variables in e their present values and calls the user's functions in it.
+// underBinder leaves a bound variable alone. An old such as f(x) is taken to speak of it.
+func (s *Session) underBinder(binder *expr.Expr, by substitution) *expr.Expr {
+	v, args := binder.Bound(), slices.Clone(binder.Args())
+	_, inside := by.split(v.Equal)
+	var inserted []*expr.Expr
+	for i, old := range inside.olds {
+		if !by.captures && old.FreeOf(v) && (args[0].Has(old) || args[0].Has(simplify.Inv(old))) {
+			inserted = append(inserted, inside.values[i])
+		}
+	}
+	args[0], args[1] = simplify.Rebind(args[0], v, inserted)
+	args[0] = s.replace(args[0], inside)
+	for i := 2; i < len(args); i++ {
+		args[i] = s.replace(args[i], by)
+	}
+	return binder.Func().Of(args...)
+}
+
+// reevaluate gives the variables in v their present values and calls the user's functions in it.
 // With nouns, it also carries out the operations that were held back.
-func (s *Session) reevaluate(e *expr.Expr, nouns bool) *expr.Expr {
-	var olds, values []*expr.Expr
-	for _, v := range expr.Variables(e) {
-		if value := s.values[v.Name()]; value != nil {
-			olds, values = append(olds, v), append(values, value)
+func (s *Session) reevaluate(v value, nouns bool) *expr.Expr {
+	by := substitution{captures: true}
+	for _, x := range expr.Variables(append(slices.Clip(v.provided), v.Expr)...) {
+		if s.values[x.Name()] != nil {
+			by.add(x, s.lookup(x.Name()))
 		}
 	}
 	call := func(part *expr.Expr) *expr.Expr {
 		f := part.Func()
-		if f == nil || f.Subscripts > 0 || s.functions[f.Name] == nil && (!nouns || commands[f.Name] == nil) {
+		if f == nil || f.Subscripts > 0 || s.functions[f.Name] == nil && s.namedBy(f.Name) == f.Name && (!nouns || s.command(f.Name) == nil) {
 			return part
 		}
-		return s.apply(f.Name, slices.Clone(part.Args()))
+		return s.apply(s.namedBy(f.Name), slices.Clone(part.Args()))
 	}
-	if nouns {
-		e = simplify.Transform(e, call) // a derivative is taken before its variable gets a value
-		nouns = false
+	if nouns { // a derivative is taken before its variable gets a value
+		carried := s.taking(nil, func() *expr.Expr { return simplify.Transform(s.give(v), call) })
+		carried.origin, nouns = cmp.Or(v.origin, v.Expr), false
+		v = carried
 	}
-	return simplify.Transform(s.substitute(e, olds, values), call)
+	return simplify.Transform(s.give(s.put(v, by)), call)
 }
 
 // settings are the later arguments of ev.
 type settings struct {
 	names        []string
 	values       []*expr.Expr
-	olds, news   []*expr.Expr // from equations whose left side is no name
+	others       substitution // from equations whose left side is no name
 	nouns        bool
 	transformers []string
 }
@@ -119,15 +206,20 @@ func (s *Session) ev(args []*parser.Node) *expr.Expr {
 		s.readSetting(&set, arg)
 	}
 	// A name gets a constant value at once, unless it may be needed as a variable first.
-	early := make([]*expr.Expr, len(set.names))
+	early, late := make([]value, len(set.names)), make([]value, len(set.names))
 	for i, name := range set.names {
 		if optionNamed(name) != nil || set.values[i].IsConstant() && !needsSymbol(args[0], name) {
-			early[i] = set.values[i]
+			early[i] = s.resting(set.values[i])
 		}
+		late[i] = s.resting(set.values[i])
 	}
-	e := s.with(set.names, early, func() *expr.Expr { return s.eval(args[0]) })
-	return s.with(set.names, set.values, func() *expr.Expr {
-		e = s.reevaluate(s.substitute(e, set.olds, set.news), set.nouns)
+	var first value
+	s.with(set.names, early, func() *expr.Expr {
+		first = s.take(args[0])
+		return first.Expr
+	})
+	return s.with(set.names, late, func() *expr.Expr {
+		e := s.reevaluate(s.put(first, set.others), set.nouns)
 		for _, name := range set.transformers {
 			e = s.apply(name, []*expr.Expr{e})
 		}
@@ -161,12 +253,12 @@ func (s *Session) readSetting(set *settings, n *parser.Node) {
 		}
 	case n.Kind == parser.Name && s.readFlag(set, n.Name):
 	default:
-		left, right := sides("ev", s.eval(n))
-		for i, old := range left {
+		by := sides("ev", s.eval(n))
+		for i, old := range by.olds {
 			if old.IsVariable() {
-				set.names, set.values = append(set.names, old.Name()), append(set.values, right[i])
+				set.names, set.values = append(set.names, old.Name()), append(set.values, by.values[i])
 			} else {
-				set.olds, set.news = append(set.olds, old), append(set.news, right[i])
+				set.others.add(old, by.values[i])
 			}
 		}
 	}
@@ -174,7 +266,7 @@ func (s *Session) readSetting(set *settings, n *parser.Node) {
 
 // readFlag reports whether name is a setting by itself.
 func (s *Session) readFlag(set *settings, name string) bool {
-	switch c := commands[name]; {
+	switch c := s.command(name); {
 	case name == "simp" || name == "eval": // both always happen
 	case name == "numer":
 		set.transformers = append(set.transformers, "float")

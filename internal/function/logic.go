@@ -132,13 +132,13 @@ func Decide(condition *expr.Expr, of func(*expr.Expr) expr.Traits) Truth {
 	case Not:
 		return -Decide(args[0], of)
 	case Equals, Equal:
-		return isZero(of(simplify.Sub(args[0], args[1])))
+		return isZero(difference(args[0], args[1], of))
 	case NotEquals, NotEqual:
-		return -isZero(of(simplify.Sub(args[0], args[1])))
+		return -isZero(difference(args[0], args[1], of))
 	case Greater, GreaterEqual:
-		return exceeds(of(simplify.Sub(args[0], args[1])), op == Greater)
+		return exceeds(difference(args[0], args[1], of), op == Greater)
 	case Less, LessEqual:
-		return exceeds(of(simplify.Sub(args[1], args[0])), op == Less)
+		return exceeds(difference(args[1], args[0], of), op == Less)
 	case Integerp:
 		return isInteger(args[0], of)
 	case Evenp:
@@ -164,6 +164,36 @@ func Connect(condition *expr.Expr, decide func(*expr.Expr) Truth) Truth {
 		}
 	}
 	return result
+}
+
+// difference returns the traits of a - b, either of which may be infinite.
+func difference(a, b *expr.Expr, of func(*expr.Expr) expr.Traits) expr.Traits {
+	above, below := infiniteSign(a, of), infiniteSign(b, of)
+	switch {
+	case above == 0 && below == 0:
+		return of(simplify.Sub(a, b))
+	case !of(a).Has(expr.Real) || !of(b).Has(expr.Real) || above == 0 && isUnbounded(a) || below == 0 && isUnbounded(b):
+		return 0
+	}
+	return expr.Int(above - below).Traits()
+}
+
+func isUnbounded(e *expr.Expr) bool { return e.Has(expr.Inf) || e.Has(expr.Minf) }
+
+// infiniteSign returns 1 or -1 if e is a multiple of inf or minf, plus something finite; and else 0.
+func infiniteSign(e *expr.Expr, of func(*expr.Expr) expr.Traits) (sign int) {
+	for _, term := range e.Terms() {
+		switch isInfinite := slices.Contains(term.Factors(), expr.Inf) || slices.Contains(term.Factors(), expr.Minf); {
+		case !isInfinite:
+		case sign >= 0 && of(term).Has(expr.Positive):
+			sign = 1
+		case sign <= 0 && of(term).Has(expr.Negative):
+			sign = -1
+		default:
+			return 0
+		}
+	}
+	return sign
 }
 
 func isZero(t expr.Traits) Truth {

@@ -162,12 +162,12 @@ func jacobiP(n int, a, b, z *expr.Expr) *expr.Expr {
 	})
 }
 
-// legendreQ is Christoffel's formula.
+// legendreQ is Christoffel's formula. As in Maxima, the cuts beyond 1 and -1 belong to the upper half plane.
 func legendreQ(n int, z *expr.Expr) *expr.Expr {
 	rest := series((n+1)/2-1, func(k int) *expr.Expr {
 		return mul(expr.Frac(2*n-4*k-1, (2*k+1)*(n-k)), gegenbauer(n-2*k-1, expr.Half, z))
 	})
-	return sub(mul(gegenbauer(n, expr.Half, z), Atanh.Of(z)), rest)
+	return sub(mul(expr.Half, gegenbauer(n, expr.Half, z), Log.Of(div(plus(z, 1), oneMinus(z)))), rest)
 }
 
 func exactAssocLegendreP(degree, order, z *expr.Expr) *expr.Expr {

@@ -1,6 +1,7 @@
 package function
 
 import (
+	"cmp"
 	"slices"
 
 	"toi/internal/approx"
@@ -19,6 +20,7 @@ var (
 	UnitStep = declare("unit_step", 1)
 	Floor    = declare("floor", 1)
 	Ceiling  = declare("ceiling", 1)
+	Round    = declare("round", 1)
 	Min      = declare("min", expr.Variadic)
 	Max      = declare("max", expr.Variadic)
 )
@@ -54,6 +56,8 @@ func init() {
 	// The value is an exact integer even if the argument is a float.
 	Floor.Simplify = of1(func(z *expr.Expr) *expr.Expr { return rounded(Floor, z) })
 	Ceiling.Simplify = of1(func(z *expr.Expr) *expr.Expr { return rounded(Ceiling, z) })
+	define(Round, definition{parity: expr.Odd, value: numeric.Round, traits: given(expr.Real, expr.Integer)})
+	Round.Simplify = func(args []*expr.Expr) *expr.Expr { return cmp.Or(nearestInteger(args[0]), reflected(Round, args)) }
 	defineExtreme(Max, numeric.Max, expr.NonNegative, expr.NonPositive)
 	defineExtreme(Min, numeric.Min, expr.NonPositive, expr.NonNegative)
 }
@@ -139,6 +143,25 @@ func rounded(f *expr.Func, z *expr.Expr) *expr.Expr {
 		return add(sub(z, rest), f.Of(rest))
 	case z.IsConstant():
 		return roundedConstant(f, z)
+	}
+	return nil
+}
+
+// nearestInteger simplifies round(z), which takes a tie to the even integer.
+func nearestInteger(z *expr.Expr) *expr.Expr {
+	if x, _ := z.Float64(); z.Kind() == expr.Float {
+		z = expr.Rat(number.FromFloat(x))
+	}
+	r, isNumber := z.Rat()
+	switch above := r.Add(number.Half); {
+	case z.Is(expr.Integer):
+		return z
+	case isNumber && above.IsOdd():
+		return expr.Rat(r.Floor())
+	case isNumber:
+		return expr.Rat(above.Floor())
+	case z.IsConstant():
+		return roundedConstant(Round, z)
 	}
 	return nil
 }

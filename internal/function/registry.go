@@ -46,16 +46,40 @@ func All() []*expr.Func {
 // A Scope holds one descriptor for each function that a user has named but toi does not know, so
 // that a derivative given later reaches the expressions made earlier. The zero value is ready to
 // use, on one goroutine. A nil Scope remembers nothing.
-type Scope struct{ unknown map[unknownKey]*expr.Func }
+type Scope struct {
+	unknown map[unknownKey]*expr.Func
+	claimed map[string]bool
+}
+
+// later holds the names of the functions that the first release did not have.
+var later = []string{"round"}
+
+// Yields reports whether the built-in function of that name gives way to a user's own.
+func Yields(name string) bool { return slices.Contains(later, name) }
+
+// Claim makes name the user's own, if what is built in under that name yields.
+func (s *Scope) Claim(name string) {
+	if s == nil {
+		return
+	}
+	if s.claimed == nil {
+		s.claimed = map[string]bool{}
+	}
+	s.claimed[name] = true
+}
+
+// IsClaimed reports whether the user has a function of that name.
+func (s *Scope) IsClaimed(name string) bool { return s != nil && s.claimed[name] }
 
 type unknownKey struct {
 	name       string
 	subscripts int
 }
 
-// Func returns the function with that name and so many subscripts: the built-in one if there is one.
+// Func returns the function with that name and so many subscripts: the built-in one, unless there is
+// none or it has yielded.
 func (s *Scope) Func(name string, subscripts int) *expr.Func {
-	if f := Lookup(name, subscripts > 0); f != nil && f.Subscripts == subscripts {
+	if f := Lookup(name, subscripts > 0); f != nil && f.Subscripts == subscripts && (!s.IsClaimed(name) || !Yields(name)) {
 		return f
 	}
 	k := unknownKey{name, subscripts}

@@ -8,6 +8,7 @@ import (
 	"toi/internal/expr"
 	"toi/internal/facts"
 	"toi/internal/function"
+	"toi/internal/integrate/general"
 	"toi/internal/integrate/tidy"
 	"toi/internal/method"
 	"toi/internal/simplify"
@@ -110,6 +111,8 @@ func (p problem) search(f *expr.Expr) Result {
 	find := c.Integrate
 	if p.Mode != Everything {
 		find = c.Lookup
+	} else if general.Comparisons(f, p.x) != nil { // any other method would let the answer jump
+		find = func(f, x *expr.Expr) *expr.Expr { return c.Attempt(general.Branches, f, x) }
 	}
 	var found *expr.Expr
 	if !p.budget.Share(searchSteps+stepsPerTerm*int64(len(f.Terms())), func() { found = find(f, p.x) }) {
@@ -149,7 +152,9 @@ func (p problem) solveInPart(f *expr.Expr, miss Result) Result {
 	finished := p.budget.Share(searchSteps, func() {
 		for _, term := range sum.Args() {
 			var found *expr.Expr
-			p.budget.Share(searchSteps/4, func() { found = c.Integrate(term, p.x) })
+			if general.Comparisons(term, p.x) == nil {
+				p.budget.Share(searchSteps/4, func() { found = c.Integrate(term, p.x) })
+			}
 			if found != nil {
 				easy = append(easy, term)
 			} else {

@@ -93,7 +93,7 @@ func (f *Function) at(args []mp.Complex, prec uint) mp.Complex {
 // refine evaluates f at the centres of args, where more precision cures any cancellation, and then
 // measures the effect of each argument's error by moving that argument to the edge of its disc.
 func (f *Function) refine(args []mp.Complex, prec uint) (mp.Complex, bool) {
-	if (f == Floor || f == Ceiling) && !args[0].IsExact() {
+	if (f == Floor || f == Ceiling || f == Round) && !args[0].IsExact() {
 		return mp.Complex{}, false // their jumps may lie on either side of the centre
 	}
 	centres := make([]mp.Complex, len(args))

@@ -1,10 +1,12 @@
 package numeric
 
 import (
+	"errors"
 	"math"
 	"math/cmplx"
 	"testing"
 
+	"toi/internal/budget"
 	"toi/internal/numeric/mp"
 )
 
@@ -184,5 +186,17 @@ func BenchmarkEval(b *testing.B) {
 				c.f.Eval(args)
 			}
 		})
+	}
+}
+
+func TestPrecisionRisesUnderABudget(t *testing.T) {
+	const bits = 8000
+	third := mp.New(1, bits+64).Over(3)
+	if v, ok := Gamma.Precise([]mp.Complex{third}, bits); !ok || Accuracy(v) < bits-16 {
+		t.Errorf("gamma(1/3) is %v", v)
+	}
+	b := budget.New(t.Context(), 10_000)
+	if err := b.Run(func() { Gamma.Precise([]mp.Complex{third.Charged(b)}, bits) }); !errors.Is(err, budget.ErrExhausted) {
+		t.Errorf("with a small budget the error is %v", err)
 	}
 }

@@ -40,7 +40,13 @@ func assocLegendreP[T Scalar[T]](n, m, x T) T {
 	return f.Mul(x.Plus(1).Pow(half)).Mul(oneMinus(x).Pow(half.Neg()))
 }
 
-func legendreQ[T Scalar[T]](n, x T) T { return assocLegendreQ(n, x.Const(0), x) }
+// legendreQ takes its values beyond 1 from above the cut, as it does those beyond -1.
+func legendreQ[T Scalar[T]](n, x T) T {
+	if isPositive(x.Plus(-1)) {
+		return assocLegendreQ(n.Conj(), x.Const(0), x).Conj()
+	}
+	return assocLegendreQ(n, x.Const(0), x)
+}
 
 // assocLegendreQ adds the even and the odd solution of Legendre's equation.
 func assocLegendreQ[T Scalar[T]](n, m, x T) T {

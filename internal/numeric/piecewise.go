@@ -10,6 +10,7 @@ var (
 	UnitStep  = unary(unitStep, unitStep)
 	Floor     = unary(floor, floor)
 	Ceiling   = unary(ceiling, ceiling)
+	Round     = unary(round, round)
 	Min       = binary(minimum, minimum)
 	Max       = binary(maximum, maximum)
 )
@@ -39,6 +40,18 @@ func floor[T Scalar[T]](z T) T {
 }
 
 func ceiling[T Scalar[T]](z T) T { return floor(z.Neg()).Neg() }
+
+// round takes a tie to the even integer.
+func round[T Scalar[T]](z T) T {
+	if !z.IsReal() {
+		return round(z.Re()).Add(round(z.Im()).MulI())
+	}
+	up, down := floor(z.Plus(0.5)), ceiling(z.Plus(-0.5))
+	if _, isEven := down.Times(0.5).Int(); isEven && up.IsFinite() || !down.IsFinite() {
+		return down
+	}
+	return up
+}
 
 func maximum[T Scalar[T]](x, y T) T {
 	gap := x.Sub(y)

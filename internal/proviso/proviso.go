@@ -147,3 +147,22 @@ func IsException(condition *expr.Expr) bool {
 	}
 	return false
 }
+
+// Reworded returns a condition, into which values have been put, in its usual form. An inequality
+// between complex values is one between their real parts.
+func Reworded(o decide.Oracle, condition *expr.Expr) *expr.Expr {
+	op := condition.Func()
+	switch {
+	case op == function.And || op == function.Or:
+		return simplify.Map(condition, func(operand *expr.Expr) *expr.Expr { return Reworded(o, operand) })
+	case op == nil || op.Notation != expr.Relation:
+		return condition
+	}
+	e := simplify.Sub(condition.Arg(0), condition.Arg(1))
+	if op == function.NotEquals || op == function.Equals {
+		e = normalSign(e)
+	} else if e.Has(expr.I) {
+		e = function.Realpart.Of(e)
+	}
+	return Compared(op, algebra.Smallest(e, simplify.Distribute(o.Budget, e, nil)))
+}

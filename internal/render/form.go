@@ -74,7 +74,7 @@ func formOf(e *expr.Expr) *form {
 	case expr.String:
 		return &form{shape: quoted, text: e.Name()}
 	case expr.Sum:
-		return sumForm(e)
+		return compound(sum, formsOf(Terms(e))...)
 	case expr.Call:
 		return callForm(e)
 	case expr.List:
@@ -103,15 +103,6 @@ func callForm(e *expr.Expr) *form {
 	return f
 }
 
-// sumForm puts the greatest term first, but writes 1-x for -x+1.
-func sumForm(e *expr.Expr) *form {
-	terms := formsOf(e.Ordered())
-	if len(terms) > 2 || terms[0].shape == minus || terms[1].shape != minus {
-		slices.Reverse(terms)
-	}
-	return compound(sum, terms...)
-}
-
 // termForm writes a number, power or product as a sign, a numerator and a denominator.
 func termForm(e *expr.Expr) *form {
 	factors := e.SymbolicFactors()
@@ -129,7 +120,7 @@ func termForm(e *expr.Expr) *form {
 		if exact {
 			coefficient, exponent = absorb(coefficient, base, exponent)
 		}
-		if exponent.Coefficient().Is(expr.Negative) && (base != expr.E || exponent.IsRat(-1, 2)) {
+		if isBelow(base, exponent) {
 			below = append(below, powerForm(base, simplify.Neg(exponent)))
 		} else {
 			above = append(above, powerForm(base, exponent))

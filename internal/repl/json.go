@@ -66,8 +66,11 @@ func (j *JSON) Finish(r *eval.Result) {
 	} else if r.Value != nil && !r.Statement.Hidden() {
 		out.Output = render.Text(r.Value)
 	}
+	if r.Provided != nil {
+		out.Provided = texts(r.Provided)
+	}
 	if all := r.Integrals; all != nil && r.Err == nil {
-		out.Provided, out.Verified = texts(all.Provided), new(!all.Missed && !all.Unverified)
+		out.Provided, out.Verified = texts(r.Provided), new(!all.Missed && !all.Unverified)
 		if j.Steps {
 			out.Steps = appendSteps([]step{}, all.Steps, 0)
 		}

@@ -97,21 +97,19 @@ func (p *Printer) Finish(r *eval.Result) {
 		}
 		p.Out.writeLines(r.Style.Render(r.Value, label), resultColor)
 	}
-	if r.Integrals != nil {
-		p.qualify(r.Integrals)
-	}
+	p.qualify(r)
 }
 
 // qualify writes what must be known about an answer under it.
-func (p *Printer) qualify(integrals *eval.Integrals) {
+func (p *Printer) qualify(r *eval.Result) {
 	to := p.Err
 	if p.Labels {
 		to = p.Out
 	}
-	if len(integrals.Provided) > 0 {
-		to.writeLines(eval.Proviso(integrals.Provided), noteColor)
+	if len(r.Provided) > 0 {
+		to.writeLines(eval.Proviso(r.Provided), noteColor)
 	}
-	if integrals.Unverified {
+	if r.Integrals != nil && r.Integrals.Unverified {
 		to.writeLines("unverified: the check could not decide whether this answer is right", noteColor)
 	}
 }

@@ -75,6 +75,16 @@ func Limit(o decide.Oracle, e, v *expr.Expr, p Point) (limit *expr.Expr) {
 	return limit
 }
 
+// Leading returns the coefficient of the largest term of e at p, unless that oscillates; or nil.
+func Leading(o decide.Oracle, e, v *expr.Expr, p Point) (c *expr.Expr) {
+	examine(o, e, v, p, func(x *expander, s series) {
+		if !s.isZero() && s.lead().c.FreeOf(x.w) {
+			c = s.lead().c
+		}
+	})
+	return c
+}
+
 // IsFinite reports whether a result of [Limit] is a value.
 func IsFinite(limit *expr.Expr) bool {
 	return limit != nil && !slices.Contains([]*expr.Expr{expr.Inf, expr.Minf, expr.Infinity, expr.Ind, expr.Und}, limit)

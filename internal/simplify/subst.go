@@ -94,29 +94,34 @@ func SubstAll(e *expr.Expr, olds, values []*expr.Expr) *expr.Expr {
 		case !slices.ContainsFunc(olds, func(old *expr.Expr) bool { return !old.IsVariable() || node.Has(old) }):
 			return node
 		case node.Bound() != nil:
-			return UnderBinder(node, olds, values, SubstAll)
+			return substUnder(node, olds, values)
 		}
 		return nil
 	})
 }
 
-// UnderBinder applies a substitution to the operands of a binder, so that its variable neither is
-// replaced nor captures another.
-func UnderBinder(binder *expr.Expr, olds, values []*expr.Expr, subst func(e *expr.Expr, olds, values []*expr.Expr) *expr.Expr) *expr.Expr {
+// substUnder is SubstAll for a binder, whose variable neither is replaced nor captures another.
+func substUnder(binder *expr.Expr, olds, values []*expr.Expr) *expr.Expr {
 	args, v := slices.Clone(binder.Args()), binder.Bound()
-	var inner, innerValues []*expr.Expr
+	var inner, inserted []*expr.Expr
 	for i, old := range olds {
 		if old.FreeOf(v) && args[0].Has(old) {
-			inner, innerValues = append(inner, old), append(innerValues, values[i])
+			inner, inserted = append(inner, old), append(inserted, values[i])
 		}
 	}
-	if expr.ListOf(innerValues...).Has(v) {
-		args[1] = expr.Fresh(v.Traits(), slices.Concat(args[:1], inner, innerValues)...)
-		args[0] = Subst(args[0], v, args[1])
-	}
-	args[0] = subst(args[0], inner, innerValues)
+	args[0], args[1] = Rebind(args[0], v, inserted)
+	args[0] = SubstAll(args[0], inner, inserted)
 	for i := 2; i < len(args); i++ {
-		args[i] = subst(args[i], olds, values)
+		args[i] = SubstAll(args[i], olds, values)
 	}
 	return binder.Func().Of(args...)
+}
+
+// Rebind renames the variable v of a binder's body if it would capture one in what is to be inserted there.
+func Rebind(body, v *expr.Expr, inserted []*expr.Expr) (renamed, variable *expr.Expr) {
+	if !slices.ContainsFunc(inserted, func(e *expr.Expr) bool { return e.Has(v) }) {
+		return body, v
+	}
+	fresh := expr.Fresh(v.Traits(), append(slices.Clip(inserted), body)...)
+	return Subst(body, v, fresh), fresh
 }

@@ -116,3 +116,14 @@ func BenchmarkBuiltin(b *testing.B) {
 		Entries(b.Context(), table.Builtin().Entries())
 	}
 }
+
+func TestADivergentEntryIsRefuted(t *testing.T) {
+	const text = "[[entry]]\nintegrand = '%e^(a*x)'\nlimits = ['0', 'inf']\nintegral = '1/a'\nwhen = 'a > 0'"
+	own, err := table.Parse("own.toml", []byte(text), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if f := Entry(t.Context(), own.Entries()[0], Usual); f.Verdict != verify.Refuted {
+		t.Errorf("the finding is %v", f)
+	}
+}

@@ -7,6 +7,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
+	"toi/internal/budget"
 	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/facts"
@@ -125,7 +126,7 @@ func (z *finder) isolate(u *expr.Expr) {
 	cuts := slices.Concat([]*expr.Expr{z.Lo}, inner.Exact, []*expr.Expr{z.Hi})
 	for i, cut := range cuts[1:] {
 		piece := Range{z.X, cuts[i], cut}
-		numerator, _ := simplify.Fraction(algebra.Factor(z.Budget, piece.Resolve(z.Oracle, u)))
+		numerator, _ := simplify.Fraction(Factor(z.Budget, piece.Resolve(z.Oracle, u)))
 		z.Complete = z.Complete && !numerator.IsZero()
 		for _, factor := range numerator.Factors() {
 			if factor.Base().Has(z.X) {
@@ -133,6 +134,21 @@ func (z *finder) isolate(u *expr.Expr) {
 			}
 		}
 	}
+}
+
+// Factor is [algebra.Factor] that keeps exponentials decaying if they all are, lest they overflow.
+func Factor(b *budget.Budget, e *expr.Expr) *expr.Expr {
+	isExponential := func(part *expr.Expr) bool { return part.Base() == expr.E && !part.IsConstant() }
+	if e.Find(func(part *expr.Expr) bool { return isExponential(part) && !simplify.LooksNegative(part.Exponent()) }) != nil {
+		return algebra.Factor(b, e)
+	}
+	inverse := expr.Fresh(expr.Positive, e)
+	return simplify.Subst(algebra.Factor(b, simplify.Replace(e, func(part *expr.Expr) *expr.Expr {
+		if !isExponential(part) {
+			return nil
+		}
+		return simplify.Pow(inverse, simplify.Neg(part.Exponent()))
+	})), inverse, simplify.Inv(expr.E))
 }
 
 func (z *finder) accept(found []roots.Root, complete bool) {
