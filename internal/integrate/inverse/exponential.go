@@ -4,7 +4,7 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
-	"toi/internal/integrate/hermite"
+	"toi/internal/integrate/curve"
 	"toi/internal/integrate/inverse/arc"
 	"toi/internal/method"
 	"toi/internal/simplify"
@@ -68,7 +68,7 @@ func multipleOfExponential(c *method.Context, p product) *expr.Expr {
 		return nil
 	}
 	h := k.carriers[0]
-	reduction := hermite.Reduce(k.rational.Mul(h.scale), h.growth.Add(k.slope.Mul(k.ring.Frac(n))), v)
+	reduction := curve.HermiteReduce(k.rational.Mul(h.scale), h.growth.Add(k.slope.Mul(k.ring.Frac(n))), v)
 	if !reduction.Remainder.IsZero() {
 		return nil
 	}

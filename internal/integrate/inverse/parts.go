@@ -3,7 +3,7 @@ package inverse
 import (
 	"toi/internal/algebra"
 	"toi/internal/expr"
-	"toi/internal/integrate/hermite"
+	"toi/internal/integrate/curve"
 	"toi/internal/method"
 	"toi/internal/number"
 	"toi/internal/parser"
@@ -48,7 +48,7 @@ func (k *field) byParts(u power) *expr.Expr {
 			return method.Plus(append(terms, method.Times(factor, k.Integrate(k.write(r, side), k.x)))...)
 		}
 		h := k.carriers[side]
-		reduction := hermite.Reduce(r.Mul(h.scale), h.growth, v)
+		reduction := curve.HermiteReduce(r.Mul(h.scale), h.growth, v)
 		rest := k.remainder(reduction.Remainder, side, u)
 		if rest == nil {
 			return nil
@@ -65,7 +65,7 @@ func (k *field) byParts(u power) *expr.Expr {
 	return simplify.Add(terms...)
 }
 
-func (k *field) termByTerm(f hermite.Fractions) *expr.Expr {
+func (k *field) termByTerm(f curve.Fractions) *expr.Expr {
 	var terms []*expr.Expr
 	for _, term := range f.Terms(v) {
 		terms = append(terms, k.ring.Expr(term))
@@ -79,7 +79,7 @@ func (k *field) raised(u power, n int) *expr.Expr {
 }
 
 // remainder integrates u times what Hermite reduction has left of a multiple of N.
-func (k *field) remainder(left hermite.Fractions, side int, u power) *expr.Expr {
+func (k *field) remainder(left curve.Fractions, side int, u power) *expr.Expr {
 	var done []*expr.Expr
 	h, poles := k.carriers[side], k.ring.Number(0, 1)
 	for _, term := range left.Terms(v) {

@@ -5,7 +5,6 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/expr"
-	"toi/internal/integrate/radical/form"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
@@ -15,7 +14,7 @@ import (
 var Sums = method.Method{
 	Name: "like radicals", Source: "terms with the same radicals are reduced together",
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
-		if f.Kind() != expr.Sum || !form.IsAlgebraic(f, x) {
+		if f.Kind() != expr.Sum || !isAlgebraic(f, x) {
 			return nil
 		}
 		var groups expr.Map[[]*expr.Expr]

@@ -5,8 +5,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/expr"
-	"toi/internal/integrate/branch"
-	"toi/internal/integrate/hermite"
+	"toi/internal/integrate/curve"
 	"toi/internal/integrate/trig/base"
 	"toi/internal/integrate/trig/chart"
 	"toi/internal/method"
@@ -23,7 +22,7 @@ func (s *solver) inView(view *chart.View, end ending) *expr.Expr {
 }
 
 func (s *solver) part(p chart.Part, end ending) *expr.Expr {
-	reduced := hermite.Reduce(p.R, p.Branches.LogDerivative(), chart.T)
+	reduced := curve.HermiteReduce(p.R, p.Branches.LogDerivative(), chart.T)
 	rest, ok := base.NewRest(reduced.Remainder)
 	if !ok {
 		return nil
@@ -40,7 +39,7 @@ func (s *solver) part(p chart.Part, end ending) *expr.Expr {
 		integrated = algebra.Smallest(simplify.Add(integrated, p.Write(more)), p.Write(reduced.Integrated(chart.T).Add(more)))
 	}
 	found = simplify.Add(integrated, found)
-	if branch.LevelOf(found) >= branch.Gauss {
+	if curve.LevelOf(found) >= curve.Gauss {
 		return s.best(base.Euler(s.Context, p.Weight, p.R), found)
 	}
 	return found

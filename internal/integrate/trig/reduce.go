@@ -7,7 +7,7 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
-	"toi/internal/integrate/branch"
+	"toi/internal/integrate/curve"
 	"toi/internal/integrate/trig/base"
 	"toi/internal/integrate/trig/chart"
 	"toi/internal/method"
@@ -83,7 +83,7 @@ func (s *solver) general(form *chart.Form) (found *expr.Expr) {
 		if found == nil && i >= maxViews || found != nil && view.Cost > views[0].Cost+nearly {
 			break
 		}
-		if found != nil && branch.LevelOf(found) < branch.Gauss && (view.Kind == chosen.Kind || view.Squared || !rational) {
+		if found != nil && curve.LevelOf(found) < curve.Gauss && (view.Kind == chosen.Kind || view.Squared || !rational) {
 			continue
 		}
 		if better := s.best(found, s.inView(view, s.finish)); better != found {
@@ -155,8 +155,8 @@ func (s *solver) unfamiliarity(answer *expr.Expr, variable trigform.Monomial) in
 
 // best returns the less costly answer. Either may be nil. If the integrand has %i, so may the answer.
 func (s *solver) best(a, b *expr.Expr) *expr.Expr {
-	if a != nil && b != nil && s.integrand.Has(expr.I) && branch.LevelOf(a) == branch.LevelOf(b) {
+	if a != nil && b != nil && s.integrand.Has(expr.I) && curve.LevelOf(a) == curve.LevelOf(b) {
 		return algebra.Smallest(a, b)
 	}
-	return branch.Best(a, b)
+	return curve.Best(a, b)
 }

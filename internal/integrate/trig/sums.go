@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/expr"
-	"toi/internal/integrate/branch"
+	"toi/internal/integrate/curve"
 	"toi/internal/integrate/trig/chart"
 	"toi/internal/method"
 	"toi/internal/simplify"
@@ -33,7 +33,7 @@ func reduceSum(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		}
 		return method.Times(constant, reduce(c, rest, x))
 	})
-	if separate != nil && branch.LevelOf(separate) <= branch.LevelOf(whole) && 4*separate.Size() <= 5*whole.Size() {
+	if separate != nil && curve.LevelOf(separate) <= curve.LevelOf(whole) && 4*separate.Size() <= 5*whole.Size() {
 		return nil // linearity gives that, with a step for each term
 	}
 	return whole

@@ -5,8 +5,8 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/expr"
+	"toi/internal/integrate/curve"
 	"toi/internal/integrate/explog/linear"
-	"toi/internal/integrate/hermite"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -98,7 +98,7 @@ func (s *solver) hermite(r poly.Frac) (g, simple poly.Frac) {
 	if p, ok := r.Uni(linear.V); ok {
 		return p.Integral().Frac(linear.V), simple
 	}
-	reduction := hermite.Reduce(r, s.ring.Number(0, 1), linear.V)
+	reduction := curve.HermiteReduce(r, s.ring.Number(0, 1), linear.V)
 	return reduction.Integrated(linear.V), reduction.Remainder.Frac(linear.V)
 }
 

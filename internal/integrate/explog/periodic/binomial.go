@@ -8,8 +8,8 @@ import (
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/integrate/curve"
 	"toi/internal/integrate/explog/linear"
-	"toi/internal/integrate/hermite"
 	"toi/internal/integrate/rational"
 	"toi/internal/method"
 	"toi/internal/number"
@@ -156,7 +156,7 @@ func (b binomials) rational() *expr.Expr {
 	}
 	w := b.ring.X
 	f, logSlope := b.ring.Frac(b.inW(b.rest)), b.ring.Frac(simplify.Div(b.order, w))
-	if r := hermite.Reduce(f.Div(b.ring.Frac(w)), logSlope, linear.V); r.Remainder.IsZero() {
+	if r := curve.HermiteReduce(f.Div(b.ring.Frac(w)), logSlope, linear.V); r.Remainder.IsZero() {
 		return simplify.Mul(b.growth, b.real(r.Integrated(linear.V).Div(b.ring.Frac(b.speed))))
 	}
 	constant, degree, bases, exponents := b.powers(b.rest)

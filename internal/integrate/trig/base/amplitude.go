@@ -7,7 +7,7 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/integrate/branch"
+	"toi/internal/integrate/curve"
 	"toi/internal/integrate/trig/chart"
 	"toi/internal/number"
 	"toi/internal/poly"
@@ -130,7 +130,7 @@ func (in integral) halfTangent(axes, others []point) amplitude {
 	}
 	var choices []amplitude
 	for i, one := range others {
-		a := amplitude{z: branch.CrossRatio(axes[0], one, axes[1]), m: parameter(axes[0], one, axes[1], others[1-i])}
+		a := amplitude{z: curve.CrossRatio(axes[0], one, axes[1]), m: parameter(axes[0], one, axes[1], others[1-i])}
 		scale := algebra.Root(in.Budget(), in.Expr(a.z.Mul(below.Pow(2)).Div(in.Partners[0].Square)), 2)
 		a.phi = function.Asin.Of(simplify.Mul(scale, tangent))
 		if in.Value.Func() == function.Cos { // the partner is -sin(u)
@@ -168,7 +168,7 @@ func (in integral) anyAmplitude(points []point) amplitude {
 		points[0], points[i] = points[i], points[0]
 	}
 	zero, one, infinity := points[0], points[1], points[3]
-	a := amplitude{z: branch.CrossRatio(zero, one, infinity), m: parameter(zero, one, infinity, points[2])}
+	a := amplitude{z: curve.CrossRatio(zero, one, infinity), m: parameter(zero, one, infinity, points[2])}
 	sin := simplify.Sqrt(in.Plain().Write(a.z))
 	a.phi = function.Asin.Of(sin)
 	a.k = trigform.CompactProduct(in.Write(in.Number(2, 1).Div(a.z.Diff(t))), sin, in.delta(a.z, in.One()), in.delta(a.z, a.m))

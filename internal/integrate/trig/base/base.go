@@ -12,7 +12,7 @@ package base
 
 import (
 	"toi/internal/expr"
-	"toi/internal/integrate/hermite"
+	"toi/internal/integrate/curve"
 	"toi/internal/integrate/trig/chart"
 	"toi/internal/method"
 	"toi/internal/poly"
@@ -35,7 +35,7 @@ type Rest struct {
 type pole struct{ over, base poly.Uni }
 
 // NewRest splits the remainder of a reduction. It fails on a multiple pole.
-func NewRest(f hermite.Fractions) (Rest, bool) {
+func NewRest(f curve.Fractions) (Rest, bool) {
 	rest := Rest{polynomial: f.Polynomial}
 	for _, p := range f.Poles {
 		if len(p.Over) > 1 {
@@ -47,7 +47,7 @@ func NewRest(f hermite.Fractions) (Rest, bool) {
 		}
 		base := p.Base.Frac(t)
 		_, factors := base.Num().Factor()
-		for _, part := range hermite.Split(p.Over[0].Frac(t).Div(base), t, factors...).Poles {
+		for _, part := range curve.PartialFractions(p.Over[0].Frac(t).Div(base), t, factors...).Poles {
 			rest.poles = append(rest.poles, pole{part.Over[0], part.Base})
 		}
 	}

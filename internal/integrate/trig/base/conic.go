@@ -5,7 +5,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/expr"
-	"toi/internal/integrate/branch"
+	"toi/internal/integrate/curve"
 	"toi/internal/integrate/trig/chart"
 	"toi/internal/method"
 	"toi/internal/number"
@@ -40,7 +40,7 @@ func (in integral) conic(r Rest) (*expr.Expr, Rest) {
 func (in integral) isPartnerAlone() bool {
 	factors := in.Partners[0].Factors
 	return len(in.Branches) == len(factors) &&
-		!slices.ContainsFunc(in.Branches, func(b branch.Power) bool { return !slices.ContainsFunc(factors, b.Base.Equal) })
+		!slices.ContainsFunc(in.Branches, func(b curve.Power) bool { return !slices.ContainsFunc(factors, b.Base.Equal) })
 }
 
 // realBonus is how many times larger a real answer may be than one with %i and be preferred.
@@ -149,18 +149,18 @@ func (in integral) squaresInPencil(f pole, p poly.Uni) []square {
 		return nil
 	}
 	squares := make([]square, len(ms))
-	var images [2]branch.Line
+	var images [2]curve.Line
 	for i, m := range ms {
 		member, l := q.Scale(m).Sub(p), poly.NewUni(in.One())
 		if member.Degree() == 2 {
 			l = member.Diff().Monic().Map(poly.Frac.Rationalize)
 		}
 		squares[i] = square{m: m, k: member.Lead(), l: l}
-		images[i] = branch.LineOf(l.Diff().Mul(p).Sub(l.Mul(p.Diff()).Scale(in.Number(1, 2))))
+		images[i] = curve.LineOf(l.Diff().Mul(p).Sub(l.Mul(p.Diff()).Scale(in.Number(1, 2))))
 	}
 	for i, m := range ms {
 		other := images[1-i]
-		squares[i].weight = other.Det(branch.LineOf(f.over)).Mul(m).Div(other.Det(images[i]))
+		squares[i].weight = other.Det(curve.LineOf(f.over)).Mul(m).Div(other.Det(images[i]))
 	}
 	return squares
 }

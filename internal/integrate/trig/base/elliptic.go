@@ -3,7 +3,7 @@ package base
 import (
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/integrate/hermite"
+	"toi/internal/integrate/curve"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -18,7 +18,7 @@ func (in integral) elliptic(rest Rest) (*expr.Expr, Rest) {
 	}
 	z := in.Ident()
 	cubic := z.Mul(in.One().Sub(z)).Mul(in.One().Sub(a.m.Mul(z)))
-	reduced := hermite.Reduce(rest.Frac().Subst(t, a.z.Solve(t, z)), cubic.Diff(t).Div(cubic).Scale(number.Frac(-1, 2)), t)
+	reduced := curve.HermiteReduce(rest.Frac().Subst(t, a.z.Solve(t, z)), cubic.Diff(t).Div(cubic).Scale(number.Frac(-1, 2)), t)
 	r, ok := NewRest(reduced.Remainder)
 	if !ok {
 		return expr.Zero, rest

@@ -7,7 +7,7 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/integrate/branch"
+	"toi/internal/integrate/curve"
 	"toi/internal/integrate/trig/chart"
 	"toi/internal/method"
 	"toi/internal/poly"
@@ -60,7 +60,7 @@ func Euler(c *method.Context, w *chart.Weight, r poly.Frac) *expr.Expr {
 		if p.Base.Degree(t) > 1 {
 			return nil
 		}
-		extra = append(extra, singularity{branch.LineOf(p.Base.Uni(t)), w.Number(p.Exp, 1)})
+		extra = append(extra, singularity{curve.LineOf(p.Base.Uni(t)), w.Number(p.Exp, 1)})
 	}
 	return hypergeometric{integral{w, c}, means{appell: true}}.term(r, extra...)
 }
@@ -171,7 +171,7 @@ func (h hypergeometric) euler(r poly.Frac, origin singularity, pole point, other
 	r = r.Mul(ratio).Div(ratio.Diff(t)).Div(a)
 	var zs []poly.Frac
 	for _, s := range others {
-		zs = append(zs, branch.CrossRatio(origin.point, s.point, pole))
+		zs = append(zs, curve.CrossRatio(origin.point, s.point, pole))
 	}
 	plain := h.Plain()
 	switch len(others) {

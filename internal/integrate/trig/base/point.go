@@ -5,14 +5,14 @@ import (
 
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
-	"toi/internal/integrate/branch"
+	"toi/internal/integrate/curve"
 	"toi/internal/method"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
 
 // A point is a value of t, given by a linear form that vanishes there.
-type point = branch.Line
+type point = curve.Line
 
 func (in integral) infinity() point { return point{C0: in.One()} }
 
@@ -34,7 +34,7 @@ func (in integral) linearPoints() (points []point) {
 		if b.Degree() > 1 {
 			return nil
 		}
-		points = append(points, branch.LineOf(b.Base.Uni(t)))
+		points = append(points, curve.LineOf(b.Base.Uni(t)))
 	}
 	if in.branchesAtInfinity() {
 		points = append(points, in.infinity())

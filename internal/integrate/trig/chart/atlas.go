@@ -5,7 +5,7 @@ import (
 
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
-	"toi/internal/integrate/branch"
+	"toi/internal/integrate/curve"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -23,7 +23,7 @@ func Atlas(f *Form) []*Chart {
 	if f.IsLaurent() {
 		return charts
 	}
-	hypergeometric := slices.ContainsFunc(f.divisor, func(b branch.Power) bool { return !isHalfInteger(b.Exp) })
+	hypergeometric := slices.ContainsFunc(f.divisor, func(b curve.Power) bool { return !isHalfInteger(b.Exp) })
 	if hypergeometric {
 		charts = append(charts, f.secant(false), f.secant(true))
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"toi/internal/expr"
-	"toi/internal/integrate/branch"
+	"toi/internal/integrate/curve"
 	"toi/internal/poly"
 )
 
@@ -237,7 +237,7 @@ func (ch *Chart) IsPartnerFactor(p poly.Poly) bool {
 }
 
 // Reaches reports whether a real angle is known to make t the root of l.
-func (ch *Chart) Reaches(l branch.Line) bool {
+func (ch *Chart) Reaches(l curve.Line) bool {
 	if ch.Value.Has(expr.I) {
 		return l.C0.IsZero()
 	}

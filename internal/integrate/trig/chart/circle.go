@@ -19,7 +19,7 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/budget"
 	"toi/internal/expr"
-	"toi/internal/integrate/branch"
+	"toi/internal/integrate/curve"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -27,7 +27,7 @@ import (
 
 // The first variables of a circle's ring: that of whichever chart is in use, the sine and the cosine.
 const (
-	T = branch.T + iota
+	T = curve.T + iota
 	sinVar
 	cosVar
 )

@@ -6,7 +6,7 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/integrate/branch"
+	"toi/internal/integrate/curve"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -18,7 +18,7 @@ type Form struct {
 	scalar  poly.Frac
 	factors []poly.Power
 	h       *expr.Expr
-	divisor branch.Powers // of h
+	divisor curve.Powers // of h
 }
 
 // Form returns f as a form, or nil if it has a root inside a sum, or another kind of function.
@@ -109,8 +109,8 @@ func (f *Form) record(e *expr.Expr, exp poly.Frac) bool {
 // releaseWholePowers moves powers with integer exponents from H to the rational part: all if that
 // leaves H piecewise constant, and otherwise those that would rule out most charts.
 func (f *Form) releaseWholePowers() {
-	fractional := slices.ContainsFunc(f.divisor, func(b branch.Power) bool { return !b.Exp.IsInt() })
-	f.divisor = slices.DeleteFunc(f.divisor, func(b branch.Power) bool {
+	fractional := slices.ContainsFunc(f.divisor, func(b curve.Power) bool { return !b.Exp.IsInt() })
+	f.divisor = slices.DeleteFunc(f.divisor, func(b curve.Power) bool {
 		n, whole := b.Exp.Int()
 		if !whole || n != 0 && fractional && b.Base.Len() == 1 {
 			return false

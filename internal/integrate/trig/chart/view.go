@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/expr"
-	"toi/internal/integrate/branch"
+	"toi/internal/integrate/curve"
 	"toi/internal/number"
 	"toi/internal/poly"
 )
@@ -16,8 +16,8 @@ type View struct {
 	Difficulty int // the part of Cost that is due to the branch points
 
 	form    *Form
-	lifted  []element     // the form's factors
-	divisor branch.Powers // of H, in t
+	lifted  []element    // the form's factors
+	divisor curve.Powers // of H, in t
 }
 
 // The parts of a view's cost.
@@ -71,7 +71,7 @@ func (ch *Chart) hidesOnAxis(p poly.Power) bool {
 }
 
 // withPartners multiplies d by the partners in m to the power exp.
-func (ch *Chart) withPartners(d branch.Powers, m mask, exp poly.Frac) branch.Powers {
+func (ch *Chart) withPartners(d curve.Powers, m mask, exp poly.Frac) curve.Powers {
 	for i, partner := range ch.Partners {
 		if m>>i&1 == 1 {
 			for _, factor := range partner.Factors {
@@ -166,7 +166,7 @@ func (v *View) ratePole(p poly.Poly, lifted element) {
 }
 
 // rateBranches rates a weight by its branch points, that at infinity included.
-func rateBranches(d branch.Powers) int {
+func rateBranches(d curve.Powers) int {
 	points, hard := 0, false
 	count := func(exp poly.Frac, n int) {
 		if !exp.IsInt() {

@@ -5,7 +5,7 @@ import (
 
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
-	"toi/internal/integrate/branch"
+	"toi/internal/integrate/curve"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
@@ -14,7 +14,7 @@ import (
 // product of its Branches. Their bases are irreducible, and their numeric exponents lie in (-1, 0).
 type Weight struct {
 	*Chart
-	Branches branch.Powers
+	Branches curve.Powers
 
 	h       *expr.Expr
 	mask    mask
@@ -133,7 +133,7 @@ func (w *Weight) byPartners(factors []poly.Power, m mask, f *Form) []poly.Power 
 
 // recordDivisor gives f the divisor d in t. Where the factors of a partner's square have exponents
 // that differ by integers, they count as a power of the partner, and H is divided by what is over.
-func (w *Weight) recordDivisor(f *Form, d branch.Powers) {
+func (w *Weight) recordDivisor(f *Form, d curve.Powers) {
 	exponent := func(p poly.Poly) poly.Frac {
 		if i := d.Index(p); i >= 0 {
 			return d[i].Exp

@@ -6,7 +6,7 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
-	"toi/internal/integrate/hermite"
+	"toi/internal/integrate/curve"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
@@ -250,7 +250,7 @@ func (ch *Chart) homogeneous(coefficients []*expr.Expr) (sum *expr.Expr, degree 
 
 // WriteIntegrated returns the integrated part of a reduction: as one product, as a sum of partial
 // fractions, or as a product with such a sum, whichever is smallest.
-func (w *Weight) WriteIntegrated(r hermite.Reduction) *expr.Expr {
+func (w *Weight) WriteIntegrated(r curve.Reduction) *expr.Expr {
 	terms := r.Quotient.Terms(T)
 	if len(terms) == 0 {
 		return expr.Zero

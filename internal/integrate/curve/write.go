@@ -1,0 +1,215 @@
+package curve
+
+import (
+	"slices"
+
+	"toi/internal/algebra"
+	"toi/internal/expr"
+	"toi/internal/poly"
+	"toi/internal/simplify"
+)
+
+// maxShifted bounds the degree of a polynomial that is also tried in powers of other linear forms.
+const maxShifted = 64
+
+// Expr returns f as a compact product, in x.
+func (ch *Chart) Expr(f poly.Frac) *expr.Expr {
+	if !f.Has(T) {
+		return ch.Ring.Expr(f)
+	}
+	if ch.parent != nil {
+		if j, g, ok := deflateMonomial(f, ch.degree); ok {
+			return simplify.Mul(simplify.PowInt(ch.At, j), ch.parent.Expr(g.Subst(T, ch.inParent)))
+		}
+	}
+	return ch.product(f)
+}
+
+// product writes f with the chart's own variable.
+func (ch *Chart) product(f poly.Frac) *expr.Expr {
+	var factors []*expr.Expr
+	num, constant := f.Num(), ch.Int(1)
+	put := func(p poly.Poly, n int) {
+		scale, e := ch.factor(p)
+		constant, factors = constant.Mul(scale.Pow(n)), append(factors, simplify.PowInt(e, n))
+	}
+	for _, p := range f.DenFactors() {
+		if p.Base.Has(T) {
+			put(p.Base, -p.Exp)
+		} else {
+			constant = constant.Mul(p.Base.Frac().Pow(-p.Exp))
+		}
+	}
+	for _, b := range append(slices.Clip(ch.bases), base{poly: ch.Ring.Var(T)}) {
+		n := 0
+		for num.Degree(T) >= b.poly.Degree(T) {
+			quo, ok := num.Div(b.poly)
+			if !ok {
+				break
+			}
+			num, n = quo, n+1
+		}
+		if n > 0 {
+			put(b.poly, n)
+		}
+	}
+	if num.Has(T) {
+		p := num.PrimitivePart(T)
+		num = num.Quo(p)
+		put(p, 1)
+	}
+	return simplify.Mul(append(factors, ch.Ring.Expr(constant.Mul(num.Frac())))...)
+}
+
+// withFewerRoots returns the multiple of p that has the fewest symbols: sqrt(a)*x + a becomes
+// x + sqrt(a).
+func (ch *Chart) withFewerRoots(p poly.Poly) poly.Poly {
+	for _, v := range p.Vars() {
+		n, _ := ch.Ring.Radicand(v)
+		for q := p; n > 1; n-- {
+			if q = q.Mul(ch.Ring.Var(v)).Frac().Num().PrimitivePart(T); weight(q) < weight(p) {
+				p = q
+			}
+		}
+	}
+	return p
+}
+
+// weight counts the terms of p, their coefficients other than 1 and their variables.
+func weight(p poly.Poly) int {
+	n := 0
+	for _, term := range p.Terms() {
+		if n += 2; term.Coef.Abs().IsOne() {
+			n--
+		}
+		for range term.Mono.Powers {
+			n += 2
+		}
+	}
+	return n
+}
+
+// factor writes the primitive polynomial p as scale*e.
+func (ch *Chart) factor(p poly.Poly) (scale poly.Frac, e *expr.Expr) {
+	if p.Len() == 1 {
+		return ch.Int(1), simplify.PowInt(ch.At, p.Degree(T))
+	}
+	known := ch.find(p)
+	if known >= 0 && ch.bases[known].written != nil {
+		return ch.bases[known].scale, ch.bases[known].written
+	}
+	if known < 0 && p.Len() <= 6 && p.IsAlgebraic() {
+		if q := ch.withFewerRoots(p); !q.Equal(p) {
+			scale, e = ch.factor(q)
+			return scale.Mul(p.Lead(T).Over(q.Lead(T))), e
+		}
+	}
+	if known >= 0 || p.Len() <= 3 {
+		e = simplify.Subst(ch.Ring.Expr(p.Frac()), ch.Ring.Kernel(T), ch.At)
+		return ch.Ring.Frac(e.Coefficient()), simplify.WithoutCoefficient(e)
+	}
+	u := p.Uni(T)
+	e = ch.Ring.UniExpr(u, ch.At)
+	if p.Len() <= len(u) && len(u) <= 4 || len(u) > maxShifted {
+		return ch.Int(1), e
+	}
+	for _, b := range ch.bases {
+		if b.poly.Degree(T) == 1 {
+			e = algebra.Smallest(e, ch.inPowersOf(u, b.poly))
+		}
+	}
+	return ch.Int(1), e
+}
+
+// inPowersOf writes u as a polynomial in a linear form.
+func (ch *Chart) inPowersOf(u poly.Uni, linear poly.Poly) *expr.Expr {
+	scale, e := ch.factor(linear)
+	line := linear.Uni(T)
+	shifted, step := slices.Clone(u.Shift(line[0].Div(line[1]).Neg())), scale.Div(line[1])
+	for i := range shifted {
+		shifted[i] = shifted[i].Mul(step.Pow(i))
+	}
+	return ch.Ring.UniExpr(shifted, e)
+}
+
+// Integrated returns the part of the integral that a reduction has found, as the smaller of one
+// fraction and a sum of partial fractions.
+func (in Integrand) Integrated(r Reduction) *expr.Expr {
+	terms := r.Quotient.Terms(T)
+	if len(terms) == 0 {
+		return expr.Zero
+	}
+	sum := make([]*expr.Expr, len(terms))
+	for i, term := range terms {
+		sum[i] = in.product(term)
+	}
+	apart := in.Product(simplify.Add(sum...), in.Times(r.Carrier.Frac()))
+	if in.Order() == 0 && len(terms) > 3 {
+		return apart // each term has its own denominator in the exponents
+	}
+	return algebra.Smallest(in.Times(r.Integrated(T)), apart)
+}
+
+// Product multiplies the factors, and joins integer powers to the question's radicals where that
+// is shorter: x/sqrt(a*x) is sqrt(a*x)/a.
+func (s *frame) Product(factors ...*expr.Expr) *expr.Expr {
+	e := simplify.Mul(factors...)
+	s.C.Budget.Spend(4 * len(e.Args()))
+	for _, u := range s.radicands {
+		if u.written.Equal(u.factored) && u.written.Kind() == expr.Sum {
+			continue
+		}
+		best := e
+		for _, factor := range u.factored.Factors() {
+			m, _ := factor.Exponent().Int()
+			if n := exponentIn(e, factor.Base()); m != 0 && n/m != 0 && factor.Has(s.X) {
+				best = algebra.Smallest(best, joined(e, u, n/m))
+			}
+		}
+		e = best
+	}
+	return s.withShortExponents(e)
+}
+
+// joined moves the n-th power of a radicand into its radical.
+func joined(e *expr.Expr, u radicand, n int) *expr.Expr {
+	factors := slices.Clone(e.Factors())
+	i := slices.IndexFunc(factors, func(f *expr.Expr) bool { return f.Base().Equal(u.written) })
+	if i < 0 {
+		return simplify.Mul(e, simplify.PowInt(u.written, n), simplify.PowInt(u.factored, -n))
+	}
+	factors[i] = simplify.Pow(u.written, simplify.Add(factors[i].Exponent(), expr.Int(n)))
+	return simplify.Mul(append(factors, simplify.PowInt(u.factored, -n))...)
+}
+
+// exponentIn returns the integer power of base among the factors of e.
+func exponentIn(e, base *expr.Expr) int {
+	for _, f := range e.Factors() {
+		if f.Base().Equal(base) {
+			n, _ := f.Exponent().Int()
+			return n
+		}
+	}
+	return 0
+}
+
+// withShortExponents simplifies the symbolic exponents of the factors of e.
+func (s *frame) withShortExponents(e *expr.Expr) *expr.Expr {
+	var factors []*expr.Expr
+	for i, f := range e.Factors() {
+		exponent := f.Exponent()
+		if exponent.Size() <= 3 {
+			continue
+		}
+		if short := s.Ring.Expr(s.Ring.Frac(exponent)); short.Size() < exponent.Size() {
+			if factors == nil {
+				factors = slices.Clone(e.Factors())
+			}
+			factors[i] = simplify.Pow(f.Base(), short)
+		}
+	}
+	if factors == nil {
+		return e
+	}
+	return simplify.Mul(factors...)
+}
