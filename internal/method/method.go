@@ -3,6 +3,8 @@
 package method
 
 import (
+	"slices"
+
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/facts"
@@ -33,6 +35,8 @@ type Step struct {
 	Condition           *expr.Expr   // an entry's condition with the bindings put in, or nil
 	Provided            []*expr.Expr // the conditions that the facts left open
 	Steps               []*Step      // the sub-integrals
+
+	trace *expr.Expr // of a step that was only offered: what an answer that uses it holds
 }
 
 // A Binding gives a name its value.
@@ -96,6 +100,23 @@ func (c *Context) Bind(name, value *expr.Expr) {
 	step.Bindings = append(step.Bindings, Binding{name, value})
 }
 
+// Offer adds a step for one of several forms that a method has yet to choose from. The step's variable
+// has the given value, where its result is the integral. It is kept only if the method's answer holds
+// the largest call in that.
+func (c *Context) Offer(step *Step, value, integral *expr.Expr) {
+	integral.Walk(func(node *expr.Expr) bool {
+		if node.Kind() == expr.Call && (step.trace == nil || node.Size() > step.trace.Size()) {
+			step.trace = node
+		}
+		return node.Kind() != expr.Call
+	})
+	parent := c.Step()
+	if step.trace != nil && !slices.ContainsFunc(parent.Steps, func(s *Step) bool { return s.trace != nil && s.trace.Equal(step.trace) }) {
+		step.Bindings = append(step.Bindings, Binding{step.Variable, value})
+		parent.Steps = append(parent.Steps, step)
+	}
+}
+
 // Attempt runs a method on its share of the budget. If that gives an answer, its step is added to
 // the one being made. It returns nil if the method declines, fails or uses up its share.
 func (c *Context) Attempt(m Method, f, x *expr.Expr) *expr.Expr {
@@ -120,6 +141,7 @@ func (c *Context) Attempt(m Method, f, x *expr.Expr) *expr.Expr {
 		c.spare = step
 		return nil
 	}
+	step.Steps = slices.DeleteFunc(step.Steps, func(s *Step) bool { return s.trace != nil && step.Result.FreeOf(s.trace) })
 	parent.Steps = append(parent.Steps, step)
 	return step.Result
 }

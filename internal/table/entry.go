@@ -126,7 +126,9 @@ func (e *Entry) Validate(scope *function.Scope) error {
 
 // needsSeries reports whether the integral brings in a hypergeometric function, which is a last resort.
 func (e *Entry) needsSeries() bool {
-	return strings.Contains(e.Integral, "hypergeometric") && !strings.Contains(e.Integrand, "hypergeometric")
+	return slices.ContainsFunc([]string{"hypergeometric", "appell_f1"}, func(name string) bool {
+		return strings.Contains(e.Integral, name) && !strings.Contains(e.Integrand, name)
+	})
 }
 
 // Place returns the entry's file and line, or "" if it comes from no file.

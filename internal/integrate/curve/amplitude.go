@@ -30,17 +30,11 @@ func (c cubic) sine(a, b, d Line) *amplitude {
 	if c.hasJoinedRadicals() {
 		consider(c.amplitude(function.Asin.Of(c.Sqrt(z)), m, rate, c.Sqrt(z.Mul(cos2)), delta))
 		if c.Is(c.Ring.Expr(m), expr.Negative) {
-			consider(c.amplitude(phi.phi, m, rate, phi.phi.Arg(0), c.Sqrt(cos2.Mul(delta2))))
+			consider(c.amplitude(phi.Phi, m, rate, phi.Phi.Arg(0), c.Sqrt(cos2.Mul(delta2))))
 		}
 	}
 
-	// z = (1-Delta^2)/m
-	c0, c1 := inTermsOf(c.linear, z)
-	phi.first, phi.second = c0.Add(c1.Div(m)), c1.Div(m).Neg()
-	for _, f := range c.fractions {
-		c0, c1 := inTermsOf(f.Line, z)
-		phi.third = append(phi.third, thirdKind{f.Residue.Div(c0), c1.Div(c0).Neg()})
-	}
+	phi.Z, phi.second = z, d
 	return phi
 }
 
@@ -55,17 +49,7 @@ func (c cubic) tangent(a, b, d Line) *amplitude {
 	tan, rate := c.SquareRoot(w), w.Diff(T).Scale(number.Half)
 	phi := c.amplitude(function.Atan.Of(tan), one.Sub(complement), rate, tan, c.Expr(sec2), c.Sqrt(top.Div(sec2)))
 
-	// The integral of w is (tan(phi)*Delta - E)/(1-m).
-	c0, c1 := inTermsOf(c.linear, w)
-	phi.first, phi.second = c0, c1.Div(complement).Neg()
-	phi.algebraic = c1.Div(complement).Mul(w).Mul(top).Div(rate)
-	for _, f := range c.fractions {
-		// 1/(1+v*w) = (1 - v/(1-n*sin(phi)^2))/n, where n = 1-v.
-		c0, c1 := inTermsOf(f.Line, w)
-		weight := f.Residue.Div(c0.Sub(c1))
-		phi.first = phi.first.Add(weight)
-		phi.third = append(phi.third, thirdKind{weight.Mul(c1).Div(c0).Neg(), one.Sub(c1.Div(c0))})
-	}
+	phi.Z, phi.second = w.Div(sec2), a
 	return phi
 }
 
@@ -92,37 +76,32 @@ func (c cubic) byHalfAngle(line Line) Answer {
 
 	// The integral of w*dw/Y is 2*Y/(1+w) + F - 2*E.
 	c0, c1 := inTermsOf(c.linear, w)
-	phi.first, phi.second = c0.Add(c1), c1.Mul(two).Neg()
-	if !c1.IsZero() {
-		term := c.Scaled(c1.Mul(two).Mul(k), c.Product(c.Times(y2), simplify.Inv(sec2)))
-		phi.elementary = append(phi.elementary, term)
-	}
+	l := legendre{first: c0.Add(c1), second: c1.Mul(two).Neg()}
+	terms := []*expr.Expr{c.Scaled(c1.Mul(two).Mul(k), c.Product(c.Times(y2), simplify.Inv(sec2)))}
 	for _, f := range c.fractions {
 		c0, c1 := inTermsOf(f.Line, w)
-		phi.halfAnglePole(f.Residue.Div(c1), c0.Div(c1), w, y2)
+		terms = append(terms, c.halfAnglePole(&l, f.Residue.Div(c1), c0.Div(c1), m, w, y2))
 	}
-	return phi.answer()
+	return Answer{Rest: simplify.Add(append(terms, c.legendreIntegral(phi.Amplitude, l))...)}
 }
 
-// halfAnglePole adds weight/(w+p). With a = 4*p and b = (1-p)^2,
+// halfAnglePole adds to l the elliptic part of weight/(w+p), and integrates the other part. With
+// a = 4*p and b = (1-p)^2,
 //
 //	1/(w+p) = 1/(p-1) + (2*(1+p)/(1-p) + 2*cos(phi)) / (a + b*sin(phi)^2),
 //
 // and v = sin(phi)/Delta = 2*w/Y makes the last part dv/(a + (b+a*m)*v^2).
-func (a *amplitude) halfAnglePole(weight, p, w, y2 poly.Frac) {
-	one, two := a.Int(1), a.Int(2)
-	constant, square := p.Scale(number.Int(4)), one.Sub(p).Pow(2)
-	if square.IsZero() {
-		a.first = a.first.Add(weight.Div(two))
+func (c cubic) halfAnglePole(l *legendre, weight, p, m, w, y2 poly.Frac) *expr.Expr {
+	one, two := c.Int(1), c.Int(2)
+	a, b := p.Scale(number.Int(4)), one.Sub(p).Pow(2)
+	if b.IsZero() {
+		l.first = l.first.Add(weight.Div(two))
 	} else {
-		a.first = a.first.Sub(weight.Div(one.Sub(p)))
-		if !one.Add(p).IsZero() {
-			third := weight.Mul(two).Mul(one.Add(p)).Div(one.Sub(p)).Div(constant)
-			a.third = append(a.third, thirdKind{third, square.Div(constant).Neg()})
-		}
+		l.first = l.first.Sub(weight.Div(one.Sub(p)))
+		l.third = append(l.third, characteristic{weight.Mul(two).Mul(one.Add(p)).Div(one.Sub(p)).Div(a), b.Div(a).Neg()})
 	}
-	ratio, principal := a.Principal()
+	ratio, principal := c.Principal()
 	h2, _ := principal.Exact(2)
-	arctangent := a.Arctangent(constant, square.Add(constant.Mul(a.m)).Div(h2.Mul(y2)), principal.Times(w.Mul(two)), false)
-	a.elementary = append(a.elementary, a.Scaled(weight.Mul(two).Div(w.Diff(T)), simplify.Mul(ratio, arctangent)))
+	arctangent := c.Arctangent(a, b.Add(a.Mul(m)).Div(h2.Mul(y2)), principal.Times(w.Mul(two)), false)
+	return c.Scaled(weight.Mul(two).Div(w.Diff(T)), simplify.Mul(ratio, arctangent))
 }

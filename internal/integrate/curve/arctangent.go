@@ -12,52 +12,58 @@ import (
 // Arctangent returns the integral of 1/(a+b*u^2) with respect to u. It takes atan(z), atanh(z) or
 // atanh(1/z), whichever the signs suggest is real; each holds for all signs. Where parameters keep it
 // from seeing whether |z| > 1, it takes the caller's word, large.
-func (s *frame) Arctangent(a, b poly.Frac, u *expr.Expr, large bool) *expr.Expr {
+func (ch *Chart) Arctangent(a, b poly.Frac, u *expr.Expr, large bool) *expr.Expr {
 	switch {
 	case b.IsZero():
-		return simplify.Div(u, s.Ring.Expr(a))
+		return simplify.Div(u, ch.Ring.Expr(a))
 	case a.IsZero():
-		return simplify.Inv(simplify.Mul(s.Ring.Expr(b.Neg()), u))
+		return simplify.Inv(simplify.Mul(ch.Ring.Expr(b.Neg()), u))
 	}
-	constant, u := simplify.SplitFactors(u, s.X)
-	k := s.Ring.Frac(constant)
+	constant, u := simplify.SplitFactors(u, ch.X)
+	k := ch.Ring.Frac(constant)
 	ratio := b.Div(a).Mul(k).Mul(k)
-	circular := s.Sign(ratio) > 0
+	if steady := ch.family.Arctangent(ratio, u); steady != nil {
+		return ch.Scaled(k.Div(a), steady)
+	}
+	circular := ch.Sign(ratio) > 0
 	if !circular {
 		ratio = ratio.Neg()
 	}
-	root := s.Radical(ratio, 2)
+	root := ch.Radical(ratio, 2)
 	z := simplify.Mul(root, u)
 	var angle *expr.Expr
 	switch {
-	case circular && s.isReciprocalRoot(u):
+	case circular && ch.isReciprocalRoot(u):
 		angle = simplify.Neg(function.Atan.Of(simplify.Inv(z)))
 	case circular:
 		angle = function.Atan.Of(z)
-	case s.isLarge(z, large):
-		angle = function.Atanh.Of(simplify.Inv(z))
+	case ch.isLarge(z, large):
+		angle = function.Atanh.Of(ch.family.Mul(simplify.Inv(z)))
 	default:
 		angle = function.Atanh.Of(z)
 	}
-	return s.Scaled(k.Div(a), simplify.Mul(simplify.Inv(root), angle))
+	return ch.Scaled(k.Div(a), simplify.Mul(simplify.Inv(root), angle))
 }
 
-// isReciprocalRoot reports whether u is 1/sqrt(v). That keeps its sign, so atan(1/u) has no jump.
-func (s *frame) isReciprocalRoot(u *expr.Expr) bool { return u.Exponent().IsRat(-1, 2) }
+// isReciprocalRoot reports whether u is 1/sqrt(v) for a finite v. That keeps its sign, so atan(1/u)
+// has no jump.
+func (ch *Chart) isReciprocalRoot(u *expr.Expr) bool {
+	return u.Exponent().IsRat(-1, 2) && ch.reach(Line{C0: ch.Int(1)}) == Unknown
+}
 
 // isLarge reports whether atanh(1/z) suits better than atanh(z). That is so if |z| > 1 on the last
 // interval on which z is real, unless z passes through 0 on another, where it would jump.
-func (s *frame) isLarge(z *expr.Expr, otherwise bool) bool {
+func (ch *Chart) isLarge(z *expr.Expr, otherwise bool) bool {
 	if len(expr.Variables(z)) > 1 {
 		return otherwise
 	}
 	var seen, above, below bool
 	for _, x := range probes {
-		v, ok := s.realAt(z, x)
+		v, ok := ch.realAt(z, x)
 		if !ok {
 			continue
 		}
-		if !seen && math.Abs(v) < 1 {
+		if !seen && math.Abs(v) <= 1 {
 			return false
 		}
 		seen, above, below = true, above || 0 < v && v < 1, below || -1 < v && v < 0

@@ -14,7 +14,7 @@ import (
 func (c cubic) withCubicRoot(w poly.Uni) Answer {
 	centre := w[2].Div(w[3]).Scale(number.Frac(-1, 3))
 	depressed := w.Shift(centre)
-	if line, ok := c.CubeRootLine(depressed); ok {
+	if line, ok := c.cubeRootLine(depressed); ok {
 		return c.byHalfAngle(LineOf(line.Uni().Shift(centre.Neg())))
 	}
 	depressed = depressed.Monic()

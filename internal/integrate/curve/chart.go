@@ -16,7 +16,38 @@ type frame struct {
 	Ring *algebra.Ring
 	X    *expr.Expr // the variable of integration
 
+	family    Family
 	radicands []radicand
+}
+
+// A Family is the change of variable that has led to a chart.
+type Family interface {
+	// InT returns e as a rational function of t, if it is one.
+	InT(e *expr.Expr) (poly.Frac, bool)
+	// Reach says how t meets the root of l, for real x.
+	Reach(l Line) Reach
+	// Mul multiplies, with the relations among the family's functions.
+	Mul(factors ...*expr.Expr) *expr.Expr
+	// Arctangent returns the integral of du/(1+k*u^2) if the usual form would jump, and otherwise nil.
+	Arctangent(k poly.Frac, u *expr.Expr) *expr.Expr
+}
+
+// A Reach says how the variable meets a point as x runs along the real line.
+type Reach uint8
+
+// The reaches.
+const (
+	Unknown Reach = iota // perhaps not at all
+	Passes
+	Returns // it turns back there, as x^2 does at 0
+)
+
+// ReachOfPower is [Family.Reach] for a power of x.
+func ReachOfPower(l Line) Reach {
+	if l.C0.IsZero() {
+		return Returns
+	}
+	return Unknown
 }
 
 // A radicand is the base of one of the question's radicals, with the product that it equals.
@@ -28,6 +59,7 @@ type Chart struct {
 	At *expr.Expr // t as an expression in x
 
 	read  func(*expr.Expr) (poly.Frac, bool)
+	reach func(Line) Reach
 	bases []base
 
 	// If parent is set, t^degree is the function inParent of its variable.
@@ -83,7 +115,7 @@ func (s *frame) Learn(written, factored *expr.Expr) {
 
 // child returns the chart whose variable is at. A function becomes one of that variable by convert.
 func (ch *Chart) child(at *expr.Expr, convert func(poly.Frac) (poly.Frac, bool)) *Chart {
-	child := &Chart{frame: ch.frame, At: at}
+	child := &Chart{frame: ch.frame, At: at, reach: ReachOfPower}
 	child.read = func(e *expr.Expr) (poly.Frac, bool) {
 		if f, ok := ch.read(e); ok {
 			return convert(f)
@@ -150,8 +182,7 @@ func (ch *Chart) withOwnPowers(read func(*expr.Expr) (poly.Frac, bool)) func(*ex
 	}
 }
 
-// NewChart returns the chart t = at, for a ring whose variable T stands for t. The function read
-// writes an expression in x as a rational function of t, if it is one.
-func NewChart(c *method.Context, ring *algebra.Ring, x, at *expr.Expr, read func(*expr.Expr) (poly.Frac, bool)) *Chart {
-	return &Chart{frame: &frame{C: c, Ring: ring, X: x}, At: at, read: read}
+// NewChart returns the chart t = at, for a ring whose variable T stands for t.
+func NewChart(c *method.Context, ring *algebra.Ring, x, at *expr.Expr, family Family) *Chart {
+	return &Chart{frame: &frame{C: c, Ring: ring, X: x, family: family}, At: at, read: family.InT, reach: family.Reach}
 }

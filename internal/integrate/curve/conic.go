@@ -3,6 +3,7 @@ package curve
 import (
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/method"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -26,21 +27,8 @@ func squareRoot(in Integrand, remainder Fractions) *expr.Expr {
 	if !remainder.Polynomial.IsZero() {
 		terms = append(terms, c.Scaled(remainder.Polynomial[0], c.constant()))
 	}
-	for _, pole := range remainder.Poles {
-		for _, base := range Factors(pole.Base.Frac(T).Num()) {
-			cofactor, _ := pole.Base.Quo(base).InvMod(base)
-			over := pole.Over[0].Mul(cofactor).Rem(base)
-			if over.IsZero() {
-				continue
-			}
-			term := c.pole(over, base)
-			if term == nil {
-				return nil
-			}
-			terms = append(terms, term)
-		}
-	}
-	return simplify.Add(terms...)
+	poles := method.Sum(remainder.Irreducible().Poles, func(p Pole) *expr.Expr { return c.pole(p.Over[0], p.Base) })
+	return method.Plus(append(terms, poles)...)
 }
 
 // splits reports whether the roots of q are given.
@@ -52,15 +40,30 @@ func (c conic) sides() (a, b Line) {
 	return a, LineOf(c.q.Quo(a.Uni()))
 }
 
+// reachedSides returns the integral by u = a/y for a side a whose root x reaches, or nil if there is
+// none or t is x itself. Where x passes through that root and returns, the other forms would jump.
+func (c conic) reachedSides(integral func(a, b Line) *expr.Expr) (best *expr.Expr) {
+	a, b := c.sides()
+	most := max(c.reach(a), c.reach(b))
+	for range 2 {
+		if c.reach(a) == most && most != Unknown && !c.At.Equal(c.X) {
+			best = Best(best, integral(a, b))
+		}
+		a, b = b, a
+	}
+	return best
+}
+
 // constant returns the integral of 1/y.
 func (c conic) constant() *expr.Expr {
 	var best *expr.Expr
 	if c.splits() {
 		a, b := c.sides()
-		best = Best(c.inverseSine(a, b), c.inverseSine(b, a), c.quotient(a, b), c.quotient(b, a))
-		if a.C0.IsZero() && !c.At.Equal(c.X) {
-			return best
+		best = Best(c.inverseSine(a, b), c.inverseSine(b, a))
+		if tangent := c.reachedSides(c.quotient); tangent != nil {
+			return Best(best, tangent)
 		}
+		best = Best(best, c.quotient(a, b), c.quotient(b, a))
 	}
 	// With u = q'/y, dt/y = 2*du/(4*q[2]-u^2).
 	large := c.IsPositive(c.q.Discriminant())
@@ -138,7 +141,7 @@ func (c conic) pole(over, base poly.Uni) *expr.Expr {
 	switch {
 	case base.Degree() == 1:
 		return c.Scaled(over[0], c.linearPole(LineOf(base)))
-	case c.q.Degree() == 1:
+	case c.q.Degree() == 1 && (base.Degree() > 2 || !c.IsPositive(base.Discriminant().Neg())):
 		return byRoot(whole)
 	case base.Degree() == 2:
 		return c.quadraticPole(over, base)
@@ -153,9 +156,13 @@ func (c conic) linearPole(l Line) *expr.Expr {
 	var best *expr.Expr
 	if c.splits() {
 		// With u = a/y, dt/(l*y) = 2*du/(det(a,l) - det(b,l)*u^2).
-		a, b := c.sides()
-		best = simplify.Scale(c.Arctangent(a.Det(l), l.Det(b), c.Times(a.Frac()), false), number.Int(2))
-		if c.q.Degree() == 1 || a.C0.IsZero() || !c.q[1].IsZero() {
+		byQuotient := func(a, b Line) *expr.Expr {
+			return simplify.Scale(c.Arctangent(a.Det(l), l.Det(b), c.Times(a.Frac()), false), number.Int(2))
+		}
+		if best = c.reachedSides(byQuotient); best != nil {
+			return best
+		}
+		if best = byQuotient(c.sides()); c.q.Degree() == 1 || !c.q[1].IsZero() {
 			return best
 		}
 	}
@@ -189,12 +196,19 @@ func (c conic) quadraticPole(over, p poly.Uni) *expr.Expr {
 // u = l/y, p/q is a + b*u^2 and du is a constant times m*dt/y^3. These are real if p has no real root.
 func (c conic) byPencil(over, p poly.Uni, l, m Line) *expr.Expr {
 	var terms []*expr.Expr
+	shorter := func(f poly.Frac) poly.Frac {
+		if g := f.Rationalize(); g.Len() <= f.Len() {
+			return g
+		}
+		return f
+	}
 	for range 2 {
 		if weight := l.Det(LineOf(over)); !weight.IsZero() {
 			// Each of pl and ql is det^2 times the coefficient of l^2, and pm and qm that of m^2.
 			pl, pm, ql, qm := homogeneous(p, m), homogeneous(p, l), homogeneous(c.q, m), homogeneous(c.q, l)
-			a, b := pm, pl.Mul(qm).Sub(pm.Mul(ql)).Div(l.Det(m).Pow(2))
-			terms = append(terms, c.Scaled(weight, c.Arctangent(a, b, c.Times(l.Frac()), false)))
+			large := c.q.Degree() == 1 // 1 + k*u^2 keeps its sign, and u is infinite at the root of q
+			k := shorter(pl.Mul(qm).Sub(pm.Mul(ql)).Div(l.Det(m).Pow(2).Mul(pm)))
+			terms = append(terms, c.Scaled(shorter(weight.Div(pm)), c.Arctangent(c.Int(1), k, c.Times(l.Frac()), large)))
 		}
 		l, m = m, l
 	}
@@ -203,7 +217,7 @@ func (c conic) byPencil(over, p poly.Uni, l, m Line) *expr.Expr {
 
 // homogeneous returns l'^2 times the value of the quadratic q at the root of l.
 func homogeneous(q poly.Uni, l Line) poly.Frac {
-	return q[0].Mul(l.C1.Pow(2)).Sub(q[1].Mul(l.C0).Mul(l.C1)).Add(q[2].Mul(l.C0.Pow(2)))
+	return q[0].Mul(l.C1.Pow(2)).Sub(q[1].Mul(l.C0).Mul(l.C1)).Add(q.Coeff(2).Mul(l.C0.Pow(2)))
 }
 
 // byEuler makes the integrand rational by u = y + sqrt(q[2])*t.

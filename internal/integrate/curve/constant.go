@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -38,7 +39,7 @@ func (s *frame) Radical(c poly.Frac, n int) *expr.Expr {
 	if r, ok := c.Rat(); ok && r.Sign() > 0 {
 		return simplify.Pow(expr.Rat(r), expr.Frac(1, n))
 	}
-	return algebra.Root(s.C.Budget, s.Ring.Expr(c), n)
+	return trigform.Root(s.C.Budget, nil, s.Ring.Expr(c), n)
 }
 
 // Scaled returns c*e, with the constant factors of e joined to c where that is shorter.
@@ -48,30 +49,7 @@ func (s *frame) Scaled(c poly.Frac, e *expr.Expr) *expr.Expr {
 	if len(constant.Args()) == 0 || constant.Find(func(n *expr.Expr) bool { return n.Kind() == expr.Sum }) == nil {
 		return plain
 	}
-	var rational, radicals []*expr.Expr
-	for _, factor := range constant.Factors() {
-		if isInteger(factor.Exponent()) {
-			rational = append(rational, factor)
-		} else {
-			radicals = append(radicals, factor)
-		}
-	}
-	return simplify.Mul(append(matchSigns(rational, radicals), append(radicals, rest)...)...)
-}
-
-// matchSigns negates the bases of the integer powers whose negatives are bases of the radicals.
-func matchSigns(powers, radicals []*expr.Expr) []*expr.Expr {
-	for i, p := range powers {
-		if p.Base().Kind() != expr.Sum {
-			continue
-		}
-		negated := simplify.Neg(p.Base())
-		if slices.ContainsFunc(radicals, func(r *expr.Expr) bool { return r.Base().Equal(negated) }) {
-			powers[i] = simplify.Pow(negated, p.Exponent())
-			powers = append(powers, simplify.Pow(expr.MinusOne, p.Exponent()))
-		}
-	}
-	return powers
+	return simplify.Mul(algebra.Product(constant), rest)
 }
 
 // CommonFactor returns a constant that is worth taking out of a sum with these coefficients.

@@ -91,7 +91,7 @@ func Lemniscatic(in Integrand) *expr.Expr {
 		return nil
 	}
 	out := in.Substitute(z, 1, in.Expr(z))
-	reduction := HermiteReduce(out.R, out.LogDerivative(), T)
+	reduction := out.Reduce()
 	if reduction.Remainder.Poles != nil {
 		return nil
 	}

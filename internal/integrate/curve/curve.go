@@ -1,7 +1,6 @@
 package curve
 
 import (
-	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/method"
 	"toi/internal/simplify"
@@ -26,7 +25,7 @@ func Integrate(in Integrand) *expr.Expr {
 		return integral
 	}
 	// A hypergeometric function takes any exponents, so lowering them may only lengthen the answer.
-	return Best(integral, oneSeries(in), seriesSum(in, PartialFractions(in.R, T)))
+	return Best(integral, in.OneSeries(), seriesSum(in, PartialFractions(in.R, T)))
 }
 
 // inBase changes to the base of H, if that is the symbolic power of one linear form. Then each term
@@ -42,10 +41,10 @@ func inBase(in Integrand) Integrand {
 
 // reduced integrates by Hermite reduction and the base integrals.
 func reduced(in Integrand) *expr.Expr {
-	reduction := HermiteReduce(in.R, in.LogDerivative(), T)
+	reduction := in.Reduce()
 	var poles *expr.Expr
 	poles, reduction.Remainder = withoutTorsion(in, reduction.Remainder)
-	return method.Plus(poles, completed(in, reduction))
+	return method.Plus(poles, in.complete(reduction))
 }
 
 // withoutTorsion integrates the poles of a remainder if they are elementary on a curve of positive genus.
@@ -59,8 +58,20 @@ func withoutTorsion(in Integrand, remainder Fractions) (*expr.Expr, Fractions) {
 	return expr.Zero, remainder
 }
 
-// completed adds the base integrals to what a reduction has found.
-func completed(in Integrand, reduction Reduction) *expr.Expr {
+// Classical completes a reduction with elementary and elliptic functions, if the curve has genus 0
+// or is that of the square root of a cubic or a quartic. Otherwise it returns nil.
+func (in Integrand) Classical(reduction Reduction) *expr.Expr {
+	if !reduction.Remainder.IsZero() && !hasGenusZero(in) && !in.IsElliptic() {
+		return nil
+	}
+	if integral := in.complete(reduction); integral != nil && LevelOf(integral) < Gauss {
+		return integral
+	}
+	return nil
+}
+
+// complete adds the base integrals to what a reduction has found.
+func (in Integrand) complete(reduction Reduction) *expr.Expr {
 	if reduction.Remainder.IsZero() {
 		return in.Integrated(reduction)
 	}
@@ -77,17 +88,7 @@ func completed(in Integrand, reduction Reduction) *expr.Expr {
 
 // withCubic completes a reduction for the square root of a cubic.
 func withCubic(in Integrand, reduction Reduction) *expr.Expr {
-	var best *expr.Expr
-	integrated := in.Integrated(reduction)
-	for _, a := range Cubic(in, reduction.Remainder) {
-		algebraic := integrated
-		if !a.Algebraic.IsZero() {
-			joined := in.Times(a.Algebraic.Add(reduction.Integrated(T)))
-			algebraic = algebra.Smallest(joined, simplify.Add(integrated, in.Times(a.Algebraic)))
-		}
-		best = Best(best, simplify.Add(algebraic, a.Rest))
-	}
-	return best
+	return in.WithAnswers(reduction, cubicIntegrals(in, reduction.Remainder)...)
 }
 
 // baseIntegral integrates the remainder of a reduction times H.
@@ -108,7 +109,7 @@ func baseIntegral(in Integrand, remainder Fractions) *expr.Expr {
 	}
 	if remainder.Poles == nil {
 		if integral, left := abel(in, remainder.Polynomial); integral != nil {
-			return method.Plus(integral, completed(in, Reduction{Remainder: Fractions{Polynomial: left}}))
+			return method.Plus(integral, in.complete(Reduction{Remainder: Fractions{Polynomial: left}}))
 		}
 	}
 	if cubic, ok := ToCubic(in); ok {
@@ -124,7 +125,7 @@ func baseIntegral(in Integrand, remainder Fractions) *expr.Expr {
 // onCubic integrates after a change of variable to the square root of a cubic. If that is a triple
 // cover, each pole has become three, and Appell's function is shorter unless they are elementary.
 func onCubic(in Integrand, triple bool) *expr.Expr {
-	reduction := HermiteReduce(in.R, in.LogDerivative(), T)
+	reduction := in.Reduce()
 	poles, left := withoutTorsion(in, reduction.Remainder)
 	if triple && reduction.Remainder.Poles != nil && (left.Poles != nil || !left.Polynomial.Coeff(0).IsZero()) {
 		return nil

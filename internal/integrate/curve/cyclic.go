@@ -39,6 +39,14 @@ func rational(in Integrand) *expr.Expr {
 	if integral == nil {
 		return nil
 	}
+	if in.At.Kind() == expr.Product {
+		integral = simplify.Transform(integral, func(e *expr.Expr) *expr.Expr {
+			if e.Kind() == expr.Product {
+				return in.family.Mul(e)
+			}
+			return e
+		})
+	}
 	if in.At.Kind() == expr.Power {
 		// log(u^n) and n*log(u) differ by a piecewise constant.
 		integral = simplify.Subst(integral, function.Log.Of(in.At), simplify.Mul(in.At.Exponent(), function.Log.Of(in.At.Base())))

@@ -4,16 +4,8 @@ import (
 	"slices"
 
 	"toi/internal/expr"
-	"toi/internal/function"
 	"toi/internal/poly"
-	"toi/internal/simplify"
 )
-
-// An Answer is Algebraic*H + Rest.
-type Answer struct {
-	Algebraic poly.Frac
-	Rest      *expr.Expr
-}
 
 // A cubic is the integral of (linear + the fractions)*H, where H is 1/sqrt(w) for a cubic w.
 type cubic struct {
@@ -26,15 +18,12 @@ type cubic struct {
 // IsCubic reports whether H is the square root of a cubic.
 func IsCubic(in Integrand) bool { return in.Order() == 2 && in.BranchPoints() == 3 }
 
-// Cubic returns forms of the integral of remainder*H, where H is the square root of a cubic.
-func Cubic(in Integrand, remainder Fractions) []Answer {
-	c := cubic{Integrand: in, w: in.Radicand().Uni(T), linear: LineOf(remainder.Polynomial)}
-	for _, pole := range remainder.Poles {
-		fractions, ok := in.Fractions(pole.Over[0], pole.Base)
-		if !ok {
-			return nil
-		}
-		c.fractions = append(c.fractions, fractions...)
+// cubicIntegrals returns forms of the integral of remainder*H, where H is the square root of a cubic.
+func cubicIntegrals(in Integrand, remainder Fractions) []Answer {
+	c := cubic{Integrand: in.With(remainder.Frac(T)), w: in.Radicand().Uni(T), linear: LineOf(remainder.Polynomial)}
+	var ok bool
+	if c.fractions, ok = in.simpleFractions(remainder); !ok {
+		return nil
 	}
 	var factors []poly.Uni
 	for _, p := range in.Powers {
@@ -85,10 +74,14 @@ func (c cubic) withRealRoots(lines [3]Line) []Answer {
 	if best == nil {
 		best = amplitudes[0]
 	}
-	answers := []Answer{best.answer()}
-	for _, a := range amplitudes {
-		if a != best && a.first.IsZero() && !a.second.IsZero() && a.isReal() {
-			answers = append(answers, a.answer())
+	var answers []Answer
+	for _, a := range append([]*amplitude{best}, amplitudes...) {
+		if answers == nil || a != best && !c.linear.IsInfinity() && c.linear.Det(a.second).IsZero() && a.isReal() {
+			answer, ok := c.Legendre(a.Amplitude, c.R)
+			if !ok {
+				break
+			}
+			answers = append(answers, answer)
 		}
 	}
 	return answers
@@ -113,44 +106,20 @@ func simplestReal(amplitudes []*amplitude) *amplitude {
 	return nil
 }
 
-// An amplitude is a change of variable with H*dt = ratio*dphi/Delta, and the integral in its terms.
+// An amplitude is one of those that a cubic offers.
 type amplitude struct {
+	Amplitude
 	cubic
-	phi, ratio    *expr.Expr
-	m             poly.Frac
-	cost          int
-	first, second poly.Frac // the coefficients of F and E
-	third         []thirdKind
-	algebraic     poly.Frac
-	elementary    []*expr.Expr
+	cost   int
+	second Line // the multiples of this need no integral of the first kind
 }
 
-// A thirdKind is weight/(1-n*sin(phi)^2).
-type thirdKind struct{ weight, n poly.Frac }
-
-// amplitude starts on phi, whose dphi/Delta is rate*dt over the product of the factors.
+// amplitude returns phi, whose dphi/Delta is rate*dt over the product of the factors.
 func (c cubic) amplitude(phi *expr.Expr, m, rate poly.Frac, factors ...*expr.Expr) *amplitude {
-	a := &amplitude{cubic: c, phi: phi, m: m}
-	a.ratio = c.Scaled(rate.Inv(), c.Ratio(append(factors, c.H())...))
-	a.cost = Cost(expr.ListOf(a.ratio, phi, phi, c.Ring.Expr(m)))
-	return a
+	ratio := c.Scaled(rate.Inv(), c.Ratio(append(factors, c.H())...))
+	return &amplitude{Amplitude: Amplitude{Phi: phi, Ratio: ratio, M: m}, cubic: c, cost: Cost(expr.ListOf(ratio, phi, phi, c.Ring.Expr(m)))}
 }
 
 func (a *amplitude) isReal() bool {
-	return (a.phi.FreeOf(expr.I) || a.H().Has(expr.I)) && a.LooksReal(a.phi, a.ratio)
-}
-
-func (a *amplitude) answer() Answer {
-	m := a.Ring.Expr(a.m)
-	weights := []poly.Frac{a.first, a.second}
-	calls := []*expr.Expr{function.EllipticF.Of(a.phi, m), function.EllipticE.Of(a.phi, m)}
-	for _, t := range a.third {
-		weights, calls = append(weights, t.weight), append(calls, function.EllipticPi.Of(a.Ring.Expr(t.n), a.phi, m))
-	}
-	common := a.CommonFactor(weights...)
-	for i, w := range weights {
-		calls[i] = simplify.Mul(a.Ring.Expr(w.Div(common)), calls[i])
-	}
-	legendre := a.Scaled(common, simplify.Mul(a.ratio, simplify.Add(calls...)))
-	return Answer{a.algebraic, simplify.Add(append(a.elementary, legendre)...)}
+	return (a.Phi.FreeOf(expr.I) || a.H().Has(expr.I)) && a.LooksReal(a.Phi, a.Amplitude.Ratio)
 }

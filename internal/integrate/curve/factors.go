@@ -1,6 +1,8 @@
 package curve
 
 import (
+	"slices"
+
 	"toi/internal/expr"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -22,24 +24,15 @@ func Factors(p poly.Poly) []poly.Uni {
 }
 
 // Lines returns the linear factors of a square-free p, if its irreducible factors are at most
-// quadratic, or are binomials of degree 3 or 4.
+// quadratic, or are binomials.
 func (s *frame) Lines(p poly.Poly) ([]Line, bool) {
 	var lines []Line
 	for _, u := range Factors(p) {
-		switch line, cubic := s.CubeRootLine(u); {
-		case u.Degree() == 1:
-			lines = append(lines, LineOf(u))
-		case u.Degree() == 2:
+		switch n := u.Degree(); {
+		case n == 2:
 			lines = append(lines, s.Conjugates(u)...)
-		case cubic:
-			w := s.Ring.Frac(simplify.Pow(expr.MinusOne, expr.Frac(1, 3)))
-			for _, slope := range []poly.Frac{line.C1, line.C1.Mul(w).Neg(), line.C1.Mul(w).Mul(w)} {
-				lines = append(lines, Line{C0: line.C0, C1: slope})
-			}
-		case u.Degree() == 4 && period(u.Frac(T).Num(), 4) == 4:
-			for _, square := range s.Conjugates(poly.NewUni(u[0], u[1], u[4])) {
-				lines = append(lines, s.Conjugates(poly.NewUni(square.C0, u[1], square.C1))...)
-			}
+		case n <= maxBinomial && period(u.Frac(T).Num(), n) == n:
+			lines = append(lines, s.binomialLines(Line{u[0], u[n]}, n)...)
 		default:
 			return nil, false
 		}
@@ -47,20 +40,59 @@ func (s *frame) Lines(p poly.Poly) ([]Line, bool) {
 	return lines, true
 }
 
-// CubeRootLine returns the factor a + b*t of a^3 + b^3*t^3.
-func (s *frame) CubeRootLine(u poly.Uni) (Line, bool) {
+// maxBinomial bounds the degree of a binomial that is split into lines.
+const maxBinomial = 8
+
+// binomialLines returns the factors of l(t^n).
+func (s *frame) binomialLines(l Line, n int) (lines []Line) {
+	switch {
+	case n == 1:
+		return []Line{l}
+	case n%2 == 0:
+		for _, half := range s.Conjugates(poly.NewUni(l.C0, poly.Frac{}, l.C1)) {
+			lines = append(lines, s.binomialLines(half, n/2)...)
+		}
+		return lines
+	}
+	line, w := s.rootLine(l, n), s.Ring.Frac(simplify.Pow(expr.MinusOne, expr.Frac(1, n))).Neg()
+	for k := range n {
+		lines = append(lines, Line{line.C0, line.C1.Mul(w.Pow(k))})
+	}
+	return lines
+}
+
+// bringsI reports whether l, a factor of p, holds %i where p does not.
+func (s *frame) bringsI(l Line, p poly.Uni) bool {
+	hasI := func(c poly.Frac) bool {
+		return slices.ContainsFunc(c.Vars(), func(v poly.Var) bool { return s.Ring.Kernel(v).Has(expr.I) })
+	}
+	return slices.ContainsFunc(l.Uni(), hasI) && !slices.ContainsFunc(p, hasI)
+}
+
+// BringI reports whether the fractions into which a pole at p was split hold %i where p does not.
+func (s *frame) BringI(fractions []Fraction, p poly.Uni) bool {
+	return slices.ContainsFunc(fractions, func(f Fraction) bool { return s.bringsI(f.Line, p) })
+}
+
+// cubeRootLine returns the factor a + b*t of a^3 + b^3*t^3.
+func (s *frame) cubeRootLine(u poly.Uni) (Line, bool) {
 	if u.Degree() != 3 || !u[1].IsZero() || !u[2].IsZero() {
 		return Line{}, false
 	}
+	return s.rootLine(Line{u[0], u[3]}, 3), true
+}
+
+// rootLine returns a + b*t, where l is a multiple of a^n + b^n*t.
+func (s *frame) rootLine(l Line, n int) Line {
 	// A root that the question has must be used, or the ring would miss its relation to the new ones.
 	for v := range s.Ring.Kernels() {
-		if n, radicand := s.Ring.Radicand(poly.Var(v)); n == 3 && len(radicand.Vars()) > 1 {
-			if c, ok := u[3].Div(u[0]).Div(radicand.Frac()).Root(3); ok {
-				return Line{C0: s.Int(1), C1: c.Mul(s.Ring.Var(poly.Var(v)).Frac())}, true
+		if order, radicand := s.Ring.Radicand(poly.Var(v)); order == n && len(radicand.Vars()) > 1 {
+			if c, ok := l.C1.Div(l.C0).Div(radicand.Frac()).Root(n); ok {
+				return Line{s.Int(1), c.Mul(s.Ring.Var(poly.Var(v)).Frac())}
 			}
 		}
 	}
-	return Line{C0: s.Ring.Frac(s.Radical(u[0], 3)), C1: s.Ring.Frac(s.Radical(u[3], 3))}, true
+	return Line{s.Ring.Frac(s.Radical(l.C0, n)), s.Ring.Frac(s.Radical(l.C1, n))}
 }
 
 // Conjugates returns the two linear factors of a square-free quadratic.
@@ -96,4 +128,16 @@ func (s *frame) Fractions(over, base poly.Uni) ([]Fraction, bool) {
 		}
 	}
 	return fractions, ok
+}
+
+// simpleFractions splits the simple poles of f at their roots.
+func (s *frame) simpleFractions(f Fractions) (all []Fraction, ok bool) {
+	for _, pole := range f.Poles {
+		fractions, ok := s.Fractions(pole.Over[0], pole.Base)
+		if !ok {
+			return nil, false
+		}
+		all = append(all, fractions...)
+	}
+	return all, true
 }

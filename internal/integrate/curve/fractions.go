@@ -82,3 +82,20 @@ func (f Fractions) Terms(x poly.Var) []poly.Frac {
 
 // Frac returns f as one fraction.
 func (f Fractions) Frac(x poly.Var) poly.Frac { return poly.Sum(f.Terms(x)...) }
+
+// Irreducible returns f with its simple poles split over the irreducible factors of their bases.
+func (f Fractions) Irreducible() Fractions {
+	split := Fractions{Polynomial: f.Polynomial}
+	for _, pole := range f.Poles {
+		factors := Factors(pole.Base.Frac(T).Num())
+		if len(factors) == 1 || len(pole.Over) > 1 {
+			split.add(pole)
+			continue
+		}
+		for _, base := range factors {
+			cofactor, _ := pole.Base.Quo(base).InvMod(base)
+			split.add(Pole{base, []poly.Uni{pole.Over[0].Mul(cofactor).Rem(base)}})
+		}
+	}
+	return split
+}

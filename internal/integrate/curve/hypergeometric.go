@@ -3,11 +3,12 @@ package curve
 import (
 	"slices"
 
+	"toi/internal/algebra"
 	"toi/internal/expr"
-	"toi/internal/function"
 	"toi/internal/method"
 	"toi/internal/poly"
 	"toi/internal/simplify"
+	"toi/internal/table"
 )
 
 // maxPoints is the number of singular points that Appell's function allows.
@@ -22,22 +23,68 @@ type point struct {
 	exponent poly.Frac
 }
 
-// seriesSum integrates r*H term by term, with the polynomial part of r written in powers of one of the
-// bases. It returns nil if some term has too many singular points.
-func seriesSum(in Integrand, r Fractions) *expr.Expr {
-	branches, ok := branchPoints(in)
-	if !ok {
-		return nil
-	}
-	terms, ok := split(in, r, branches[0].Line)
-	if !ok || len(terms) > maxTerms {
-		return nil
-	}
-	return method.Sum(terms, func(t term) *expr.Expr { return product(in, t.rational, with(branches, t.points...)) })
+// Means are what a series may use besides Gauss's function.
+type Means struct {
+	Appell  bool
+	Complex bool // %i, to split a quadratic
 }
 
-// oneSeries integrates R*H by a single function, or returns nil.
-func oneSeries(in Integrand) *expr.Expr {
+// Series integrates, term by term, the parts of r*H that the means allow, and returns the other parts.
+// The polynomial is written in powers of one of the bases.
+func (in Integrand) Series(r Fractions, means Means) (integral *expr.Expr, left Fractions) {
+	branches, ok := branchPoints(in)
+	if !ok || !means.Complex && slices.ContainsFunc(branches, func(p point) bool { return in.bringsI(p.Line, in.Radicand().Uni(T)) }) {
+		return expr.Zero, r
+	}
+	power := func(c poly.Frac, l Line, n int) *expr.Expr {
+		if c.IsZero() {
+			return expr.Zero
+		}
+		return product(in, c.Mul(l.Frac().Pow(n)), with(branches, point{l, in.Int(n)}), means.Appell)
+	}
+	var terms []*expr.Expr
+	origin := branches[0].Line
+	for n, c := range r.Polynomial.Shift(origin.Zero()) {
+		terms = append(terms, power(c.Div(origin.C1.Pow(n)), origin, n))
+	}
+	if slices.Contains(terms, nil) {
+		terms, left.Polynomial = nil, r.Polynomial
+	}
+	for _, pole := range r.Poles {
+		var parts []*expr.Expr
+		for k, over := range pole.Over {
+			if over.IsZero() {
+				continue
+			}
+			fractions, ok := in.Fractions(over, pole.Base)
+			if !ok || k > 0 && pole.Base.Degree() > 1 || !means.Complex && in.BringI(fractions, pole.Base) {
+				parts = append(parts, nil)
+				break
+			}
+			parts = append(parts, method.Sum(fractions, func(f Fraction) *expr.Expr { return power(f.Residue, f.Line, -k-1) }))
+		}
+		if slices.Contains(parts, nil) {
+			left.Poles = append(left.Poles, pole)
+		} else {
+			terms = append(terms, parts...)
+		}
+	}
+	return simplify.Add(terms...), left
+}
+
+// seriesSum integrates all of r*H by series, or returns nil.
+func seriesSum(in Integrand, r Fractions) *expr.Expr {
+	if len(r.Terms(T)) > maxTerms {
+		return nil
+	}
+	if integral, left := in.Series(r, Means{Appell: true, Complex: true}); left.IsZero() {
+		return integral
+	}
+	return nil
+}
+
+// OneSeries integrates R*H by a single function, or returns nil.
+func (in Integrand) OneSeries() *expr.Expr {
 	branches, ok := branchPoints(in)
 	if !ok {
 		return nil
@@ -46,7 +93,7 @@ func oneSeries(in Integrand) *expr.Expr {
 	if !ok {
 		return nil
 	}
-	return product(in, in.R, with(branches, points...))
+	return product(in, in.R, with(branches, points...), true)
 }
 
 // branchPoints returns the finite singular points of H, with 0 first.
@@ -112,39 +159,8 @@ func with(points []point, more ...point) []point {
 	return slices.DeleteFunc(points, func(p point) bool { return p.exponent.IsZero() })
 }
 
-// A term is a rational function with its zeros and poles.
-type term struct {
-	rational poly.Frac
-	points   []point
-}
-
-// split writes r as a sum of powers of the line and of fractions with one pole each.
-func split(in Integrand, r Fractions, line Line) ([]term, bool) {
-	var terms []term
-	for n, c := range r.Polynomial.Shift(line.Zero()) {
-		if !c.IsZero() {
-			terms = append(terms, term{c.Mul(line.Frac().Div(line.C1).Pow(n)), []point{{line, in.Int(n)}}})
-		}
-	}
-	for _, pole := range r.Poles {
-		for k, over := range pole.Over {
-			if over.IsZero() {
-				continue
-			}
-			fractions, ok := in.Fractions(over, pole.Base)
-			if !ok || k > 0 && pole.Base.Degree() > 1 {
-				return nil, false
-			}
-			for _, f := range fractions {
-				terms = append(terms, term{f.Residue.Mul(f.Line.Frac().Pow(-k - 1)), []point{{f.Line, in.Int(-k - 1)}}})
-			}
-		}
-	}
-	return terms, true
-}
-
 // product integrates r*H, whose finite singular points are given.
-func product(in Integrand, r poly.Frac, points []point) *expr.Expr {
+func product(in Integrand, r poly.Frac, points []point, withAppell bool) *expr.Expr {
 	infinity := point{Line{C0: in.Int(1)}, in.Int(-2)}
 	for _, p := range points {
 		infinity.exponent = infinity.exponent.Sub(p.exponent)
@@ -153,56 +169,89 @@ func product(in Integrand, r poly.Frac, points []point) *expr.Expr {
 	if !infinity.exponent.IsZero() || finite == 1 {
 		points = append(slices.Clip(points), infinity)
 	}
-	if len(points) > maxPoints {
+	if len(points) > maxPoints || len(points) == maxPoints && !withAppell {
 		return nil
 	}
+	// The series should converge for some real x, so a point that x reaches is preferred.
+	isPole := func(p point) bool { n, _ := p.exponent.Int(); return n < 0 }
+	isNear := func(p point) bool { return !isPole(p) && in.reach(p.Line) != Unknown }
+	anyNear := slices.ContainsFunc(points[:finite], isNear)
 	var best *expr.Expr
 	for i, a := range points[:finite] {
-		if e, _ := a.exponent.Rat(); a.exponent.IsInt() && e.Sign() < 0 {
+		if isPole(a) || anyNear && !isNear(a) {
 			continue
 		}
 		rest := slices.Delete(slices.Clone(points), i, i+1)
 		last := len(rest) - 1
 		best = Best(best, series(in, r, a, rest[last], rest[:last]))
-		if a.C0.IsZero() {
-			break // near 0 the arguments are small
-		}
 	}
 	return best
 }
 
+// Euler's integrals.
+var (
+	gauss            = &table.Citation{Table: "series", ID: "series.gauss"}
+	gaussTransformed = &table.Citation{Table: "series", ID: "series.gauss-transformed"}
+	appell           = &table.Citation{Table: "series", ID: "series.appell"}
+)
+
 // series integrates r*H by the series about a, with b sent to infinity.
 func series(in Integrand, r poly.Frac, a, b point, others []point) *expr.Expr {
 	order := a.exponent.Add(in.Int(1))
-	first, next := in.Ring.Expr(order), in.Ring.Expr(order.Add(in.Int(1)))
-	// The integrand times z/z', over e+1.
-	front := in.Scaled(order.Mul(a.Det(b.Line)).Inv(), in.Product(in.Times(r), in.Expr(a.Frac()), in.Expr(b.Frac())))
+	r = r.Mul(a.Frac()).Mul(b.Frac()).Div(a.Det(b.Line)) // times z/z'
 	if len(others) == 0 {
-		return front
+		return in.Times(r.Div(order))
 	}
-	p := newBinomial(in, a, b, others[0])
-	if len(others) == 2 {
-		q := newBinomial(in, a, b, others[1])
-		return in.Product(front, p.inverse, q.inverse, function.AppellF1.Of(first, p.minus, q.minus, next, p.argument, q.argument))
+	z := pullback{Chart: in.Chart, z: CrossRatio(a.Line, others[0].Line, b.Line), front: in.Times(r)}
+	first, p := in.Ring.Expr(order), in.Ring.Expr(others[0].exponent)
+	if len(others) == 1 {
+		return Best(z.integral(gauss, first, p), z.integral(gaussTransformed, first, p))
 	}
-	// Euler's transformation does without the piecewise constant factor.
-	raised := in.Ring.Expr(order.Add(in.Int(1)).Add(others[0].exponent))
-	return Best(
-		in.Product(front, p.inverse, gauss(first, p.minus, next, p.argument)),
-		in.Product(front, in.Expr(p.base), gauss(expr.One, raised, next, p.argument)))
+	k := CrossRatio(a.Line, others[1].Line, b.Line).Div(z.z)
+	return z.integral(appell, first, in.Ring.Expr(k), p, in.Ring.Expr(others[1].exponent))
 }
 
-// A binomial is the factor (1-argument)^(-minus) that a point gives when a is at 0 and b at infinity.
-type binomial struct {
-	argument, minus *expr.Expr
-	base            poly.Frac
-	inverse         *expr.Expr
+func isRoot(e *expr.Expr) bool { return e.Kind() == expr.Power && !e.Exponent().Is(expr.Integer) }
+
+// A pullback integrates front*dz/z by entries of the tables.
+type pullback struct {
+	*Chart
+	z     poly.Frac
+	front *expr.Expr
+	done  expr.Map[*expr.Expr] // the results of at
 }
 
-func newBinomial(in Integrand, a, b, p point) binomial {
-	base := CrossRatio(p.Line, a.Line, b.Line)
-	argument, minus := in.Product(in.Expr(in.Int(1).Sub(base))), in.Ring.Expr(p.exponent.Neg())
-	return binomial{argument, minus, base, Best(in.Pow(base, minus), unsplit(argument, minus))}
+// integral uses an entry for the integral F of an f for which front is a piecewise constant multiple
+// of z*f(z). The integral is then front*F(z)/(z*f(z)).
+func (p *pullback) integral(entry *table.Citation, values ...*expr.Expr) *expr.Expr {
+	t := p.Ring.Kernel(T)
+	step := entry.At(p.C, t, values...)
+	quotient := p.at(simplify.Div(step.Result, simplify.Mul(t, step.Integrand)))
+	p.C.Offer(step, p.at(t), quotient)
+	return p.Scaled(p.Int(1), p.Product(p.front, quotient))
+}
+
+// at writes a function of t at t = z.
+func (p *pullback) at(e *expr.Expr) *expr.Expr {
+	value, known := p.done.Get(e)
+	t := p.Ring.Kernel(T)
+	switch base := e.Base(); {
+	case known:
+		return value
+	case e.Size() == 1 && e != t:
+		return e
+	case e.FreeOf(t) && e.Kind() != expr.List:
+		value = p.Ring.Expr(p.Ring.Frac(e))
+	case e.Kind() == expr.Power && algebra.IsRational(base, t):
+		exponent := p.at(e.Exponent())
+		value = Best(p.Pow(p.Ring.Frac(base).Subst(T, p.z), exponent), unsplit(p.at(simplify.Sub(expr.One, base)), exponent))
+	case e.Kind() != expr.List && algebra.IsPolynomial(e, t):
+		value = p.Product(p.Expr(p.Ring.Frac(e).Subst(T, p.z)))
+	default:
+		value = simplify.Map(e, p.at)
+	}
+	p.done.Set(e, value)
+	return value
 }
 
 // unsplit returns (1-z)^exponent as it stands. It returns nil if the exponent is an integer or z has
@@ -212,10 +261,4 @@ func unsplit(z, exponent *expr.Expr) *expr.Expr {
 		return nil
 	}
 	return simplify.Pow(simplify.Sub(expr.One, z), exponent)
-}
-
-func isRoot(e *expr.Expr) bool { return e.Kind() == expr.Power && !e.Exponent().Is(expr.Integer) }
-
-func gauss(a, b, c, z *expr.Expr) *expr.Expr {
-	return function.Hypergeometric.Of(expr.ListOf(a, b), expr.ListOf(c), z)
 }

@@ -38,13 +38,21 @@ func (in Integrand) With(r poly.Frac) Integrand {
 // H returns the actual H.
 func (in Integrand) H() *expr.Expr { return in.Times(in.Int(1)) }
 
-// Times returns g*H.
-func (in Integrand) Times(g poly.Frac) *expr.Expr {
-	return in.Product(in.Expr(g.Mul(in.unit)), in.value)
+// Times returns g*H times the factors.
+func (in Integrand) Times(g poly.Frac, factors ...*expr.Expr) *expr.Expr {
+	return in.Product(append([]*expr.Expr{in.Expr(g.Mul(in.unit)), in.value}, factors...)...)
 }
 
 // Exact returns the actual H^n, if it is a rational function of t.
-func (in Integrand) Exact(n int) (poly.Frac, bool) { return in.Frac(simplify.PowInt(in.H(), n)) }
+func (in Integrand) Exact(n int) (poly.Frac, bool) {
+	if power, ok := in.Frac(simplify.PowInt(in.value, n)); ok {
+		return power.Mul(in.unit.Pow(n)), true
+	}
+	return in.Frac(simplify.PowInt(in.H(), n))
+}
+
+// Reduce applies Hermite's reduction.
+func (in Integrand) Reduce() Reduction { return HermiteReduce(in.R, in.LogDerivative(), T) }
 
 // Principal writes H as a piecewise constant ratio times an H for which Exact(Order()) holds.
 func (in Integrand) Principal() (ratio *expr.Expr, principal Integrand) {
@@ -97,6 +105,19 @@ func (in Integrand) normalized() Integrand {
 func (in Integrand) isPolynomialTimesPower() bool {
 	return in.BranchPoints() == 1 && !in.Powers[0].Exp.IsInt() &&
 		!slices.ContainsFunc(in.R.DenFactors(), func(p poly.Power) bool { return p.Base.Has(T) })
+}
+
+// Lowered moves integer powers from H to R until the numeric term of each symbolic exponent, too,
+// lies in (-1, 0].
+func (in Integrand) Lowered() Integrand {
+	in.Powers = slices.Clone(in.Powers)
+	for i, p := range in.Powers {
+		terms := p.Exp.Num().Terms()
+		if last := terms[len(terms)-1]; p.Exp.IsPoly() && last.Mono.IsOne() {
+			in.lower(i, last.Coef.Neg().Floor().Neg())
+		}
+	}
+	return in
 }
 
 // lower subtracts the integer k from the exponent of the i-th power.

@@ -82,3 +82,6 @@ func Order(exponent poly.Frac) int {
 	}
 	return 0
 }
+
+// IsElliptic reports whether H is the square root of a cubic or a quartic.
+func (h Powers) IsElliptic() bool { return h.Order() == 2 && (h.BranchPoints()+1)/2 == 2 }

@@ -89,7 +89,7 @@ func torsionPoles(in Integrand, remainder Fractions) (integral *expr.Expr, left 
 func (c superelliptic) factors(p poly.Poly) []poly.Uni {
 	var factors []poly.Uni
 	for _, u := range Factors(p) {
-		if line, ok := c.CubeRootLine(u); ok {
+		if line, ok := c.cubeRootLine(u); ok {
 			factors, u = append(factors, line.Uni()), u.Quo(line.Uni())
 		}
 		factors = append(factors, u)

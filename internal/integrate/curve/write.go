@@ -28,37 +28,50 @@ func (ch *Chart) Expr(f poly.Frac) *expr.Expr {
 // product writes f with the chart's own variable.
 func (ch *Chart) product(f poly.Frac) *expr.Expr {
 	var factors []*expr.Expr
-	num, constant := f.Num(), ch.Int(1)
+	constant := ch.Int(1)
 	put := func(p poly.Poly, n int) {
 		scale, e := ch.factor(p)
 		constant, factors = constant.Mul(scale.Pow(n)), append(factors, simplify.PowInt(e, n))
 	}
-	for _, p := range f.DenFactors() {
-		if p.Base.Has(T) {
-			put(p.Base, -p.Exp)
-		} else {
-			constant = constant.Mul(p.Base.Frac().Pow(-p.Exp))
-		}
-	}
-	for _, b := range append(slices.Clip(ch.bases), base{poly: ch.Ring.Var(T)}) {
-		n := 0
-		for num.Degree(T) >= b.poly.Degree(T) {
-			quo, ok := num.Div(b.poly)
-			if !ok {
-				break
+	known := ch.known()
+	split := func(p poly.Poly, exp int) {
+		for _, b := range known {
+			n := 0
+			for p.Degree(T) >= b.poly.Degree(T) {
+				quo, ok := divide(p, b.poly)
+				if !ok {
+					break
+				}
+				p, n = quo, n+1
 			}
-			num, n = quo, n+1
+			if n > 0 {
+				put(b.poly, n*exp)
+			}
 		}
-		if n > 0 {
-			put(b.poly, n)
+		if p.Has(T) {
+			primitive := p.PrimitivePart(T)
+			p = p.Quo(primitive)
+			put(primitive, exp)
 		}
+		constant = constant.Mul(p.Frac().Pow(exp))
 	}
-	if num.Has(T) {
-		p := num.PrimitivePart(T)
-		num = num.Quo(p)
-		put(p, 1)
+	for _, p := range f.DenFactors() {
+		split(p.Base, -p.Exp)
 	}
-	return simplify.Mul(append(factors, ch.Ring.Expr(constant.Mul(num.Frac())))...)
+	split(f.Num(), 1)
+	return ch.family.Mul(append(factors, ch.Ring.Expr(constant))...)
+}
+
+// known returns the factors that are worth looking for.
+func (ch *Chart) known() []base { return append(slices.Clip(ch.bases), base{poly: ch.Ring.Var(T)}) }
+
+// divide returns p/q if that is a polynomial, perhaps only by virtue of %i^2 = -1.
+func divide(p, q poly.Poly) (poly.Poly, bool) {
+	if quo, ok := p.Div(q); ok || !q.IsAlgebraic() {
+		return quo, ok
+	}
+	quotient := p.Over(q)
+	return quotient.Num(), quotient.IsPoly()
 }
 
 // withFewerRoots returns the multiple of p that has the fewest symbols: sqrt(a)*x + a becomes
@@ -104,6 +117,12 @@ func (ch *Chart) factor(p poly.Poly) (scale poly.Frac, e *expr.Expr) {
 			return scale.Mul(p.Lead(T).Over(q.Lead(T))), e
 		}
 	}
+	if ch.At.Has(expr.I) && p.Coeff(T, 0).IsAlgebraic() {
+		i := ch.Ring.Frac(expr.I)
+		if e := ch.Ring.UniExpr(p.Uni(T).Scale(i), ch.At); e.FreeOf(expr.I) {
+			return i.Neg(), e
+		}
+	}
 	if known >= 0 || p.Len() <= 3 {
 		e = simplify.Subst(ch.Ring.Expr(p.Frac()), ch.Ring.Kernel(T), ch.At)
 		return ch.Ring.Frac(e.Coefficient()), simplify.WithoutCoefficient(e)
@@ -139,21 +158,52 @@ func (in Integrand) Integrated(r Reduction) *expr.Expr {
 	if len(terms) == 0 {
 		return expr.Zero
 	}
+	if len(terms) == 1 && in.parent == nil {
+		return in.whole(r.Integrated(T))
+	}
+	write, outside := in.product, expr.One
+	if slices.ContainsFunc(in.value.Factors(), isRoot) {
+		outside = in.Times(r.Carrier.Frac())
+	} else {
+		write = func(term poly.Frac) *expr.Expr { return in.Times(term.Mul(r.Carrier.Frac())) }
+	}
 	sum := make([]*expr.Expr, len(terms))
 	for i, term := range terms {
-		sum[i] = in.product(term)
+		sum[i] = write(term)
 	}
-	apart := in.Product(simplify.Add(sum...), in.Times(r.Carrier.Frac()))
+	apart := in.Product(simplify.Add(sum...), outside)
 	if in.Order() == 0 && len(terms) > 3 {
 		return apart // each term has its own denominator in the exponents
 	}
-	return algebra.Smallest(in.Times(r.Integrated(T)), apart)
+	if outside.IsOne() {
+		return algebra.Smallest(apart, in.whole(r.Integrated(T)))
+	}
+	return algebra.Smallest(in.whole(r.Integrated(T)), apart)
+}
+
+// whole writes g*H as one product. If H is piecewise constant, it may add the constant that makes g
+// divisible by a known linear factor, as the integral of a multiple of that factor's power is.
+func (in Integrand) whole(g poly.Frac) *expr.Expr {
+	best := in.Times(g)
+	if len(in.Powers) > 0 {
+		return best
+	}
+	for _, b := range in.known() {
+		if b.poly.Degree(T) > 1 {
+			continue
+		}
+		base := b.poly.Uni(T)
+		if value, finite := g.Mod(T, base.Mul(base)); finite && value.Degree() == 0 {
+			best = algebra.Smallest(best, in.Times(g.Sub(value[0])))
+		}
+	}
+	return best
 }
 
 // Product multiplies the factors, and joins integer powers to the question's radicals where that
 // is shorter: x/sqrt(a*x) is sqrt(a*x)/a.
 func (s *frame) Product(factors ...*expr.Expr) *expr.Expr {
-	e := simplify.Mul(factors...)
+	e := s.family.Mul(factors...)
 	s.C.Budget.Spend(4 * len(e.Args()))
 	for _, u := range s.radicands {
 		if u.written.Equal(u.factored) && u.written.Kind() == expr.Sum {
@@ -163,7 +213,7 @@ func (s *frame) Product(factors ...*expr.Expr) *expr.Expr {
 		for _, factor := range u.factored.Factors() {
 			m, _ := factor.Exponent().Int()
 			if n := exponentIn(e, factor.Base()); m != 0 && n/m != 0 && factor.Has(s.X) {
-				best = algebra.Smallest(best, joined(e, u, n/m))
+				best = algebra.Smallest(best, s.joined(e, u, n/m))
 			}
 		}
 		e = best
@@ -172,14 +222,14 @@ func (s *frame) Product(factors ...*expr.Expr) *expr.Expr {
 }
 
 // joined moves the n-th power of a radicand into its radical.
-func joined(e *expr.Expr, u radicand, n int) *expr.Expr {
+func (s *frame) joined(e *expr.Expr, u radicand, n int) *expr.Expr {
 	factors := slices.Clone(e.Factors())
 	i := slices.IndexFunc(factors, func(f *expr.Expr) bool { return f.Base().Equal(u.written) })
 	if i < 0 {
-		return simplify.Mul(e, simplify.PowInt(u.written, n), simplify.PowInt(u.factored, -n))
+		return s.family.Mul(e, simplify.PowInt(u.written, n), simplify.PowInt(u.factored, -n))
 	}
 	factors[i] = simplify.Pow(u.written, simplify.Add(factors[i].Exponent(), expr.Int(n)))
-	return simplify.Mul(append(factors, simplify.PowInt(u.factored, -n))...)
+	return s.family.Mul(append(factors, simplify.PowInt(u.factored, -n))...)
 }
 
 // exponentIn returns the integer power of base among the factors of e.

@@ -27,7 +27,7 @@ func read(c *method.Context, f, x *expr.Expr) (curve.Integrand, bool) {
 	if !r.chooseVariable() {
 		return curve.Integrand{}, false
 	}
-	chart := curve.NewChart(c, r.ring, x, r.at(), r.frac)
+	chart := curve.NewChart(c, r.ring, x, r.at(), &r)
 	in := product{Chart: chart, r: chart.Int(1), h: expr.One}
 	if !chart.At.Equal(x) {
 		// dx = x/(rate*t) dt
@@ -85,8 +85,8 @@ type reader struct {
 	radicands []*expr.Expr
 }
 
-// frac returns e as a rational function of t, if it is one.
-func (r *reader) frac(e *expr.Expr) (poly.Frac, bool) {
+// InT returns e as a rational function of t, if it is one.
+func (r *reader) InT(e *expr.Expr) (poly.Frac, bool) {
 	ok := true
 	inT := simplify.Replace(e, func(node *expr.Expr) *expr.Expr {
 		switch {
@@ -120,10 +120,19 @@ type product struct {
 	powers curve.Powers
 }
 
+// Reach implements [curve.Family].
+func (*reader) Reach(l curve.Line) curve.Reach { return curve.ReachOfPower(l) }
+
+// Mul implements [curve.Family].
+func (*reader) Mul(factors ...*expr.Expr) *expr.Expr { return simplify.Mul(factors...) }
+
+// Arctangent implements [curve.Family].
+func (*reader) Arctangent(poly.Frac, *expr.Expr) *expr.Expr { return nil }
+
 // take multiplies the integrand by a factor.
 func (r *reader) take(in *product, factor *expr.Expr) bool {
-	if f, ok := r.frac(factor); ok {
-		if base, ok := r.frac(factor.Base()); ok && !base.IsZero() && factor.Base().Kind() == expr.Sum {
+	if f, ok := r.InT(factor); ok {
+		if base, ok := r.InT(factor.Base()); ok && !base.IsZero() && factor.Base().Kind() == expr.Sum {
 			in.Remember(base)
 		}
 		in.r = in.r.Mul(f)
@@ -148,7 +157,7 @@ func (r *reader) takeFormal(in *product, e *expr.Expr, exponent poly.Frac) bool 
 		return r.takeFormal(in, e.Base(), exponent.Mul(r.ring.Frac(e.Exponent())))
 	case e.Kind() == expr.Sum:
 		power, rest := r.withoutLowest(e)
-		f, ok := r.frac(rest)
+		f, ok := r.InT(rest)
 		if !ok || f.IsZero() {
 			return false
 		}
@@ -169,7 +178,7 @@ func (r *reader) factored(chart *curve.Chart, u *expr.Expr) *expr.Expr {
 		return u
 	}
 	power, rest := r.withoutLowest(u)
-	f, _ := r.frac(rest)
+	f, _ := r.InT(rest)
 	if power.IsOne() {
 		chart.Spell(f, u)
 	}

@@ -8,8 +8,7 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/integrate/curve"
-	"toi/internal/integrate/trig/base"
-	"toi/internal/integrate/trig/chart"
+	"toi/internal/integrate/trig/circle"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
@@ -21,19 +20,19 @@ const maxViews = 3
 type solver struct {
 	*method.Context
 	integrand *expr.Expr
-	charts    []*chart.Chart
+	variables []*circle.Variable
 }
 
 func reduce(c *method.Context, f, x *expr.Expr) *expr.Expr {
-	if _, _, ok := chart.Arguments(f, x); !ok || prefersSums(f, x) {
+	if _, _, ok := circle.Arguments(f, x); !ok || prefersSums(f, x) {
 		return nil
 	}
 	f = withCommonRadicals(withDoubleAngle(f, x), x)
-	circle := chart.NewCircle(c.Budget, f, x)
-	if circle == nil {
+	angle := circle.NewCircle(c.Budget, f, x)
+	if angle == nil {
 		return nil
 	}
-	form := circle.Form(f)
+	form := angle.Form(f)
 	if form == nil {
 		return nil
 	}
@@ -41,7 +40,7 @@ func reduce(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if k, rest, ok := form.Rational(); ok {
 		constant, form = k, rest
 	}
-	s := &solver{c, f, chart.Atlas(form)}
+	s := &solver{c, f, circle.Atlas(form)}
 	var found *expr.Expr
 	if form.IsLaurent() {
 		found = s.laurent(form)
@@ -51,7 +50,7 @@ func reduce(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if found == nil {
 		return nil
 	}
-	found = simplify.Mul(constant, overSlope(circle.WithPythagoras(found), circle))
+	found = simplify.Mul(constant, overSlope(angle.WithPythagoras(found), angle))
 	if f.Kind() != expr.Sum && isWaveProduct(f, x) {
 		return s.best(productsToSums(c, f, x), found)
 	}
@@ -59,26 +58,26 @@ func reduce(c *method.Context, f, x *expr.Expr) *expr.Expr {
 }
 
 // overSlope turns an integral by the angle into one by x.
-func overSlope(e *expr.Expr, circle *chart.Circle) *expr.Expr {
+func overSlope(e *expr.Expr, angle *circle.Circle) *expr.Expr {
 	var linear, others []*expr.Expr
 	for _, term := range e.Terms() {
-		if slices.ContainsFunc(term.Factors(), circle.X.Equal) {
-			linear = append(linear, simplify.Div(term, circle.Slope))
+		if slices.ContainsFunc(term.Factors(), angle.X.Equal) {
+			linear = append(linear, simplify.Div(term, angle.Slope))
 		} else {
 			others = append(others, term)
 		}
 	}
-	return simplify.Add(append(linear, simplify.Div(simplify.Add(others...), circle.Slope))...)
+	return simplify.Add(append(linear, simplify.Div(simplify.Add(others...), angle.Slope))...)
 }
 
 // general integrates a form in the first of the most promising charts that succeeds. Hypergeometric
 // answers vary much with the chart, and rational ones with its kind, so for those it also tries the
 // charts that are nearly as cheap.
-func (s *solver) general(form *chart.Form) (found *expr.Expr) {
+func (s *solver) general(form *circle.Form) (found *expr.Expr) {
 	const nearly = 20
-	var chosen *chart.View
+	var chosen *circle.View
 	_, _, rational := form.Rational()
-	views := chart.Views(s.charts, form, s.integrand)
+	views := circle.Views(s.variables, form, s.integrand)
 	for i, view := range views {
 		if found == nil && i >= maxViews || found != nil && view.Cost > views[0].Cost+nearly {
 			break
@@ -91,7 +90,7 @@ func (s *solver) general(form *chart.Form) (found *expr.Expr) {
 		}
 	}
 	if found != nil {
-		s.Bind(chosen.Kernel(chart.T), chosen.Value)
+		s.Bind(chosen.Kernel(circle.T), chosen.Value)
 	}
 	return found
 }
@@ -99,8 +98,8 @@ func (s *solver) general(form *chart.Form) (found *expr.Expr) {
 // laurent integrates a polynomial in the six functions. Several charts do that, and the answers
 // differ much in size: so it tries those of the squares on each part of one parity, and the others
 // on the whole, where a power of a sum may stay unexpanded.
-func (s *solver) laurent(form *chart.Form) *expr.Expr {
-	inSquares := method.Sum(form.ByParity(), func(part *chart.Form) *expr.Expr {
+func (s *solver) laurent(form *circle.Form) *expr.Expr {
+	inSquares := method.Sum(form.ByParity(), func(part *circle.Form) *expr.Expr {
 		return s.bestOf(part, true)
 	})
 	if inSquares == nil || !form.HasSum() {
@@ -111,10 +110,10 @@ func (s *solver) laurent(form *chart.Form) *expr.Expr {
 
 // bestOf returns the most familiar integral of a Laurent polynomial in the squared charts, or else in
 // those of the others in which it is pure.
-func (s *solver) bestOf(form *chart.Form, squared bool) (found *expr.Expr) {
+func (s *solver) bestOf(form *circle.Form, squared bool) (found *expr.Expr) {
 	sin, cos := form.Orders()
 	least := math.MaxInt
-	for _, ch := range s.charts {
+	for _, ch := range s.variables {
 		if ch.Squared != squared {
 			continue
 		}
@@ -126,7 +125,7 @@ func (s *solver) bestOf(form *chart.Form, squared bool) (found *expr.Expr) {
 		if !squared && !view.IsPure() {
 			continue
 		}
-		if integral := s.inView(view, s.only(base.Classical)); integral != nil {
+		if integral := s.inView(view, finisher(classical).alone); integral != nil {
 			if cost := s.unfamiliarity(integral, m); cost < least {
 				found, least = integral, cost
 			}

@@ -5,7 +5,7 @@ import (
 
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
-	"toi/internal/integrate/trig/chart"
+	"toi/internal/integrate/trig/circle"
 	"toi/internal/method"
 	"toi/internal/parser"
 	"toi/internal/simplify"
@@ -41,19 +41,19 @@ const maxCandidates = 3
 // substitute hands the driver the integrand in one of the six functions. It serves where that is no
 // product of powers: roots in sums, other functions of the sine, symbolic powers within radicands.
 func substitute(c *method.Context, f, x *expr.Expr) *expr.Expr {
-	circle := chart.NewCircle(c.Budget, f, x)
-	if circle == nil {
+	angle := circle.NewCircle(c.Budget, f, x)
+	if angle == nil {
 		return nil
 	}
-	t, rewritten := circle.Kernel(chart.T), circle.Rewrite(f)
-	y := expr.Fresh(0, rewritten, t, circle.Sin, circle.Cos)
+	t, rewritten := angle.Kernel(circle.T), angle.Rewrite(f)
+	y := expr.Fresh(0, rewritten, t, angle.Sin, angle.Cos)
 	var candidates []candidate
 	for _, ch := range changes {
-		by := ch.formulas.Of(t, y, expr.Int(circle.Family.Sign)).Args()
-		g := simplify.SubstAll(rewritten, []*expr.Expr{circle.Sin, circle.Cos}, by[:2])
+		by := ch.formulas.Of(t, y, expr.Int(angle.Family.Sign)).Args()
+		g := simplify.SubstAll(rewritten, []*expr.Expr{angle.Sin, angle.Cos}, by[:2])
 		c.Budget.Spend(10 * g.Size())
 		function := func(powers [2]int) *expr.Expr {
-			return trigform.Monomial{Family: circle.Family, Arg: circle.U, Sin: powers[0], Cos: powers[1]}.Expr()
+			return trigform.Monomial{Family: angle.Family, Arg: angle.U, Sin: powers[0], Cos: powers[1]}.Expr()
 		}
 		if g, odd := withoutPartner(simplify.Div(g, by[3]), y, by[2]); g != nil {
 			candidates = append(candidates, candidate{g, by[2], function(ch.variable), function(ch.partner), odd})
@@ -62,7 +62,7 @@ func substitute(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return a.cost() - b.cost() })
 	for _, candidate := range candidates[:min(len(candidates), maxCandidates)] {
 		if found := candidate.integrate(c, t); found != nil {
-			return simplify.Div(found, circle.Slope)
+			return simplify.Div(found, angle.Slope)
 		}
 	}
 	return nil

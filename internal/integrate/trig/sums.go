@@ -5,7 +5,7 @@ import (
 
 	"toi/internal/expr"
 	"toi/internal/integrate/curve"
-	"toi/internal/integrate/trig/chart"
+	"toi/internal/integrate/trig/circle"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
@@ -19,7 +19,7 @@ func reduceSum(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if f.Kind() != expr.Sum {
 		return nil
 	}
-	if _, args, ok := chart.Arguments(f, x); !ok || len(args) > 1 {
+	if _, args, ok := circle.Arguments(f, x); !ok || len(args) > 1 {
 		return nil
 	}
 	whole := reduce(c, f, x)

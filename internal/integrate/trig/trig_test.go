@@ -96,7 +96,7 @@ func TestBaseIntegrals(t *testing.T) {
 		{"sin(p*x)^2*cos(q*x)", "sin"},
 		{"1/(sin(x)^5+cos(x)^5)", "atanh"},
 		{"1/(sec(x)+csc(x)+tan(x)+cot(x)+sin(x)+cos(x))", "atanh"},
-		{"sqrt(sin(x-p)/sin(x+p))", "sin(p)"},
+		{"sqrt(sin(x-p)/sin(x+p))", "atanh"},
 		{"1/(p+q*sinh(x))", "atanh"},
 		{"sin(x)/sqrt(2+cos(x)^2)", "asinh"},
 		{"cot(x)/sqrt(tan(x)^2+3*tan(x)+1)", "atanh"},

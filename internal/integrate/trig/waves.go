@@ -6,7 +6,7 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
-	"toi/internal/integrate/trig/chart"
+	"toi/internal/integrate/trig/circle"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
@@ -25,7 +25,7 @@ func isWavePolynomial(e, x *expr.Expr) bool {
 // isWaveProduct reports whether f is a product of powers of sines and cosines that is worth trying
 // as a sum: the arguments differ, or else no substitution makes it a polynomial.
 func isWaveProduct(f, x *expr.Expr) bool {
-	_, args, _ := chart.Arguments(f, x)
+	_, args, _ := circle.Arguments(f, x)
 	odd := func(factor *expr.Expr) bool {
 		n, _ := factor.Exponent().Int()
 		return !isWave(factor.Base()) || n%2 == 1
@@ -35,13 +35,13 @@ func isWaveProduct(f, x *expr.Expr) bool {
 
 // prefersSums reports whether f is a product of plain sines and cosines of different arguments.
 func prefersSums(f, x *expr.Expr) bool {
-	_, args, _ := chart.Arguments(f, x)
+	_, args, _ := circle.Arguments(f, x)
 	return len(args) > 1 && !slices.ContainsFunc(f.Factors(), func(factor *expr.Expr) bool { return !isWave(factor) })
 }
 
 // productsToSums integrates a polynomial in sines and cosines of any linear arguments.
 func productsToSums(c *method.Context, f, x *expr.Expr) *expr.Expr {
-	if _, _, ok := chart.Arguments(f, x); !ok || !isWavePolynomial(f, x) {
+	if _, _, ok := circle.Arguments(f, x); !ok || !isWavePolynomial(f, x) {
 		return nil
 	}
 	var amplitudes expr.Map[[]*expr.Expr]
@@ -81,7 +81,7 @@ func integrateWave(c *method.Context, wave, x *expr.Expr) *expr.Expr {
 
 // withDoubleAngle writes sin(u)*cos(u) in sums as sin(2*u)/2, if no function of u is then left.
 func withDoubleAngle(f, x *expr.Expr) *expr.Expr {
-	family, args, _ := chart.Arguments(f, x)
+	family, args, _ := circle.Arguments(f, x)
 	if len(args) != 1 || f.Find(func(e *expr.Expr) bool { return e.Kind() == expr.Sum && e.Has(family.Sin.Of(args[0])) }) == nil {
 		return f
 	}
@@ -93,7 +93,7 @@ func withDoubleAngle(f, x *expr.Expr) *expr.Expr {
 		}
 		return nil
 	})
-	if _, args, ok := chart.Arguments(doubled, x); !ok || len(args) > 1 {
+	if _, args, ok := circle.Arguments(doubled, x); !ok || len(args) > 1 {
 		return f
 	}
 	return doubled

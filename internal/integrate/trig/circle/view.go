@@ -1,4 +1,4 @@
-package chart
+package circle
 
 import (
 	"slices"
@@ -11,7 +11,7 @@ import (
 
 // A View is a form as a chart sees it.
 type View struct {
-	*Chart
+	*Variable
 	Cost       int // an estimate of the size of the answer, to rank the views of one form
 	Difficulty int // the part of Cost that is due to the branch points
 
@@ -36,43 +36,43 @@ const (
 )
 
 // View returns f in the chart, or nil if H'/H is not rational there.
-func (ch *Chart) View(f *Form) *View {
-	v := &View{Chart: ch, form: f}
+func (t *Variable) View(f *Form) *View {
+	v := &View{Variable: t, form: f}
 	for _, b := range f.divisor {
-		p, ok := ch.lift(b.Base).pure()
+		p, ok := t.lift(b.Base).pure()
 		if !ok {
 			return nil
 		}
 		factors := irreducibles(p.value)
-		if slices.ContainsFunc(factors, ch.hidesOnAxis) {
+		if slices.ContainsFunc(factors, t.hidesOnAxis) {
 			return nil
 		}
 		v.Cost += v.offAxis(factors)
 		for _, factor := range factors {
 			v.divisor = v.divisor.Times(factor.Base, b.Exp.Scale(number.Int(int64(factor.Exp))))
 		}
-		v.divisor = ch.withPartners(v.divisor, p.mask, b.Exp)
+		v.divisor = t.withPartners(v.divisor, p.mask, b.Exp)
 	}
 	v.lifted = make([]element, len(f.factors))
 	for i, p := range f.factors {
-		v.lifted[i] = ch.lift(p.Base)
+		v.lifted[i] = t.lift(p.Base)
 	}
 	return v
 }
 
 // hidesOnAxis reports whether p divides the square of a partner only by virtue of a root in its
 // coefficients, as 1+%i*t divides 1+t^2. Factoring does not see that, but another chart does.
-func (ch *Chart) hidesOnAxis(p poly.Power) bool {
-	if !p.Base.IsAlgebraic() || len(ch.Partners) == 0 || ch.OnAxis(p.Base) {
+func (t *Variable) hidesOnAxis(p poly.Power) bool {
+	if !p.Base.IsAlgebraic() || len(t.Partners) == 0 || t.OnAxis(p.Base) {
 		return false
 	}
-	square, _ := ch.Partners[0].Square.Uni(T)
+	square, _ := t.Partners[0].Square.Uni(T)
 	return square.Rem(p.Base.Uni(T)).IsZero()
 }
 
 // withPartners multiplies d by the partners in m to the power exp.
-func (ch *Chart) withPartners(d curve.Powers, m mask, exp poly.Frac) curve.Powers {
-	for i, partner := range ch.Partners {
+func (t *Variable) withPartners(d curve.Powers, m mask, exp poly.Frac) curve.Powers {
+	for i, partner := range t.Partners {
 		if m>>i&1 == 1 {
 			for _, factor := range partner.Factors {
 				d = d.Times(factor, exp.Scale(number.Half))
@@ -91,12 +91,12 @@ func (v *View) offAxis(factors []poly.Power) (cost int) {
 	return cost
 }
 
-// Views returns the views of f in the charts, the cheapest first. The integrand as it was written
+// Views returns the views of f in the variables, the cheapest first. The integrand as it was written
 // decides between equals.
-func Views(charts []*Chart, f *Form, written *expr.Expr) []*View {
+func Views(variables []*Variable, f *Form, written *expr.Expr) []*View {
 	var views []*View
-	for _, ch := range charts {
-		if v := ch.View(f); v != nil {
+	for _, t := range variables {
+		if v := t.View(f); v != nil {
 			v.rate(written)
 			views = append(views, v)
 		}
@@ -187,30 +187,5 @@ func (v *View) IsPure() bool {
 	return !slices.ContainsFunc(v.lifted, func(e element) bool { _, ok := e.pure(); return !ok })
 }
 
-// A Part is the differential R*Weight*dt.
-type Part struct {
-	R poly.Frac
-	*Weight
-}
-
-// Parts returns the parts that the form times du is the sum of.
-func (v *View) Parts() []Part {
-	product := v.mul(element{v.form.scalar}, v.inverse(v.speed.element()))
-	var known []poly.Poly
-	for i, p := range v.form.factors {
-		product = v.mul(product, v.pow(v.lifted[i], p.Exp))
-		if lifted, ok := v.lifted[i].pure(); ok && lifted.value.Num().Degree(T) == 1 && p.Exp > 1 {
-			known = append(known, lifted.value.Num().PrimitivePart(T))
-		}
-	}
-	anchors := v.anchors(v.form.h)
-	var parts []Part
-	for m, r := range product {
-		if !r.IsZero() {
-			part := v.part(r, mask(m))
-			part.anchors, part.known = anchors, known
-			parts = append(parts, part)
-		}
-	}
-	return parts
-}
+// IsRational reports whether the form is a rational function of the sine and the cosine.
+func (v *View) IsRational() bool { return v.form.h.IsOne() }

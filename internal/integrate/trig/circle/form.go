@@ -1,4 +1,4 @@
-package chart
+package circle
 
 import (
 	"slices"
@@ -107,7 +107,7 @@ func (f *Form) record(e *expr.Expr, exp poly.Frac) bool {
 }
 
 // releaseWholePowers moves powers with integer exponents from H to the rational part: all if that
-// leaves H piecewise constant, and otherwise those that would rule out most charts.
+// leaves H piecewise constant, and otherwise those that would rule out most variables.
 func (f *Form) releaseWholePowers() {
 	fractional := slices.ContainsFunc(f.divisor, func(b curve.Power) bool { return !b.Exp.IsInt() })
 	f.divisor = slices.DeleteFunc(f.divisor, func(b curve.Power) bool {

@@ -1,4 +1,4 @@
-package base
+package rectify
 
 import (
 	"cmp"
@@ -6,18 +6,14 @@ import (
 	"toi/internal/approx"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/integrate/trig/chart"
+	"toi/internal/integrate/curve"
+	"toi/internal/integrate/trig/circle"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
 
 // This file keeps the integral of a rational function of a tangent from jumping at the tangent's poles.
-
-// winds reports whether t is a circular tangent or cotangent, which passes from infinity to minus infinity.
-func (in integral) winds() bool {
-	return in.Kind == chart.Tangent && in.IsCircular() && !in.Squared && in.Value.Kind() == expr.Call
-}
 
 // overQuadratic returns the integral of c*dt/q(t). For t = tan(u) and v = 2*u, that is the integral of
 // c*dv/(q0 + q2 + (q0-q2)*cos(v) + q1*sin(v)).
@@ -38,15 +34,15 @@ func (in integral) overQuadratic(c poly.Frac, q poly.Uni) *expr.Expr {
 }
 
 // addIntegrated adds the integral of a pole of a higher degree, as the driver finds it.
-func (s *logSum) addIntegrated(p pole) bool {
+func (s *logSum) addIntegrated(p curve.Pole) bool {
 	v := s.Kernel(t)
-	found := s.c.Integrate(simplify.Div(s.UniExpr(p.over, v), s.UniExpr(p.base, v)), v)
+	found := s.g.C.Integrate(simplify.Div(s.UniExpr(p.Over[0], v), s.UniExpr(p.Base, v)), v)
 	if found == nil {
 		return false
 	}
 	for _, term := range simplify.Distribute(s.Budget(), found, v).Terms() {
 		c, call := simplify.SplitFactors(term, v)
-		if s.Kind != chart.Tangent || !s.IsCircular() || !s.addContinuous(c, call) {
+		if s.Kind != circle.Tangent || !s.IsCircular() || !s.addContinuous(c, call) {
 			s.others = append(s.others, simplify.Subst(term, v, s.Value))
 		}
 	}
@@ -57,7 +53,7 @@ func (s *logSum) addIntegrated(p pole) bool {
 // jump. It reports whether it knows one.
 func (s *logSum) addContinuous(c, call *expr.Expr) bool {
 	fn := call.Func()
-	if fn == function.Lsum && s.winds() {
+	if fn == function.Lsum && s.Winds() {
 		log := function.Log.Of(simplify.Sub(s.Kernel(t), expr.RootVariable))
 		term := simplify.SubstAll(call.Arg(0), []*expr.Expr{log, s.Kernel(t)}, []*expr.Expr{s.steadyLog(expr.RootVariable), s.Value})
 		s.others = append(s.others, simplify.Mul(c, fn.Of(term, call.Arg(1), call.Arg(2))))
@@ -68,9 +64,9 @@ func (s *logSum) addContinuous(c, call *expr.Expr) bool {
 	}
 	p, ok := s.Uni(call.Arg(0), s.Kernel(t))
 	switch {
-	case !ok || fn != function.Log && (!s.winds() || p.Degree()%2 == 0):
+	case !ok || fn != function.Log && (!s.Winds() || p.Degree()%2 == 0):
 		return false
-	case s.winds() && p.Degree() == 1 && call.Has(expr.I):
+	case s.Winds() && p.Degree() == 1 && call.Has(expr.I):
 		s.others = append(s.others, simplify.Mul(c, s.complexLogs(fn, p)))
 	case fn == function.Log:
 		s.logs = append(s.logs, logTerm{s.Frac(c), p})

@@ -1,4 +1,4 @@
-package chart
+package circle
 
 import (
 	"math/bits"
@@ -9,7 +9,7 @@ import (
 	"toi/internal/poly"
 )
 
-// A Kind is a sort of chart.
+// A Kind is a sort of variable.
 type Kind uint8
 
 // The kinds.
@@ -20,8 +20,8 @@ const (
 	Exponential             // t is a power of %e, and needs no partner
 )
 
-// A Chart is a variable t on a circle.
-type Chart struct {
+// A Variable is a variable t on a circle.
+type Variable struct {
 	*Circle
 	Kind     Kind
 	Squared  bool       // whether t is the square of what Kind says, which is then the second partner
@@ -74,9 +74,9 @@ func (e element) pure() (pure, bool) {
 }
 
 // square returns the square of a product of partners.
-func (ch *Chart) square(m mask) poly.Frac {
-	product := ch.One()
-	for i, partner := range ch.Partners {
+func (v *Variable) square(m mask) poly.Frac {
+	product := v.One()
+	for i, partner := range v.Partners {
 		if m>>i&1 == 1 {
 			product = product.Mul(partner.Square)
 		}
@@ -84,7 +84,7 @@ func (ch *Chart) square(m mask) poly.Frac {
 	return product
 }
 
-func (ch *Chart) mul(a, b element) (product element) {
+func (v *Variable) mul(a, b element) (product element) {
 	for i := range a {
 		for j := range b {
 			if a[i].IsZero() || b[j].IsZero() {
@@ -92,7 +92,7 @@ func (ch *Chart) mul(a, b element) (product element) {
 			}
 			term := a[i].Mul(b[j])
 			if i&j != 0 {
-				term = term.Mul(ch.square(mask(i & j)))
+				term = term.Mul(v.square(mask(i & j)))
 			}
 			product[i^j] = product[i^j].Add(term)
 		}
@@ -111,12 +111,12 @@ func (e element) conjugate(m mask) element {
 }
 
 // norm returns the product of e with as few of its conjugates as make it pure, and their product.
-func (ch *Chart) norm(e element) (norm pure, cofactor element) {
-	cofactor[0] = ch.One()
+func (v *Variable) norm(e element) (norm pure, cofactor element) {
+	cofactor[0] = v.One()
 	for m := mask(1); m <= 2; m++ {
 		if _, done := e.pure(); !done {
 			if other := e.conjugate(m); other.differs(e) {
-				e, cofactor = ch.mul(e, other), ch.mul(cofactor, other)
+				e, cofactor = v.mul(e, other), v.mul(cofactor, other)
 			}
 		}
 	}
@@ -134,41 +134,41 @@ func (e element) differs(other element) bool {
 	return false
 }
 
-func (ch *Chart) inverse(e element) element {
+func (v *Variable) inverse(e element) element {
 	if p, ok := e.pure(); ok && p.mask == 0 {
 		return element{p.value.Inv()}
 	}
-	norm, cofactor := ch.norm(e)
-	return ch.mul(cofactor, pure{norm.value.Inv().Div(ch.square(norm.mask)), norm.mask}.element())
+	norm, cofactor := v.norm(e)
+	return v.mul(cofactor, pure{norm.value.Inv().Div(v.square(norm.mask)), norm.mask}.element())
 }
 
-func (ch *Chart) pow(e element, n int) element {
+func (v *Variable) pow(e element, n int) element {
 	if n < 0 {
-		e, n = ch.inverse(e), -n
+		e, n = v.inverse(e), -n
 	}
 	if n == 1 {
 		return e
 	}
 	if p, ok := e.pure(); ok {
 		if p.value = p.value.Pow(n); p.mask != 0 {
-			p = pure{p.value.Mul(ch.square(p.mask).Pow(n / 2)), p.mask * mask(n%2)}
+			p = pure{p.value.Mul(v.square(p.mask).Pow(n / 2)), p.mask * mask(n%2)}
 		}
 		return p.element()
 	}
-	product := element{ch.One()}
+	product := element{v.One()}
 	for range n {
-		product = ch.mul(product, e)
+		product = v.mul(product, e)
 	}
 	return product
 }
 
-// lift writes a polynomial in the sine and the cosine in the chart.
-func (ch *Chart) lift(p poly.Poly) element {
+// lift writes a polynomial in the sine and the cosine in the variable.
+func (v *Variable) lift(p poly.Poly) element {
 	if p.Len() == 1 && p.TotalDegree() == 1 && p.LeadCoef().IsOne() && onCircle(p) {
 		if p.Has(sinVar) {
-			return ch.sin
+			return v.sin
 		}
-		return ch.cos
+		return v.cos
 	}
 	var terms [len(element{})][]poly.Frac
 	for i, row := range p.Coeffs(sinVar) {
@@ -176,7 +176,7 @@ func (ch *Chart) lift(p poly.Poly) element {
 			if c.IsZero() {
 				continue
 			}
-			for m, f := range ch.monomial(i, j) {
+			for m, f := range v.monomial(i, j) {
 				if !f.IsZero() {
 					terms[m] = append(terms[m], f.Mul(c.Frac()))
 				}
@@ -191,33 +191,33 @@ func (ch *Chart) lift(p poly.Poly) element {
 }
 
 // monomial returns S^i * C^j.
-func (ch *Chart) monomial(i, j int) element {
+func (v *Variable) monomial(i, j int) element {
 	switch {
 	case i == 0 && j == 0:
-		return element{ch.One()}
+		return element{v.One()}
 	case i == 0:
-		return ch.pow(ch.cos, j)
+		return v.pow(v.cos, j)
 	case j == 0:
-		return ch.pow(ch.sin, i)
+		return v.pow(v.sin, i)
 	}
-	return ch.mul(ch.pow(ch.sin, i), ch.pow(ch.cos, j))
+	return v.mul(v.pow(v.sin, i), v.pow(v.cos, j))
 }
 
-// liftPure writes e in the chart, if it is a rational function of t times partners.
-func (ch *Chart) liftPure(e *expr.Expr) (pure, bool) {
-	product := element{ch.One()}
+// liftPure writes e in the variable, if it is a rational function of t times partners.
+func (v *Variable) liftPure(e *expr.Expr) (pure, bool) {
+	product := element{v.One()}
 	for _, factor := range e.Factors() {
 		n, whole := factor.Exponent().Int()
 		if !whole {
 			return pure{}, false
 		}
-		r, ok := ch.rational(factor.Base())
+		r, ok := v.rational(factor.Base())
 		if !ok {
 			return pure{}, false
 		}
-		product = ch.mul(product, ch.pow(ch.lift(r.Num()), n))
+		product = v.mul(product, v.pow(v.lift(r.Num()), n))
 		for _, p := range r.DenFactors() {
-			product = ch.mul(product, ch.pow(ch.lift(p.Base), -n*p.Exp))
+			product = v.mul(product, v.pow(v.lift(p.Base), -n*p.Exp))
 		}
 	}
 	return product.pure()
@@ -227,38 +227,49 @@ func (ch *Chart) liftPure(e *expr.Expr) (pure, bool) {
 func irreducibles(f poly.Frac) []poly.Power { return poly.Irreducibles(f.FactorsIn(T)) }
 
 // OnAxis reports whether the irreducible p vanishes only where t or a partner does.
-func (ch *Chart) OnAxis(p poly.Poly) bool {
-	return p.Len() == 1 || ch.IsPartnerFactor(p)
+func (v *Variable) OnAxis(p poly.Poly) bool {
+	return p.Len() == 1 || v.IsPartnerFactor(p)
 }
 
 // IsPartnerFactor reports whether p is an irreducible factor of the square of a partner.
-func (ch *Chart) IsPartnerFactor(p poly.Poly) bool {
-	return slices.ContainsFunc(ch.Partners, func(y Partner) bool { return slices.ContainsFunc(y.Factors, p.Equal) })
+func (v *Variable) IsPartnerFactor(p poly.Poly) bool {
+	return slices.ContainsFunc(v.Partners, func(y Partner) bool { return slices.ContainsFunc(y.Factors, p.Equal) })
 }
 
-// Reaches reports whether a real angle is known to make t the root of l.
-func (ch *Chart) Reaches(l curve.Line) bool {
-	if ch.Value.Has(expr.I) {
+// Reach implements [curve.Family].
+func (v *Variable) Reach(l curve.Line) curve.Reach {
+	switch {
+	case !v.reaches(l):
+		return curve.Unknown
+	case l.IsInfinity() || !v.IsPartnerFactor(l.Frac().Num().PrimitivePart(T)):
+		return curve.Passes
+	}
+	return curve.Returns
+}
+
+// reaches reports whether a real angle is known to make t the root of l.
+func (v *Variable) reaches(l curve.Line) bool {
+	if v.Value.Has(expr.I) {
 		return l.C0.IsZero()
 	}
 	if l.IsInfinity() {
-		return ch.Kind != Sine && (ch.IsCircular() || ch.Value.Base().Func() == ch.Family.Cot || ch.Value.Func() == ch.Family.Csc)
+		return v.Kind != Sine && (v.IsCircular() || v.Value.Base().Func() == v.Family.Cot || v.Value.Func() == v.Family.Csc)
 	}
 	root := l.Zero()
 	r, ok := root.Rat()
-	if !ok || r.IsZero() && ch.Value.Is(expr.NonZero) {
+	if !ok || r.IsZero() && v.Value.Is(expr.NonZero) {
 		return false
 	}
-	for _, partner := range ch.Partners {
+	for _, partner := range v.Partners {
 		if square, ok := partner.Square.Subst(T, root).Rat(); !ok || square.Sign() < 0 || square.IsZero() && partner.Value.Is(expr.NonZero) {
 			return false
 		}
 	}
-	return !ch.Value.Is(expr.Positive) || r.Sign() > 0
+	return !v.Value.Is(expr.Positive) || r.Sign() > 0
 }
 
 // InT returns e as a rational function of t, if it is one.
-func (ch *Chart) InT(e *expr.Expr) (poly.Frac, bool) {
-	p, ok := ch.liftPure(e)
+func (v *Variable) InT(e *expr.Expr) (poly.Frac, bool) {
+	p, ok := v.liftPure(e)
 	return p.value, ok && p.mask == 0
 }

@@ -1,16 +1,16 @@
-// Package chart turns trigonometric and hyperbolic integrands into algebraic ones, and back.
+// Package circle turns trigonometric and hyperbolic integrands into algebraic ones, and back.
 //
 // All functions of an integrand are written by the sine S and the cosine C of one angle u, so that it
-// lives on the circle, or the hyperbola, C^2 + s*S^2 = 1. A [Chart] is a variable t on that curve,
+// lives on the circle, or the hyperbola, C^2 + s*S^2 = 1. A [Variable] is a variable t on that curve,
 // such as sin(u), tan(u) or cos(u)^2, with up to two partners y whose squares are polynomials in t:
 // S, C and dt/du are rational in t and the partners.
 //
 // A [Form] is a rational function of S and C times a product H of fractional or symbolic powers. In a
-// chart where H'/H is rational in t, its differential is a sum of parts R(t)*G*dt, one for each
+// variable where H'/H is rational in t, its differential is a sum of parts R(t)*G*dt, one for each
 // product of partners, where the [Weight] G is H times those partners. G is never rewritten as a
 // product of powers of polynomials in t, from which it differs by a piecewise constant factor: only
 // its logarithmic derivative and its integer powers are used, so results hold on every branch.
-package chart
+package circle
 
 import (
 	"slices"
@@ -25,7 +25,7 @@ import (
 	"toi/internal/simplify"
 )
 
-// The first variables of a circle's ring: that of whichever chart is in use, the sine and the cosine.
+// The first variables of a circle's ring: that of whichever variable is in use, the sine and the cosine.
 const (
 	T = curve.T + iota
 	sinVar
@@ -185,7 +185,7 @@ func (c *Circle) Turn() *expr.Expr { return simplify.Mul(c.Slope, c.X) }
 // One returns 1 as a rational function.
 func (c *Circle) One() poly.Frac { return c.Number(1, 1) }
 
-// Ident returns the chart's variable as a rational function.
+// Ident returns the variable's variable as a rational function.
 func (c *Circle) Ident() poly.Frac { return c.Var(T).Frac() }
 
 // sign returns the s of C^2 + s*S^2 = 1.
