@@ -165,6 +165,9 @@ func Float(b *budget.Budget, e *expr.Expr) *expr.Expr {
 		if z, ok := nearest(b, e); ok {
 			return simplify.Complex(z)
 		}
+		if e.Kind() == expr.Call && e.Func().Value != nil && e.Find(lacksValue) == nil { // at rounded arguments it may jump
+			return e
+		}
 	}
 	switch {
 	case e.Kind() == expr.Power && e.Base() == expr.E:
@@ -184,6 +187,8 @@ func Float(b *budget.Budget, e *expr.Expr) *expr.Expr {
 	}
 	return simplify.Map(e, float)
 }
+
+func lacksValue(e *expr.Expr) bool { return e.Kind() == expr.Call && !isArithmetic(e) }
 
 // isArithmetic reports whether e stands for a number, rather than a truth or a list.
 func isArithmetic(e *expr.Expr) bool {

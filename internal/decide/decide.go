@@ -133,7 +133,7 @@ func Real(b *budget.Budget, e *expr.Expr) function.Truth {
 	case ok && !z.Im().HasZero():
 		return function.No
 	}
-	if z, ok := enclose(b, e); ok && z.IsReal() {
+	if expr.InferTraits(e, func(part *expr.Expr) expr.Traits { return Traits(b, nil, part) }).Has(expr.Real) {
 		return function.Yes
 	}
 	return Zero(b, nil, function.Imagpart.Of(e))

@@ -1,9 +1,12 @@
 package decide
 
 import (
+	"math"
+
 	"toi/internal/approx"
 	"toi/internal/budget"
 	"toi/internal/expr"
+	"toi/internal/function"
 	"toi/internal/number"
 	"toi/internal/simplify"
 )
@@ -17,7 +20,7 @@ func WithRationals(b *budget.Budget, e *expr.Expr) *expr.Expr {
 	return simplify.Transform(e, func(part *expr.Expr) *expr.Expr {
 		switch {
 		case part.IsConstant():
-			return rational(b, part)
+			return rational(b, Piece(b, part))
 		case part.Kind() != expr.Sum && part.Kind() != expr.Product:
 			return part
 		}
@@ -38,6 +41,44 @@ func WithRationals(b *budget.Budget, e *expr.Expr) *expr.Expr {
 		}
 		return simplify.Add(terms...)
 	})
+}
+
+// Piece returns the value of abs, floor or their kind at a constant that is too close to a break for the
+// simplifier, if that can be decided. Any other e is returned as it is.
+func Piece(b *budget.Budget, e *expr.Expr) *expr.Expr {
+	if e.Kind() != expr.Call || !e.IsConstant() || len(e.Args()) == 0 {
+		return e
+	}
+	switch f, u := e.Func(), e.Arg(0); f {
+	case function.Abs:
+		if sign, ok := Sign(b, nil, u); ok {
+			return simplify.Mul(expr.Int(sign), u)
+		}
+	case function.Signum, function.UnitStep:
+		if sign, ok := Sign(b, nil, u); ok {
+			return f.Of(expr.Int(sign))
+		}
+	case function.Floor, function.Ceiling, function.Round: // their breaks are at multiples of 1/2
+		z, ok := approx.Enclose(nil, u, nil)
+		if !ok || z.Log2Abs() > 40 || z.Log2Rad() > -4 {
+			break
+		}
+		near := expr.Frac(int(math.Round(2*real(z.Approx()))), 2)
+		if sign, ok := Sign(b, nil, simplify.Sub(u, near)); ok {
+			return f.Of(simplify.Add(near, expr.Frac(sign, 4)))
+		}
+	case function.Max, function.Min:
+		for _, v := range e.Args()[1:] {
+			sign, ok := Sign(b, nil, simplify.Sub(v, u))
+			if !ok {
+				return e
+			} else if (sign > 0) == (f == function.Max) {
+				u = v
+			}
+		}
+		return u
+	}
+	return e
 }
 
 // isCompound reports whether the constant e is more than a rational combination of symbols.

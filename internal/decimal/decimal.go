@@ -8,7 +8,6 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
-	"strings"
 
 	"toi/internal/approx"
 	"toi/internal/budget"
@@ -51,19 +50,20 @@ func Occurs(e *expr.Expr) bool {
 // rounding error if there is one.
 func fraction(f float64) number.Rat {
 	const (
-		typedDigits    = 14
 		maxDenominator = 10_000
 		roundingError  = 4e-16
 	)
-	shortest := strconv.FormatFloat(f, 'e', -1, 64)
-	if strings.IndexByte(shortest, 'e') > typedDigits+len("-.") && math.Abs(f) < maxDenominator {
+	if r, typed := number.Decimal(f); typed {
+		return r
+	}
+	if math.Abs(f) < maxDenominator {
 		for q := 1.0; q <= maxDenominator; q++ {
 			if p := math.Round(f * q); math.Abs(p/q-f) <= roundingError*math.Abs(f) {
 				return number.Frac(int64(p), int64(q))
 			}
 		}
 	}
-	r, _ := new(big.Rat).SetString(shortest)
+	r, _ := new(big.Rat).SetString(strconv.FormatFloat(f, 'e', -1, 64))
 	return number.FromBig(r)
 }
 

@@ -3,6 +3,7 @@ package eval
 import (
 	"slices"
 
+	"toi/internal/decide"
 	"toi/internal/decimal"
 	"toi/internal/expr"
 	"toi/internal/fail"
@@ -236,12 +237,14 @@ func (s *Session) apply(name string, args []*expr.Expr) *expr.Expr {
 		checkSecondArgument(parser.Alias(name))
 	}
 	if !parser.IsFunction(name) || len(args) != 1 {
-		return parser.Apply(&s.scope, name, 0, args)
+		return decide.Piece(s.budget, parser.Apply(&s.scope, name, 0, args))
 	}
 	if name == "exp" {
 		s.hintAtConstants(expr.E, args[0])
 	}
-	return s.elementwise(args, func(args []*expr.Expr) *expr.Expr { return parser.Apply(&s.scope, name, 0, args) })
+	return s.elementwise(args, func(args []*expr.Expr) *expr.Expr {
+		return decide.Piece(s.budget, parser.Apply(&s.scope, name, 0, args))
+	})
 }
 
 // index returns an item of a list, or else a subscripted symbol.

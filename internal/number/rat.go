@@ -2,6 +2,7 @@
 package number
 
 import (
+	"bytes"
 	"cmp"
 	"math"
 	"math/big"
@@ -204,3 +205,23 @@ func (x Rat) String() string {
 
 // FromFloat returns the exact value of the finite number f.
 func FromFloat(f float64) Rat { return FromBig(new(big.Rat).SetFloat64(f)) }
+
+// Decimal returns the number that f spells, if it has few enough digits to have been typed.
+func Decimal(f float64) (Rat, bool) {
+	const typedDigits = 14
+	var buffer [32]byte
+	shortest := strconv.AppendFloat(buffer[:0], math.Abs(f), 'e', -1, 64)
+	at := bytes.IndexByte(shortest, 'e')
+	if at > typedDigits+len(".") {
+		return Zero, false
+	}
+	exponent, _ := strconv.Atoi(string(shortest[at+1:]))
+	digits := int64(shortest[0] - '0')
+	for _, digit := range shortest[min(2, at):at] {
+		digits, exponent = 10*digits+int64(digit-'0'), exponent-1
+	}
+	if f < 0 {
+		digits = -digits
+	}
+	return Int(digits).Mul(Int(10).Pow(int64(exponent))), true
+}

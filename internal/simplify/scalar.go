@@ -1,6 +1,9 @@
 package simplify
 
-import "toi/internal/expr"
+import (
+	"toi/internal/expr"
+	"toi/internal/number"
+)
 
 // addNumbers returns a + b. As in mulNumbers, one floating-point operand makes the result floating-point.
 func addNumbers(a, b *expr.Expr) *expr.Expr {
@@ -11,6 +14,9 @@ func addNumbers(a, b *expr.Expr) *expr.Expr {
 		if q, exact := b.Rat(); exact {
 			return expr.Rat(p.Add(q))
 		}
+	}
+	if p, q, ok := decimals(a, b); ok {
+		return expr.Float64(p.Add(q).Float64())
 	}
 	return expr.Float64(toFloat(a) + toFloat(b))
 }
@@ -28,13 +34,31 @@ func mulNumbers(a, b *expr.Expr) *expr.Expr {
 			return expr.Rat(p.Mul(q))
 		}
 	}
+	if p, q, ok := decimals(a, b); ok {
+		return expr.Float64(p.Mul(q).Float64())
+	}
 	return expr.Float64(toFloat(a) * toFloat(b))
 }
 
-func toFloat(number *expr.Expr) float64 {
-	f, _ := number.Float64()
+// decimals returns the exact values of two numbers, if each is exact or a decimal as people type them.
+// Arithmetic on those is rounded only once, so that 3*0.1 is 0.3.
+func decimals(a, b *expr.Expr) (p, q number.Rat, ok bool) {
+	exact := func(e *expr.Expr) (number.Rat, bool) {
+		if r, ok := e.Rat(); ok {
+			return r, true
+		}
+		return number.Decimal(toFloat(e))
+	}
+	if p, ok = exact(a); ok {
+		q, ok = exact(b)
+	}
+	return p, q, ok
+}
+
+func toFloat(e *expr.Expr) float64 {
+	f, _ := e.Float64()
 	return f
 }
 
 // isZero reports whether a number is 0 or 0.0.
-func isZero(number *expr.Expr) bool { return number.Is(expr.NonNegative | expr.NonPositive) }
+func isZero(e *expr.Expr) bool { return e.Is(expr.NonNegative | expr.NonPositive) }
