@@ -119,7 +119,7 @@ func Traits(b *budget.Budget, known *facts.Set, e *expr.Expr) expr.Traits {
 	}
 	t |= expr.NonZero
 	if z, ok := enclose(b, e); ok && !z.Re().HasZero() && (t.Has(expr.Real) || z.IsReal() || Real(b, e) == function.Yes) {
-		t |= expr.Int(z.Sign()).Traits() &^ expr.Integer
+		t |= expr.Int(z.Sign()).Traits() & (expr.Positive | expr.Negative)
 	}
 	return t
 }
