@@ -1,6 +1,7 @@
 package table
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -37,22 +38,35 @@ func isUnreadable(text *string) bool {
 	return err != nil && *text != ""
 }
 
-// lowerLabels reads kᵉᶠᶠ as the name k_eff, as format 1 allows. Elsewhere it is an unclear power, and
-// so it stays if it involves the variable or a constant.
+// lowerLabels reads the names that format 1 allows but a statement does not: kᵉᶠᶠ as k_eff, and aˉ as
+// a_2c9. One that involves the variable or a constant is more likely a power, and stays a fault.
 func (e *Entry) lowerLabels(texts []*string) {
-	labelled := regexp.MustCompile(`([%_\pL\d]*?[_\p{Lu}\p{Ll}\d])(\p{Lm}{2,})`)
+	labelled := regexp.MustCompile(`([%_\p{Lu}\p{Ll}][_\p{Lu}\p{Ll}\d]*)([\p{Lm}ªº₀-₉][_\pL\d₀-₉]*)`)
 	variable := e.Var
 	for _, text := range texts {
 		*text = labelled.ReplaceAllStringFunc(*text, func(name string) string {
 			parts := labelled.FindStringSubmatch(name)
 			stem, label := parts[1], norm.NFKC.String(parts[2])
-			lowered, isConstant := stem+"_"+label, stem[0] == '%'
-			if !isUnreadable(&name) || isUnreadable(&lowered) || isConstant || stem == variable || strings.Contains(label, variable) {
+			lowered := stem + "_" + inASCII(label)
+			if !isUnreadable(&name) || isUnreadable(&lowered) || stem[0] == '%' || stem == variable || strings.Contains(label, variable) {
 				return name
 			}
 			return lowered
 		})
 	}
+}
+
+// inASCII writes the other characters of text as their codes.
+func inASCII(text string) string {
+	var out strings.Builder
+	for _, r := range text {
+		if r <= unicode.MaxASCII {
+			out.WriteRune(r)
+		} else {
+			fmt.Fprintf(&out, "%x", r)
+		}
+	}
+	return out.String()
 }
 
 // names returns the places of the names that the entry declares.

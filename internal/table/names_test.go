@@ -13,6 +13,7 @@ import (
 func TestOddNamesInATableKeepTheirMeaning(t *testing.T) {
 	for _, c := range [][2]string{
 		{"𝑥", "𝑎"}, {"t", "aₙ"}, {"xᵢ", "ℓ"}, {"𝜃", "kᵉᶠᶠ"}, {"ϱ", "xʹ"}, {"х", "сила"}, {"ｘ", "ℏ"},
+		{"t", "aˉ"}, {"t", "nº"}, {"t", "aˆ"}, {"t", "H₂O"},
 	} {
 		for _, keys := range []string{"", `optional = ["%[2]s"]`} {
 			text := fmt.Sprintf(`[[entry]]
