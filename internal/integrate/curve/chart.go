@@ -42,13 +42,22 @@ const (
 	Returns // it turns back there, as x^2 does at 0
 )
 
-// ReachOfPower is [Family.Reach] for a power of x.
-func ReachOfPower(l Line) Reach {
+// Monomial has the methods of a [Family], other than InT, for a t that is a power or an exponential.
+type Monomial struct{}
+
+// Reach implements [Family].
+func (Monomial) Reach(l Line) Reach {
 	if l.C0.IsZero() {
 		return Returns
 	}
 	return Unknown
 }
+
+// Mul implements [Family].
+func (Monomial) Mul(factors ...*expr.Expr) *expr.Expr { return simplify.Mul(factors...) }
+
+// Arctangent implements [Family].
+func (Monomial) Arctangent(poly.Frac, *expr.Expr) *expr.Expr { return nil }
 
 // A radicand is the base of one of the question's radicals, with the product that it equals.
 type radicand struct{ written, factored *expr.Expr }
@@ -115,7 +124,7 @@ func (s *frame) Learn(written, factored *expr.Expr) {
 
 // child returns the chart whose variable is at. A function becomes one of that variable by convert.
 func (ch *Chart) child(at *expr.Expr, convert func(poly.Frac) (poly.Frac, bool)) *Chart {
-	child := &Chart{frame: ch.frame, At: at, reach: ReachOfPower}
+	child := &Chart{frame: ch.frame, At: at, reach: Monomial{}.Reach}
 	child.read = func(e *expr.Expr) (poly.Frac, bool) {
 		if f, ok := ch.read(e); ok {
 			return convert(f)

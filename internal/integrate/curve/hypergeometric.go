@@ -202,7 +202,7 @@ func series(in Integrand, r poly.Frac, a, b point, others []point) *expr.Expr {
 	if len(others) == 0 {
 		return in.Times(r.Div(order))
 	}
-	z := pullback{Chart: in.Chart, z: CrossRatio(a.Line, others[0].Line, b.Line), front: in.Times(r)}
+	z := pullback{Integrand: in.With(r), z: CrossRatio(a.Line, others[0].Line, b.Line)}
 	first, p := in.Ring.Expr(order), in.Ring.Expr(others[0].exponent)
 	if len(others) == 1 {
 		return Best(z.integral(gauss, first, p), z.integral(gaussTransformed, first, p))
@@ -213,22 +213,24 @@ func series(in Integrand, r poly.Frac, a, b point, others []point) *expr.Expr {
 
 func isRoot(e *expr.Expr) bool { return e.Kind() == expr.Power && !e.Exponent().Is(expr.Integer) }
 
-// A pullback integrates front*dz/z by entries of the tables.
+// A pullback integrates R*H*dz/z by entries of the tables.
 type pullback struct {
-	*Chart
-	z     poly.Frac
-	front *expr.Expr
-	done  expr.Map[*expr.Expr] // the results of at
+	Integrand
+	z    poly.Frac
+	done expr.Map[*expr.Expr] // the results of at
 }
 
-// integral uses an entry for the integral F of an f for which front is a piecewise constant multiple
-// of z*f(z). The integral is then front*F(z)/(z*f(z)).
+// integral uses an entry for the integral F of an f for which R*H is a piecewise constant multiple
+// of z*f(z). The integral is then R*H*F(z)/(z*f(z)).
 func (p *pullback) integral(entry *table.Citation, values ...*expr.Expr) *expr.Expr {
 	t := p.Ring.Kernel(T)
 	step := entry.At(p.C, t, values...)
-	quotient := p.at(simplify.Div(step.Result, simplify.Mul(t, step.Integrand)))
+	rational, quotient := simplify.Partition(simplify.Div(step.Result, simplify.Mul(t, step.Integrand)), func(factor *expr.Expr) bool {
+		return algebra.IsRational(factor, t)
+	})
+	quotient = p.at(quotient)
 	p.C.Offer(step, p.at(t), quotient)
-	return p.Scaled(p.Int(1), p.Product(p.front, quotient))
+	return p.Times(p.R.Mul(p.Ring.Frac(rational).Subst(T, p.z)), quotient)
 }
 
 // at writes a function of t at t = z.
@@ -241,7 +243,7 @@ func (p *pullback) at(e *expr.Expr) *expr.Expr {
 	case e.Size() == 1 && e != t:
 		return e
 	case e.FreeOf(t) && e.Kind() != expr.List:
-		value = p.Ring.Expr(p.Ring.Frac(e))
+		value = algebra.Smallest(p.Ring.Expr(p.Ring.Frac(e)), e)
 	case e.Kind() == expr.Power && algebra.IsRational(base, t):
 		exponent := p.at(e.Exponent())
 		value = Best(p.Pow(p.Ring.Frac(base).Subst(T, p.z), exponent), unsplit(p.at(simplify.Sub(expr.One, base)), exponent))

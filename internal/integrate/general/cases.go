@@ -18,24 +18,23 @@ func cases(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if g := withLinearCorners(c, f, x); !g.Equal(f) {
 		return c.Integrate(g, x)
 	}
-	var l line
+	var c0, c1 *expr.Expr
 	kink := f.Find(func(node *expr.Expr) bool {
 		if g := node.Func(); g != function.Abs && g != function.Signum && g != function.UnitStep || !node.Arg(0).Is(expr.Real) {
 			return false
 		}
 		var ok bool
-		l.form = node.Arg(0)
-		l.c0, l.c1, ok = algebra.Linear(c.Budget, l.form, x)
+		c0, c1, ok = algebra.Linear(c.Budget, node.Arg(0), x)
 		return ok
 	})
 	if kink == nil {
 		return nil
 	}
-	k := corner{c, x, l.form, simplify.Div(simplify.Neg(l.c0), l.c1)}
+	k := corner{c, x, kink.Arg(0), simplify.Div(simplify.Neg(c0), c1)}
 	if integral := k.withSignAsParameter(f); integral != nil {
 		return integral
 	}
-	if integral := k.bySymmetry(f, l.c1); integral != nil {
+	if integral := k.bySymmetry(f, c1); integral != nil {
 		return integral
 	}
 	return k.sideBySide(f)

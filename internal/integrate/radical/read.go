@@ -75,6 +75,7 @@ func constants(e, x *expr.Expr) *expr.Expr {
 
 // A reader finds the variable t = base^step and converts to it.
 type reader struct {
+	curve.Monomial
 	budget    *budget.Budget
 	ring      *algebra.Ring
 	x, symbol *expr.Expr
@@ -119,15 +120,6 @@ type product struct {
 	h      *expr.Expr
 	powers curve.Powers
 }
-
-// Reach implements [curve.Family].
-func (*reader) Reach(l curve.Line) curve.Reach { return curve.ReachOfPower(l) }
-
-// Mul implements [curve.Family].
-func (*reader) Mul(factors ...*expr.Expr) *expr.Expr { return simplify.Mul(factors...) }
-
-// Arctangent implements [curve.Family].
-func (*reader) Arctangent(poly.Frac, *expr.Expr) *expr.Expr { return nil }
 
 // take multiplies the integrand by a factor.
 func (r *reader) take(in *product, factor *expr.Expr) bool {

@@ -7,7 +7,8 @@ import (
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
-	"toi/internal/integrate/explog/linear"
+	"toi/internal/integrate/curve"
+	"toi/internal/integrate/linear"
 	"toi/internal/integrate/rational"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -15,7 +16,7 @@ import (
 
 // A pole is the differential residue*dL/L of a line.
 type pole struct {
-	linear.Line
+	linear.Form
 	residue *expr.Expr
 }
 
@@ -25,20 +26,20 @@ type divisor []pole
 
 // divisorOf returns the poles of f*dt. It fails unless they are simple and found in radicals.
 func (s *solver) divisorOf(f poly.Frac) (d divisor) {
-	whole, poles := f.Apart(linear.V)
+	whole, poles := f.Apart(curve.T)
 	var atInfinity poly.Frac
 	for _, p := range poles {
 		if len(p.Numerators) > 1 || !whole.IsZero() {
 			fail.With(fail.Limit, "a pole is not simple")
 		}
-		degree := p.Base.Degree(linear.V)
-		sum := p.Numerators[0].Coeff(degree - 1).Div(p.Base.Lead(linear.V).Frac())
+		degree := p.Base.Degree(curve.T)
+		sum := p.Numerators[0].Coeff(degree - 1).Div(p.Base.Lead(curve.T).Frac())
 		atInfinity = atInfinity.Sub(sum)
 		if degree == 1 {
-			d = append(d, pole{s.ring.LineOf(p.Base), s.ring.Expr(sum)})
+			d = append(d, pole{s.ring.FormOf(p.Base), s.ring.Expr(sum)})
 			continue
 		}
-		_, fractions, ok := rational.LinearFractions(s.Budget, s.ring.Expr(p.Frac(linear.V)), s.t)
+		_, fractions, ok := rational.LinearFractions(s.Budget, s.ring.Expr(p.Frac(curve.T)), s.t)
 		if !ok {
 			fail.With(fail.Limit, "a pole is not found in radicals")
 		}
@@ -47,7 +48,7 @@ func (s *solver) divisorOf(f poly.Frac) (d divisor) {
 		}
 	}
 	if !atInfinity.IsZero() {
-		d = append(d, pole{linear.Infinity(), s.ring.Expr(atInfinity)})
+		d = append(d, pole{s.ring.Infinity(), s.ring.Expr(atInfinity)})
 	}
 	return d
 }
@@ -61,13 +62,13 @@ func (s *solver) poles(u *kernel) divisor {
 }
 
 // between returns the divisor of residue*log(l/m).
-func between(l, m linear.Line, residue *expr.Expr) divisor {
+func between(l, m linear.Form, residue *expr.Expr) divisor {
 	return divisor{{l, residue}, {m, simplify.Neg(residue)}}
 }
 
 // logOf returns the kernel log(l).
-func logOf(l linear.Line) *kernel {
-	return &kernel{value: function.Log.Of(l.Form), divisor: between(l, linear.Infinity(), expr.One)}
+func (s *solver) logOf(l linear.Form) *kernel {
+	return &kernel{value: function.Log.Of(l.Written), divisor: between(l, s.ring.Infinity(), expr.One)}
 }
 
 // finite returns the poles other than infinity.
@@ -76,9 +77,9 @@ func (d divisor) finite() divisor {
 }
 
 // residue returns that of d at the root of l.
-func (s *solver) residue(d divisor, l linear.Line) *expr.Expr {
+func (s *solver) residue(d divisor, l linear.Form) *expr.Expr {
 	for _, p := range d {
-		if s.ring.SameRoot(p.Line, l) {
+		if p.Form.Meets(l) {
 			return p.residue
 		}
 	}
@@ -90,9 +91,9 @@ func (s *solver) ratio(d, e divisor) *expr.Expr {
 	if len(d) != len(e) {
 		return nil
 	}
-	k := simplify.Div(s.residue(d, e[0].Line), e[0].residue)
+	k := simplify.Div(s.residue(d, e[0].Form), e[0].residue)
 	for i, p := range e {
-		residue := s.residue(d, p.Line)
+		residue := s.residue(d, p.Form)
 		if residue.IsZero() || i > 1 && !algebra.Equal(s.Budget, residue, simplify.Mul(k, p.residue)) {
 			return nil
 		}
@@ -101,7 +102,7 @@ func (s *solver) ratio(d, e divisor) *expr.Expr {
 }
 
 // crossRatio returns the z that is 0, 1 and infinite at the roots of three lines.
-func (s *solver) crossRatio(zero, one, infinity linear.Line) *expr.Expr {
-	constant := s.ring.Short(simplify.Div(s.ring.Determinant(infinity, one), s.ring.Determinant(zero, one)))
-	return simplify.Mul(constant, zero.Form, simplify.Inv(infinity.Form))
+func (s *solver) crossRatio(zero, one, infinity linear.Form) *expr.Expr {
+	constant := s.ring.Expr(one.Det(infinity.Line).Div(one.Det(zero.Line)))
+	return simplify.Mul(constant, zero.Written, simplify.Inv(infinity.Written))
 }

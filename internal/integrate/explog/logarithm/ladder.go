@@ -6,7 +6,7 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/integrate/explog/linear"
+	"toi/internal/integrate/linear"
 	"toi/internal/simplify"
 )
 
@@ -35,15 +35,15 @@ func (s *solver) against(m monomial, d divisor) *expr.Expr {
 	}
 	if finite := d.finite(); len(finite) > 1 {
 		for _, p := range finite {
-			result.add(p.residue, s.against(m, logOf(p.Line).divisor))
+			result.add(p.residue, s.against(m, s.logOf(p.Form).divisor))
 		}
 		return result.total()
 	}
 	switch p := d.finite()[0]; {
 	case m.li == nil && m.degree() == 2:
-		result.add(p.residue, s.twoLogarithms(m, p.Line))
+		result.add(p.residue, s.twoLogarithms(m, p.Form))
 	case m.li == nil && m.degree() == 1, m.degree() == 0 && m.li.order.IsRat(2, 1):
-		result.add(p.residue, s.raise(m, logOf(p.Line)))
+		result.add(p.residue, s.raise(m, s.logOf(p.Form)))
 	default:
 		return nil
 	}
@@ -81,23 +81,23 @@ func (s *solver) raise(m monomial, u *kernel) *expr.Expr {
 func (s *solver) crossRatios(m monomial, d divisor) *expr.Expr {
 	u := m.powers[0].kernel
 	zero, infinity := s.poles(u)[0], s.poles(u)[1]
-	if s.residue(d, infinity.Line).IsZero() && (!s.residue(d, zero.Line).IsZero() || simplify.LooksNegative(zero.residue)) {
+	if s.residue(d, infinity.Form).IsZero() && (!s.residue(d, zero.Form).IsZero() || simplify.LooksNegative(zero.residue)) {
 		zero, infinity = infinity, zero
 	}
 	var result sum
 	for _, p := range d {
 		switch {
-		case s.ring.SameRoot(p.Line, infinity.Line):
-		case s.ring.SameRoot(p.Line, zero.Line):
+		case p.Form.Meets(infinity.Form):
+		case p.Form.Meets(zero.Form):
 			result.add(s.ring.Short(simplify.Div(p.residue, zero.residue)), s.raise(m, u))
 		default:
-			z, complement := s.crossRatio(zero.Line, p.Line, infinity.Line), s.crossRatio(p.Line, zero.Line, infinity.Line)
+			z, complement := s.crossRatio(zero.Form, p.Form, infinity.Form), s.crossRatio(p.Form, zero.Form, infinity.Form)
 			if plain := simplify.Sub(expr.One, z); plain.Size() <= complement.Size() {
 				complement = plain
 			}
 			integral := s.reflected(m, z, complement)
 			if integral == nil {
-				integral = simplify.Neg(s.ladder(m, expr.Zero, z, complement, between(zero.Line, infinity.Line, expr.One)))
+				integral = simplify.Neg(s.ladder(m, expr.Zero, z, complement, between(zero.Form, infinity.Form, expr.One)))
 			}
 			result.add(p.residue, integral)
 		}
@@ -145,17 +145,17 @@ func (s *solver) ladder(m monomial, order, z, complement *expr.Expr, d divisor) 
 }
 
 // twoLogarithms integrates a product u*v of kernels against dl/l.
-func (s *solver) twoLogarithms(m monomial, l linear.Line) *expr.Expr {
+func (s *solver) twoLogarithms(m monomial, l linear.Form) *expr.Expr {
 	u, v := m.powers[0].kernel, m.powers[len(m.powers)-1].kernel
 	if len(s.poles(v).finite()) > 1 {
 		u, v = v, u
 	}
-	d, ofU, ofV := logOf(l).divisor, s.poles(u).finite(), s.poles(v).finite()
+	d, ofU, ofV := s.logOf(l).divisor, s.poles(u).finite(), s.poles(v).finite()
 	var result sum
 	if len(ofU) > 1 { // u is a sum of logarithms of lines, and a term with zero derivative
 		steps := []*expr.Expr{u.value}
 		for _, p := range ofU {
-			log := logOf(p.Line)
+			log := s.logOf(p.Form)
 			steps = append(steps, simplify.Neg(simplify.Mul(p.residue, log.value)))
 			result.add(p.residue, s.against(monomial{}.times(v, 1).times(log, 1), d))
 		}
@@ -164,7 +164,7 @@ func (s *solver) twoLogarithms(m monomial, l linear.Line) *expr.Expr {
 	}
 	// With w = u/p - v/q, which has only two poles, 2*u*v/(p*q) = u^2/p^2 + v^2/q^2 - w^2.
 	p, q := ofU[0].residue, ofV[0].residue
-	w := &kernel{value: simplify.Sub(simplify.Div(u.value, p), simplify.Div(v.value, q)), divisor: between(ofU[0].Line, ofV[0].Line, expr.One)}
+	w := &kernel{value: simplify.Sub(simplify.Div(u.value, p), simplify.Div(v.value, q)), divisor: between(ofU[0].Form, ofV[0].Form, expr.One)}
 	result.add(simplify.Div(q, simplify.Mul(expr.Two, p)), s.against(monomial{}.times(u, 2), d))
 	result.add(simplify.Div(p, simplify.Mul(expr.Two, q)), s.against(monomial{}.times(v, 2), d))
 	result.add(simplify.Mul(expr.MinusHalf, p, q), s.against(monomial{}.times(w, 2), d))

@@ -19,7 +19,7 @@ import (
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/integrate/explog/linear"
+	"toi/internal/integrate/linear"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
@@ -37,14 +37,14 @@ func integrate(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if len(factors) == 0 || slices.ContainsFunc(factors, func(factor *expr.Expr) bool { return !isKernelPower(factor, x) }) {
 		return nil
 	}
-	ch := chart{t: x, value: x, forms: []*expr.Expr{algebraic}}
+	ch := substitution{t: x, value: x, forms: []*expr.Expr{algebraic}}
 	for _, factor := range factors {
 		ch.forms = append(ch.forms, differentials(c, factor.Base(), x)...)
 	}
 	if !ch.rationalize(c.Budget, f) {
 		return nil
 	}
-	s := &solver{Context: c, variable: x, chart: ch}
+	s := &solver{Context: c, variable: x, substitution: ch}
 	s.ring = linear.NewRing(algebra.NewRing(c.Budget, append([]*expr.Expr{ch.t}, ch.forms...)...), ch.forms...)
 	m, forms := monomial{}, ch.forms[1:]
 	for _, factor := range factors {
@@ -74,7 +74,7 @@ func integrate(c *method.Context, f, x *expr.Expr) *expr.Expr {
 type solver struct {
 	*method.Context
 	variable *expr.Expr // of the integral, in which the user's kernels are written
-	chart
+	substitution
 	ring *linear.Ring // of t
 }
 

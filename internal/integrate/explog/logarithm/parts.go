@@ -6,7 +6,6 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/integrate/curve"
-	"toi/internal/integrate/explog/linear"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -79,13 +78,13 @@ func (s *solver) reduce(t term) (poly.Frac, *expr.Expr) {
 func (s *solver) logarithms(f poly.Frac) *expr.Expr {
 	var result sum
 	var others []poly.Frac
-	_, poles := f.Apart(linear.V)
+	_, poles := f.Apart(curve.T)
 	for _, p := range poles {
-		if p.Base.Degree(linear.V) > 1 || !s.ring.Knows(s.ring.LineOf(p.Base)) {
-			others = append(others, p.Frac(linear.V))
+		if p.Base.Degree(curve.T) > 1 || !s.ring.Knows(s.ring.FormOf(p.Base)) {
+			others = append(others, p.Frac(curve.T))
 			continue
 		}
-		result.add(s.ring.Expr(p.Numerators[0].Coeff(0).Div(p.Base.Lead(linear.V).Frac())), logOf(s.ring.LineOf(p.Base)).value)
+		result.add(s.ring.Expr(p.Numerators[0].Coeff(0).Div(p.Base.Lead(curve.T).Frac())), s.logOf(s.ring.FormOf(p.Base)).value)
 	}
 	if others != nil {
 		result.add(expr.One, s.Integrate(s.ring.Expr(poly.Sum(others...)), s.t))
@@ -95,11 +94,11 @@ func (s *solver) logarithms(f poly.Frac) *expr.Expr {
 
 // hermite writes r as g' plus a proper fraction with simple poles.
 func (s *solver) hermite(r poly.Frac) (g, simple poly.Frac) {
-	if p, ok := r.Uni(linear.V); ok {
-		return p.Integral().Frac(linear.V), simple
+	if p, ok := r.Uni(curve.T); ok {
+		return p.Integral().Frac(curve.T), simple
 	}
-	reduction := curve.HermiteReduce(r, s.ring.Number(0, 1), linear.V)
-	return reduction.Integrated(linear.V), reduction.Remainder.Frac(linear.V)
+	reduction := curve.HermiteReduce(r, s.ring.Number(0, 1), curve.T)
+	return reduction.Integrated(curve.T), reduction.Remainder.Frac(curve.T)
 }
 
 // withConstant chooses the constant of integration in g, and returns g also as an expression. It lets
@@ -108,10 +107,10 @@ func (s *solver) withConstant(g poly.Frac, m monomial) (poly.Frac, *expr.Expr) {
 	if g.IsZero() {
 		return g, expr.Zero
 	}
-	whole, poles := g.Apart(linear.V)
+	whole, poles := g.Apart(curve.T)
 	series := s.ring.Shortest(whole, true)
 	written := s.ring.Write(series, poles)
-	g = g.Sub(whole.Eval(s.ring.Frac(series.Root())))
+	g = g.Sub(whole.Eval(series.Zero()))
 	if len(m.powers) == 0 {
 		return g, written
 	}
@@ -122,7 +121,7 @@ func (s *solver) withConstant(g poly.Frac, m monomial) (poly.Frac, *expr.Expr) {
 	}
 	shifted := algebra.Smallest(simplify.Sub(written, s.ring.Expr(value)), s.ring.Expr(g.Sub(value)))
 	first := m.powers[0]
-	spares := first.n > 1 || (m.degree() > 1 || m.li != nil) && first.slope.Den().PrimitivePart(linear.V).Divides(g.Sub(value).Num())
+	spares := first.n > 1 || (m.degree() > 1 || m.li != nil) && first.slope.Den().PrimitivePart(curve.T).Divides(g.Sub(value).Num())
 	if spares || shifted.Size() <= written.Size() {
 		return g.Sub(value), shifted
 	}
@@ -131,9 +130,9 @@ func (s *solver) withConstant(g poly.Frac, m monomial) (poly.Frac, *expr.Expr) {
 
 // valueAtPole returns the simplest finite value that g has at a rational pole of the derivative of u.
 func (s *solver) valueAtPole(g poly.Frac, u *kernel) (best poly.Frac, found bool) {
-	_, den := u.slope.UniFactors(linear.V)
+	_, den := u.slope.UniFactors(curve.T)
 	for _, factor := range poly.Irreducibles(den) {
-		value, finite := g.Mod(linear.V, factor.Base.Uni(linear.V))
+		value, finite := g.Mod(curve.T, factor.Base.Uni(curve.T))
 		if finite && value.Degree() <= 0 && (!found || value.Coeff(0).Len() < best.Len()) {
 			best, found = value.Coeff(0), true
 		}

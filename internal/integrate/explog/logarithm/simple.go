@@ -7,7 +7,7 @@ import (
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/integrate/explog/linear"
+	"toi/internal/integrate/curve"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
@@ -18,7 +18,7 @@ func (s *solver) simplePoles(m monomial, f poly.Frac) *expr.Expr {
 		return integral
 	}
 	if m.li == nil && len(m.powers) == 1 {
-		if u, k := m.powers[0], f.Div(m.powers[0].slope); !k.Has(linear.V) {
+		if u, k := m.powers[0], f.Div(m.powers[0].slope); !k.Has(curve.T) {
 			return simplify.Mul(s.ring.Expr(k), expr.Frac(1, u.n+1), simplify.PowInt(u.value, u.n+1))
 		}
 	}
@@ -26,7 +26,7 @@ func (s *solver) simplePoles(m monomial, f poly.Frac) *expr.Expr {
 		return integral
 	}
 	switch {
-	case m.li == nil && s.areAlong(m, logOf(s.ring.Identity()).divisor):
+	case m.li == nil && s.areAlong(m, s.logOf(s.ring.Identity()).divisor):
 		return s.binomialPoles(m, f)
 	case m.li == nil && m.degree() == 1 && len(s.poles(m.powers[0].kernel)) > 2:
 		return s.factorByFactor(m, f)
@@ -38,7 +38,7 @@ func (s *solver) simplePoles(m monomial, f poly.Frac) *expr.Expr {
 // variable then becomes x^2, which halves the number of poles. It returns nil otherwise.
 func (s *solver) inSquares(m monomial, f poly.Frac) *expr.Expr {
 	x := s.ring.Frac(s.t)
-	isOdd := func(g poly.Frac) bool { return g.Add(g.Subst(linear.V, x.Neg())).IsZero() }
+	isOdd := func(g poly.Frac) bool { return g.Add(g.Subst(curve.T, x.Neg())).IsZero() }
 	if s.t != s.variable || m.li != nil || !isOdd(f) || slices.ContainsFunc(m.powers, func(p power) bool { return !isOdd(p.slope) }) {
 		return nil
 	}
@@ -51,15 +51,15 @@ func (s *solver) inSquares(m monomial, f poly.Frac) *expr.Expr {
 // each irreducible factor of the denominator gives.
 func (s *solver) factorByFactor(m monomial, f poly.Frac) *expr.Expr {
 	var result sum
-	_, poles := f.Apart(linear.V)
+	_, poles := f.Apart(curve.T)
 	for _, p := range poles {
-		part := p.Frac(linear.V)
+		part := p.Frac(curve.T)
 		d := s.divisorOf(part)
 		if len(d) != 2 || d[1].IsInfinity() {
 			result.add(expr.One, s.against(m, d))
 		} else if integral := s.Integrate(s.ring.Expr(part), s.t); integral != nil {
 			k, v := simplify.SplitFactors(integral, s.t)
-			result.add(k, s.raise(m, &kernel{value: v, divisor: between(d[0].Line, d[1].Line, s.ring.Short(simplify.Div(d[0].residue, k)))}))
+			result.add(k, s.raise(m, &kernel{value: v, divisor: between(d[0].Form, d[1].Form, s.ring.Short(simplify.Div(d[0].residue, k)))}))
 		} else {
 			return nil
 		}
@@ -71,16 +71,16 @@ func (s *solver) factorByFactor(m monomial, f poly.Frac) *expr.Expr {
 // part dz/(1-z) with z = c*t^k needs no roots.
 func (s *solver) binomialPoles(m monomial, f poly.Frac) *expr.Expr {
 	var result sum
-	_, poles := f.Apart(linear.V)
+	_, poles := f.Apart(curve.T)
 	for _, p := range poles {
-		q, k := p.Base.Frac(), p.Base.Degree(linear.V)
-		part := p.Frac(linear.V)
-		weight := part.Mul(q).Div(q.Diff(linear.V))
-		if k == 1 || p.Base.Stride(linear.V) != k || weight.Has(linear.V) {
+		q, k := p.Base.Frac(), p.Base.Degree(curve.T)
+		part := p.Frac(curve.T)
+		weight := part.Mul(q).Div(q.Diff(curve.T))
+		if k == 1 || p.Base.Stride(curve.T) != k || weight.Has(curve.T) {
 			continue
 		}
-		complement := q.Div(p.Base.Coeff(linear.V, 0).Frac())
-		z, d := s.ring.Expr(s.ring.Number(1, 1).Sub(complement)), between(s.ring.Identity(), linear.Infinity(), expr.Int(k))
+		complement := q.Div(p.Base.Coeff(curve.T, 0).Frac())
+		z, d := s.ring.Expr(s.ring.Number(1, 1).Sub(complement)), between(s.ring.Identity(), s.ring.Infinity(), expr.Int(k))
 		result.add(s.ring.Expr(weight.Neg()), s.ladder(m, expr.Zero, z, simplify.Sub(expr.One, z), d))
 		f = f.Sub(part)
 	}
@@ -126,7 +126,7 @@ func (s *solver) firstPolylog(m monomial, f poly.Frac) *expr.Expr {
 func (s *solver) constant(e *expr.Expr) *expr.Expr {
 	ring := algebra.NewRing(s.Budget, s.variable, e)
 	f := ring.Frac(e)
-	k := f.Num().Lead(linear.V).Over(f.Den().Lead(linear.V))
+	k := f.Num().Lead(curve.T).Over(f.Den().Lead(curve.T))
 	if value := ring.Expr(k); value.FreeOf(s.variable) && k.Equal(f) {
 		return value
 	}

@@ -7,7 +7,8 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/integrate/explog/linear"
+	"toi/internal/integrate/curve"
+	"toi/internal/integrate/linear"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
@@ -35,7 +36,7 @@ type change struct {
 	*method.Context
 	ring         *linear.Ring
 	t, log, n    *expr.Expr
-	above, below linear.Line
+	above, below linear.Form
 }
 
 func substitute(c *method.Context, f, x *expr.Expr) *expr.Expr {
@@ -94,12 +95,12 @@ func (c *change) findLines() (ok bool) {
 	if len(bases) == 0 || len(bases) > 2 {
 		return false
 	}
-	c.n, c.below = exponents[0], linear.Infinity()
-	if c.above, ok = c.ring.Line(bases[0]); !ok || len(bases) == 1 {
+	c.n, c.below = exponents[0], c.ring.Infinity()
+	if c.above, ok = c.ring.Form(bases[0]); !ok || len(bases) == 1 {
 		return ok
 	}
-	c.below, ok = c.ring.Line(bases[1])
-	return ok && algebra.IsZero(c.Budget, simplify.Add(exponents...)) && !c.ring.SameRoot(c.above, c.below)
+	c.below, ok = c.ring.Form(bases[1])
+	return ok && algebra.IsZero(c.Budget, simplify.Add(exponents...)) && !c.above.Meets(c.below)
 }
 
 // exponent returns the m and the degree for which a product of powers is w^m*below^degree, up to a
@@ -108,10 +109,10 @@ func (c *change) exponent(product *expr.Expr) (m *expr.Expr, degree int, ok bool
 	m = expr.Zero
 	bases, exponents := algebra.PowersIn(product, c.ring.X)
 	for i, base := range bases {
-		switch l, ok := c.ring.Line(base); {
-		case ok && c.ring.SameRoot(l, c.above):
+		switch l, ok := c.ring.Form(base); {
+		case ok && l.Meets(c.above):
 			m = simplify.Add(m, exponents[i])
-		case !ok || !c.ring.SameRoot(l, c.below):
+		case !ok || !l.Meets(c.below):
 			return nil, 0, false
 		}
 	}
@@ -130,8 +131,8 @@ func (c *change) integrate(amplitude, g *expr.Expr) *expr.Expr {
 	if !ok {
 		return c.termByTerm(amplitude, g)
 	}
-	carrier := simplify.Div(radicals, simplify.PowInt(c.below.Form, degree))
-	series, ok := c.inPowersOfW(simplify.Mul(rational, simplify.PowInt(c.below.Form, degree)))
+	carrier := simplify.Div(radicals, simplify.PowInt(c.below.Written, degree))
+	series, ok := c.inPowersOfW(simplify.Mul(rational, simplify.PowInt(c.below.Written, degree)))
 	if !ok {
 		return nil
 	}
@@ -145,7 +146,7 @@ func (c *change) integrate(amplitude, g *expr.Expr) *expr.Expr {
 		if integral == nil {
 			return nil
 		}
-		power := simplify.PowInt(simplify.Div(c.above.Form, c.below.Form), series.Low+i)
+		power := simplify.PowInt(simplify.Div(c.above.Written, c.below.Written), series.Low+i)
 		terms = append(terms, c.times(integral, simplify.Mul(c.ring.Expr(coefficient), carrier, power, simplify.Inv(growth))))
 	}
 	return simplify.Add(terms...)
@@ -154,15 +155,15 @@ func (c *change) integrate(amplitude, g *expr.Expr) *expr.Expr {
 // inPowersOfW writes r*dx/dt as a polynomial in w and 1/w.
 func (c *change) inPowersOfW(r *expr.Expr) (linear.Series, bool) {
 	ring := c.ring
-	dx := simplify.Div(simplify.Mul(c.above.Form, c.below.Form), simplify.Mul(c.n, ring.Determinant(c.below, c.above)))
-	x := ring.Frac(simplify.Div(c.above.Form, c.below.Form)).Solve(linear.V, ring.Frac(ring.X)) // with w in the place of x
+	dx := simplify.Div(simplify.Mul(c.above.Written, c.below.Written), simplify.Mul(c.n, ring.Expr(c.above.Det(c.below.Line))))
+	x := c.above.Frac().Div(c.below.Frac()).Solve(curve.T, ring.Frac(ring.X)) // with w in the place of x
 	product := ring.Number(1, 1)
 	for _, factor := range simplify.Mul(r, dx).Factors() {
 		base, n := factor, 1
 		if k, ok := factor.Exponent().Int(); ok {
 			base, n = factor.Base(), k
 		}
-		product = product.Mul(ring.Frac(base).Subst(linear.V, x).Pow(n))
+		product = product.Mul(ring.Frac(base).Subst(curve.T, x).Pow(n))
 	}
 	return ring.Laurent(product, ring.Identity())
 }

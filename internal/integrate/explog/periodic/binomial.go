@@ -7,22 +7,17 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/calculus"
 	"toi/internal/expr"
-	"toi/internal/function"
 	"toi/internal/integrate/curve"
-	"toi/internal/integrate/explog/linear"
-	"toi/internal/integrate/rational"
 	"toi/internal/method"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
 
-// Binomials integrates an exponential times any powers of rational functions of another one, w.
-// Up to a factor with zero derivative that is w^s times powers of polynomials in w, and
-//
-//	integral of w^s*(1-z)^p*dw/w = w^s*hypergeometric([-p, s/k], [1+s/k], z)/s    for z = c*w^k.
+// Binomials integrates an exponential times any powers of rational functions of another one, w. Up to
+// a factor with zero derivative that is w^s times powers of polynomials in w, which package curve takes.
 var Binomials = method.Method{
-	Name: "substitution of an exponential", Source: "w = exp(k*x), and the binomial series", Steps: 3_000_000, Nesting: 1,
+	Name: "substitution of an exponential", Source: "w = exp(k*x), and Hermite's reduction", Steps: 3_000_000, Nesting: 1,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		s := solver{c, x}
 		if integral := s.byBinomials(f); integral != nil {
@@ -68,150 +63,66 @@ func (s solver) byBinomials(f *expr.Expr) *expr.Expr {
 		return nil
 	}
 	rate := algebra.Together(s.Budget, calculus.LogDiff(s.Budget, growth, x))
-	r, ok := s.chart(rest)
+	r, ok := s.variable(rest)
 	if !ok || rate.Has(x) {
 		return nil
 	}
-	b := binomials{solver: s, rationalInW: r, growth: growth, rest: rest}
-	b.speed = simplify.Mul(expr.Rat(r.share), r.rate())
-	b.order = r.ring.Short(simplify.Div(rate, b.speed))
-	if isRational(rest, x) {
-		return b.rational()
+	ring := r.ring
+	w, speed := ring.Frac(ring.X), ring.Frac(r.rate()).Scale(r.share) // w' = speed*w
+	order := ring.Frac(rate).Div(speed)
+	whole, radicals := simplify.Partition(rest, func(factor *expr.Expr) bool { return isRational(factor, x) })
+	if _, numeric := order.Rat(); numeric && radicals.IsOne() {
+		return nil
 	}
-	return b.radical()
+	chart, powers := curve.NewChart(s.Context, ring.Ring, x, r.inX(ring.X), exponential{solver: s, w: r}), curve.PowersOf(w, order)
+	for _, factor := range radicals.SymbolicFactors() {
+		base := ring.Frac(r.inW(factor.Base()))
+		chart.Spell(base, factor.Base())
+		powers = append(powers, curve.PowersOf(base, ring.Frac(factor.Exponent()))...)
+	}
+	rational := ring.Frac(r.inW(whole)).Div(speed.Mul(w))
+	s.Bind(ring.X, chart.At)
+	if radicals.IsOne() {
+		if reduction := curve.HermiteReduce(rational, order.Div(w), curve.T); reduction.Remainder.IsZero() {
+			return simplify.Mul(growth, r.real(reduction.Integrated(curve.T)))
+		}
+	}
+	return curve.Integrate(chart.Integrand(rational, simplify.Mul(growth, radicals), powers))
 }
 
-// binomials integrates growth*rest, where growth is a constant times w^order, and w' = speed*w.
-type binomials struct {
+// An exponential is the change of variable to w.
+type exponential struct {
+	curve.Monomial
 	solver
-	rationalInW
-	growth, rest *expr.Expr
-	order, speed *expr.Expr
+	w rationalInW
 }
 
-// powers writes e as a constant times w^degree times powers of polynomials that are 1 at w = 0.
-func (b binomials) powers(e *expr.Expr) (constant *expr.Expr, degree int, bases []*expr.Expr, exponents []int) {
-	f := b.ring.Frac(b.inW(e))
-	rest := f
-	for i, p := range []poly.Poly{f.Num(), f.Den()} {
-		sign := 1 - 2*i
-		for _, factor := range p.SquareFree(linear.V) {
-			u := factor.Base.Uni(linear.V)
-			for ; u[0].IsZero(); u = u.MulPower(-1) {
-				degree += sign * factor.Exp
-			}
-			if u = u.Scale(u[0].Inv()); u.Degree() > 0 {
-				bases, exponents = append(bases, b.ring.UniExpr(u, b.ring.X)), append(exponents, sign*factor.Exp)
-				rest = rest.Div(u.Frac(linear.V).Pow(sign * factor.Exp))
-			}
+// InT implements [curve.Family].
+func (f exponential) InT(e *expr.Expr) (poly.Frac, bool) {
+	if !isRational(e, f.x) {
+		return poly.Frac{}, false
+	}
+	all, ok := f.generators(e)
+	for _, g := range all {
+		multiple, rational := f.w.ring.Frac(g.rate()).Div(f.w.ring.Frac(f.w.rate())).Rat()
+		if ok = ok && rational && multiple.Div(f.w.share).IsInt(); ok {
+			e = simplify.Subst(e, g.node, f.image(g, f.w, multiple, f.w.ring.X))
 		}
 	}
-	return b.ring.Expr(rest.Div(b.ring.Frac(b.ring.X).Pow(degree))), degree, bases, exponents
-}
-
-// radical integrates where some exponent is no integer.
-func (b binomials) radical() *expr.Expr {
-	w, order := b.ring.X, b.order
-	var factors []*expr.Expr
-	for _, factor := range b.rest.Factors() {
-		_, degree, bases, exponents := b.powers(factor.Base())
-		order = simplify.Add(order, simplify.Mul(expr.Int(degree), factor.Exponent()))
-		for i, base := range bases {
-			factors = append(factors, simplify.Pow(base, simplify.Mul(expr.Int(exponents[i]), factor.Exponent())))
-		}
-	}
-	order, model := algebra.Together(b.Budget, order), simplify.Mul(factors...)
-	integral := b.series(order, model)
-	if integral == nil {
-		power := simplify.Pow(w, order)
-		if integral = b.Integrate(simplify.Mul(power, model, simplify.Inv(w)), w); integral == nil {
-			return nil
-		}
-		integral = simplify.Distribute(b.Budget, simplify.Div(integral, power), w)
-	}
-	b.Bind(w, b.inX(w))
-	return simplify.Mul(b.growth, b.rest, b.inX(simplify.Div(integral, model)), simplify.Inv(b.speed))
-}
-
-// series returns the integral of w^s*model*dw/w, divided by w^s, if the model is a power of a
-// binomial and nothing simpler than a hypergeometric function is to be expected.
-func (b binomials) series(s, model *expr.Expr) *expr.Expr {
-	w, p := b.ring.X, model.Exponent()
-	z := simplify.Sub(expr.One, model.Base())
-	_, power := simplify.SplitFactors(z, w)
-	if s.IsNumeric() || !power.Base().Equal(w) {
-		return nil
-	}
-	ratio := algebra.Together(b.Budget, simplify.Div(s, power.Exponent()))
-	if algebra.IsZero(b.Budget, simplify.Add(ratio, p, expr.One)) {
-		return simplify.Div(simplify.Mul(model, model.Base()), s)
-	}
-	return simplify.Div(function.Hypergeometric.Of(expr.ListOf(simplify.Neg(p), ratio), expr.ListOf(simplify.Add(ratio, expr.One)), z), s)
-}
-
-// rational integrates where the rest is a rational function of w.
-func (b binomials) rational() *expr.Expr {
-	if b.order.IsNumeric() {
-		return nil
-	}
-	w := b.ring.X
-	f, logSlope := b.ring.Frac(b.inW(b.rest)), b.ring.Frac(simplify.Div(b.order, w))
-	if r := curve.HermiteReduce(f.Div(b.ring.Frac(w)), logSlope, linear.V); r.Remainder.IsZero() {
-		return simplify.Mul(b.growth, b.real(r.Integrated(linear.V).Div(b.ring.Frac(b.speed))))
-	}
-	constant, degree, bases, exponents := b.powers(b.rest)
-	if len(bases) == 1 {
-		if integral := b.term(degree, simplify.PowInt(bases[0], exponents[0])); integral != nil {
-			return simplify.Mul(constant, integral)
-		}
-	}
-	return b.fractions(f, degree)
-}
-
-// term integrates growth*w^degree*model, where the model is 1 or a power of a binomial.
-func (b binomials) term(degree int, model *expr.Expr) *expr.Expr {
-	s := simplify.Add(b.order, expr.Int(degree))
-	integral := simplify.Inv(s)
-	if !model.IsOne() {
-		if integral = b.series(s, model); integral == nil {
-			return nil
-		}
-	}
-	return simplify.Mul(b.growth, b.inX(simplify.Mul(simplify.PowInt(b.ring.X, degree), integral)), simplify.Inv(b.speed))
-}
-
-// fractions integrates growth*f by partial fractions in the highest power of w of which f/w^degree is a function.
-func (b binomials) fractions(f poly.Frac, degree int) *expr.Expr {
-	w := b.ring.X
-	_, stride := deflate(f.Div(b.ring.Frac(w).Pow(degree)))
-	degree = min(degree, degree%stride)
-	f = f.Div(b.ring.Frac(w).Pow(degree))
-	f, stride = deflate(f)
-	whole, fractions, ok := rational.LinearFractions(b.Budget, b.ring.Expr(f), w)
 	if !ok {
-		return nil
+		return poly.Frac{}, false
 	}
-	coeffs, _ := algebra.Coefficients(b.Budget, whole, w)
-	var terms []*expr.Expr
-	for i, c := range coeffs {
-		terms = append(terms, simplify.Mul(c, b.term(degree+i*stride, expr.One)))
-	}
-	for _, fraction := range fractions {
-		base := simplify.Sub(expr.One, simplify.Div(simplify.PowInt(w, stride), fraction.Root))
-		integral := b.term(degree, simplify.PowInt(base, -fraction.Order))
-		terms = append(terms, simplify.Mul(fraction.Coefficient, simplify.PowInt(simplify.Neg(fraction.Root), -fraction.Order), integral))
-	}
-	return simplify.Add(terms...)
+	return f.w.ring.Frac(e), true
 }
 
 // real writes a rational function of w by the functions of the integrand's own kind.
-func (b binomials) real(f poly.Frac) *expr.Expr {
-	m, ok := trigform.Of(b.node)
+func (r rationalInW) real(f poly.Frac) *expr.Expr {
+	m, ok := trigform.Of(r.node)
 	if !ok {
-		return b.inX(b.ring.Expr(f))
+		return r.inX(r.ring.Expr(f))
 	}
 	f, stride := deflate(f)
-	tangent, one := b.ring.Frac(simplify.Mul(b.unit, b.ring.X)), b.ring.Number(1, 1)
-	angle := simplify.Scale(b.arg, b.share.Mul(number.Frac(int64(stride), 2)))
-	return simplify.Subst(b.ring.Expr(f.Subst(linear.V, one.Add(tangent).Div(one.Sub(tangent))).Rationalize()), b.ring.X, m.Family.Tan.Of(angle))
+	tangent, one := r.ring.Frac(simplify.Mul(r.unit, r.ring.X)), r.ring.Number(1, 1)
+	angle := simplify.Scale(r.arg, r.share.Mul(number.Frac(int64(stride), 2)))
+	return simplify.Subst(r.ring.Expr(f.Subst(curve.T, one.Add(tangent).Div(one.Sub(tangent))).Rationalize()), r.ring.X, m.Family.Tan.Of(angle))
 }

@@ -5,7 +5,8 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/integrate/explog/linear"
+	"toi/internal/integrate/curve"
+	"toi/internal/integrate/linear"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -58,7 +59,7 @@ func (r rationalInW) inW(e *expr.Expr) *expr.Expr { return simplify.SubstAll(e, 
 // inOneExponential writes e, which is rational in generators, as a function of the highest power of
 // one exponential that will do.
 func (s solver) inOneExponential(e *expr.Expr) (r rationalInW, ok bool) {
-	if r, ok = s.chart(e); ok {
+	if r, ok = s.variable(e); ok {
 		var stride int
 		r.frac, stride = deflate(r.ring.Frac(r.inW(e)))
 		r.share = r.share.Mul(number.Int(int64(stride)))
@@ -66,8 +67,8 @@ func (s solver) inOneExponential(e *expr.Expr) (r rationalInW, ok bool) {
 	return r, ok
 }
 
-// chart finds an exponential in which all the generators of e are rational.
-func (s solver) chart(e *expr.Expr) (r rationalInW, ok bool) {
+// variable finds an exponential in which all the generators of e are rational.
+func (s solver) variable(e *expr.Expr) (r rationalInW, ok bool) {
 	all, ok := s.generators(e)
 	if !ok || len(all) == 0 {
 		return r, false
@@ -87,11 +88,15 @@ func (s solver) chart(e *expr.Expr) (r rationalInW, ok bool) {
 	}
 	w := expr.Fresh(0, e)
 	for i, g := range all {
-		image := simplify.Mul(s.lag(g, r.generator, multiples[i]), simplify.Pow(w, expr.Rat(multiples[i].Div(r.share))))
-		r.nodes, r.images = append(r.nodes, g.node), append(r.images, g.at(image))
+		r.nodes, r.images = append(r.nodes, g.node), append(r.images, s.image(g, r, multiples[i], w))
 	}
 	r.ring = linear.NewRing(algebra.NewRing(s.Budget, append([]*expr.Expr{w, e}, r.images...)...))
 	return r, true
+}
+
+// image returns the node of g by the w of r, given the quotient of their rates.
+func (s solver) image(g generator, r rationalInW, multiple number.Rat, w *expr.Expr) *expr.Expr {
+	return g.at(simplify.Mul(s.lag(g, r.generator, multiple), simplify.Pow(w, expr.Rat(multiple.Div(r.share)))))
 }
 
 // lag returns the constant quotient of the exponential of g by the n-th power of that of h.
@@ -114,8 +119,8 @@ func (g generator) at(w *expr.Expr) *expr.Expr {
 // deflate returns g and the greatest k for which f(w) = g(w^k).
 func deflate(f poly.Frac) (poly.Frac, int) {
 	num, den := f.Num(), f.Den()
-	if k := number.IntGCD(num.Stride(linear.V), den.Stride(linear.V)); k > 1 {
-		return num.Deflate(linear.V, k).Over(den.Deflate(linear.V, k)), k
+	if k := number.IntGCD(num.Stride(curve.T), den.Stride(curve.T)); k > 1 {
+		return num.Deflate(curve.T, k).Over(den.Deflate(curve.T, k)), k
 	}
 	return f, 1
 }

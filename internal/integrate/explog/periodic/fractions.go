@@ -7,7 +7,7 @@ import (
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/integrate/explog/linear"
+	"toi/internal/integrate/curve"
 	"toi/internal/integrate/rational"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -28,7 +28,7 @@ func (s solver) simpleFractions(p, t *expr.Expr) *expr.Expr {
 	if !ok {
 		return nil
 	}
-	constant := r.frac.Subst(linear.V, poly.Frac{})
+	constant := r.frac.Subst(curve.T, poly.Frac{})
 	fractions, ok := r.fractions(r.frac.Sub(constant))
 	polynomial := s.Integrate(p, s.x)
 	if !ok || polynomial == nil {

@@ -3,7 +3,7 @@ package wave
 import (
 	"toi/internal/algebra"
 	"toi/internal/expr"
-	"toi/internal/integrate/explog/linear"
+	"toi/internal/integrate/linear"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
@@ -16,27 +16,27 @@ func (s solver) withPhase(amplitude *expr.Expr, w wave, p phase) *expr.Expr {
 		return s.poleByPole(rational, w, p)
 	}
 	if p.n.IsOne() {
-		if l, ok := s.ring.Line(radicals.Factors()[0].Base()); ok {
+		if l, ok := s.ring.Form(radicals.Factors()[0].Base()); ok {
 			p = s.along(p, l)
 		}
 	}
-	m, ok := s.exponentOf(radicals, p.Line)
+	m, ok := s.exponentOf(radicals, p.Form)
 	if !ok {
 		return s.termByTerm(amplitude, w, p)
 	}
-	series, ok := s.ring.Laurent(s.ring.Frac(rational), p.Line)
+	series, ok := s.ring.Laurent(s.ring.Frac(rational), p.Form)
 	if !ok {
 		return s.substitute(amplitude, w, p)
 	}
-	steps := simplify.Div(radicals, simplify.Pow(p.Form, m)) // piecewise constant
+	steps := simplify.Div(radicals, simplify.Pow(p.Written, m)) // piecewise constant
 	return simplify.Mul(steps, s.reduce(series, m, w, p))
 }
 
 // exponentOf returns the m for which the product is l^m times a factor with zero derivative.
-func (s solver) exponentOf(product *expr.Expr, l linear.Line) (*expr.Expr, bool) {
+func (s solver) exponentOf(product *expr.Expr, l linear.Form) (*expr.Expr, bool) {
 	var exponents []*expr.Expr
 	for _, factor := range product.SymbolicFactors() {
-		if base, ok := s.ring.Line(factor.Base()); !ok || !s.ring.SameRoot(base, l) {
+		if base, ok := s.ring.Form(factor.Base()); !ok || !base.Meets(l) {
 			return nil, false
 		}
 		exponents = append(exponents, factor.Exponent())
@@ -52,7 +52,7 @@ func (s solver) poleByPole(rational *expr.Expr, w wave, p phase) *expr.Expr {
 	}
 	integrals := make([]*expr.Expr, len(all))
 	for i, series := range all {
-		integrals[i] = s.reduce(series, expr.Zero, w, s.along(p, series.Line))
+		integrals[i] = s.reduce(series, expr.Zero, w, s.along(p, series.Form))
 	}
 	return simplify.Add(integrals...)
 }
@@ -77,8 +77,8 @@ func (s solver) substitute(amplitude *expr.Expr, w wave, p phase) *expr.Expr {
 		return nil
 	}
 	v := expr.Fresh(0, amplitude, w.growth, value, p.height, p.offset, p.frequency)
-	inV := simplify.Subst(amplitude, x, simplify.Div(simplify.Sub(simplify.PowInt(v, k), p.C0), p.C1))
-	dx := simplify.Div(simplify.Mul(expr.Int(k), simplify.PowInt(v, k-1)), p.C1)
+	inV := simplify.Subst(amplitude, x, simplify.Div(simplify.Sub(simplify.PowInt(v, k), s.ring.Expr(p.C0)), s.ring.Expr(p.C1)))
+	dx := simplify.Div(simplify.Mul(expr.Int(k), simplify.PowInt(v, k-1)), s.ring.Expr(p.C1))
 	growth := simplify.Pow(p.base, simplify.Add(p.height, simplify.Div(simplify.Mul(p.rate, v), simplify.Log.Of(p.base))))
 	g := simplify.Mul(algebra.Together(s.Budget, simplify.Mul(inV, dx)), growth)
 	if w.Family != nil {

@@ -5,18 +5,18 @@ import (
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/integrate/explog/linear"
+	"toi/internal/integrate/linear"
 	"toi/internal/simplify"
 )
 
-// A power is v = Form^n.
+// A power is v = Written^n.
 type power struct {
-	linear.Line
+	linear.Form
 	n *expr.Expr
 }
 
-// to returns v^s, which is Form^(n*s).
-func (v power) to(s *expr.Expr) *expr.Expr { return simplify.Pow(v.Form, simplify.Mul(v.n, s)) }
+// to returns v^s, which is Written^(n*s).
+func (v power) to(s *expr.Expr) *expr.Expr { return simplify.Pow(v.Written, simplify.Mul(v.n, s)) }
 
 // A phase says that a wave is base^height*exp(rate*v) times S or C of offset + frequency*v.
 type phase struct {
@@ -58,7 +58,7 @@ func (s solver) powerIn(e *expr.Expr) (power, bool) {
 	if slope.IsOne() || slope.IsZero() {
 		return power{s.ring.Identity(), expr.One}, true
 	}
-	l, ok := s.ring.Line(slope.Base())
+	l, ok := s.ring.Form(slope.Base())
 	return power{l, simplify.Add(slope.Exponent(), expr.One)}, ok
 }
 
@@ -79,17 +79,17 @@ func (s solver) linearIn(e *expr.Expr, v power) (c0, c1 *expr.Expr, ok bool) {
 		return nil, nil, false
 	}
 	if v.n.Is(expr.Positive) {
-		return s.ring.Short(simplify.Subst(e, x, v.Root())), c1, true
+		return s.ring.Short(simplify.Subst(e, x, s.ring.Expr(v.Zero()))), c1, true
 	}
 	c0 = algebra.Together(s.Budget, simplify.Sub(e, simplify.Mul(c1, value)))
 	return c0, c1, c0.FreeOf(x)
 }
 
 // along returns a phase that is linear in x as one that is linear in l.
-func (s solver) along(p phase, l linear.Line) phase {
-	root := l.Root()
+func (s solver) along(p phase, l linear.Form) phase {
+	root, slope := s.ring.Expr(l.Zero()), s.ring.Expr(l.C1)
 	p.height = s.ring.Short(simplify.Add(p.height, simplify.Div(simplify.Mul(p.rate, root), function.Log.Of(p.base))))
 	p.offset = s.ring.Short(simplify.Add(p.offset, simplify.Mul(p.frequency, root)))
-	p.rate, p.frequency, p.Line = simplify.Div(p.rate, l.C1), simplify.Div(p.frequency, l.C1), l
+	p.rate, p.frequency, p.Form = simplify.Div(p.rate, slope), simplify.Div(p.frequency, slope), l
 	return p
 }

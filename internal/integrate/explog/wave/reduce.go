@@ -2,7 +2,7 @@ package wave
 
 import (
 	"toi/internal/expr"
-	"toi/internal/integrate/explog/linear"
+	"toi/internal/integrate/linear"
 	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -53,7 +53,7 @@ func (s solver) reduce(series linear.Series, m *expr.Expr, w wave, p phase) *exp
 		order := s.ring.Short(simplify.Div(degree, p.n))
 		switch twice, ok := simplify.Mul(expr.Two, order).Int(); {
 		case !ok:
-			r.emitBase(twin{re: c}, order, simplify.Pow(p.Form, degree))
+			r.emitBase(twin{re: c}, order, simplify.Pow(p.Written, degree))
 		case twice%2 == 0:
 			whole[twice/2] = c
 		default:
@@ -62,7 +62,7 @@ func (s solver) reduce(series linear.Series, m *expr.Expr, w wave, p phase) *exp
 	}
 	r.recur(whole, number.Zero)
 	r.recur(half, number.Half)
-	return simplify.Div(simplify.Add(r.terms...), simplify.Mul(p.n, p.C1))
+	return simplify.Div(simplify.Add(r.terms...), simplify.Mul(p.n, s.ring.Expr(p.C1)))
 }
 
 // recur reduces the sum of coeffs[i]*I(base+i) to a multiple of I(base).

@@ -20,7 +20,7 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/calculus"
 	"toi/internal/expr"
-	"toi/internal/integrate/explog/linear"
+	"toi/internal/integrate/linear"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )

@@ -4,14 +4,15 @@ import (
 	"slices"
 
 	"toi/internal/expr"
+	"toi/internal/integrate/curve"
 	"toi/internal/integrate/rational"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
 
-// A Series is the sum of Coeffs[i] * Form^(Low+i).
+// A Series is the sum of Coeffs[i] * Written^(Low+i).
 type Series struct {
-	Line
+	Form
 	Low    int
 	Coeffs []poly.Frac
 }
@@ -21,28 +22,28 @@ func (r *Ring) Sum(s Series) *expr.Expr {
 	var terms []*expr.Expr
 	for i, c := range s.Coeffs {
 		if !c.IsZero() {
-			terms = append(terms, simplify.Mul(r.Expr(c), simplify.PowInt(s.Form, s.Low+i)))
+			terms = append(terms, simplify.Mul(r.Expr(c), simplify.PowInt(s.Written, s.Low+i)))
 		}
 	}
 	return simplify.Add(terms...)
 }
 
 // Taylor writes the polynomial p in powers of l.
-func (r *Ring) Taylor(p poly.Uni, l Line) Series {
-	if l.Form.Equal(r.X) {
+func (r *Ring) Taylor(p poly.Uni, l Form) Series {
+	if l.Written.Equal(r.X) {
 		return Series{l, 0, p}
 	}
-	slope := r.Frac(l.C1).Inv()
-	return Series{l, 0, p.Compose(poly.NewUni(r.Frac(l.C0).Mul(slope).Neg(), slope))}
+	slope := l.C1.Inv()
+	return Series{l, 0, p.Compose(poly.NewUni(l.C0.Mul(slope).Neg(), slope))}
 }
 
 // Laurent writes f in powers of l, if it has no pole elsewhere.
-func (r *Ring) Laurent(f poly.Frac, l Line) (Series, bool) {
+func (r *Ring) Laurent(f poly.Frac, l Form) (Series, bool) {
 	order := 0
 	for _, factor := range f.DenFactors() {
-		order += factor.Base.Degree(V) * factor.Exp
+		order += factor.Base.Degree(curve.T) * factor.Exp
 	}
-	p, ok := f.Mul(r.Frac(l.Form).Pow(order)).Uni(V)
+	p, ok := f.Mul(l.Frac().Pow(order)).Uni(curve.T)
 	if !ok {
 		return Series{}, false
 	}
@@ -56,7 +57,7 @@ func (r *Ring) Laurent(f poly.Frac, l Line) (Series, bool) {
 func (r *Ring) Shortest(p poly.Uni, anyConstant bool) Series {
 	var best Series
 	least := 0
-	for i, l := range r.lines {
+	for i, l := range r.forms {
 		if i > 0 && (p.Degree() < 2 || l.C0.IsZero() || !r.occursIn(l, p)) {
 			continue
 		}
@@ -72,8 +73,8 @@ func (r *Ring) Shortest(p poly.Uni, anyConstant bool) Series {
 }
 
 // occursIn reports whether p holds every parameter of the root of l.
-func (r *Ring) occursIn(l Line, p poly.Uni) bool {
-	return !slices.ContainsFunc(r.Frac(l.Root()).Vars(), func(v poly.Var) bool {
+func (r *Ring) occursIn(l Form, p poly.Uni) bool {
+	return !slices.ContainsFunc(l.Zero().Vars(), func(v poly.Var) bool {
 		return !slices.ContainsFunc(p, func(c poly.Frac) bool { return c.Has(v) })
 	})
 }
@@ -83,7 +84,7 @@ func (s Series) cost() (size int) {
 	const nodesPerTerm = 6
 	for _, c := range s.Coeffs {
 		if !c.IsZero() {
-			size += s.Form.Size() + nodesPerTerm*c.Num().Len()
+			size += s.Written.Size() + nodesPerTerm*c.Num().Len()
 		}
 	}
 	return size
@@ -92,13 +93,13 @@ func (s Series) cost() (size int) {
 // Split writes f as a sum of series: its polynomial part, and its principal part at each pole. It
 // fails unless the poles are found in radicals.
 func (r *Ring) Split(f poly.Frac) ([]Series, bool) {
-	whole, poles := f.Apart(V)
+	whole, poles := f.Apart(curve.T)
 	var all []Series
 	if !whole.IsZero() {
 		all = append(all, r.Shortest(whole, false))
 	}
 	for _, pole := range poles {
-		if pole.Base.Degree(V) == 1 {
+		if pole.Base.Degree(curve.T) == 1 {
 			all = append(all, r.principalPart(pole))
 			continue
 		}
@@ -111,15 +112,15 @@ func (r *Ring) Split(f poly.Frac) ([]Series, bool) {
 	return all, true
 }
 
-// LineOf returns a line with the root of p, which has degree 1.
-func (r *Ring) LineOf(p poly.Poly) Line {
-	return r.Through(r.Expr(p.Coeff(V, 0).Neg().Over(p.Lead(V))))
+// FormOf returns a line with the root of p, which has degree 1.
+func (r *Ring) FormOf(p poly.Poly) Form {
+	return r.Through(r.Expr(p.Coeff(curve.T, 0).Neg().Over(p.Lead(curve.T))))
 }
 
 func (r *Ring) principalPart(pole poly.Pole) Series {
-	l, order := r.LineOf(pole.Base), len(pole.Numerators)
+	l, order := r.FormOf(pole.Base), len(pole.Numerators)
 	s := Series{l, -order, make([]poly.Frac, order)}
-	scale := r.Frac(l.C1).Div(pole.Base.Lead(V).Frac())
+	scale := l.C1.Div(pole.Base.Lead(curve.T).Frac())
 	for i, numerator := range pole.Numerators {
 		s.Coeffs[order-1-i] = numerator.Coeff(0).Mul(scale.Pow(i + 1))
 	}
@@ -128,7 +129,7 @@ func (r *Ring) principalPart(pole poly.Pole) Series {
 
 // principalParts returns a series for each root of the base of the pole.
 func (r *Ring) principalParts(pole poly.Pole) (all []Series, ok bool) {
-	_, fractions, ok := rational.LinearFractions(r.Budget(), r.Expr(pole.Frac(V)), r.X)
+	_, fractions, ok := rational.LinearFractions(r.Budget(), r.Expr(pole.Frac(curve.T)), r.X)
 	order := len(pole.Numerators)
 	var roots []*expr.Expr
 	for _, fraction := range fractions {
@@ -137,7 +138,7 @@ func (r *Ring) principalParts(pole poly.Pole) (all []Series, ok bool) {
 			i, roots = len(roots), append(roots, fraction.Root)
 			all = append(all, Series{r.Through(fraction.Root), -order, make([]poly.Frac, order)})
 		}
-		all[i].Coeffs[order-fraction.Order] = r.Frac(simplify.Mul(fraction.Coefficient, simplify.PowInt(all[i].C1, fraction.Order)))
+		all[i].Coeffs[order-fraction.Order] = r.Frac(fraction.Coefficient).Mul(all[i].C1.Pow(fraction.Order))
 	}
 	return all, ok
 }
@@ -149,7 +150,7 @@ func (r *Ring) Write(whole Series, poles []poly.Pole) *expr.Expr {
 		base := r.Expr(pole.Base.Frac())
 		for i, numerator := range pole.Numerators {
 			if !numerator.IsZero() {
-				terms = append(terms, simplify.Mul(r.Expr(numerator.Frac(V)), simplify.PowInt(base, -i-1)))
+				terms = append(terms, simplify.Mul(r.Expr(numerator.Frac(curve.T)), simplify.PowInt(base, -i-1)))
 			}
 		}
 	}
