@@ -225,12 +225,13 @@ type pullback struct {
 func (p *pullback) integral(entry *table.Citation, values ...*expr.Expr) *expr.Expr {
 	t := p.Ring.Kernel(T)
 	step := entry.At(p.C, t, values...)
+	hasRoots := p.z.Num().IsAlgebraic() || p.z.Den().IsAlgebraic() // then fractions may not cancel
 	rational, quotient := simplify.Partition(simplify.Div(step.Result, simplify.Mul(t, step.Integrand)), func(factor *expr.Expr) bool {
-		return algebra.IsRational(factor, t)
+		return algebra.IsRational(factor, t) && !hasRoots
 	})
 	quotient = p.at(quotient)
 	p.C.Offer(step, p.at(t), quotient)
-	return p.Times(p.R.Mul(p.Ring.Frac(rational).Subst(T, p.z)), quotient)
+	return p.Scaled(p.Int(1), p.Times(p.R.Mul(p.Ring.Frac(rational).Subst(T, p.z)), quotient))
 }
 
 // at writes a function of t at t = z.
