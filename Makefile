@@ -11,7 +11,7 @@ export GOFLAGS += -trimpath
 LINT_VERSION := 2.12.2
 LINT := $(if $(findstring $(LINT_VERSION),$(shell golangci-lint version 2>/dev/null)),golangci-lint,bin/golangci-lint)
 
-.PHONY: build install dist check lint test race bench figures clean
+.PHONY: build install dist check lint test race race-shared bench figures clean
 
 build:
 	$(BUILD) -o bin/toi ./cmd/toi
@@ -41,7 +41,7 @@ dist: build
 	done
 	cd dist && shasum -a 256 toi-* > checksums.txt
 
-check: lint test build
+check: lint test race-shared build
 	bin/toi table check
 
 lint: $(filter bin/%,$(LINT))
@@ -51,6 +51,12 @@ lint: $(filter bin/%,$(LINT))
 
 test:
 	go test ./...
+
+# The packages whose state goroutines share, under the race detector.
+SHARED := lazy expr facts numeric/mp table suite repl textfile
+
+race-shared:
+	CGO_ENABLED=1 go test -race $(SHARED:%=./internal/%)
 
 # The race detector slows the numerical tests down past go test's limit of ten minutes.
 race:

@@ -16,6 +16,7 @@ import (
 var layers = [][]string{
 	{"repl"},
 	{"suite", "browse"},
+	{"commands"},
 	{"eval"},
 	{"translate", "tablecheck"},
 	{"definite"},

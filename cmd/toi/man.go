@@ -5,10 +5,10 @@ import (
 	"io"
 	"strings"
 
+	"toi/internal/commands"
+
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
-
-	"toi/internal/eval"
 )
 
 func init() { subcommands = append(subcommands, manCommand) }
@@ -46,7 +46,7 @@ func manPage(root *cobra.Command) string {
 	p.item("toi/init.mac, toi/tables/*.toml, toi/history",
 		"Under the user's configuration folder: statements and tables that load at the start, and the prompt's history.")
 	p.request("SH FUNCTIONS")
-	for _, topic := range eval.Topics() {
+	for _, topic := range commands.Topics() {
 		p.item(strings.ReplaceAll(topic.Usage, "\n", ", "), topic.About)
 	}
 	return p.String()

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"toi/internal/commands"
 	"toi/internal/eval"
 	"toi/internal/repl"
 	"toi/internal/textfile"
@@ -30,7 +31,7 @@ func evalCommand(flags *settings) *cobra.Command {
 }
 
 func (s *settings) evaluate(ctx context.Context, statements []string) error {
-	return s.runEach(ctx, statements, func(session *eval.Session, text string) error {
+	return s.runEach(ctx, statements, func(session *commands.Session, text string) error {
 		return session.Run(ctx, textfile.NewReader(strings.NewReader(text)))
 	})
 }
@@ -62,7 +63,7 @@ func readInput(ctx context.Context, flags *settings) error {
 }
 
 func (s *settings) runFiles(ctx context.Context, paths []string) error {
-	return s.runEach(ctx, paths, func(session *eval.Session, path string) error {
+	return s.runEach(ctx, paths, func(session *commands.Session, path string) error {
 		if path == "-" {
 			return session.Run(ctx, textfile.NewReader(os.Stdin))
 		}
@@ -71,7 +72,7 @@ func (s *settings) runFiles(ctx context.Context, paths []string) error {
 }
 
 // runEach runs the inputs in one session. One that fails does not stop the rest.
-func (s *settings) runEach(ctx context.Context, inputs []string, run func(*eval.Session, string) error) error {
+func (s *settings) runEach(ctx context.Context, inputs []string, run func(*commands.Session, string) error) error {
 	session, failure := s.session(ctx, s.output(), false)
 	for _, input := range inputs {
 		if session.Quit() || ctx.Err() != nil {
@@ -97,9 +98,9 @@ func (s *settings) output() eval.Output {
 
 // session starts a session with the user's tables and init.mac. A fault in those is reported and
 // returned as errFailed, but leaves the session usable.
-func (s *settings) session(ctx context.Context, out eval.Output, prompt bool) (session *eval.Session, failure error) {
+func (s *settings) session(ctx context.Context, out eval.Output, prompt bool) (session *commands.Session, failure error) {
 	style := s.style()
-	session = eval.New(eval.Config{Format: style.Format, Width: style.Width, Timeout: s.timeout, Steps: s.steps, Prompt: prompt}, out)
+	session = commands.New(eval.Config{Format: style.Format, Width: style.Width, Limits: eval.Limits{Time: s.timeout, Watch: checkMemory}, Steps: s.steps, Prompt: prompt}, out)
 	report := func(err error) {
 		if err != nil {
 			s.stream(os.Stderr).Error(err)

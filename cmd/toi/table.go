@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"toi/internal/browse"
-	"toi/internal/eval"
+	"toi/internal/commands"
 	"toi/internal/table"
 	"toi/internal/tablecheck"
 	"toi/internal/verify"
@@ -40,7 +40,7 @@ func tableCommand(flags *settings) *cobra.Command {
 }
 
 // withTables runs f in a session that has the user's tables and init.mac.
-func (s *settings) withTables(f func(*cobra.Command, *eval.Session, []string) error) func(*cobra.Command, []string) error {
+func (s *settings) withTables(f func(*cobra.Command, *commands.Session, []string) error) func(*cobra.Command, []string) error {
 	return func(c *cobra.Command, args []string) error {
 		session, failure := s.session(c.Context(), s.output(), false)
 		if err := f(c, session, args); err != nil {
@@ -50,7 +50,7 @@ func (s *settings) withTables(f func(*cobra.Command, *eval.Session, []string) er
 	}
 }
 
-func (s *settings) browser(session *eval.Session) browse.Browser {
+func (s *settings) browser(session *commands.Session) browse.Browser {
 	return browse.Browser{Set: session.Tables(), Out: s.stdout, JSON: s.json, Render: s.style().Render}
 }
 
@@ -58,7 +58,7 @@ func listCommand(flags *settings) *cobra.Command {
 	return &cobra.Command{
 		Use:   "list [TABLE...]",
 		Short: "List the entries of all tables, or of those named",
-		RunE:  flags.withTables(func(_ *cobra.Command, s *eval.Session, names []string) error { return flags.browser(s).List(names) }),
+		RunE:  flags.withTables(func(_ *cobra.Command, s *commands.Session, names []string) error { return flags.browser(s).List(names) }),
 	}
 }
 
@@ -68,7 +68,9 @@ func showCommand(flags *settings) *cobra.Command {
 		Short:   "Show the entry with this id, or this number in the list",
 		Example: "  toi table show bessel.raise",
 		Args:    cobra.ExactArgs(1),
-		RunE:    flags.withTables(func(_ *cobra.Command, s *eval.Session, args []string) error { return flags.browser(s).Show(args[0]) }),
+		RunE: flags.withTables(func(_ *cobra.Command, s *commands.Session, args []string) error {
+			return flags.browser(s).Show(args[0])
+		}),
 		ValidArgsFunction: func(*cobra.Command, []string, string) (ids []string, _ cobra.ShellCompDirective) {
 			for _, e := range table.Builtin().Entries() {
 				ids = append(ids, e.ID)
@@ -86,7 +88,7 @@ func searchCommand(flags *settings) *cobra.Command {
 		Args:              cobra.MinimumNArgs(1),
 		ValidArgsFunction: cobra.NoFileCompletions,
 		Annotations:       map[string]string{takesStatements: "yes"},
-		RunE: flags.withTables(func(c *cobra.Command, s *eval.Session, words []string) error {
+		RunE: flags.withTables(func(c *cobra.Command, s *commands.Session, words []string) error {
 			text := strings.TrimSpace(strings.Join(words, " "))
 			found, err := flags.browser(s).Search(c.Context(), text)
 			if err == nil && !found {
@@ -102,7 +104,7 @@ func statsCommand(flags *settings) *cobra.Command {
 		Use:   "stats",
 		Short: "Count the tables, entries and keys of the index",
 		Args:  cobra.NoArgs,
-		RunE:  flags.withTables(func(_ *cobra.Command, s *eval.Session, _ []string) error { return flags.browser(s).Stats() }),
+		RunE:  flags.withTables(func(_ *cobra.Command, s *commands.Session, _ []string) error { return flags.browser(s).Stats() }),
 	}
 }
 
@@ -113,7 +115,7 @@ func checkCommand(flags *settings) *cobra.Command {
 		Long: "Verifies every member of every entry, at values of the parameters that its condition allows, and looks for\n" +
 			"allowed values at which its integral is undefined. The fewer the entries, the more values are tried.\n" +
 			"The exit status is 1 if a file is faulty or an entry is refuted.",
-		RunE: flags.withTables(func(c *cobra.Command, s *eval.Session, files []string) (failure error) {
+		RunE: flags.withTables(func(c *cobra.Command, s *commands.Session, files []string) (failure error) {
 			var entries []*table.Entry
 			if len(files) == 0 {
 				entries, files = table.Builtin().Entries(), flags.tables

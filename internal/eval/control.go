@@ -8,42 +8,6 @@ import (
 	"toi/internal/simplify"
 )
 
-func init() {
-	register([]command{{
-		name: "block", usage: "block([name, name: value, ...], e1, ..., en)",
-		about:   "Evaluates the expressions in turn, with local variables, and gives the last value.",
-		example: "block([a: 2], a: a+1, a^2)", result: "9",
-		max: many, quoted: (*Session).block,
-	}, {
-		name: "return", usage: "return(value)",
-		about:   "Leaves the innermost block or loop with this value.",
-		example: "for n: 1 thru 99 do if n^2 > 50 then return(n)", result: "8",
-		min: 1, max: 1, run: (*Session).leave,
-	}, {
-		name: "error", usage: "error(e, ...)",
-		about:   "Fails, with its arguments as the message.",
-		example: `errcatch(error("too small:", 1/2))`, result: "[]",
-		min: 1, max: many,
-		run: func(_ *Session, args []*expr.Expr) *expr.Expr {
-			refuse("%s", joined(args, " "))
-			return nil
-		},
-	}, {
-		name: "errcatch", usage: "errcatch(e1, ..., en)",
-		about:   "Gives a list of the last value, or an empty list if there was an error.",
-		example: "[errcatch(1/2), errcatch(1/0)]", result: "[[1/2],[]]",
-		min: 1, max: many, quoted: (*Session).errcatch,
-	}, {
-		name: "quit", usage: "quit()",
-		about:   "Leaves toi. At the prompt, so does Ctrl-D.",
-		example: "quit()",
-		run: func(s *Session, _ []*expr.Expr) *expr.Expr {
-			s.quit = true
-			panic(quitting{})
-		},
-	}})
-}
-
 // The panics by which return and quit unwind.
 type (
 	returning struct{}
@@ -51,7 +15,7 @@ type (
 )
 
 // returnable runs f, which return() may leave early.
-func (s *Session) returnable(f func() *expr.Expr) (value *expr.Expr) {
+func (s *Evaluator) returnable(f func() *expr.Expr) (value *expr.Expr) {
 	depth := s.depth
 	defer func() {
 		if s.returned != nil { // any other panic passes untouched
@@ -64,7 +28,14 @@ func (s *Session) returnable(f func() *expr.Expr) (value *expr.Expr) {
 	return f()
 }
 
-func (s *Session) leave(args []*expr.Expr) *expr.Expr {
+// Leave ends the statement, and the session.
+func (s *Evaluator) Leave() {
+	s.quit = true
+	panic(quitting{})
+}
+
+// Return leaves the innermost block or loop with the value args[0].
+func (s *Evaluator) Return(args []*expr.Expr) *expr.Expr {
 	if s.blocks == 0 {
 		refuse("return is outside any block or loop")
 	}
@@ -72,36 +43,38 @@ func (s *Session) leave(args []*expr.Expr) *expr.Expr {
 	panic(returning{})
 }
 
-func (s *Session) block(args []*parser.Node) *expr.Expr {
+// Block evaluates args in turn, with the local variables that the first may list.
+func (s *Evaluator) Block(args []*parser.Node) *expr.Expr {
 	var names []string
-	var values []value
+	var values []Value
 	if len(args) > 0 && args[0].Kind == parser.List {
 		for _, local := range args[0].Args {
-			var v value
+			var v Value
 			if local.Kind == parser.Assign {
-				local, v = local.Args[0], s.take(local.Args[1])
+				local, v = local.Args[0], s.Take(local.Args[1])
 			}
-			names, values = append(names, nameArg("block", local)), append(values, v)
+			names, values = append(names, NameArg("block", local)), append(values, v)
 		}
 		args = args[1:]
 	}
-	return s.with(names, values, func() *expr.Expr {
+	return s.With(names, values, func() *expr.Expr {
 		return s.returnable(func() *expr.Expr { return s.sequence(args) })
 	})
 }
 
-func (s *Session) errcatch(args []*parser.Node) (list *expr.Expr) {
+// Errcatch evaluates args in turn, and lists the last value, or none after an error.
+func (s *Evaluator) Errcatch(args []*parser.Node) (list *expr.Expr) {
 	depth, mark := s.depth, len(s.provided)
 	if err := fail.Catch(func() { list = expr.ListOf(s.sequence(args)) }); err != nil {
-		s.note("%v", err)
+		s.Note("%v", err)
 		s.depth, s.provided = depth, s.provided[:mark]
 		return expr.ListOf()
 	}
 	return list
 }
 
-func (s *Session) loop(n *parser.Node) *expr.Expr {
-	defer s.inexactly()()
+func (s *Evaluator) loop(n *parser.Node) *expr.Expr {
+	defer s.Inexactly()()
 	var names []string
 	if n.Name != "" {
 		names = append(names, n.Name)
@@ -113,32 +86,32 @@ func (s *Session) loop(n *parser.Node) *expr.Expr {
 				s.provided = s.provided[:mark]
 			}
 		}(len(s.provided))
-		if while != nil && !s.holds(s.eval(while)) || unless != nil && s.holds(s.eval(unless)) {
+		if while != nil && !s.holds(s.Eval(while)) || unless != nil && s.holds(s.Eval(unless)) {
 			return nil
 		}
-		return s.eval(n.Args[parser.LoopBody])
+		return s.Eval(n.Args[parser.LoopBody])
 	}
 	return s.returnable(func() *expr.Expr {
 		next := s.loopValues(n.Args)
-		given := s.resting(nil)
-		for given.Expr = next(); given.Expr != nil && s.with(names, []value{given}, round) != nil; {
+		given := s.Resting(nil)
+		for given.Expr = next(); given.Expr != nil && s.With(names, []Value{given}, round) != nil; {
 			given.Expr = next()
 		}
-		return done
+		return Done
 	})
 }
 
 // loopValues returns a function that gives the values of a loop's variable, and then nil.
-func (s *Session) loopValues(clauses []*parser.Node) func() *expr.Expr {
+func (s *Evaluator) loopValues(clauses []*parser.Node) func() *expr.Expr {
 	clause := func(at int, otherwise *expr.Expr) *expr.Expr {
 		if clauses[at] == nil {
 			return otherwise
 		}
-		return s.eval(clauses[at])
+		return s.Eval(clauses[at])
 	}
 	count := -1
 	if list := clause(parser.LoopIn, nil); list != nil {
-		items := listArg("for", list)
+		items := ListArg("for", list)
 		return func() *expr.Expr {
 			if count++; count == len(items) {
 				return nil
@@ -162,10 +135,10 @@ func (s *Session) loopValues(clauses []*parser.Node) func() *expr.Expr {
 }
 
 // holds returns the truth of a condition that must have one.
-func (s *Session) holds(condition *expr.Expr) bool {
-	truth := s.decide(condition)
+func (s *Evaluator) holds(condition *expr.Expr) bool {
+	truth := s.Decide(condition)
 	if truth == function.Unknown {
-		refuse("cannot decide whether %s", brief(condition))
+		refuse("cannot decide whether %s", Brief(condition))
 	}
 	return truth == function.Yes
 }

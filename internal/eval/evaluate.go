@@ -11,88 +11,86 @@ import (
 	"toi/internal/parser"
 )
 
-// MaxRecursion limits the depth of evaluation: operators and calls, inside one another.
-const MaxRecursion = 10_000
-
-// eval returns the value of n. As in Maxima, a variable's value is not evaluated again.
-func (s *Session) eval(n *parser.Node) *expr.Expr {
-	s.budget.Spend(2)
-	if s.depth++; s.depth > MaxRecursion {
-		fail.With(fail.Limit, "the recursion is past the limit of %d levels", MaxRecursion)
+// Eval returns the value of n. As in Maxima, a variable's value is not evaluated again.
+func (s *Evaluator) Eval(n *parser.Node) *expr.Expr {
+	s.Budget.Spend(2)
+	if s.depth++; s.depth > s.Config.Limits.Recursion {
+		fail.With(fail.Limit, "the recursion is past the limit of %d levels", s.Config.Limits.Recursion)
 	}
 	value := s.dispatch(n)
 	s.depth--
 	return value
 }
 
-func (s *Session) evalAll(nodes []*parser.Node) []*expr.Expr { return parser.Map(nodes, s.eval) }
+// EvalAll returns the value of each node.
+func (s *Evaluator) EvalAll(nodes []*parser.Node) []*expr.Expr { return parser.Map(nodes, s.Eval) }
 
-func (s *Session) dispatch(n *parser.Node) *expr.Expr {
+func (s *Evaluator) dispatch(n *parser.Node) *expr.Expr {
 	switch n.Kind {
 	case parser.Literal:
 		return s.literal(n)
 	case parser.Name:
-		return s.lookup(n.Name)
+		return s.Lookup(n.Name)
 	case parser.Call:
 		return s.call(n)
 	case parser.Index:
 		return s.index(n)
 	case parser.List:
-		return expr.ListOf(s.evalAll(n.Args)...)
+		return expr.ListOf(s.EvalAll(n.Args)...)
 	case parser.Operator:
 		return s.logic(n)
 	case parser.If:
-		return n.Branch(s.eval, s.decide)
+		return n.Branch(s.Eval, s.Decide)
 	case parser.Sequence:
 		return s.sequence(n.Args)
 	case parser.Quote:
-		return s.quote(n.Args[0])
+		return s.Quote(n.Args[0])
 	case parser.Unquote:
-		return s.reevaluate(s.take(n.Args[0]), false)
+		return s.Reevaluate(s.Take(n.Args[0]), false)
 	case parser.Assign:
-		v := s.take(n.Args[1])
+		v := s.Take(n.Args[1])
 		s.assign(n.Args[0], v)
-		return s.give(v)
+		return s.Give(v)
 	case parser.Define:
-		return s.define(n.Args[0], s.unquoted(n.Args[1]))
+		return s.Define(n.Args[0], s.unquoted(n.Args[1]))
 	case parser.Loop:
 		return s.loop(n)
 	}
-	args := s.evalAll(n.Args)
+	args := s.EvalAll(n.Args)
 	if n.Kind == parser.Power {
 		s.hintAtConstants(args[0], args[1])
 	}
-	return s.elementwise(args, func(args []*expr.Expr) *expr.Expr {
+	return s.Elementwise(args, func(args []*expr.Expr) *expr.Expr {
 		value := n.Combine(args)
-		if slices.ContainsFunc(args, isInfinite) && value.Find(isInfinite) == nil {
+		if slices.ContainsFunc(args, IsInfinite) && value.Find(IsInfinite) == nil {
 			fail.With(fail.Undefined, "%s is undefined", parser.Excerpt(n.Source))
 		}
 		return value
 	})
 }
 
-func (s *Session) literal(n *parser.Node) *expr.Expr {
+func (s *Evaluator) literal(n *parser.Node) *expr.Expr {
 	switch v, ok := s.constants[n]; {
 	case !ok:
-		return s.exact(n.Value)
+		return s.Exact(n.Value)
 	case v.Expr == nil:
-		return s.carryOut(s.exact(v.origin))
+		return s.carryOut(s.Exact(v.Origin))
 	default:
-		return s.exact(s.give(s.underFacts(v)))
+		return s.Exact(s.Give(s.underFacts(v)))
 	}
 }
 
-// exact returns e, with its decimals as fractions if an integrand or the like is being evaluated.
-func (s *Session) exact(e *expr.Expr) *expr.Expr {
+// Exact returns e, with its decimals as fractions if an integrand or the like is being evaluated.
+func (s *Evaluator) Exact(e *expr.Expr) *expr.Expr {
 	if s.decimals == nil {
 		return e
 	}
 	return s.decimals.Exact(e)
 }
 
-// exactly runs f while decimals are read as fractions. If they already were, the reader that it
+// Exactly runs f while decimals are read as fractions. If they already were, the reader that it
 // returns has met none, so that only the outermost answer is rounded.
-func (s *Session) exactly(f func()) *decimal.Reader {
+func (s *Evaluator) Exactly(f func()) *decimal.Reader {
 	if s.decimals != nil {
 		f()
 		return new(decimal.Reader)
@@ -103,41 +101,41 @@ func (s *Session) exactly(f func()) *decimal.Reader {
 	return s.decimals
 }
 
-// inexactly lets decimals be floats until the function that it returns is called.
-func (s *Session) inexactly() (restore func()) {
+// Inexactly lets decimals be floats until the function that it returns is called.
+func (s *Evaluator) Inexactly() (restore func()) {
 	outer := s.decimals
 	s.decimals = nil
 	return func() { s.decimals = outer }
 }
 
-// isInfinite reports whether an infinity, which the simplifier would cancel like any symbol, is a factor of e.
-func isInfinite(e *expr.Expr) bool {
+// IsInfinite reports whether an infinity, which the simplifier would cancel like any symbol, is a factor of e.
+func IsInfinite(e *expr.Expr) bool {
 	return slices.ContainsFunc(e.Factors(), func(f *expr.Expr) bool {
 		return f.Base() == expr.Inf || f.Base() == expr.Minf || f.Base() == expr.Infinity
 	})
 }
 
-func (s *Session) sequence(nodes []*parser.Node) *expr.Expr {
+func (s *Evaluator) sequence(nodes []*parser.Node) *expr.Expr {
 	if len(nodes) == 0 {
-		return done
+		return Done
 	}
 	for _, n := range nodes[:len(nodes)-1] {
 		s.discard(n)
 	}
-	return s.eval(nodes[len(nodes)-1])
+	return s.Eval(nodes[len(nodes)-1])
 }
 
-// elementwise applies f to args, item by item where some are lists, and side by side where some
+// Elementwise applies f to args, item by item where some are lists, and side by side where some
 // are equations.
-func (s *Session) elementwise(args []*expr.Expr, f func([]*expr.Expr) *expr.Expr) *expr.Expr {
-	isLike := isList
-	if !slices.ContainsFunc(args, isList) {
-		isLike = isEquation
+func (s *Evaluator) Elementwise(args []*expr.Expr, f func([]*expr.Expr) *expr.Expr) *expr.Expr {
+	isLike := IsList
+	if !slices.ContainsFunc(args, IsList) {
+		isLike = IsEquation
 	}
 	at := slices.IndexFunc(args, isLike)
 	if at < 0 {
 		for _, arg := range args {
-			s.budget.Spend(cost(arg))
+			s.Budget.Spend(cost(arg))
 		}
 		return f(args)
 	}
@@ -154,9 +152,9 @@ func (s *Session) elementwise(args []*expr.Expr, f func([]*expr.Expr) *expr.Expr
 				items[j] = arg.Arg(i)
 			}
 		}
-		results[i] = s.elementwise(items, f)
+		results[i] = s.Elementwise(items, f)
 	}
-	if isList(args[at]) {
+	if IsList(args[at]) {
 		return expr.ListOf(results...)
 	}
 	return function.Equals.Of(results...)
@@ -168,24 +166,26 @@ func cost(e *expr.Expr) int {
 	return 1 + len(e.Args()) + coefficient.BitLen()/16
 }
 
-// each applies f to e, or to the items of a list or the sides of an equation.
-func (s *Session) each(e *expr.Expr, f func(*expr.Expr) *expr.Expr) *expr.Expr {
-	return s.elementwise([]*expr.Expr{e}, func(args []*expr.Expr) *expr.Expr { return f(args[0]) })
+// Each applies f to e, or to the items of a list or the sides of an equation.
+func (s *Evaluator) Each(e *expr.Expr, f func(*expr.Expr) *expr.Expr) *expr.Expr {
+	return s.Elementwise([]*expr.Expr{e}, func(args []*expr.Expr) *expr.Expr { return f(args[0]) })
 }
 
-func isList(e *expr.Expr) bool { return e.Kind() == expr.List }
+// IsList reports whether e is a list.
+func IsList(e *expr.Expr) bool { return e.Kind() == expr.List }
 
-func isEquation(e *expr.Expr) bool { return e.Func() == function.Equals }
+// IsEquation reports whether e is a = b.
+func IsEquation(e *expr.Expr) bool { return e.Func() == function.Equals }
 
 // logic leaves a comparison as it is. Under "and", "or" and "not", it decides those that need no
 // assumption, and evaluates no more of them than it must.
-func (s *Session) logic(n *parser.Node) *expr.Expr {
+func (s *Evaluator) logic(n *parser.Node) *expr.Expr {
 	if n.Func.Notation == expr.Relation {
-		return n.Combine(s.evalAll(n.Args))
+		return n.Combine(s.EvalAll(n.Args))
 	}
 	var args []*expr.Expr
 	for _, operand := range n.Args {
-		arg := s.eval(operand)
+		arg := s.Eval(operand)
 		if truth := decideByForm(arg); truth != function.Unknown {
 			arg = expr.Bool(truth == function.Yes)
 		}
@@ -197,73 +197,123 @@ func (s *Session) logic(n *parser.Node) *expr.Expr {
 	return n.Combine(args)
 }
 
-func (s *Session) call(n *parser.Node) *expr.Expr {
+func (s *Evaluator) call(n *parser.Node) *expr.Expr {
 	if n.Subscripts > 0 {
-		return parser.Apply(&s.scope, n.Name, n.Subscripts, s.evalAll(n.Args))
+		return parser.Apply(&s.Scope, n.Name, n.Subscripts, s.EvalAll(n.Args))
 	}
 	name := s.namedBy(n.Name)
 	if d := s.functions[name]; d != nil {
-		args := make([]value, len(n.Args))
+		args := make([]Value, len(n.Args))
 		for i, arg := range n.Args {
-			args[i] = s.take(arg)
+			args[i] = s.Take(arg)
 		}
 		return s.invoke(name, d, args)
 	}
-	if c := s.command(name); c != nil {
-		return c.call(s, n.Args)
+	if c, ok := s.command(name); ok {
+		return c.Call(n.Args)
 	}
-	if name == n.Name && !parser.IsFunction(name) && !s.scope.IsClaimed(name) {
+	if name == n.Name && !parser.IsFunction(name) && !s.Scope.IsClaimed(name) {
 		s.checkUnknownCall(n)
 	}
-	return s.apply(name, s.evalAll(n.Args))
+	return s.Apply(name, s.EvalAll(n.Args))
 }
 
-// apply calls the user's function, the command or the mathematical function of that name.
-func (s *Session) apply(name string, args []*expr.Expr) *expr.Expr {
+// Apply calls the user's function, the command or the mathematical function of that name.
+func (s *Evaluator) Apply(name string, args []*expr.Expr) *expr.Expr {
 	if d := s.functions[name]; d != nil {
-		values := make([]value, len(args))
+		values := make([]Value, len(args))
 		for i, arg := range args {
-			values[i] = s.resting(arg)
+			values[i] = s.Resting(arg)
 		}
 		return s.invoke(name, d, values)
 	}
-	if c := s.command(name); c != nil {
-		return c.apply(s, args)
+	if c, ok := s.command(name); ok {
+		return c.Apply(args)
 	}
 	if f := function.Lookup(name, false); isPredicate(f) && !s.claiming {
-		return expr.Bool(s.facts.Is(f.Of(args...)) == function.Yes)
+		return expr.Bool(s.Facts.Is(f.Of(args...)) == function.Yes)
 	}
 	if len(args) == 2 {
 		checkSecondArgument(parser.Alias(name))
 	}
 	if !parser.IsFunction(name) || len(args) != 1 {
-		return decide.Piece(s.budget, parser.Apply(&s.scope, name, 0, args))
+		return decide.Piece(s.Budget, parser.Apply(&s.Scope, name, 0, args))
 	}
 	if name == "exp" {
 		s.hintAtConstants(expr.E, args[0])
 	}
-	return s.elementwise(args, func(args []*expr.Expr) *expr.Expr {
-		return decide.Piece(s.budget, parser.Apply(&s.scope, name, 0, args))
+	return s.Elementwise(args, func(args []*expr.Expr) *expr.Expr {
+		return decide.Piece(s.Budget, parser.Apply(&s.Scope, name, 0, args))
 	})
 }
 
 // index returns an item of a list, or else a subscripted symbol.
-func (s *Session) index(n *parser.Node) *expr.Expr {
+func (s *Evaluator) index(n *parser.Node) *expr.Expr {
 	s.checkSquareBrackets(n)
-	value, subscripts := s.eval(n.Args[0]), s.evalAll(n.Args[1:])
+	value, subscripts := s.Eval(n.Args[0]), s.EvalAll(n.Args[1:])
 	switch {
-	case isList(value) && len(subscripts) == 1:
-		return item(value, subscripts[0])
+	case IsList(value) && len(subscripts) == 1:
+		return Item(value, value.Args(), subscripts[0])
 	case n.Args[0].Kind != parser.Name:
 		refuse("%s is not a list; a product needs a *", parser.Excerpt(n.Args[0].Source))
 	}
 	return function.Indexed(n.Args[0].Name, subscripts...)
 }
 
-// quote leaves a name or an expression unevaluated. Of 'f(x), only the call is held back.
-func (s *Session) quote(n *parser.Node) *expr.Expr {
-	if n.Kind == parser.Call && n.Source[0] != '(' {
-		return parser.Apply(&s.scope, n.Name, n.Subscripts, s.evalAll(n.Args))
+// Item returns one of the parts of e by its position, which counts from 1.
+func Item(e *expr.Expr, parts []*expr.Expr, position *expr.Expr) *expr.Expr {
+	n, ok := position.Int()
+	if !ok || n < 1 || n > len(parts) {
+		refuse("%s has no item %s", Brief(e), Brief(position))
 	}
-	return (&parser.Converter{Scope: &s.scope}).Convert(n)
+	return parts[n-1]
+}
+
+// Quote leaves a name or an expression unevaluated. Of 'f(x), only the call is held back.
+func (s *Evaluator) Quote(n *parser.Node) *expr.Expr {
+	if n.Kind == parser.Call && n.Source[0] != '(' {
+		return parser.Apply(&s.Scope, n.Name, n.Subscripts, s.EvalAll(n.Args))
+	}
+	return (&parser.Converter{Scope: &s.Scope}).Convert(n)
+}
+
+func isPredicate(f *expr.Func) bool {
+	return f == function.Integerp || f == function.Evenp || f == function.Oddp || f == function.Numberp
+}
+
+// Decide returns the truth of a condition.
+func (s *Evaluator) Decide(condition *expr.Expr) function.Truth {
+	if truth := decideByForm(condition); truth != function.Unknown {
+		return truth
+	}
+	return s.Oracle().Is(condition)
+}
+
+// decideByForm returns the truth of a condition that needs no facts. As in Maxima, a decimal is not = to an
+// exact number. Lists, strings and truth values are equal only to themselves.
+func decideByForm(condition *expr.Expr) function.Truth {
+	f, sides := condition.Func(), condition.Args()
+	isData := func(e *expr.Expr) bool { return IsList(e) || e.Kind() == expr.String || IsCondition(e) }
+	if (f == function.Equals || f == function.NotEquals) && (slices.ContainsFunc(sides, isData) || sides[0].IsNumeric() && sides[1].IsNumeric()) {
+		condition = expr.Bool(sides[0].Equal(sides[1]) == (f == function.Equals))
+	}
+	return function.Decide(condition, function.ByForm)
+}
+
+// IsCondition reports whether e is a comparison, a combination of those, or a truth value.
+func IsCondition(e *expr.Expr) bool {
+	if f := e.Func(); f != nil {
+		return f.Notation == expr.Relation || f.Notation == expr.Connective || f.Notation == expr.Negation
+	}
+	return e == expr.True || e == expr.False
+}
+
+// IsIndefinite reports whether e is an unevaluated integral without limits.
+func IsIndefinite(e *expr.Expr) bool { return e.Func() == function.Integrate && e.Bound() == nil }
+
+// Claims evaluates statements of fact, in which integerp(n) and its kind are not tested.
+func (s *Evaluator) Claims(args []*parser.Node) []*expr.Expr {
+	defer func(outer bool) { s.claiming = outer }(s.claiming)
+	s.claiming = true
+	return s.EvalAll(args)
 }

@@ -10,29 +10,12 @@ import (
 	"slices"
 	"strings"
 
-	"toi/internal/expr"
-	"toi/internal/fail"
 	"toi/internal/parser"
 	"toi/internal/textfile"
 )
 
-func init() {
-	register([]command{{
-		name: "batch", usage: `batch("file")`,
-		about:   "Runs the statements in a file, and shows their results.",
-		example: `errcatch(batch("missing.mac"))`, result: "[]",
-		min: 1, max: 1,
-		run: func(s *Session, args []*expr.Expr) *expr.Expr { return s.batch("batch", args[0], s.RunFile) },
-	}, {
-		name: "load", usage: `load("file")`,
-		about:   "Runs the statements in a file, and shows only their errors. The Lisp files of maxima-toi are skipped.",
-		example: `load("toi.lisp")`, result: `"toi.lisp"`,
-		min: 1, max: 1, run: (*Session).load,
-	}})
-}
-
-// RunFile runs the statements in a file. The error is one of reading, as for [Session.Run].
-func (s *Session) RunFile(ctx context.Context, path string) error {
+// RunFile runs the statements in a file. The error is one of reading, as for [Evaluator.Run].
+func (s *Evaluator) RunFile(ctx context.Context, path string) error {
 	file, err := os.Open(path)
 	if err != nil {
 		return unreadable(path, err)
@@ -66,11 +49,11 @@ func unreadable(path string, err error) error {
 	return fmt.Errorf("cannot read %s: %w", path, err)
 }
 
-// LoadFile is like [Session.RunFile], but shows no results and uses up no labels.
-func (s *Session) LoadFile(ctx context.Context, path string) error {
-	out, kept := s.out, s.history
-	defer func() { s.out, s.history = out, kept }()
-	s.out, s.history = quiet{out}, history{}
+// LoadFile is like [Evaluator.RunFile], but shows no results and uses up no labels.
+func (s *Evaluator) LoadFile(ctx context.Context, path string) error {
+	out, kept := s.Out, s.history
+	defer func() { s.Out, s.history = out, kept }()
+	s.Out, s.history = quiet{out}, history{}
 	return s.RunFile(ctx, path)
 }
 
@@ -86,18 +69,8 @@ func (q quiet) Finish(r *Result) {
 	}
 }
 
-func (s *Session) batch(name string, file *expr.Expr, run func(context.Context, string) error) *expr.Expr {
-	if err := run(s.ctx, s.locate(textArg(name, file))); err != nil {
-		fail.With(fail.Input, "%s: %v", name, err)
-	}
-	if s.quit {
-		panic(quitting{})
-	}
-	return file
-}
-
-// locate looks for a script in the working folder and then beside the file being run, with or without .mac.
-func (s *Session) locate(path string) string {
+// Locate looks for a script in the working folder and then beside the file being run, with or without .mac.
+func (s *Evaluator) Locate(path string) string {
 	candidates := []string{path, path + ".mac"}
 	if len(s.open) > 0 && !filepath.IsAbs(path) {
 		beside := filepath.Join(filepath.Dir(s.open[len(s.open)-1].path), path)
@@ -111,22 +84,11 @@ func (s *Session) locate(path string) string {
 	return path
 }
 
-func (s *Session) load(args []*expr.Expr) *expr.Expr {
-	switch name := filepath.Base(textArg("load", args[0])); {
-	case name == "toi.lisp" || name == "toi-support.lisp":
-		s.note("skipped load(%q): the tables of maxima-toi are built in", name)
-		return args[0]
-	case filepath.Ext(name) == ".lisp":
-		refuse("load: toi does not run Lisp, so it cannot load %s", name)
-	}
-	return s.batch("load", args[0], s.LoadFile)
-}
-
 // skipLisp passes over the line with which a script for maxima-toi reads a table.
-func (s *Session) skipLisp(line string) error {
+func (s *Evaluator) skipLisp(line string) error {
 	if !strings.Contains(strings.ToLower(line), "(toi-") {
 		return errors.New("toi does not run Lisp")
 	}
-	s.note("skipped %s: the tables of maxima-toi are built in, and toi_read_table reads your own", parser.Excerpt(line))
+	s.Note("skipped %s: the tables of maxima-toi are built in, and toi_read_table reads your own", parser.Excerpt(line))
 	return nil
 }

@@ -2,60 +2,54 @@ package eval
 
 import (
 	"fmt"
-	"runtime"
 	"time"
 
 	"toi/internal/budget"
 	"toi/internal/fail"
 )
 
-// MaxMemory limits the live data, in bytes. Like the clock it is only a backstop, behind the limits
-// on sizes and steps.
-const MaxMemory = 1 << 30
+// Limits bound what one evaluator does.
+type Limits struct {
+	Time      time.Duration // for one statement; 0 for none
+	Recursion int           // the depth of operators and calls inside one another; 0 for DefaultRecursion
+	Items     int           // the length of a list or a range; 0 for DefaultItems
+	// Watch, unless nil, is called a few times a second. Its error stops the statement.
+	Watch func() error
+}
 
-// guarded runs f within the limits on time and memory, and returns whatever stopped it.
-func (s *Session) guarded(f func()) error {
-	s.budget = budget.New(s.ctx, budget.Unlimited)
-	s.budget.Guard = newGuard(s.config.Timeout)
+// The usual limits.
+const (
+	DefaultRecursion = 10_000
+	DefaultItems     = 1_000_000
+)
+
+// guarded runs f within the limits, and returns whatever stopped it.
+func (s *Evaluator) guarded(f func()) error {
+	s.Budget = budget.New(s.Context, budget.Unlimited)
+	s.Budget.Guard = s.Config.Limits.guard()
 	var stopped error
-	if err := caught(func() { stopped = s.budget.Run(f) }); err != nil {
+	if err := caught(func() { stopped = s.Budget.Run(f) }); err != nil {
 		return err
 	}
 	return stopped
 }
 
-const memoryInterval = 250 * time.Millisecond
+const watchInterval = 250 * time.Millisecond
 
-// newGuard returns the test of the limits on time, unless that is 0, and on memory. It reads the
-// clock, since a timer would wake another thread for each statement.
-func newGuard(limit time.Duration) func() error {
-	began, weighAt := time.Now(), memoryInterval
+// guard returns the test of the limit on time, and of what is watched. It reads the clock, since a
+// timer would wake another thread for each statement.
+func (l Limits) guard() func() error {
+	began, watchAt := time.Now(), watchInterval
 	return func() error {
 		switch elapsed := time.Since(began); {
-		case limit > 0 && elapsed >= limit:
-			return fmt.Errorf("timed out: the time limit for a statement is %v (see --timeout)", limit)
-		case elapsed >= weighAt:
-			weighAt = elapsed + memoryInterval
-			return checkMemory()
+		case l.Time > 0 && elapsed >= l.Time:
+			return fmt.Errorf("timed out: the time limit for a statement is %v (see --timeout)", l.Time)
+		case l.Watch != nil && elapsed >= watchAt:
+			watchAt = elapsed + watchInterval
+			return l.Watch()
 		}
 		return nil
 	}
-}
-
-// checkMemory fails if the heap is past the limit even after a collection.
-func checkMemory() error {
-	tooMuch := func() bool {
-		var stats runtime.MemStats
-		runtime.ReadMemStats(&stats)
-		return stats.HeapAlloc > MaxMemory
-	}
-	if !tooMuch() {
-		return nil
-	}
-	if runtime.GC(); !tooMuch() {
-		return nil
-	}
-	return fmt.Errorf("the computation is past the limit of %d GB of memory", MaxMemory>>30)
 }
 
 // caught turns every panic of f into an error.

@@ -2,9 +2,9 @@ package eval
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/agnivade/levenshtein"
 
@@ -17,30 +17,30 @@ import (
 // spelling. What is valid but probably not meant is done as written, with a hint.
 
 // checkUnknownCall looks at the call of a function that is neither built in nor defined.
-func (s *Session) checkUnknownCall(n *parser.Node) {
+func (s *Evaluator) checkUnknownCall(n *parser.Node) {
 	name := n.Name
-	arguments := parser.Excerpt(sources(n.Args))
-	usesName := slices.ContainsFunc(n.Args, func(arg *parser.Node) bool { return mentions(arg, name) })
+	arguments := parser.Excerpt(Sources(n.Args))
+	usesName := slices.ContainsFunc(n.Args, func(arg *parser.Node) bool { return Mentions(arg, name) })
 	if len(n.Args) == 1 && (usesName || !expr.Sym(name).IsVariable()) {
 		refuse("%s is not a function: write %[1]s*(%s) for a product", name, arguments)
 	}
-	if plain := parser.Resembled(name); IsBuiltin(plain) {
+	if plain := parser.Resembled(name); s.IsCommand(plain) || parser.IsFunction(plain) {
 		refuse("%s has a letter that only looks like one of %s: write %[2]s(%s)", name, plain, arguments)
 	}
 	if s.seen[name] {
 		return
 	}
 	checkNotMaximas(name)
-	if right := inLowerCase(name); right != "" {
+	if right := s.inLowerCase(name); right != "" {
 		refuse("names are case-sensitive: write %s(%s), not %s(...)", right, arguments, name)
 	}
 	s.seen[name] = true
-	if near := similarName(name); near != "" {
-		s.note("%s is not a known function; did you mean %s?", name, near)
+	if near := s.SimilarName(name); near != "" {
+		s.Note("%s is not a known function; did you mean %s?", name, near)
 	} else if s.values[name] != nil {
-		s.note("%s has a value, but %[1]s(...) is an unknown function: write %[1]s*(...) for a product, or %[1]s(x) := ... to define it", name)
+		s.Note("%s has a value, but %[1]s(...) is an unknown function: write %[1]s*(...) for a product, or %[1]s(x) := ... to define it", name)
 	} else if len(n.Args) == 1 && n.Args[0].Kind == parser.Sum && len(name) == 1 && !strings.ContainsAny(name, "fghFGH") {
-		s.note("%s(...) is read as a function: write %[1]s*(%s) for a product", name, arguments)
+		s.Note("%s(...) is read as a function: write %[1]s*(%s) for a product", name, arguments)
 	}
 }
 
@@ -71,49 +71,22 @@ func checkSecondArgument(name string) {
 	}
 }
 
-// hintAtJoinedNames looks in an integrand for a symbol such as sinx, ax or dx, or for one that
-// only looks like the variable.
-func (s *Session) hintAtJoinedNames(f, x *expr.Expr) {
-	f.Walk(func(e *expr.Expr) bool {
-		switch first, ok := strings.CutSuffix(e.Name(), x.Name()); {
-		case !e.IsVariable():
-		case f.FreeOf(x) && (parser.Resembled(e.Name()) == x.Name() || parser.Resembled(x.Name()) == e.Name()):
-			refuse("%s in the integrand is not the variable %s, though they look alike: write the same letter for both", spelt(e.Name()), spelt(x.Name()))
-		case !ok || first == "":
-		case first == "d":
-			s.note("%s is an ordinary symbol; an integrand is written without it", e.Name())
-		case parser.IsFunction(first):
-			s.note("%s is one symbol; write %s(%s) for the function", e.Name(), first, x.Name())
-		case len(first) == 1 && unicode.IsLetter(rune(first[0])):
-			s.note("%s is one symbol; write %s*%s for a product", e.Name(), first, x.Name())
-		}
-		return true
-	})
-}
-
-// spelt returns a name and, if it only looks like ASCII, its code points.
-func spelt(name string) string {
+// Spelt returns a name and, if it only looks like ASCII, its code points.
+func Spelt(name string) string {
 	if parser.Resembled(name) == "" {
 		return name
 	}
 	return name + " (" + strings.Trim(fmt.Sprintf("%U", []rune(name)), "[]") + ")"
 }
 
-// hintAtDifferential catches integrate(sin(x), dx).
-func (s *Session) hintAtDifferential(f, x *expr.Expr) {
-	if name, ok := strings.CutPrefix(x.Name(), "d"); ok && name != "" && f.FreeOf(x) && f.Has(expr.Sym(name)) {
-		s.note("%s is an ordinary symbol; to integrate by %s, write %[2]s alone", x.Name(), name)
-	}
-}
-
-// mentions reports whether name occurs in n as a symbol, other than within a call.
-func mentions(n *parser.Node, name string) bool {
+// Mentions reports whether name occurs in n as a symbol, other than within a call.
+func Mentions(n *parser.Node, name string) bool {
 	return n != nil && (n.IsName(name) || (n.Kind != parser.Call || parser.IsFunction(n.Name)) &&
-		slices.ContainsFunc(n.Args, func(arg *parser.Node) bool { return mentions(arg, name) }))
+		slices.ContainsFunc(n.Args, func(arg *parser.Node) bool { return Mentions(arg, name) }))
 }
 
-// sources returns the start of the text of the arguments.
-func sources(args []*parser.Node) string {
+// Sources returns the start of the text of the arguments.
+func Sources(args []*parser.Node) string {
 	const enough = 200
 	var texts []string
 	for _, arg := range args[:min(len(args), enough)] {
@@ -122,22 +95,11 @@ func sources(args []*parser.Node) string {
 	return strings.Join(texts, ", ")
 }
 
-// checkVariableIsNotCalled catches integrate(x(a+1), x).
-func checkVariableIsNotCalled(f, x *expr.Expr) {
-	call := f.Find(func(e *expr.Expr) bool {
-		g := e.Func()
-		return g != nil && g.Name == x.Name() && g.Subscripts == 0 && len(e.Args()) == 1 && !function.IsBuiltin(g)
-	})
-	if call != nil {
-		refuse("%s is the variable, not a function: write %[1]s*(%s) for a product", x.Name(), brief(call.Arg(0)))
-	}
-}
-
 // inLowerCase returns the function that name would be if case did not matter, or "".
-func inLowerCase(name string) string {
+func (s *Evaluator) inLowerCase(name string) string {
 	lower := strings.ToLower(name)
 	if len(name) > 2 || lower == "ln" {
-		if commands[lower] != nil || parser.IsFunction(lower) {
+		if s.IsCommand(lower) || parser.IsFunction(lower) {
 			return parser.Alias(lower)
 		}
 	}
@@ -145,18 +107,18 @@ func inLowerCase(name string) string {
 }
 
 // checkSquareBrackets catches Sin[x], but lets a Greek letter have a subscript.
-func (s *Session) checkSquareBrackets(n *parser.Node) {
+func (s *Evaluator) checkSquareBrackets(n *parser.Node) {
 	name := n.Args[0].Name
 	if n.Args[0].Kind != parser.Name || s.values[name] != nil || name == "gamma" || name == "beta" || name == "zeta" {
 		return
 	}
-	if right := inLowerCase(name); right != "" {
-		refuse("a function takes round brackets and a lower-case name: write %s(%s)", right, parser.Excerpt(sources(n.Args[1:])))
+	if right := s.inLowerCase(name); right != "" {
+		refuse("a function takes round brackets and a lower-case name: write %s(%s)", right, parser.Excerpt(Sources(n.Args[1:])))
 	}
 }
 
-// similarName returns the built-in function or command that name most likely stands for, or "".
-func similarName(name string) string {
+// SimilarName returns the built-in function or command that name most likely stands for, or "".
+func (s *Evaluator) SimilarName(name string) string {
 	switch strings.ToLower(name) {
 	case "int", "integral":
 		return "integrate"
@@ -200,7 +162,7 @@ func similarName(name string) string {
 		return ""
 	}
 	best, least := "", 2+len(name)/7 // one slip is allowed in a short name, and two in a long one
-	for _, known := range functionNames() {
+	for _, known := range s.FunctionNames() {
 		distance := levenshtein.ComputeDistance(strings.ToLower(name), known)
 		if distance == 2 && sameLetters(name, known) {
 			distance = 1
@@ -218,22 +180,22 @@ func sameLetters(a, b string) bool {
 }
 
 // hintAtName is for a name without a value.
-func (s *Session) hintAtName(name string) {
+func (s *Evaluator) hintAtName(name string) {
 	if name == "pi" || name == "Pi" || name == "PI" {
-		s.note("%s is an ordinary symbol; the constant is %%pi", name)
+		s.Note("%s is an ordinary symbol; the constant is %%pi", name)
 	}
 	if plain := parser.Resembled(name); plain != "" && !s.seen[name] {
 		s.seen[name] = true
-		s.note("%s is a symbol of its own, and not %s", spelt(name), plain)
+		s.Note("%s is a symbol of its own, and not %s", Spelt(name), plain)
 	}
 }
 
 // hintAtConstants looks at a power for an e or an i that is probably meant as the constant: e^x,
 // %e^(i*x) and i^2, but not e^2, where e is as likely a coefficient.
-func (s *Session) hintAtConstants(base, exponent *expr.Expr) {
+func (s *Evaluator) hintAtConstants(base, exponent *expr.Expr) {
 	isE := base.IsVariable() && strings.EqualFold(base.Name(), "e")
 	if isE && !exponent.IsConstant() {
-		s.note("%s is an ordinary symbol; the base of the natural logarithm is %%e, as in %%e^x or exp(x)", base.Name())
+		s.Note("%s is an ordinary symbol; the base of the natural logarithm is %%e, as in %%e^x or exp(x)", base.Name())
 	}
 	isI := func(e *expr.Expr) bool { return e.IsVariable() && strings.EqualFold(e.Name(), "i") }
 	var i *expr.Expr
@@ -243,27 +205,23 @@ func (s *Session) hintAtConstants(base, exponent *expr.Expr) {
 		i = base
 	}
 	if i != nil {
-		s.note("%s is an ordinary symbol; the imaginary unit is %%i", i.Name())
+		s.Note("%s is an ordinary symbol; the imaginary unit is %%i", i.Name())
 	}
 }
 
-// checkIntegralSpelling refuses integrate(f), integrate(f, (x, 0, 1)) and other wrong counts.
-func checkIntegralSpelling(c *command, args []*parser.Node) {
-	switch {
-	case len(args) == 1:
-		refuse("%s: the variable is missing from the arguments; write %[1]s(%s, %s)", c.name, parser.Excerpt(args[0].Source), likelyVariable(args[0]))
-	case len(args) == 2 && (args[1].Kind == parser.Sequence || args[1].Kind == parser.List):
-		refuse("%s: the variable and the limits are separate arguments; write %[1]s(%s, %s)", c.name, parser.Excerpt(args[0].Source), sources(args[1].Args))
-	case len(args) != 2 && len(args) != 4:
-		c.misused("wrong number of arguments (%d)", len(args))
+// FunctionNames returns the names of the built-in functions and commands, sorted.
+func (s *Evaluator) FunctionNames() []string {
+	names := append([]string{"exp", "sqrt", "factorial"}, s.library.Names()...)
+	for _, f := range function.All() {
+		names = append(names, f.Name)
 	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }
 
-func likelyVariable(f *parser.Node) string {
-	for _, name := range []string{"x", "t", "z", "u", "y"} {
-		if mentions(f, name) {
-			return name
-		}
-	}
-	return "x"
+// Names returns every name that has a meaning: built in, or given by the user.
+func (s *Evaluator) Names() []string {
+	names := slices.AppendSeq(s.FunctionNames(), maps.Keys(s.values))
+	names = slices.AppendSeq(names, maps.Keys(s.functions))
+	return append(names, "%e", "%i", "%pi", "%gamma", "%phi", "inf", "minf", "true", "false")
 }

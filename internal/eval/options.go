@@ -2,49 +2,42 @@ package eval
 
 import (
 	"cmp"
+	"slices"
 
 	"toi/internal/expr"
 	"toi/internal/render"
 )
 
-// An option is a variable that changes what toi does.
-type option struct {
-	name, about     string
-	example, result string // as for a command
-	least, most     int    // the range of an integer; both 0 for true or false
+// An Option is a variable that changes what toi does.
+type Option struct {
+	Name, About     string
+	Example, Result string // as for a command
+	Least, Most     int    // the range of an integer; both 0 for true or false
 }
 
 var (
-	display2d = &option{
-		name: "display2d", about: "If false, results are written on one line.",
-		example: "display2d: false$ x^2/2", result: "x^2/2",
+	display2d = &Option{
+		Name: "display2d", About: "If false, results are written on one line.",
+		Example: "display2d: false$ x^2/2", Result: "x^2/2",
 	}
-	display2dUnicode = &option{
-		name: "display2d_unicode", about: "If true, results are drawn with Unicode's signs and Greek letters.",
-		example: "display2d_unicode: true$ sqrt(%pi)/alpha", result: "sqrt(%pi)/alpha",
+	display2dUnicode = &Option{
+		Name: "display2d_unicode", About: "If true, results are drawn with Unicode's signs and Greek letters.",
+		Example: "display2d_unicode: true$ sqrt(%pi)/alpha", Result: "sqrt(%pi)/alpha",
 	}
-	linel = &option{
-		name: "linel", about: "The width at which long results are broken.", least: MinWidth, most: MaxWidth,
-		example: "linel: 30$ expand((x+1)^5)", result: "x^5+5*x^4+10*x^3+10*x^2+5*x+1",
+	linel = &Option{
+		Name: "linel", About: "The width at which long results are broken.", Least: MinWidth, Most: MaxWidth,
+		Example: "linel: 30$ expand((x+1)^5)", Result: "x^5+5*x^4+10*x^3+10*x^2+5*x+1",
 	}
-	logabs = &option{
-		name: "logabs", about: "If true, an antiderivative has log(abs(u)) in place of log(u).",
-		example: "logabs: true$ integrate(1/x, x)", result: "log(abs(x))",
+	numer = &Option{
+		Name: "numer", About: "If true, each result is given as float would give it.",
+		Example: "numer: true$ sqrt(2)*x", Result: "1.4142135623730951*x",
 	}
-	numer = &option{
-		name: "numer", about: "If true, each result is given as float would give it.",
-		example: "numer: true$ sqrt(2)*x", result: "1.4142135623730951*x",
-	}
-	piecewise = &option{
-		name: "piecewise", about: "If true, an integral works out the exceptional values of its parameters, in place of a proviso.",
-		example: "piecewise: true$ integrate(x^n, x)", result: "if equal(n,-1) then log(x) else x^(n+1)/(n+1)",
-	}
-	showtime = &option{
-		name: "showtime", about: "If true, the time of each statement is reported.",
-		example: "showtime: true$ integrate(x, x)", result: "x^2/2",
+	showtime = &Option{
+		Name: "showtime", About: "If true, the time of each statement is reported.",
+		Example: "showtime: true$ integrate(x, x)", Result: "x^2/2",
 	}
 
-	options = []*option{display2d, display2dUnicode, linel, logabs, numer, piecewise, showtime}
+	options = []*Option{display2d, display2dUnicode, linel, numer, showtime}
 )
 
 // The width of a result, in columns.
@@ -54,48 +47,55 @@ const (
 	MaxWidth     = 1_000_000
 )
 
-func optionNamed(name string) *option {
-	for _, o := range options {
-		if o.name == name {
+// Options returns those of the language itself.
+func Options() []*Option { return options }
+
+// OptionNamed returns the option of that name, or nil.
+func (s *Evaluator) OptionNamed(name string) *Option {
+	for _, o := range s.options {
+		if o.Name == name {
 			return o
 		}
 	}
 	return nil
 }
 
-func (o *option) usage() string {
-	if o.most == 0 {
-		return o.name + ": true\n" + o.name + ": false"
+// Usage returns the forms in which o is set, one a line.
+func (o *Option) Usage() string {
+	if o.Most == 0 {
+		return o.Name + ": true\n" + o.Name + ": false"
 	}
-	return o.name + ": n"
+	return o.Name + ": n"
 }
 
-func (o *option) check(value *expr.Expr) {
-	if o.most == 0 {
+func (o *Option) check(value *expr.Expr) {
+	if o.Most == 0 {
 		if value != expr.True && value != expr.False {
-			refuse("%s must be true or false, not %s", o.name, brief(value))
+			refuse("%s must be true or false, not %s", o.Name, Brief(value))
 		}
-	} else if n, ok := value.Int(); !ok || n < o.least || n > o.most {
-		refuse("%s must be an integer from %d to %d, not %s", o.name, o.least, o.most, brief(value))
+	} else if n, ok := value.Int(); !ok || n < o.Least || n > o.Most {
+		refuse("%s must be an integer from %d to %d, not %s", o.Name, o.Least, o.Most, Brief(value))
 	}
 }
 
-func (s *Session) isOn(o *option) bool { return s.values[o.name] == expr.True }
+// IsOn reports whether an option is true.
+func (s *Evaluator) IsOn(o *Option) bool { return s.values[o.Name] == expr.True }
 
-func (s *Session) resetOptions() {
-	for _, o := range options {
-		s.values[o.name] = expr.False
+func (s *Evaluator) resetOptions() {
+	s.options = slices.Concat(options, s.library.Options())
+	for _, o := range s.options {
+		s.values[o.Name] = expr.False
 	}
-	s.values[display2d.name] = expr.Bool(s.config.Format != Text)
-	s.values[display2dUnicode.name] = expr.Bool(s.config.Format == Unicode)
-	s.values[linel.name] = expr.Int(cmp.Or(s.config.Width, DefaultWidth))
+	s.values[display2d.Name] = expr.Bool(s.Config.Format != Text)
+	s.values[display2dUnicode.Name] = expr.Bool(s.Config.Format == Unicode)
+	s.values[linel.Name] = expr.Int(cmp.Or(s.Config.Width, DefaultWidth))
 }
 
 // Resize follows a terminal to its new width, unless the user has set linel.
-func (s *Session) Resize(width int) {
-	if s.style().Width == cmp.Or(s.config.Width, DefaultWidth) {
-		s.config.Width = min(max(width, MinWidth), MaxWidth)
-		s.values[linel.name] = expr.Int(s.config.Width)
+func (s *Evaluator) Resize(width int) {
+	if s.Style().Width == cmp.Or(s.Config.Width, DefaultWidth) {
+		s.Config.Width = min(max(width, MinWidth), MaxWidth)
+		s.values[linel.Name] = expr.Int(s.Config.Width)
 	}
 }
 
@@ -116,14 +116,15 @@ type Style struct {
 	Width  int
 }
 
-func (s *Session) style() Style {
-	width, _ := s.values[linel.name].Int()
+// Style returns the style that the options ask for.
+func (s *Evaluator) Style() Style {
+	width, _ := s.values[linel.Name].Int()
 	switch {
-	case !s.isOn(display2d):
+	case !s.IsOn(display2d):
 		return Style{Text, width}
-	case s.isOn(display2dUnicode):
+	case s.IsOn(display2dUnicode):
 		return Style{Unicode, width}
-	case s.config.Format == LaTeX:
+	case s.Config.Format == LaTeX:
 		return Style{LaTeX, width}
 	}
 	return Style{ASCII, width}

@@ -1,8 +1,9 @@
-// Package eval runs statements: it keeps a user's variables, functions, facts and tables, and
-// defines the built-in commands, a file for each topic.
+// Package eval is the language: it runs statements, and keeps a user's variables, functions and facts.
+// The built-in commands come from a [Library].
 package eval
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -20,11 +21,11 @@ import (
 
 // Config holds the settings that come from the command line.
 type Config struct {
-	Format  Format
-	Width   int           // 0 for DefaultWidth
-	Timeout time.Duration // for one statement; 0 for none
-	Steps   bool          // keep each integral's derivation in its Result
-	Prompt  bool          // a person is typing, and may be told what to try next
+	Format Format
+	Width  int // 0 for DefaultWidth
+	Limits Limits
+	Steps  bool // keep each integral's derivation in its Result
+	Prompt bool // a person is typing, and may be told what to try next
 }
 
 // Output receives what a session has to say, as it happens. Text comes without a final newline.
@@ -61,22 +62,20 @@ type Integrals struct {
 	Derivations []string
 }
 
-// A Session runs statements, one at a time.
-type Session struct {
-	bound []*expr.Expr // the variables of the definite integrals whose integrands are being evaluated
-
-	config Config
-	out    Output
+// An Evaluator runs statements, one at a time. Its exported fields are for commands.
+type Evaluator struct {
+	library Library
+	options []*Option
+	Config  Config
+	Out     Output
 
 	values    map[string]*expr.Expr
-	grounds   map[string]value       // those of the values that are derived
-	constants map[*parser.Node]value // likewise, of the values inside definitions
+	grounds   map[string]Value       // those of the values that are derived
+	constants map[*parser.Node]Value // likewise, of the values inside definitions
 	functions map[string]*definition
-	scope     function.Scope
-	facts     *facts.Set
-	tables    tableState
+	Scope     function.Scope
+	Facts     *facts.Set
 	history   history
-	last      *derivation     // of the last integral
 	seen      map[string]bool // the unknown functions that were checked for a misspelling
 	open      []source        // the files being run, outermost first
 
@@ -87,8 +86,8 @@ type Session struct {
 
 // A frame is the state of the statement being run.
 type frame struct {
-	ctx       context.Context // ends on an interrupt, but not on the statement's timeout
-	budget    *budget.Budget
+	Context   context.Context // ends on an interrupt, but not on the statement's timeout
+	Budget    *budget.Budget
 	depth     int
 	blocks    int        // the blocks and loops that return() could leave
 	returned  *expr.Expr // the value on its way out of one
@@ -102,14 +101,17 @@ type frame struct {
 	claiming    bool            // predicates such as integerp are stated, and not tested
 }
 
-// New returns a session that reports to out.
-func New(config Config, out Output) *Session {
-	s := &Session{
-		config:    config,
-		out:       out,
+// New returns an evaluator that reports to out.
+func New(config Config, library Library, out Output) *Evaluator {
+	config.Limits.Recursion = cmp.Or(config.Limits.Recursion, DefaultRecursion)
+	config.Limits.Items = cmp.Or(config.Limits.Items, DefaultItems)
+	s := &Evaluator{
+		Config:    config,
+		Out:       out,
+		library:   library,
 		values:    map[string]*expr.Expr{},
-		grounds:   map[string]value{},
-		constants: map[*parser.Node]value{},
+		grounds:   map[string]Value{},
+		constants: map[*parser.Node]Value{},
 		functions: map[string]*definition{},
 		seen:      map[string]bool{},
 	}
@@ -118,17 +120,17 @@ func New(config Config, out Output) *Session {
 }
 
 // Label returns the number of the next statement.
-func (s *Session) Label() int { return s.history.len() + 1 }
+func (s *Evaluator) Label() int { return s.history.len() + 1 }
 
 // Failed reports whether any statement has failed.
-func (s *Session) Failed() bool { return s.failed }
+func (s *Evaluator) Failed() bool { return s.failed }
 
 // Quit reports whether quit() was called.
-func (s *Session) Quit() bool { return s.quit }
+func (s *Evaluator) Quit() bool { return s.quit }
 
 // Run runs the statements in a text, until quit() or the end of ctx. A statement that fails is
 // reported to the session's Output; the error returned is one of reading.
-func (s *Session) Run(ctx context.Context, in io.RuneReader) error {
+func (s *Evaluator) Run(ctx context.Context, in io.RuneReader) error {
 	for statements := parser.NewReader(in); !s.quit && ctx.Err() == nil; {
 		statement, err := statements.Next()
 		if errors.Is(err, io.EOF) {
@@ -141,55 +143,63 @@ func (s *Session) Run(ctx context.Context, in io.RuneReader) error {
 	return nil
 }
 
-func (s *Session) run(ctx context.Context, statement parser.Statement) {
+func (s *Evaluator) run(ctx context.Context, statement parser.Statement) {
 	outer, began := s.frame, time.Now()
 	defer func() { s.frame = outer }()
-	s.frame = frame{ctx: ctx, depth: outer.depth}
+	s.frame = frame{Context: ctx, depth: outer.depth}
 
 	r := &Result{Statement: statement, Label: s.Label()}
 	if len(s.open) > 0 {
 		r.File = s.open[len(s.open)-1].path
 	}
-	s.out.Begin(r.Label, statement)
+	s.Out.Begin(r.Label, statement)
 	if statement.Lisp() {
 		r.Err = s.skipLisp(statement.Text)
 	} else if n, err := statement.Parse(); err != nil {
 		r.Err = err // as in Maxima, a syntax error uses up no label
 	} else {
 		s.history.reserve(statement.Text)
-		var v value
+		var v Value
 		r.Err = s.guarded(func() { v = s.statement(n) })
 		s.history.record(r.Label, v)
 		if r.Value = v.Expr; r.Err == nil {
-			r.Provided = distinct(append(s.shown, v.provided...))
+			r.Provided = distinct(append(s.shown, v.Provided...))
 		}
 	}
 	if r.Err == nil {
 		r.Integrals = s.integrals
-		if s.isOn(showtime) {
-			s.note("Evaluation took %.4f seconds.", time.Since(began).Seconds())
+		if s.IsOn(showtime) {
+			s.Note("Evaluation took %.4f seconds.", time.Since(began).Seconds())
 		}
 	}
 	s.finish(r)
 }
 
 // statement returns the value of a whole statement, which has no expression if there is none.
-func (s *Session) statement(n *parser.Node) value {
-	v := s.take(n)
-	if v.Expr == nothing {
-		return value{}
+func (s *Evaluator) statement(n *parser.Node) Value {
+	v := s.Take(n)
+	if v.Expr == Nothing {
+		return Value{}
 	}
-	if v.Expr = s.facts.Refine(v.Expr); s.isOn(numer) {
-		v.Expr = approx.Float(s.budget, v.Expr)
+	if v.Expr = s.Facts.Refine(v.Expr); s.IsOn(numer) {
+		v.Expr = approx.Float(s.Budget, v.Expr)
 	}
 	return v
 }
 
-func (s *Session) finish(r *Result) {
-	r.Style = s.style()
-	if err := caught(func() { s.out.Finish(r) }); err != nil {
+func (s *Evaluator) finish(r *Result) {
+	r.Style = s.Style()
+	if err := caught(func() { s.Out.Finish(r) }); err != nil {
 		r.Value, r.Err = nil, err
-		s.out.Finish(r)
+		s.Out.Finish(r)
 	}
 	s.failed = s.failed || r.Err != nil
+}
+
+// Integrals returns the account of the integrals in the statement being run.
+func (s *Evaluator) Integrals() *Integrals {
+	if s.integrals == nil {
+		s.integrals = new(Integrals)
+	}
+	return s.integrals
 }

@@ -10,34 +10,17 @@ import (
 	"toi/internal/parser"
 )
 
-func init() {
-	register([]command{{
-		name: "kill", usage: "kill(name, ...)\nkill(all)",
-		about:   "Removes the value, the function, the derivative and the facts of each name, or of all names.",
-		example: "a: 2$ kill(a)$ a+1", result: "a+1",
-		min: 1, max: many, quoted: (*Session).kill,
-	}, {
-		name: "define", usage: "define(f(x, ...), body)",
-		about:   "Defines a function, as := does, but evaluates the body first.",
-		example: "define(f(x), integrate(2*x, x))$ f(3)", result: "9",
-		min: 2, max: 2,
-		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
-			return s.define(args[0], s.held(s.take(args[1])))
-		},
-	}})
-}
-
-// lookup returns the value of a name, which is the symbol itself if it has none.
-func (s *Session) lookup(name string) *expr.Expr {
+// Lookup returns the value of a name, which is the symbol itself if it has none.
+func (s *Evaluator) Lookup(name string) *expr.Expr {
 	if v, ok := s.stored(name); ok {
-		return s.exact(s.give(s.underFacts(v)))
+		return s.Exact(s.Give(s.underFacts(v)))
 	}
 	s.hintAtName(name)
 	return expr.Sym(name)
 }
 
 // stored returns the value of a variable or a label.
-func (s *Session) stored(name string) (v value, ok bool) {
+func (s *Evaluator) stored(name string) (v Value, ok bool) {
 	if e := s.values[name]; e != nil {
 		v = s.grounds[name]
 		v.Expr = e
@@ -47,13 +30,13 @@ func (s *Session) stored(name string) (v value, ok bool) {
 	return v, v.Expr != nil
 }
 
-func (s *Session) assign(target *parser.Node, v value) {
+func (s *Evaluator) assign(target *parser.Node, v Value) {
 	if target.Kind != parser.List {
-		s.set(nameArg("assignment", target), v)
+		s.set(NameArg("assignment", target), v)
 		return
 	}
-	if !isList(v.Expr) || len(v.Args()) != len(target.Args) {
-		refuse("assignment: expected a list of %d items, not %s", len(target.Args), brief(v.Expr))
+	if !IsList(v.Expr) || len(v.Args()) != len(target.Args) {
+		refuse("assignment: expected a list of %d items, not %s", len(target.Args), Brief(v.Expr))
 	}
 	for i, part := range target.Args {
 		s.assign(part, v.item(i))
@@ -61,42 +44,42 @@ func (s *Session) assign(target *parser.Node, v value) {
 }
 
 // item returns item i of a list.
-func (v value) item(i int) value {
-	if v.origin != nil && isList(v.origin) && len(v.origin.Args()) == len(v.Args()) {
-		v.origin = v.origin.Arg(i)
+func (v Value) item(i int) Value {
+	if v.Origin != nil && IsList(v.Origin) && len(v.Origin.Args()) == len(v.Args()) {
+		v.Origin = v.Origin.Arg(i)
 	} else {
-		v.origin = nil
+		v.Origin = nil
 	}
 	v.Expr = v.Arg(i)
 	return v
 }
 
-func (s *Session) set(name string, v value) {
+func (s *Evaluator) set(name string, v Value) {
 	if !expr.Sym(name).IsVariable() || name == "%" || isLabel(name) {
 		refuse("%s has a fixed meaning and cannot be given a value", name)
 	}
-	if o := optionNamed(name); o != nil {
+	if o := s.OptionNamed(name); o != nil {
 		o.check(v.Expr)
 	}
 	s.store(name, v)
 }
 
 // store gives a name its value, or takes that away if v has no expression.
-func (s *Session) store(name string, v value) {
+func (s *Evaluator) store(name string, v Value) {
 	delete(s.grounds, name)
 	if v.Expr == nil {
 		delete(s.values, name)
 		return
 	}
-	if s.values[name] = v.Expr; v.derived {
+	if s.values[name] = v.Expr; v.Derived {
 		s.grounds[name] = v
 	}
 }
 
-// with runs f while the names have these values. As in Maxima, the scope is dynamic. A value without an
+// With runs f while the names have these values. As in Maxima, the scope is dynamic. A value without an
 // expression leaves a name without one, or an option as it is.
-func (s *Session) with(names []string, values []value, f func() *expr.Expr) *expr.Expr {
-	saved := make([]value, len(names))
+func (s *Evaluator) With(names []string, values []Value, f func() *expr.Expr) *expr.Expr {
+	saved := make([]Value, len(names))
 	for i, name := range names {
 		saved[i] = s.grounds[name]
 		saved[i].Expr = s.values[name]
@@ -109,8 +92,8 @@ func (s *Session) with(names []string, values []value, f func() *expr.Expr) *exp
 	for i, name := range names {
 		if values[i].Expr != nil {
 			s.set(name, values[i])
-		} else if optionNamed(name) == nil {
-			s.store(name, value{})
+		} else if s.OptionNamed(name) == nil {
+			s.store(name, Value{})
 		}
 	}
 	return f()
@@ -125,74 +108,58 @@ type definition struct {
 // defines is the := in the value of a definition.
 var defines = &expr.Func{Name: ":=", Arity: 2, Notation: expr.Relation}
 
-func (s *Session) define(head, body *parser.Node) *expr.Expr {
+// Define defines the function that head names.
+func (s *Evaluator) Define(head, body *parser.Node) *expr.Expr {
 	params := s.parameters("definition", head)
 	s.functions[head.Name] = &definition{params, body}
 	if shown := s.asWritten(body); shown != nil {
 		return defines.Of(s.asWritten(head), shown)
 	}
-	return done
+	return Done
 }
 
 // parameters checks that head is f(x, ...) for an f that is the user's, and returns the names.
-func (s *Session) parameters(what string, head *parser.Node) []string {
+func (s *Evaluator) parameters(what string, head *parser.Node) []string {
 	if head.Kind != parser.Call || head.Subscripts > 0 {
 		refuse("%s: expected the form f(x), not %s", what, parser.Excerpt(head.Source))
 	}
-	if isReserved(head.Name) {
+	if s.isReserved(head.Name) {
 		refuse("%s: %s is built in; choose another name", what, head.Name)
 	}
 	var params []string
 	for _, arg := range head.Args {
-		name := nameArg(what, arg)
-		if variableArg(what, expr.Sym(name)); slices.Contains(params, name) {
+		name := NameArg(what, arg)
+		if VariableArg(what, expr.Sym(name)); slices.Contains(params, name) {
 			refuse("%s: the parameter %s appears twice", what, name)
 		}
 		params = append(params, name)
 	}
-	s.scope.Claim(head.Name)
+	s.Scope.Claim(head.Name)
 	return params
-}
-
-// isReserved reports whether a name is built in, and has been since the first release. A later one
-// yields to the user's own, so that no program stops working when toi grows.
-func isReserved(name string) bool {
-	if c := commands[name]; c != nil {
-		return !c.yields
-	}
-	return parser.IsFunction(name) && parser.Alias(name) == name && !function.Yields(name)
-}
-
-// command returns the command of that name, unless the user has claimed the name; or nil.
-func (s *Session) command(name string) *command {
-	if c := commands[name]; c != nil && (!c.yields || !s.scope.IsClaimed(name)) {
-		return c
-	}
-	return nil
 }
 
 // namedBy returns the name of the function that name(...) calls: its value, if that is a symbol and
 // name is no function itself.
-func (s *Session) namedBy(name string) string {
-	if v := s.values[name]; v != nil && v.IsVariable() && s.functions[name] == nil && s.command(name) == nil && !parser.IsFunction(name) {
+func (s *Evaluator) namedBy(name string) string {
+	if v := s.values[name]; v != nil && v.IsVariable() && s.functions[name] == nil && !s.IsCommand(name) && !parser.IsFunction(name) {
 		return v.Name()
 	}
 	return name
 }
 
 // asWritten returns n unevaluated, or nil if it is a program rather than an expression.
-func (s *Session) asWritten(n *parser.Node) (e *expr.Expr) {
-	_ = caught(func() { e = (&parser.Converter{Scope: &s.scope}).Convert(n) })
+func (s *Evaluator) asWritten(n *parser.Node) (e *expr.Expr) {
+	_ = caught(func() { e = (&parser.Converter{Scope: &s.Scope}).Convert(n) })
 	return e
 }
 
 // unquoted returns n with each doubly quoted part replaced by its present value.
-func (s *Session) unquoted(n *parser.Node) *parser.Node {
+func (s *Evaluator) unquoted(n *parser.Node) *parser.Node {
 	if n == nil {
 		return nil
 	}
 	if n.Kind == parser.Unquote {
-		return s.held(s.take(n.Args[0]))
+		return s.Held(s.Take(n.Args[0]))
 	}
 	for i, arg := range n.Args {
 		n.Args[i] = s.unquoted(arg)
@@ -200,45 +167,53 @@ func (s *Session) unquoted(n *parser.Node) *parser.Node {
 	return n
 }
 
-// held returns a node that evaluates v afresh each time.
-func (s *Session) held(v value) *parser.Node {
+// Held returns a node that evaluates v afresh each time.
+func (s *Evaluator) Held(v Value) *parser.Node {
 	literal := &parser.Node{Kind: parser.Literal, Value: v.Expr}
-	if s.give(v); v.derived {
+	if s.Give(v); v.Derived {
 		s.constants[literal] = v
 	}
 	return &parser.Node{Kind: parser.Unquote, Args: []*parser.Node{literal}}
 }
 
-func (s *Session) invoke(name string, d *definition, args []value) *expr.Expr {
+func (s *Evaluator) invoke(name string, d *definition, args []Value) *expr.Expr {
 	if len(args) != len(d.params) {
 		refuse("%s: wrong number of arguments (%d); write %[1]s(%[3]s)", name, len(args), strings.Join(d.params, ", "))
 	}
-	if !slices.ContainsFunc(args, func(v value) bool { return !v.IsConstant() }) {
-		defer s.inexactly()() // it may be a numerical program
+	if !slices.ContainsFunc(args, func(v Value) bool { return !v.IsConstant() }) {
+		defer s.Inexactly()() // it may be a numerical program
 	}
-	return s.with(d.params, args, func() *expr.Expr { return s.eval(d.body) })
+	return s.With(d.params, args, func() *expr.Expr { return s.Eval(d.body) })
 }
 
-func (s *Session) kill(args []*parser.Node) *expr.Expr {
-	for _, arg := range args {
-		name := nameArg("kill", arg)
-		all := name == "all"
-		maps.DeleteFunc(s.values, func(key string, _ *expr.Expr) bool {
-			return (all || name == "values" || key == name) && optionNamed(key) == nil
-		})
-		maps.DeleteFunc(s.functions, func(key string, _ *definition) bool { return all || name == "functions" || key == name })
-		for key := range s.seen {
-			if f := s.scope.Func(key, 0); (all || key == name) && !function.IsBuiltin(f) {
-				f.Partial = nil
-			}
-		}
-		maps.DeleteFunc(s.grounds, func(key string, _ value) bool { return s.values[key] == nil })
-		if all || name == "labels" {
-			s.history.clear()
-		}
-		if s.facts = s.facts.WithoutSymbol(expr.Sym(name)); all {
-			s.facts = nil
+// Kill removes what is known of a name, or of all, the values, the functions or the labels.
+func (s *Evaluator) Kill(name string) {
+	all := name == "all"
+	maps.DeleteFunc(s.values, func(key string, _ *expr.Expr) bool {
+		return (all || name == "values" || key == name) && s.OptionNamed(key) == nil
+	})
+	maps.DeleteFunc(s.functions, func(key string, _ *definition) bool { return all || name == "functions" || key == name })
+	for key := range s.seen {
+		if f := s.Scope.Func(key, 0); (all || key == name) && !function.IsBuiltin(f) {
+			f.Partial = nil
 		}
 	}
-	return done
+	maps.DeleteFunc(s.grounds, func(key string, _ Value) bool { return s.values[key] == nil })
+	if all || name == "labels" {
+		s.history.clear()
+	}
+	if s.Facts = s.Facts.WithoutSymbol(expr.Sym(name)); all {
+		s.Facts = nil
+	}
+}
+
+// Value returns the value of a variable, or nil.
+func (s *Evaluator) Value(name string) *expr.Expr { return s.values[name] }
+
+// OwnFunction returns the descriptor of the function that head names, which from then on is the
+// user's, and the names of its parameters.
+func (s *Evaluator) OwnFunction(what string, head *parser.Node) (*expr.Func, []string) {
+	params := s.parameters(what, head)
+	s.seen[head.Name] = true
+	return s.Scope.Func(head.Name, 0), params
 }

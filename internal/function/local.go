@@ -2,9 +2,9 @@ package function
 
 import (
 	"strings"
+	"sync"
 
 	"toi/internal/expr"
-	"toi/internal/lazy"
 )
 
 // Local describes a function's singular places. Its formulas are text, parsed only when a series or
@@ -28,11 +28,11 @@ type Form struct {
 }
 
 // LocalOf says where f is not analytic, and how it behaves there. It returns nil if that is unknown.
-func LocalOf(f *expr.Func) *Local { return allLocals.Get()[f] }
+func LocalOf(f *expr.Func) *Local { return allLocals()[f] }
 
 type locals map[*expr.Func]*Local
 
-var allLocals = lazy.Value[locals]{Make: func() locals {
+var allLocals = sync.OnceValue(func() locals {
 	l := locals{}
 	l.elementary()
 	l.inverses()
@@ -43,7 +43,7 @@ var allLocals = lazy.Value[locals]{Make: func() locals {
 	l.airys()
 	l.elliptics()
 	return l
-}}
+})
 
 // describe gives f its Local. The names of the arguments and the breaks are separated by spaces.
 func (l locals) describe(f *expr.Func, args, breaks, cut string, forms ...Form) {

@@ -51,8 +51,10 @@ type Scope struct {
 	claimed map[string]bool
 }
 
-// later holds the names of the functions that the first release did not have.
 var later = []string{"round"}
+
+// Later returns the names of the functions that the first release did not have.
+func Later() []string { return later }
 
 // Yields reports whether the built-in function of that name gives way to a user's own.
 func Yields(name string) bool { return slices.Contains(later, name) }

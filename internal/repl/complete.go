@@ -8,14 +8,14 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/rivo/uniseg"
+	"toi/internal/commands"
 
-	"toi/internal/eval"
+	"github.com/rivo/uniseg"
 )
 
 // A completer finishes a name or, inside a string, a file's name or an entry's id.
 type completer struct {
-	session *eval.Session
+	session *commands.Session
 	columns func() int
 }
 

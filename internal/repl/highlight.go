@@ -4,9 +4,9 @@ import (
 	"slices"
 	"unicode"
 
-	"github.com/fatih/color"
+	"toi/internal/commands"
 
-	"toi/internal/eval"
+	"github.com/fatih/color"
 )
 
 // The colours of input.
@@ -47,7 +47,7 @@ func firstWord(line []rune) (n int, attribute color.Attribute) {
 	switch {
 	case unicode.IsDigit(line[0]):
 		return n, literalColor
-	case eval.IsBuiltin(string(line[:n])):
+	case commands.IsBuiltin(string(line[:n])):
 		return n, builtinColor
 	}
 	return max(n, 1), plain

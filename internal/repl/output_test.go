@@ -5,13 +5,14 @@ import (
 	"strings"
 	"testing"
 
+	"toi/internal/commands"
 	"toi/internal/eval"
 )
 
-func runIn(t *testing.T, config eval.Config, out eval.Output, statements string) *eval.Session {
+func runIn(t *testing.T, config eval.Config, out eval.Output, statements string) *commands.Session {
 	t.Helper()
 	config.Format = eval.Text
-	session := eval.New(config, out)
+	session := commands.New(config, out)
 	if err := session.Run(t.Context(), strings.NewReader(statements)); err != nil {
 		t.Fatal(err)
 	}

@@ -11,7 +11,7 @@ import (
 
 	"github.com/chzyer/readline"
 
-	"toi/internal/eval"
+	"toi/internal/commands"
 	"toi/internal/parser"
 )
 
@@ -45,7 +45,7 @@ func NewPrompt(terminal *os.File, out, errs Stream, historyPath string) *Prompt 
 }
 
 // Run reads and runs statements until Ctrl-D or quit(). With resize, results follow the terminal's width.
-func (p *Prompt) Run(ctx context.Context, session *eval.Session, resize bool) error {
+func (p *Prompt) Run(ctx context.Context, session *commands.Session, resize bool) error {
 	if err := p.open(session); err != nil {
 		return err
 	}
@@ -73,7 +73,7 @@ func (p *Prompt) Run(ctx context.Context, session *eval.Session, resize bool) er
 	return nil
 }
 
-func (p *Prompt) open(session *eval.Session) error {
+func (p *Prompt) open(session *commands.Session) error {
 	if p.dumb {
 		p.lines = plainLines{bufio.NewReader(os.Stdin), p.terminal}
 		return nil
@@ -134,7 +134,7 @@ func (p *Prompt) remember(text string) {
 	}
 }
 
-func (p *Prompt) evaluate(ctx context.Context, session *eval.Session, text string, interrupts chan os.Signal) {
+func (p *Prompt) evaluate(ctx context.Context, session *commands.Session, text string, interrupts chan os.Signal) {
 	for len(interrupts) > 0 {
 		<-interrupts // left over from an earlier statement
 	}

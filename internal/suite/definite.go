@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"toi/internal/budget"
+	"toi/internal/commands"
 	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/integrate"
@@ -44,7 +45,7 @@ func (in integral) statements(mode integrate.Mode) string {
 // definite runs a definite integral as a statement, and compares its value with the reference.
 func (r runner) definite(ctx context.Context, b *budget.Budget, in integral, row *Row) {
 	var last lastResult
-	session := eval.New(eval.Config{}, &last)
+	session := commands.New(eval.Config{}, &last)
 	err := session.LoadTables(r.TableFiles, "")
 	if err == nil {
 		err = session.Run(ctx, strings.NewReader(in.statements(r.Mode)))

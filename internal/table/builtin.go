@@ -5,16 +5,15 @@ import (
 	"strings"
 	"sync"
 
-	"toi/internal/lazy"
 	"toi/internal/parser"
 	"toi/tables"
 )
 
 // Builtin returns the tables that are part of the program. Each is decoded when an integrand first
 // holds a function that it is about.
-func Builtin() *Set { return builtin.Get() }
+func Builtin() *Set { return builtin() }
 
-var builtin = lazy.Value[*Set]{Make: openBuiltin}
+var builtin = sync.OnceValue(openBuiltin)
 
 func openBuiltin() *Set {
 	files := must(tables.Files.ReadDir("."))

@@ -6,6 +6,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -36,6 +37,7 @@ type Entry struct {
 	Line   int
 	fields *value // as read from the file, for the lines of the keys
 
+	own        []string // functions that are the user's, though toi has since got some of these names
 	builtin    bool
 	before     []*Entry // those ahead of it in its first table
 	scope      *function.Scope
@@ -114,7 +116,10 @@ func (e *Entry) GivesUp() bool { return e.ByForm() && e.Integral == "false" }
 // are taken from scope, unless the entry has been validated before.
 func (e *Entry) Validate(scope *function.Scope) error {
 	if e.scope == nil {
-		e.scope = scope
+		e.scope = cmp.Or(scope, new(function.Scope))
+	}
+	for _, name := range e.own {
+		e.scope.Claim(name)
 	}
 	for _, r := range e.Rules() {
 		if err := r.Validate(); err != nil {

@@ -51,9 +51,14 @@ type merge struct {
 
 type slot struct {
 	entry     *Entry
-	claimed   bool     // an entry of the session is known to be this one
-	dropped   bool     // it is removed, or written elsewhere
-	followers []string // the texts of the new entries that come next
+	claimed   bool       // an entry of the session is known to be this one
+	dropped   bool       // it is removed, or written elsewhere
+	followers []follower // the new entries that come next
+}
+
+type follower struct {
+	*Entry
+	id string
 }
 
 func newMerge(file string, present []*Entry) *merge {
@@ -109,7 +114,7 @@ func (m *merge) add(entries, removed []*Entry) {
 		if id != e.ID {
 			m.note("%s has the id %s in %s", e.ID, id, m.file)
 		}
-		last.followers, m.merged[id] = append(last.followers, e.textWithID(id)), true
+		last.followers, m.merged[id] = append(last.followers, follower{e, id}), true
 	}
 }
 
@@ -140,12 +145,15 @@ func (m *merge) validate(scope *function.Scope) error {
 }
 
 func (m *merge) text() string {
-	parts := []string{Text(nil)}
+	var entries []*Entry
+	var parts []string
 	for _, s := range m.slots {
 		if !s.dropped {
-			parts = append(parts, s.entry.Text())
+			entries, parts = append(entries, s.entry), append(parts, s.entry.Text())
 		}
-		parts = append(parts, s.followers...)
+		for _, f := range s.followers {
+			entries, parts = append(entries, f.Entry), append(parts, f.textWithID(f.id))
+		}
 	}
-	return strings.Join(parts, "\n")
+	return strings.Join(append([]string{header(entries)}, parts...), "\n")
 }

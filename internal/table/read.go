@@ -11,11 +11,11 @@ import (
 	"github.com/pelletier/go-toml/v2/unstable"
 )
 
-// Format is the newest version of the file format that this program reads, and the one it writes.
-const Format = 1
+// Format is the newest version of the file format that this program reads.
+const Format = 2
 
 var (
-	fileKeys  = []string{"format", "about", "lists", "entry"}
+	fileKeys  = []string{"format", "own", "about", "lists", "entry"}
 	entryKeys = []string{
 		"id", "var", "limits", "integrand", "integral", "when", "let", "match", "parts", "optional",
 		"family", "source", "derivation", "comment",
@@ -27,7 +27,7 @@ func decode(file string, data []byte) (entries []*Entry, err error) {
 	defer catch(&err)
 	d := &document{file: file}
 	root := d.parse(data)
-	d.checkFormat(root.field("format"))
+	format, own := d.format(root.field("format")), d.texts(root.field("own"))
 	d.checkKeys(root, fileKeys)
 	all := root.field("entry")
 	if all == nil {
@@ -39,6 +39,9 @@ func decode(file string, data []byte) (entries []*Entry, err error) {
 	seen := make(map[string]int, len(all.items))
 	for i, v := range all.items {
 		e := d.entry(v, root.field("lists"))
+		if e.own = own; format == 1 {
+			e.own = e.laterCalls()
+		}
 		e.ID = cmp.Or(e.ID, fmt.Sprintf("%s.%d", NameOf(file), i+1))
 		if first, repeated := seen[e.ID]; repeated {
 			panic(e.fault("id", "the id %s is repeated: the entry on line %d has it too", e.ID, first))
@@ -49,16 +52,18 @@ func decode(file string, data []byte) (entries []*Entry, err error) {
 	return entries, nil
 }
 
-func (d *document) checkFormat(v *value) {
+func (d *document) format(v *value) int {
 	if v == nil {
-		return
+		return 1
 	}
-	switch n, err := strconv.Atoi(v.text); {
+	n, err := strconv.Atoi(v.text)
+	switch {
 	case v.kind != unstable.Integer || err != nil || n < 1:
 		d.failAt(v.line, "format must be a version number, such as %d", Format)
 	case n > Format:
 		d.failAt(v.line, "the table has format %d, which is newer than this toi reads (format %d)", n, Format)
 	}
+	return n
 }
 
 func (d *document) checkKeys(table *value, known []string) {

@@ -18,7 +18,7 @@ var faults = []struct{ text, want string }{
 	{"[[entry]]\nintegrand = \"\\π\"\n", "t.toml:2: this is not valid TOML: invalid escape character U+03C0 'π'"},
 	{"format = 1\n\n[[entry]\n", "t.toml:3: this is not valid TOML"},
 	{"[[entry]]\nintegrand = \"x\nintegral = \"x\"", "t.toml:2: this is not valid TOML"},
-	{"format = 2\nnovelty = true", "t.toml:1: the table has format 2, which is newer"},
+	{"format = 3\nnovelty = true", "t.toml:1: the table has format 3, which is newer"},
 	{"format = \"one\"", "format must be a version number"},
 	{"[entry]\nintegrand = \"x\"", "t.toml:1: an entry starts with [[entry]]"},
 	{"integrand = \"x\"", "belongs under an [[entry]] line"},

@@ -13,7 +13,7 @@ import (
 // Text returns the entries as the text of a table, with a comment for each remark.
 func Text(entries []*Entry, remarks ...string) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "format = %d\n", Format)
+	b.WriteString(header(entries))
 	for _, remark := range remarks {
 		b.WriteString("# " + strings.Join(strings.FieldsFunc(strings.ToValidUTF8(remark, "?"), unicode.IsControl), " ") + "\n")
 	}

@@ -2,12 +2,12 @@ package closed
 
 import (
 	"slices"
+	"sync"
 
 	"toi/internal/algebra"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/lazy"
 	"toi/internal/number"
 	"toi/internal/parser"
 	"toi/internal/simplify"
@@ -30,7 +30,7 @@ const maxShift = 24
 
 // isUnfamiliar reports whether a call is one that is better replaced, even by something longer.
 func isUnfamiliar(call *expr.Expr) bool {
-	return sphericalForms.Get()[call.Func()] != nil && call.Arg(0).Kind() == expr.Number && !call.Arg(0).Is(expr.Integer) ||
+	return sphericalForms()[call.Func()] != nil && call.Arg(0).Kind() == expr.Number && !call.Arg(0).Is(expr.Integer) ||
 		slices.Contains([]*expr.Func{function.HurwitzZeta, function.Psi, function.Polylog, function.Hypergeometric}, call.Func()) ||
 		call.IsConstant() && slices.Contains([]*expr.Func{function.Beta, function.Gamma, function.GammaIncomplete, function.Atanh, function.Acoth}, call.Func())
 }
@@ -69,13 +69,13 @@ func (s shortener) special(e *expr.Expr) *expr.Expr {
 
 // sphericalForms gives, for a Bessel function, those of the orders -1/2 and 1/2 times sqrt(z), and the
 // signs in f(v+1) = a*2*v/z*f(v) + b*f(v-1).
-var sphericalForms = lazy.Value[map[*expr.Func]*parser.Formula]{Make: func() map[*expr.Func]*parser.Formula {
+var sphericalForms = sync.OnceValue(func() map[*expr.Func]*parser.Formula {
 	return map[*expr.Func]*parser.Formula{
 		function.BesselJ: parser.NewFormula("[sqrt(2/%pi)*cos(z), sqrt(2/%pi)*sin(z), 1, -1]", "z"),
 		function.BesselI: parser.NewFormula("[sqrt(2/%pi)*cosh(z), sqrt(2/%pi)*sinh(z), -1, 1]", "z"),
 		function.BesselK: parser.NewFormula("[sqrt(%pi/2)*%e^-z, sqrt(%pi/2)*%e^-z, 1, 1]", "z"),
 	}
-}}
+})
 
 // bessel writes a Bessel function of half an odd order by elementary ones, and uses the parity of
 // one of an integer order.
@@ -91,7 +91,7 @@ func (s shortener) bessel(e *expr.Expr) *expr.Expr {
 	if !ok || n < 0 || n > maxShift/4 {
 		return e.Func().Of(v, z)
 	}
-	form := sphericalForms.Get()[e.Func()].Of(z).Args()
+	form := sphericalForms()[e.Func()].Of(z).Args()
 	f, next := form[0], form[1]
 	for k := range n {
 		f, next = next, simplify.Add(simplify.Div(simplify.Mul(form[2], expr.Int(2*k+1), next), z), simplify.Mul(form[3], f))

@@ -4,16 +4,16 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
-	"toi/internal/lazy"
 	"toi/internal/parser"
 	"toi/internal/translate/draft"
 )
 
 // number matches integers, floats, ratios, and Maxima's constants such as -1//2.
-var number = lazy.Value[*regexp.Regexp]{Make: func() *regexp.Regexp {
+var number = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^([-+]?\d+(?:\.\d+)?(?:[ED][-+]?\d+)?)(?://?(\d+))?$`)
-}}
+})
 
 // expression translates Maxima's internal form.
 func (t translator) expression(f *form) draft.Code {
@@ -36,7 +36,7 @@ func (t translator) expression(f *form) draft.Code {
 func (t translator) each(forms []*form) []draft.Code { return draft.Each(forms, t.expression) }
 
 func atom(text string) draft.Code {
-	switch parts := number.Get().FindStringSubmatch(text); {
+	switch parts := number().FindStringSubmatch(text); {
 	case parts != nil:
 		numerator := draft.Atom(strings.NewReplacer("D", "e", "E", "e").Replace(strings.TrimPrefix(parts[1], "+")))
 		if parts[2] == "" {

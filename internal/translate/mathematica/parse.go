@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"iter"
 	"strings"
+	"sync"
 
-	"toi/internal/lazy"
 	"toi/internal/translate/draft"
 )
 
@@ -34,7 +34,7 @@ const (
 	callPrecedence  = 700
 )
 
-var operators = lazy.Value[map[string]operator]{Make: func() map[string]operator {
+var operators = sync.OnceValue(func() map[string]operator {
 	return map[string]operator{
 		";": {"CompoundExpression", 10, flat}, "=": {"Set", 40, rightwards}, ":=": {"SetDelayed", 40, rightwards},
 		"//": {"Postfix", 70, leftwards}, "&": {"Function", 90, postfix},
@@ -52,7 +52,7 @@ var operators = lazy.Value[map[string]operator]{Make: func() map[string]operator
 		"'": {"Derivative", 670, postfix}, "?": {"PatternTest", 680, leftwards}, "::": {"MessageName", 750, leftwards},
 		"[": {"", callPrecedence, postfix},
 	}
-}}
+})
 
 // A fault is a place where a text is not well formed.
 type fault struct {
@@ -159,9 +159,9 @@ func (p *parser) operator() operator {
 		if t.opensLine && t.unindented { // the next statement, so a bracket was left open
 			return operator{}
 		}
-		return operators.Get()["*"]
+		return operators()["*"]
 	}
-	return operators.Get()[p.token.text]
+	return operators()[p.token.text]
 }
 
 func (p *parser) extend(left *node, op operator) *node {
@@ -193,7 +193,7 @@ func (p *parser) chain(first *node, op operator) *node {
 	n := apply(op.name, first)
 	for p.operator() == op {
 		var sign token
-		if _, written := operators.Get()[p.token.text]; written && p.token.kind == operatorToken {
+		if _, written := operators()[p.token.text]; written && p.token.kind == operatorToken {
 			sign = p.advance()
 		}
 		if sign.is(";") && (p.atEnd() || p.token.is("]") || p.token.is(")") || p.token.is(",")) {

@@ -34,7 +34,7 @@ func problem(file draft.File, n *node) Problem {
 		if n.name() != "List" || len(n.args) < 4 {
 			draft.Refuse("expected {integrand, variable, steps, answer}")
 		}
-		t := translator{vocabulary: standard.Get(), names: map[string]draft.Code{}}
+		t := translator{vocabulary: standard(), names: map[string]draft.Code{}}
 		p.Integrand, p.Variable, p.Answer = t.code(n.args[0]).String(), t.code(n.args[1]).String(), t.code(n.args[3]).String()
 		return nil
 	})

@@ -59,7 +59,7 @@ func NewReader(sources []*Source) Reader {
 	for _, s := range sources {
 		all = append(all, s.statements...)
 	}
-	return Reader{standard.Get().with(all)}
+	return Reader{standard().with(all)}
 }
 
 // Read translates the rules for Int in a source.

@@ -5,8 +5,7 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-
-	"toi/internal/lazy"
+	"sync"
 )
 
 //go:embed vocabulary.wl
@@ -29,7 +28,7 @@ type macro struct {
 	body   *node // nil if the function has several cases, which no one formula can stand for
 }
 
-var standard = lazy.Value[vocabulary]{Make: func() vocabulary {
+var standard = sync.OnceValue(func() vocabulary {
 	v := vocabulary{map[string]string{}, map[signature]macro{}}
 	for statement, fault := range statements(vocabularyText) {
 		if fault != nil {
@@ -44,7 +43,7 @@ var standard = lazy.Value[vocabulary]{Make: func() vocabulary {
 		}
 	}
 	return v
-}}
+})
 
 // with returns v and the functions that the statements define, unless v has them.
 func (v vocabulary) with(statements []*node) vocabulary {

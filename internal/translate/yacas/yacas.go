@@ -7,9 +7,9 @@ package yacas
 import (
 	"errors"
 	"strings"
+	"sync"
 
 	"toi/internal/expr"
-	"toi/internal/lazy"
 	"toi/internal/parser"
 	"toi/internal/table"
 	"toi/internal/translate/draft"
@@ -99,7 +99,7 @@ func constant(name string) string {
 	return map[string]string{"Pi": expr.Pi.Name(), "I": expr.I.Name()}[name]
 }
 
-var functions = lazy.Value[map[string]string]{Make: func() map[string]string {
+var functions = sync.OnceValue(func() map[string]string {
 	return map[string]string{
 		"Sqrt": "sqrt", "Exp": "exp", "Ln": "log", "Abs": "abs", "Sign": "signum", "Erf": "erf", "Erfc": "erfc", "Erfi": "erfi",
 		"Sin": "sin", "Cos": "cos", "Tan": "tan", "Cot": "cot", "Sec": "sec", "Csc": "csc",
@@ -108,7 +108,7 @@ var functions = lazy.Value[map[string]string]{Make: func() map[string]string {
 		"ArcSinh": "asinh", "ArcCosh": "acosh", "ArcTanh": "atanh", "ArcCoth": "acoth", "ArcSech": "asech", "ArcCsch": "acsch",
 		"Gamma": "gamma", "Zeta": "zeta", "LambertW": "lambert_w", "BesselJ": "bessel_j", "BesselY": "bessel_y", "BesselI": "bessel_i",
 	}
-}}
+})
 
 func (t *translator) code(n *parser.Node) draft.Code {
 	each := func() []draft.Code { return draft.Each(n.Args, t.code) }
@@ -142,8 +142,8 @@ func (t *translator) named(n *parser.Node) draft.Code {
 	case isSpecial:
 	case name == "":
 		draft.Refuse("the pattern %s has no name", n.Name)
-	case n.Kind == parser.Call && functions.Get()[n.Name] != "":
-		return draft.Call(functions.Get()[name], draft.Each(n.Args, t.code)...)
+	case n.Kind == parser.Call && functions()[n.Name] != "":
+		return draft.Call(functions()[name], draft.Each(n.Args, t.code)...)
 	case n.Kind == parser.Call && !isPattern:
 		draft.Each(n.Args, t.code) // for their unknown functions
 		return t.Unknown(strings.ReplaceAll(name, "%", "'"))

@@ -1,14 +1,16 @@
-package eval
+package commands
 
 import (
 	"slices"
 	"strings"
 	"testing"
+
+	"toi/internal/eval"
 )
 
 func TestEverythingHasHelp(t *testing.T) {
 	topics := Topics()
-	for _, name := range functionNames() {
+	for _, name := range New(eval.Config{}, nil).FunctionNames() {
 		at := slices.IndexFunc(topics, func(topic Topic) bool { return topic.Name == name })
 		if at < 0 || topics[at].Usage == "" || topics[at].About == "" {
 			t.Errorf("%s has no help: see help_functions.go", name)
@@ -24,8 +26,8 @@ func TestExamples(t *testing.T) {
 			var want string
 			if c := commands[topic.Name]; c != nil {
 				want = c.result
-			} else if o := optionNamed(topic.Name); o != nil {
-				want = o.result
+			} else if o := New(eval.Config{}, nil).OptionNamed(topic.Name); o != nil {
+				want = o.Result
 			}
 			got := run(t, topic.Example)
 			switch {

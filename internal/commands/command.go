@@ -1,13 +1,16 @@
-package eval
+// Package commands defines the built-in commands, a file for each topic, with their help and examples.
+// A [Session] is an evaluator that has them.
+package commands
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
+	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/parser"
-	"toi/internal/render"
 )
 
 // A command is a built-in operation, with its help. Each topic's file registers its own.
@@ -41,15 +44,51 @@ func register(topic []command) {
 	}
 }
 
-// Values of commands that are run for their effect.
-var (
-	done    = expr.Sym("done")
-	nothing = expr.Sym("done") // the same, but not shown
-)
+// A Session runs statements with all the commands, and keeps what those remember.
+type Session struct {
+	*eval.Evaluator
+	tables tableState
+	last   *derivation  // of the last integral
+	bound  []*expr.Expr // the variables of the definite integrals whose integrands are being evaluated
+}
+
+// New returns a session that reports to out.
+func New(config eval.Config, out eval.Output) *Session {
+	s := new(Session)
+	s.Evaluator = eval.New(config, library{s}, out)
+	return s
+}
+
+// A library gives a session's evaluator the commands.
+type library struct{ session *Session }
+
+func (library) Names() []string         { return slices.Collect(maps.Keys(commands)) }
+func (library) Options() []*eval.Option { return options }
+
+func (l library) Command(name string) (eval.Command, bool) {
+	c := commands[name]
+	if c == nil {
+		return eval.Command{}, false
+	}
+	return eval.Command{Yields: c.yields, KeepsValue: c.keepsValue, Runner: runner{c, l.session}}, true
+}
+
+type runner struct {
+	*command
+	session *Session
+}
+
+func (r runner) Call(args []*parser.Node) *expr.Expr { return r.call(r.session, args) }
+func (r runner) Apply(args []*expr.Expr) *expr.Expr  { return r.apply(r.session, args) }
+
+var done = eval.Done
+
+func refuse(format string, args ...any) { fail.With(fail.Input, format, args...) }
+func brief(e *expr.Expr) string         { return eval.Brief(e) }
 
 func (c *command) call(s *Session, args []*parser.Node) *expr.Expr {
 	if c.quoted == nil {
-		return c.apply(s, s.evalAll(args))
+		return c.apply(s, s.EvalAll(args))
 	}
 	c.checkCount(len(args))
 	return c.quoted(s, args)
@@ -60,15 +99,7 @@ func (c *command) apply(s *Session, args []*expr.Expr) *expr.Expr {
 		c.checkCount(len(args))
 		return c.run(s, args)
 	}
-	return c.call(s, literals(args))
-}
-
-func literals(args []*expr.Expr) []*parser.Node {
-	nodes := make([]*parser.Node, len(args))
-	for i, arg := range args {
-		nodes[i] = &parser.Node{Kind: parser.Literal, Value: arg, Source: render.Text(arg)}
-	}
-	return nodes
+	return c.call(s, eval.Literals(args))
 }
 
 func (c *command) checkCount(n int) {
@@ -82,28 +113,7 @@ func (c *command) misused(format string, args ...any) {
 	refuse("%s: %s; write %s", c.name, fmt.Sprintf(format, args...), alternatives(c.usage))
 }
 
-// refuse abandons the statement because of a fault in it.
-func refuse(format string, args ...any) { fail.With(fail.Input, format, args...) }
-
-// note passes on a hint, once in a statement.
-func (s *Session) note(format string, args ...any) {
-	if text := fmt.Sprintf(format, args...); !slices.Contains(s.noted, text) {
-		s.noted = append(s.noted, text)
-		s.out.Note(text)
-	}
-}
-
-// brief writes e for a message.
-func brief(e *expr.Expr) string { return parser.Excerpt(render.Text(e)) }
-
 // The functions below check an argument of the named command, and return its content.
-
-func variableArg(name string, e *expr.Expr) *expr.Expr {
-	if !e.IsVariable() {
-		refuse("%s: the variable must be a symbol, not %s", name, brief(e))
-	}
-	return e
-}
 
 func integerArg(name string, e *expr.Expr) int {
 	n, ok := e.Int()
@@ -115,13 +125,6 @@ func integerArg(name string, e *expr.Expr) int {
 	return n
 }
 
-func listArg(name string, e *expr.Expr) []*expr.Expr {
-	if !isList(e) {
-		refuse("%s: expected a list, not %s", name, brief(e))
-	}
-	return e.Args()
-}
-
 // textArg accepts a string or a bare name.
 func textArg(name string, e *expr.Expr) string {
 	if e.Kind() != expr.String && e.Kind() != expr.Symbol {
@@ -130,18 +133,11 @@ func textArg(name string, e *expr.Expr) string {
 	return e.Name()
 }
 
-func nameArg(name string, n *parser.Node) string {
-	if n.Kind != parser.Name {
-		refuse("%s: expected a name, not %s", name, parser.Excerpt(n.Source))
-	}
-	return n.Name
-}
-
 // flatten replaces each list among args by its items.
 func flatten(args []*expr.Expr) []*expr.Expr {
 	var items []*expr.Expr
 	for _, arg := range args {
-		if isList(arg) {
+		if eval.IsList(arg) {
 			items = append(items, flatten(arg.Args())...)
 		} else {
 			items = append(items, arg)

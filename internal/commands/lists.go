@@ -1,8 +1,9 @@
-package eval
+package commands
 
 import (
 	"slices"
 
+	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/number"
@@ -50,7 +51,7 @@ func init() {
 			name := textArg("map", args[0])
 			parts, join := displayed("map", args[1])
 			for i, part := range parts {
-				parts[i] = s.apply(name, []*expr.Expr{part})
+				parts[i] = s.Apply(name, []*expr.Expr{part})
 			}
 			return join(parts)
 		},
@@ -60,25 +61,25 @@ func init() {
 		example: `apply("+", [a, b, a])`, result: "b+2*a",
 		min: 2, max: 2,
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
-			name, items := textArg("apply", args[0]), slices.Clone(listArg("apply", args[1]))
+			name, items := textArg("apply", args[0]), slices.Clone(eval.ListArg("apply", args[1]))
 			switch name {
 			case "+":
 				return s.total(items, simplify.Add)
 			case "*":
 				return s.total(items, simplify.Mul)
 			}
-			return s.apply(name, items)
+			return s.Apply(name, items)
 		},
 	}, {
 		name: "append", usage: "append(list, ...)",
 		about:   "Joins lists.",
 		example: "append([1, 2], [x])", result: "[1,2,x]",
 		max: many,
-		run: func(_ *Session, args []*expr.Expr) *expr.Expr {
+		run: func(s *Session, args []*expr.Expr) *expr.Expr {
 			var items []*expr.Expr
 			for _, list := range args {
-				items = append(items, listArg("append", list)...)
-				checkItems("append", len(items))
+				items = append(items, eval.ListArg("append", list)...)
+				s.checkItems("append", len(items))
 			}
 			return expr.ListOf(items...)
 		},
@@ -88,7 +89,7 @@ func init() {
 		example: "reverse([1, 2, x])", result: "[x,2,1]",
 		min: 1, max: 1,
 		run: func(_ *Session, args []*expr.Expr) *expr.Expr {
-			items := slices.Clone(listArg("reverse", args[0]))
+			items := slices.Clone(eval.ListArg("reverse", args[0]))
 			slices.Reverse(items)
 			return expr.ListOf(items...)
 		},
@@ -99,7 +100,7 @@ func init() {
 		min: 1, max: 1,
 		run: func(_ *Session, args []*expr.Expr) *expr.Expr {
 			item(args[0], expr.One)
-			return expr.ListOf(listArg("rest", args[0])[1:]...)
+			return expr.ListOf(eval.ListArg("rest", args[0])[1:]...)
 		},
 	}})
 }
@@ -117,12 +118,9 @@ func doubleFactorial(n int) *expr.Expr {
 	return expr.Rat(number.Factorial(2 * k).Div(even))
 }
 
-// MaxItems limits the length of a list, and of the range of sum and product.
-const MaxItems = 1_000_000
-
-func checkItems(name string, n int) {
-	if n > MaxItems {
-		fail.With(fail.Limit, "%s: %d items are past the limit of %d", name, n, MaxItems)
+func (s *Session) checkItems(name string, n int) {
+	if n > s.Config.Limits.Items {
+		fail.With(fail.Limit, "%s: %d items are past the limit of %d", name, n, s.Config.Limits.Items)
 	}
 }
 
@@ -132,27 +130,27 @@ func (s *Session) total(items []*expr.Expr, combine func(...*expr.Expr) *expr.Ex
 	if half := len(items) / 2; len(items) > atOnce {
 		items = []*expr.Expr{s.total(items[:half], combine), s.total(items[half:], combine)}
 	}
-	return s.elementwise(items, func(args []*expr.Expr) *expr.Expr { return combine(args...) })
+	return s.Elementwise(items, func(args []*expr.Expr) *expr.Expr { return combine(args...) })
 }
 
 // tabulate evaluates args[0] for each value that the other arguments give the index args[1].
 func (s *Session) tabulate(name string, args []*parser.Node) []*expr.Expr {
-	index, size := []string{nameArg(name, args[1])}, 0
-	count, at := indexValues(name, s.evalAll(args[2:]))
-	symbol, given := expr.Sym(index[0]), s.resting(nil)
+	index, size := []string{eval.NameArg(name, args[1])}, 0
+	count, at := s.indexValues(name, s.EvalAll(args[2:]))
+	symbol, given := expr.Sym(index[0]), s.Resting(nil)
 	items := make([]*expr.Expr, count)
 	for i := range items {
 		given.Expr = at(i)
-		var item value
-		s.with(index, []value{given}, func() *expr.Expr {
-			item = s.take(args[0])
+		var item eval.Value
+		s.With(index, []eval.Value{given}, func() *expr.Expr {
+			item = s.Take(args[0])
 			return item.Expr
 		})
 		// As in Maxima, the index in a variable's value is that of a sum or a product, but not that of a list.
-		if name != "makelist" && given.FreeOf(symbol) && slices.ContainsFunc(append(slices.Clip(item.provided), item.Expr), func(e *expr.Expr) bool { return e.Has(symbol) }) {
-			item = s.put(item, substitution{[]*expr.Expr{symbol}, []*expr.Expr{given.Expr}, true})
+		if name != "makelist" && given.FreeOf(symbol) && slices.ContainsFunc(append(slices.Clip(item.Provided), item.Expr), func(e *expr.Expr) bool { return e.Has(symbol) }) {
+			item = s.Put(item, eval.Substitution{[]*expr.Expr{symbol}, []*expr.Expr{given.Expr}, true})
 		}
-		items[i] = s.give(item)
+		items[i] = s.Give(item)
 		if size += items[i].Size(); size > expr.MaxSize/2 {
 			fail.With(fail.Limit, "%s: the items are past the limit of %d parts in all", name, expr.MaxSize/2)
 		}
@@ -161,8 +159,8 @@ func (s *Session) tabulate(name string, args []*parser.Node) []*expr.Expr {
 }
 
 // indexValues reads a range: a list; an end; a start and an end; or these two and a step.
-func indexValues(name string, args []*expr.Expr) (count int, value func(int) *expr.Expr) {
-	if len(args) == 1 && isList(args[0]) {
+func (s *Session) indexValues(name string, args []*expr.Expr) (count int, value func(int) *expr.Expr) {
+	if len(args) == 1 && eval.IsList(args[0]) {
 		return len(args[0].Args()), args[0].Arg
 	}
 	if len(args) == 1 {
@@ -176,8 +174,8 @@ func indexValues(name string, args []*expr.Expr) (count int, value func(int) *ex
 	if !ok {
 		refuse("%s: the range from %s to %s must have a known, finite length", name, brief(from), brief(to))
 	}
-	if steps >= MaxItems {
-		fail.With(fail.Limit, "%s: the range is past the limit of %d items", name, MaxItems)
+	if steps >= float64(s.Config.Limits.Items) {
+		fail.With(fail.Limit, "%s: the range is past the limit of %d items", name, s.Config.Limits.Items)
 	}
 	return int(max(steps+1, 0)), func(i int) *expr.Expr { return simplify.Add(from, simplify.Mul(expr.Int(i), step)) }
 }

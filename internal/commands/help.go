@@ -1,15 +1,13 @@
-package eval
+package commands
 
 import (
-	"context"
 	"maps"
 	"slices"
 	"strings"
 
+	"toi/internal/eval"
 	"toi/internal/expr"
-	"toi/internal/function"
 	"toi/internal/parser"
-	"toi/internal/render"
 )
 
 func init() {
@@ -45,8 +43,8 @@ func Topics() []Topic {
 		c := commands[name]
 		topics = append(topics, Topic{c.name, c.usage, c.about, c.example})
 	}
-	for _, o := range options {
-		topics = append(topics, Topic{o.name, o.usage(), o.about, o.example})
+	for _, o := range allOptions() {
+		topics = append(topics, Topic{o.Name, o.Usage(), o.About, o.Example})
 	}
 	for _, f := range functionHelp {
 		topics = append(topics, f.topic())
@@ -62,18 +60,18 @@ func (s *Session) describe(args []*expr.Expr) *expr.Expr {
 	}
 	if word == "" {
 		s.printWrapped("", overview+"\n\nCommands: "+strings.Join(slices.Sorted(maps.Keys(commands)), ", ")+".")
-		return nothing
+		return eval.Nothing
 	}
 	topics := Topics()
 	name := parser.Alias(strings.TrimSuffix(word, "()"))
 	if at := slices.IndexFunc(topics, func(t Topic) bool { return t.Name == name }); at >= 0 && len(args) == 1 {
 		s.showTopic(topics[at])
-		return nothing
+		return eval.Nothing
 	}
 	topics = slices.DeleteFunc(topics, func(t Topic) bool {
 		return t.Name != name && !strings.Contains(strings.ToLower(t.Name+" "+t.About), strings.ToLower(word))
 	})
-	switch near := similarName(word); {
+	switch near := s.SimilarName(word); {
 	case len(topics) == 1:
 		s.showTopic(topics[0])
 	case len(topics) > 1:
@@ -86,20 +84,20 @@ func (s *Session) describe(args []*expr.Expr) *expr.Expr {
 	default:
 		refuse("there is no help for %s; ? alone lists the commands", parser.Excerpt(word))
 	}
-	return nothing
+	return eval.Nothing
 }
 
 // showTopic works the example out afresh, so that it is true and in the user's format.
 func (s *Session) showTopic(t Topic) {
-	s.out.Print(t.Usage + "\n")
+	s.Out.Print(t.Usage + "\n")
 	s.printWrapped("", t.About+"\n\nExample:")
-	s.out.Print(strings.Join(workedExample(s.ctx, t.Example, s.style()), "\n"))
+	s.Out.Print(strings.Join(s.workedExample(t.Example), "\n"))
 }
 
 // printWrapped fills lines to the width. Those that continue a paragraph are indented.
 func (s *Session) printWrapped(indent, text string) {
 	const widest = 100
-	width := min(s.style().Width, widest)
+	width := min(s.Style().Width, widest)
 	var lines []string
 	for paragraph := range strings.SplitSeq(text, "\n") {
 		line := ""
@@ -115,14 +113,15 @@ func (s *Session) printWrapped(indent, text string) {
 		}
 		lines = append(lines, line)
 	}
-	s.out.Print(strings.Join(lines, "\n"))
+	s.Out.Print(strings.Join(lines, "\n"))
 }
 
 // workedExample runs statements in a session of their own, and returns the transcript.
-func workedExample(ctx context.Context, statements string, style Style) []string {
+func (s *Session) workedExample(statements string) []string {
 	var t transcript
-	session := New(Config{Format: style.Format, Width: max(style.Width-len(exampleIndent), MinWidth)}, &t)
-	_ = session.Run(ctx, strings.NewReader(statements)) // a string is always readable
+	style := s.Style()
+	session := New(eval.Config{Format: style.Format, Width: max(style.Width-len(exampleIndent), eval.MinWidth), Limits: s.Config.Limits}, &t)
+	_ = session.Run(s.Context, strings.NewReader(statements)) // a string is always readable
 	return t.lines
 }
 
@@ -144,43 +143,32 @@ func (t *transcript) Print(text string) {
 
 func (t *transcript) Note(text string) { t.Print(text) }
 
-func (t *transcript) Finish(r *Result) {
+func (t *transcript) Finish(r *eval.Result) {
 	if r.Err != nil {
 		t.Print(r.Err.Error())
 	} else if r.Value != nil && !r.Statement.Hidden() {
 		t.Print(r.Style.Render(r.Value, ""))
 	}
 	if r.Provided != nil {
-		t.Print(Proviso(r.Provided))
+		t.Print(eval.Proviso(r.Provided))
 	}
-}
-
-// Proviso writes the conditions under which an answer holds.
-func Proviso(conditions []*expr.Expr) string {
-	return "provided " + render.Text(function.And.Of(conditions...))
 }
 
 // alternatives joins the lines of a usage with "or".
 func alternatives(usage string) string { return strings.ReplaceAll(usage, "\n", " or ") }
 
-// functionNames returns the names of the built-in functions and commands, sorted.
-func functionNames() []string {
-	names := slices.AppendSeq([]string{"exp", "sqrt", "factorial"}, maps.Keys(commands))
-	for _, f := range function.All() {
-		names = append(names, f.Name)
-	}
-	slices.Sort(names)
-	return slices.Compact(names)
-}
-
-// Names returns every name that has a meaning: built in, or given by the user.
-func (s *Session) Names() []string {
-	names := slices.AppendSeq(functionNames(), maps.Keys(s.values))
-	names = slices.AppendSeq(names, maps.Keys(s.functions))
-	return append(names, "%e", "%i", "%pi", "%gamma", "%phi", "inf", "minf", "true", "false")
-}
-
 // IsBuiltin reports whether name is one of toi's functions, commands or options.
 func IsBuiltin(name string) bool {
-	return commands[name] != nil || parser.IsFunction(name) || optionNamed(name) != nil
+	return commands[name] != nil || parser.IsFunction(name) || slices.ContainsFunc(allOptions(), func(o *eval.Option) bool { return o.Name == name })
 }
+
+// options holds those of the commands. It is written only during initialisation.
+var options []*eval.Option
+
+// option registers an option.
+func option(o eval.Option) *eval.Option {
+	options = append(options, &o)
+	return &o
+}
+
+func allOptions() []*eval.Option { return slices.Concat(eval.Options(), options) }

@@ -1,7 +1,8 @@
-package eval
+package commands
 
 import (
 	"toi/internal/calculus"
+	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/parser"
 	"toi/internal/simplify"
@@ -25,22 +26,22 @@ func (s *Session) diff(args []*parser.Node) *expr.Expr {
 	if len(args) > 2 && len(args)%2 == 0 {
 		commands["diff"].misused("each variable needs its order")
 	}
-	e := s.eval(args[0])
+	e := s.Eval(args[0])
 	for rest := args[1:]; len(rest) > 0; rest = rest[min(2, len(rest)):] {
 		x, order := s.standIn("diff", rest[0]), 1
 		if len(rest) > 1 {
-			given := s.eval(rest[1])
+			given := s.Eval(rest[1])
 			if given.Kind() != expr.Number || !given.Is(expr.Integer|expr.NonNegative) {
 				commands["diff"].misused("the order must be a nonnegative integer, not %s", brief(given))
 			}
 			order = integerArg("diff", given)
 		}
 		checkVariableIsNotCalled(e, x.symbol)
-		e = s.each(e, func(f *expr.Expr) *expr.Expr {
-			f = x.put(s.facts.Refine(algebraicArg("diff", f)))
+		e = s.Each(e, func(f *expr.Expr) *expr.Expr {
+			f = x.put(s.Facts.Refine(algebraicArg("diff", f)))
 			for i := 0; i < order && !f.IsZero(); i++ {
-				s.budget.Spend(1)
-				f = calculus.DiffAssuming(s.budget, s.facts, f, x.symbol)
+				s.Budget.Spend(1)
+				f = calculus.DiffAssuming(s.Budget, s.Facts, f, x.symbol)
 			}
 			return x.restore(f)
 		})
@@ -50,18 +51,16 @@ func (s *Session) diff(args []*parser.Node) *expr.Expr {
 
 func (s *Session) gradef(args []*parser.Node) *expr.Expr {
 	head := args[0]
-	names := s.parameters("gradef", head)
+	f, names := s.OwnFunction("gradef", head)
 	if len(args)-1 != len(names) {
 		commands["gradef"].misused("%s needs %d derivatives, not %d", parser.Excerpt(head.Source), len(names), len(args)-1)
 	}
-	s.seen[head.Name] = true
 	params := make([]*expr.Expr, len(names))
 	for i, name := range names {
 		params[i] = expr.Sym(name)
 	}
-	unbound := make([]value, len(names))
-	partials := s.with(names, unbound, func() *expr.Expr { return expr.ListOf(s.evalAll(args[1:])...) }).Args()
-	f := s.scope.Func(head.Name, 0)
+	unbound := make([]eval.Value, len(names))
+	partials := s.With(names, unbound, func() *expr.Expr { return expr.ListOf(s.EvalAll(args[1:])...) }).Args()
 	f.Partial = func(at []*expr.Expr, i int) *expr.Expr {
 		if len(at) != len(params) {
 			return nil

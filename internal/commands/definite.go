@@ -1,4 +1,4 @@
-package eval
+package commands
 
 import (
 	"slices"
@@ -6,6 +6,7 @@ import (
 	"toi/internal/approx"
 	"toi/internal/definite"
 	"toi/internal/definite/breaks"
+	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
@@ -24,11 +25,11 @@ func (s *Session) definite(q integral) integrate.Result {
 			refuse("integrate: a limit must be finite, inf or minf, not %s", brief(limit))
 		}
 	}
-	result := definite.Integrate(s.budget, q.f, q.x, q.limits[0], q.limits[1], q.options)
+	result := definite.Integrate(s.Budget, q.f, q.x, q.limits[0], q.limits[1], q.options)
 	if result.DivergesAt != nil {
 		where := q.x.Name() + " = " + render.Text(result.DivergesAt)
 		if len(result.Provided) > 0 {
-			where += ", " + Proviso(result.Provided)
+			where += ", " + eval.Proviso(result.Provided)
 		}
 		fail.With(fail.Undefined, "integrate: the integral is divergent at %s", where)
 	}
@@ -40,35 +41,35 @@ func (s *Session) definite(q integral) integrate.Result {
 // Between complex limits the variable is complex.
 func (s *Session) integrand(n *parser.Node, q *integral) *expr.Expr {
 	x, lo, hi := q.x, q.limits[0], q.limits[1]
-	outer, bound := s.facts, s.bound
-	defer func() { s.facts, s.bound = outer, bound }()
-	s.facts, s.bound = outer.WithoutSymbol(x), append(slices.Clip(bound), x)
+	outer, bound := s.Facts, s.bound
+	defer func() { s.Facts, s.bound = outer, bound }()
+	s.Facts, s.bound = outer.WithoutSymbol(x), append(slices.Clip(bound), x)
 	switch {
 	case (lo.Has(expr.I) || hi.Has(expr.I)) && q.variable.written == x:
 		q.x = expr.ComplexSym(x.Name())
 	case lo.Has(x) || hi.Has(x):
-	case lo == expr.Minf || hi == expr.Inf || s.facts.Is(function.LessEqual.Of(lo, hi)) == function.Yes:
-		s.facts = breaks.Range{X: x, Lo: lo, Hi: hi}.Within(s.facts)
-	case lo == expr.Inf || hi == expr.Minf || s.facts.Is(function.GreaterEqual.Of(lo, hi)) == function.Yes:
-		s.facts = breaks.Range{X: x, Lo: hi, Hi: lo}.Within(s.facts)
+	case lo == expr.Minf || hi == expr.Inf || s.Facts.Is(function.LessEqual.Of(lo, hi)) == function.Yes:
+		s.Facts = breaks.Range{X: x, Lo: lo, Hi: hi}.Within(s.Facts)
+	case lo == expr.Inf || hi == expr.Minf || s.Facts.Is(function.GreaterEqual.Of(lo, hi)) == function.Yes:
+		s.Facts = breaks.Range{X: x, Lo: hi, Hi: lo}.Within(s.Facts)
 	}
-	f := s.taking(n, func() *expr.Expr { return s.evalWith(n, q.x) })
-	if provided, stuck := withoutBound(f.provided, x); stuck == nil {
-		f.provided = provided
-	} else if f.origin != nil {
-		f = s.rework(f.origin)
+	f := s.Taking(n, func() *expr.Expr { return s.evalWith(n, q.x) })
+	if provided, stuck := withoutBound(f.Provided, x); stuck == nil {
+		f.Provided = provided
+	} else if f.Origin != nil {
+		f = s.Rework(f.Origin)
 	} else {
 		refuse("integrate: the proviso %s is not known to hold between the limits", render.Text(stuck))
 	}
-	return s.give(f)
+	return s.Give(f)
 }
 
 // evalWith evaluates n with x, which may be complex, as the variable of its name.
 func (s *Session) evalWith(n *parser.Node, x *expr.Expr) *expr.Expr {
 	if x.Is(expr.Real) {
-		return s.eval(n)
+		return s.Eval(n)
 	}
-	e := s.with([]string{x.Name()}, []value{{Expr: x}}, func() *expr.Expr { return s.eval(n) })
+	e := s.With([]string{x.Name()}, []eval.Value{{Expr: x}}, func() *expr.Expr { return s.Eval(n) })
 	return simplify.Subst(e, expr.Sym(x.Name()), x)
 }
 
@@ -97,5 +98,5 @@ func (s *Session) forOuterIntegrals(q integral, result integrate.Result) integra
 
 // numerical is float(e): it also finds definite integrals by quadrature.
 func (s *Session) numerical(e *expr.Expr) *expr.Expr {
-	return approx.Float(s.budget, definite.Floats(s.budget, e))
+	return approx.Float(s.Budget, definite.Floats(s.Budget, e))
 }

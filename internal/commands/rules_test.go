@@ -1,10 +1,11 @@
-package eval
+package commands
 
 import (
 	"os"
 	"strings"
 	"testing"
 
+	"toi/internal/eval"
 	"toi/internal/parser"
 	"toi/internal/render"
 )
@@ -16,7 +17,7 @@ func (*lastResult) Begin(int, parser.Statement) {}
 func (*lastResult) Print(string)                {}
 func (*lastResult) Note(string)                 {}
 
-func (l *lastResult) Finish(r *Result) {
+func (l *lastResult) Finish(r *eval.Result) {
 	if r.Err != nil {
 		l.text = r.Err.Error()
 	} else {
@@ -28,7 +29,7 @@ func (l *lastResult) Finish(r *Result) {
 func TestEditingASavedRule(t *testing.T) {
 	t.Chdir(t.TempDir())
 	var out lastResult
-	s := New(Config{}, &out)
+	s := New(eval.Config{}, &out)
 	run := func(statements, want string) {
 		t.Helper()
 		if err := s.Run(t.Context(), strings.NewReader(statements)); err != nil || !strings.HasPrefix(out.text, want) {

@@ -1,9 +1,10 @@
-package eval
+package commands
 
 import (
 	"fmt"
 	"strings"
 
+	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/integrate"
 	"toi/internal/method"
@@ -20,7 +21,7 @@ func init() {
 			if s.last == nil {
 				refuse("explain: there has been no integral yet")
 			}
-			s.out.Print(s.explanation(s.last))
+			s.Out.Print(s.explanation(s.last))
 			return done
 		},
 	}})
@@ -83,7 +84,7 @@ func (w *stepWriter) steps(steps []*method.Step, indent string) {
 		w.line(indent, "%s%s", number, step.Name)
 		by := render.Text(step.Variable)
 		if step.Limits != nil {
-			by += " from " + joined(step.Limits, " to ")
+			by += " from " + eval.Joined(step.Limits, " to ")
 		}
 		w.line(inner, "integral of %s by %s", render.Text(step.Integrand), by)
 		w.line(inner, "is %s", render.Text(step.Result))
@@ -98,7 +99,7 @@ func (w *stepWriter) steps(steps []*method.Step, indent string) {
 			w.line(inner, "when %s", render.Text(step.Condition))
 		}
 		if step.Provided != nil {
-			w.line(inner, "%s", Proviso(step.Provided))
+			w.line(inner, "%s", eval.Proviso(step.Provided))
 		}
 		if step.Source != "" {
 			w.line(inner, "source: %s", step.Source)

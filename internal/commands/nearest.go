@@ -1,9 +1,10 @@
-package eval
+package commands
 
 import (
 	"fmt"
 	"strings"
 
+	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/render"
@@ -16,7 +17,7 @@ const nearestShown = 4
 // nearest describes the entries that come closest to an integral that was not found, a line for each.
 func (s *Session) nearest(q integral) (lines []string) {
 	for _, term := range q.f.Terms() {
-		candidates := q.options.Tables.Nearest(s.budget, q.options.Facts, term, q.x, q.limits...)
+		candidates := q.options.Tables.Nearest(s.Budget, q.options.Facts, term, q.x, q.limits...)
 		if len(candidates) > 0 && candidates[0].Fit == table.Applies && q.f.Kind() == expr.Sum && !candidates[0].Rule.IsReduction() {
 			continue
 		}
@@ -35,7 +36,7 @@ func whyNot(c table.Candidate) string {
 	for i, param := range c.Rule.Params() {
 		bindings = append(bindings, function.Equals.Of(param, c.Values[i]))
 	}
-	text := strings.TrimSuffix("it matches with "+joined(bindings, ", "), " with ") + ", but "
+	text := strings.TrimSuffix("it matches with "+eval.Joined(bindings, ", "), " with ") + ", but "
 	switch {
 	case c.Fit == table.ConditionOpen:
 		return text + fmt.Sprintf("its condition %s is open: %s is not known", c.Rule.When, render.Text(c.Condition))

@@ -1,10 +1,11 @@
-package eval
+package commands
 
 import (
 	"os"
 	"strings"
 	"testing"
 
+	"toi/internal/eval"
 	"toi/internal/table"
 )
 
@@ -18,7 +19,7 @@ type saver struct {
 func newSaver(t *testing.T) saver {
 	t.Chdir(t.TempDir())
 	out := new(recording)
-	return saver{t, New(Config{}, out), out}
+	return saver{t, New(eval.Config{}, out), out}
 }
 
 func (s saver) run(statements string) {

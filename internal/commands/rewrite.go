@@ -1,4 +1,4 @@
-package eval
+package commands
 
 import (
 	"fmt"
@@ -9,6 +9,7 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/budget"
 	"toi/internal/decide"
+	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/number"
@@ -40,7 +41,7 @@ func init() {
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
 			x := args[1]
 			if x.Kind() != expr.Call {
-				variableArg("partfrac", x)
+				eval.VariableArg("partfrac", x)
 			}
 			return rewriting(func(b *budget.Budget, e *expr.Expr) *expr.Expr { return algebra.Partfrac(b, e, x) })(s, args)
 		},
@@ -50,7 +51,7 @@ func init() {
 		example: "gcd(x^2 - a^2, x^3 - a^3)", result: "x-a",
 		min: 2, max: 2,
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
-			return algebra.GCD(s.budget, algebraicArg("gcd", args[0]), algebraicArg("gcd", args[1]))
+			return algebra.GCD(s.Budget, algebraicArg("gcd", args[0]), algebraicArg("gcd", args[1]))
 		},
 	}, {
 		name: "mod", usage: "mod(x, y)",
@@ -70,13 +71,13 @@ func init() {
 		example: "resultant(a*x + b, x^2 + c, x)", result: "a^2*c+b^2",
 		min: 3, max: 3,
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
-			x := variableArg("resultant", args[2])
+			x := eval.VariableArg("resultant", args[2])
 			for _, p := range args[:2] {
 				if !algebra.IsPolynomial(algebraicArg("resultant", p), x) {
 					refuse("resultant: %s is not a polynomial in %s", brief(p), brief(x))
 				}
 			}
-			return algebra.Resultant(s.budget, args[0], args[1], x)
+			return algebra.Resultant(s.Budget, args[0], args[1], x)
 		},
 	}, {
 		name: "coeff", usage: "coeff(e, x)\ncoeff(e, x, n)",
@@ -113,7 +114,7 @@ func (s *Session) factor(args []*expr.Expr) *expr.Expr {
 		for _, p := range number.Factor(n) {
 			powers = append(powers, strings.TrimSuffix(fmt.Sprintf("%v^%d", p.Base, p.Exp), "^1"))
 		}
-		s.note("a product of numbers is always multiplied out; this one is %s", strings.Join(powers, "*"))
+		s.Note("a product of numbers is always multiplied out; this one is %s", strings.Join(powers, "*"))
 	}
 	return rewriting(algebra.Factor)(s, args)
 }
@@ -127,7 +128,7 @@ func coeff(s *Session, args []*expr.Expr) *expr.Expr {
 		commands["coeff"].misused("the second argument cannot be a number")
 	}
 	power := simplify.Pow(x, n)
-	return s.each(args[0], func(e *expr.Expr) *expr.Expr {
+	return s.Each(args[0], func(e *expr.Expr) *expr.Expr {
 		var terms []*expr.Expr
 		for _, term := range e.Terms() {
 			rest := simplify.Div(term, power)
@@ -142,7 +143,7 @@ func coeff(s *Session, args []*expr.Expr) *expr.Expr {
 // rewriting makes a command of a function that gives another form of an expression.
 func rewriting(rewrite func(*budget.Budget, *expr.Expr) *expr.Expr) func(*Session, []*expr.Expr) *expr.Expr {
 	return func(s *Session, args []*expr.Expr) *expr.Expr {
-		return s.each(args[0], func(e *expr.Expr) *expr.Expr { return rewrite(s.budget, s.facts.Refine(e)) })
+		return s.Each(args[0], func(e *expr.Expr) *expr.Expr { return rewrite(s.Budget, s.Facts.Refine(e)) })
 	}
 }
 

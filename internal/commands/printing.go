@@ -1,8 +1,7 @@
-package eval
+package commands
 
 import (
-	"strings"
-
+	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/parser"
@@ -16,8 +15,8 @@ func init() {
 		example: `print("half of", x, "is", x/2)`, result: "x/2",
 		min: 1, max: many,
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
-			s.show()
-			s.out.Print(joined(args, " "))
+			s.Show()
+			s.Out.Print(eval.Joined(args, " "))
 			return args[len(args)-1]
 		},
 	}, {
@@ -26,9 +25,9 @@ func init() {
 		example: "disp(x^2, 1/x)", result: "done",
 		min: 1, max: many,
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
-			s.show()
+			s.Show()
 			for _, arg := range args {
-				s.out.Print(s.style().Render(s.facts.Refine(arg), ""))
+				s.Out.Print(s.Style().Render(s.Facts.Refine(arg), ""))
 			}
 			return done
 		},
@@ -38,10 +37,10 @@ func init() {
 		example: "tex(x^2/2)", result: "false",
 		min: 1, max: 2,
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
-			text := "$$" + render.TeX(s.facts.Refine(args[0])) + "$$"
+			text := "$$" + render.TeX(s.Facts.Refine(args[0])) + "$$"
 			if len(args) == 1 {
-				s.show()
-				s.out.Print(text)
+				s.Show()
+				s.Out.Print(text)
 				return expr.False
 			}
 			if args[1] != expr.False {
@@ -60,17 +59,8 @@ func init() {
 		about:   "Joins its arguments into a string.",
 		example: `sconcat("n = ", 1+2)`, result: `"n = 3"`,
 		max: many,
-		run: func(_ *Session, args []*expr.Expr) *expr.Expr { return boundedText(joined(args, "")) },
+		run: func(_ *Session, args []*expr.Expr) *expr.Expr { return boundedText(eval.Joined(args, "")) },
 	}})
-}
-
-// joined writes the items on one line, strings without their quotes.
-func joined(items []*expr.Expr, separator string) string {
-	parts := make([]string, len(items))
-	for i, item := range items {
-		parts[i] = render.Unquoted(item)
-	}
-	return strings.Join(parts, separator)
 }
 
 func boundedText(text string) *expr.Expr {

@@ -1,8 +1,9 @@
-package eval
+package commands
 
 import (
 	"slices"
 
+	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/render"
 	"toi/internal/simplify"
@@ -126,7 +127,7 @@ func displayed(name string, e *expr.Expr) (parts []*expr.Expr, join func([]*expr
 	case e.Kind() == expr.Call && e.Func().Notation == expr.Plain:
 		subscripts := e.Args()[:e.Func().Subscripts]
 		return parts[len(subscripts):], func(parts []*expr.Expr) *expr.Expr { return e.Func().Of(slices.Concat(subscripts, parts)...) }
-	case len(parts) == 0 && !isList(e):
+	case len(parts) == 0 && !eval.IsList(e):
 		refuse("%s: %s has no parts", name, brief(e))
 	}
 	return parts, join
@@ -134,21 +135,16 @@ func displayed(name string, e *expr.Expr) (parts []*expr.Expr, join func([]*expr
 
 // item returns an operand of e by its position, which counts from 1.
 func item(e, position *expr.Expr) *expr.Expr {
-	parts := e.Args()
-	if !isList(e) {
-		parts = operands("part", e)
+	if eval.IsList(e) {
+		return eval.Item(e, e.Args(), position)
 	}
-	n, ok := position.Int()
-	if !ok || n < 1 || n > len(parts) {
-		refuse("%s has no item %s", brief(e), brief(position))
-	}
-	return parts[n-1]
+	return eval.Item(e, operands("part", e), position)
 }
 
 func freeof(s *Session, args []*expr.Expr) *expr.Expr {
 	e, sought := args[len(args)-1], args[:len(args)-1]
 	return expr.Bool(!slices.ContainsFunc(sought, func(x *expr.Expr) bool {
-		s.budget.Spend(e.Size())
+		s.Budget.Spend(e.Size())
 		return e.Has(x) || x.Kind() == expr.Symbol && e.Find(func(part *expr.Expr) bool { return part.Func() != nil && part.Func().Name == x.Name() }) != nil
 	}))
 }

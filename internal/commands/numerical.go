@@ -1,4 +1,4 @@
-package eval
+package commands
 
 import (
 	"math"
@@ -38,10 +38,10 @@ func init() {
 }
 
 func (s *Session) quadrature(name string, args []*parser.Node) *expr.Expr {
-	defer s.inexactly()()
-	f, x := algebraicArg(name, s.eval(args[0])), s.variable(name, args[1])
+	defer s.Inexactly()()
+	f, x := algebraicArg(name, s.Eval(args[0])), s.variable(name, args[1])
 	from, to := s.realLimit(name, args[2]), s.realLimit(name, args[3])
-	integrand, ok := approx.Compile(s.budget, f, x, nil)
+	integrand, ok := approx.Compile(s.Budget, f, x, nil)
 	if !ok {
 		refuse("%s: %s has no numerical value: only %s may be without one", name, brief(f), x.Name())
 	}
@@ -66,14 +66,14 @@ func (s *Session) quadrature(name string, args []*parser.Node) *expr.Expr {
 }
 
 func (s *Session) realLimit(name string, n *parser.Node) float64 {
-	limit := limitArg(name, s.eval(n))
+	limit := limitArg(name, s.Eval(n))
 	switch limit {
 	case expr.Inf:
 		return math.Inf(1)
 	case expr.Minf:
 		return math.Inf(-1)
 	}
-	value, ok := approx.Float(s.budget, limit).Float64()
+	value, ok := approx.Float(s.Budget, limit).Float64()
 	if !ok {
 		refuse("%s: a limit must be a real number, inf or minf, not %s", name, brief(limit))
 	}
@@ -92,7 +92,7 @@ func (s *Session) quadratureOptions(name string, args []*parser.Node) (o quadrat
 		if option.Kind == parser.Quote {
 			option = option.Args[0]
 		}
-		value, ok := approx.Float(s.budget, s.eval(n.Args[1])).Float64()
+		value, ok := approx.Float(s.Budget, s.Eval(n.Args[1])).Float64()
 		switch {
 		case !ok || value < 0:
 			refuse("%s: the option %s needs a number that is not negative", name, parser.Excerpt(option.Source))

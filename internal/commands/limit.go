@@ -1,9 +1,10 @@
-package eval
+package commands
 
 import (
 	"slices"
 
 	"toi/internal/definite/closed"
+	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/facts"
 	"toi/internal/fail"
@@ -26,21 +27,21 @@ func init() {
 
 func (s *Session) limit(args []*parser.Node) *expr.Expr {
 	x := s.variable("limit", args[1])
-	defer func(outer *facts.Set) { s.facts = outer }(s.facts)
-	s.facts = s.facts.WithoutSymbol(x)
-	var f value
+	defer func(outer *facts.Set) { s.Facts = outer }(s.Facts)
+	s.Facts = s.Facts.WithoutSymbol(x)
+	var f eval.Value
 	var at *expr.Expr
-	decimals := s.exactly(func() {
-		at = limitArg("limit", s.exact(s.eval(args[2])))
+	decimals := s.Exactly(func() {
+		at = limitArg("limit", s.Exact(s.Eval(args[2])))
 		if at.Has(expr.I) {
 			x = expr.ComplexSym(x.Name())
 		}
-		f = s.taking(args[0], func() *expr.Expr { return s.exact(s.evalWith(args[0], x)) })
+		f = s.Taking(args[0], func() *expr.Expr { return s.Exact(s.evalWith(args[0], x)) })
 	})
 	if at.Has(x) {
 		refuse("limit: the point must be free of the variable %s", x.Name())
 	}
-	side, sides := s.evalAll(args[3:]), []series.Point{{At: at}, {At: at, Below: true}}
+	side, sides := s.EvalAll(args[3:]), []series.Point{{At: at}, {At: at, Below: true}}
 	if len(side) > 0 {
 		i := slices.Index([]string{"plus", "minus"}, side[0].Name())
 		if i < 0 {
@@ -52,23 +53,23 @@ func (s *Session) limit(args []*parser.Node) *expr.Expr {
 	}
 	forms := make([]*expr.Expr, len(sides))
 	for i, p := range sides {
-		forms[i] = s.give(s.near(f, x, p))
+		forms[i] = s.Give(s.near(f, x, p))
 	}
-	s.derivations++
-	return s.elementwise(forms, func(forms []*expr.Expr) *expr.Expr {
+	s.Give(eval.Value{Derived: true})
+	return s.Elementwise(forms, func(forms []*expr.Expr) *expr.Expr {
 		result := s.limitOf(forms, x, sides)
 		if result == nil && !forms[0].Equal(forms[len(forms)-1]) {
 			result = function.Limit.Of(function.If.Of(function.Greater.Of(x, at), forms[0], forms[1]), x, at)
 		} else if result == nil {
 			result = function.Limit.Of(append([]*expr.Expr{forms[0], x, at}, side...)...)
 		}
-		return decimals.Round(s.budget, result, forms[0], nil)
+		return decimals.Round(s.Budget, result, forms[0], nil)
 	})
 }
 
 // limitOf returns the limit of a function that has the given form on each side, or nil.
 func (s *Session) limitOf(forms []*expr.Expr, x *expr.Expr, sides []series.Point) *expr.Expr {
-	o := s.oracle()
+	o := s.Oracle()
 	var limits, provided []*expr.Expr
 	for i, p := range sides {
 		value, conditions := limit.OneSided(o, algebraicArg("limit", forms[i]), x, p)
@@ -79,21 +80,21 @@ func (s *Session) limitOf(forms []*expr.Expr, x *expr.Expr, sides []series.Point
 	}
 	var value *expr.Expr
 	if fail.Catch(func() { value = series.TwoSided(o, limits[0], limits[len(limits)-1]) }) == nil {
-		s.provided = append(s.provided, provided...)
+		s.Give(eval.Value{Provided: provided})
 	}
 	return value
 }
 
 // near returns the form that f has close to p, with provisos that are free of x. Where one of its
 // provisos fails there, f is worked out again on the other side of that proviso.
-func (s *Session) near(f value, x *expr.Expr, p series.Point) value {
+func (s *Session) near(f eval.Value, x *expr.Expr, p series.Point) eval.Value {
 	const maxReworks = 6
-	defer func(outer *facts.Set) { s.facts = outer }(s.facts)
-	o := s.oracle()
+	defer func(outer *facts.Set) { s.Facts = outer }(s.Facts)
+	o := s.Oracle()
 	for range maxReworks {
 		var open []*expr.Expr
 		var broken *expr.Expr
-		for _, condition := range f.provided {
+		for _, condition := range f.Provided {
 			switch left := limit.Eventually(o, condition, x, p); left {
 			case nil:
 				refuse("limit: cannot tell whether the proviso %s holds close to %s", render.Text(condition), brief(p.At))
@@ -105,15 +106,15 @@ func (s *Session) near(f value, x *expr.Expr, p series.Point) value {
 			}
 		}
 		if broken == nil {
-			f.provided = open
+			f.Provided = open
 			return f
 		}
 		opposite := map[*expr.Func]*expr.Func{function.Less: function.Greater, function.Greater: function.Less}[broken.Func()]
-		if f.origin == nil || opposite == nil {
+		if f.Origin == nil || opposite == nil {
 			refuse("limit: the proviso %s fails close to %s = %s", render.Text(broken), x.Name(), brief(p.At))
 		}
-		s.facts, _ = s.facts.With(opposite.Of(broken.Args()...))
-		f = s.rework(f.origin)
+		s.Facts, _ = s.Facts.With(opposite.Of(broken.Args()...))
+		f = s.Rework(f.Origin)
 	}
 	refuse("limit: no form of %s is found that holds close to %s", brief(f.Expr), brief(p.At))
 	return f

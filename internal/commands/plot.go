@@ -1,9 +1,10 @@
-package eval
+package commands
 
 import (
 	"math"
 
 	"toi/internal/approx"
+	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/plot"
 	"toi/internal/render"
@@ -22,8 +23,8 @@ func init() {
 const maxPlotWidth = 120
 
 func (s *Session) plot2d(args []*expr.Expr) *expr.Expr {
-	style := s.style()
-	options := plot.Options{Width: min(style.Width, maxPlotWidth), Unicode: style.Format == Unicode}
+	style := s.Style()
+	options := plot.Options{Width: min(style.Width, maxPlotWidth), Unicode: style.Format == eval.Unicode}
 	x, across := s.plotRange(args[1])
 	if len(args) == 3 {
 		_, options.Y = s.plotRange(args[2])
@@ -36,23 +37,23 @@ func (s *Session) plot2d(args []*expr.Expr) *expr.Expr {
 	if err != nil {
 		refuse("plot2d: %v", err)
 	}
-	s.out.Print(picture)
-	return nothing
+	s.Out.Print(picture)
+	return eval.Nothing
 }
 
 // plotRange reads [x, a, b].
 func (s *Session) plotRange(e *expr.Expr) (x *expr.Expr, r plot.Range) {
-	if !isList(e) || len(e.Args()) != 3 {
+	if !eval.IsList(e) || len(e.Args()) != 3 {
 		commands["plot2d"].misused("expected a range such as [x, 0, 1], not %s", brief(e))
 	}
 	end := func(e *expr.Expr) float64 {
-		value, ok := approx.Float(s.budget, e).Float64()
+		value, ok := approx.Float(s.Budget, e).Float64()
 		if !ok {
 			refuse("plot2d: the end of a range must be a finite real number, not %s", brief(e))
 		}
 		return value
 	}
-	return variableArg("plot2d", e.Arg(0)), plot.Range{Min: end(e.Arg(1)), Max: end(e.Arg(2))}
+	return eval.VariableArg("plot2d", e.Arg(0)), plot.Range{Min: end(e.Arg(1)), Max: end(e.Arg(2))}
 }
 
 // realValues returns f as a function of x, which is NaN where f has no real value.
@@ -63,7 +64,7 @@ func (s *Session) realValues(f, x *expr.Expr) func(float64) float64 {
 			refuse("plot2d: %s has no value in %s", v.Name(), brief(f))
 		}
 	}
-	compiled, ok := approx.Compile(s.budget, f, x, nil)
+	compiled, ok := approx.Compile(s.Budget, f, x, nil)
 	if !ok {
 		refuse("plot2d: %s has no numerical value", brief(f))
 	}

@@ -1,6 +1,7 @@
-package eval
+package commands
 
 import (
+	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/parser"
 	"toi/internal/render"
@@ -9,15 +10,15 @@ import (
 
 // variable evaluates the variable of an operation.
 func (s *Session) variable(name string, n *parser.Node) *expr.Expr {
-	return s.checkVariable(name, n, s.eval(n))
+	return s.checkVariable(name, n, s.Eval(n))
 }
 
 // checkVariable refuses the value x of n unless it is a variable, and says if n has been given a value.
 func (s *Session) checkVariable(name string, n *parser.Node, x *expr.Expr) *expr.Expr {
-	if !x.IsVariable() && n.Kind == parser.Name && s.values[n.Name] != nil {
+	if !x.IsVariable() && n.Kind == parser.Name && s.Value(n.Name) != nil {
 		refuse("%s: the variable must be a symbol, but %s has the value %s; kill(%[2]s) removes it", name, n.Name, brief(x))
 	}
-	return variableArg(name, x)
+	return eval.VariableArg(name, x)
 }
 
 // A standIn is a variable as it was written, which may have subscripts, and the plain symbol that
@@ -25,7 +26,7 @@ func (s *Session) checkVariable(name string, n *parser.Node, x *expr.Expr) *expr
 type standIn struct{ written, symbol *expr.Expr }
 
 func (s *Session) standIn(name string, n *parser.Node) standIn {
-	x := s.eval(n)
+	x := s.Eval(n)
 	if f := x.Func(); f != nil && f.Subscripts > 0 && f.Subscripts == len(x.Args()) {
 		return standIn{x, expr.Sym(render.Text(x))}
 	}

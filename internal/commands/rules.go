@@ -1,4 +1,4 @@
-package eval
+package commands
 
 import (
 	"fmt"
@@ -53,7 +53,7 @@ func (s *Session) addedTable(file string, entries []*table.Entry) *table.Table {
 }
 
 func (s *Session) newTable(name, file string, entries []*table.Entry) *table.Table {
-	t, err := table.New(name, file, entries, &s.scope)
+	t, err := table.New(name, file, entries, &s.Scope)
 	if err != nil {
 		refuse("the rule is not valid: %v", err)
 	}
@@ -78,7 +78,7 @@ func (s *Session) addRule(args []*parser.Node) *expr.Expr {
 	}
 	position := len(entries)
 	if last := args[len(args)-1]; last.Func == function.Equals && last.Args[0].IsName("at") {
-		args, position = args[:len(args)-1], integerArg("toi_add", s.eval(last.Args[1]))-1
+		args, position = args[:len(args)-1], integerArg("toi_add", s.Eval(last.Args[1]))-1
 		if position < 0 || position > len(entries) {
 			refuse("toi_add: the position must be from 1 to %d, not %d", len(entries)+1, position+1)
 		}
@@ -89,8 +89,8 @@ func (s *Session) addRule(args []*parser.Node) *expr.Expr {
 	e := &table.Entry{
 		ID:        s.newRuleID(),
 		Var:       s.variable("toi_add", args[2]).Name(),
-		Integrand: render.Verbatim(algebraicArg("toi_add", s.eval(args[0]))),
-		Integral:  render.Verbatim(s.eval(heldBack(args[1]))),
+		Integrand: render.Verbatim(algebraicArg("toi_add", s.Eval(args[0]))),
+		Integral:  render.Verbatim(s.Eval(heldBack(args[1]))),
 	}
 	if len(args) == 4 {
 		e.When = render.Verbatim(s.written(args[3]))
@@ -103,13 +103,13 @@ func (s *Session) addRule(args []*parser.Node) *expr.Expr {
 }
 
 func (s *Session) checkRule(e *table.Entry) {
-	switch finding := tablecheck.Entry(s.ctx, e, tablecheck.Thorough); {
+	switch finding := tablecheck.Entry(s.Context, e, tablecheck.Thorough); {
 	case finding.Verdict == verify.Refuted:
 		refuse("toi_add: the rule is refuted: %s", finding.Reason)
-	case s.ctx.Err() != nil:
+	case s.Context.Err() != nil:
 		refuse("toi_add: interrupted, so the rule is not added")
 	case finding.Verdict == verify.Undecided:
-		s.note("the rule is added but unverified: %s", finding.Reason)
+		s.Note("the rule is added but unverified: %s", finding.Reason)
 	}
 }
 
@@ -155,7 +155,7 @@ func heldBack(n *parser.Node) *parser.Node {
 
 // written returns a condition with the variables' values put in, but with nothing decided.
 func (s *Session) written(n *parser.Node) *expr.Expr {
-	converter := parser.Converter{Scope: &s.scope, Symbol: func(name string) *expr.Expr { return s.values[name] }}
+	converter := parser.Converter{Scope: &s.Scope, Symbol: s.Value}
 	return converter.Convert(n)
 }
 
@@ -197,12 +197,12 @@ func (s *Session) saveRules(args []*expr.Expr) *expr.Expr {
 		others = loaded
 	}
 	entries := slices.Concat(s.tables.addedRules(), table.NewSet(others...).Entries())
-	saved, err := table.Merge(file, entries, s.tables.removed, &s.scope)
+	saved, err := table.Merge(file, entries, s.tables.removed, &s.Scope)
 	if err != nil {
 		refuse("toi_save: %v", err)
 	}
 	for _, note := range saved.Notes {
-		s.note("%s", note)
+		s.Note("%s", note)
 	}
 	if at >= 0 {
 		added, loaded[at] = nil, saved.Table

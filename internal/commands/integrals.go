@@ -1,10 +1,11 @@
-package eval
+package commands
 
 import (
 	"slices"
 
 	"toi/internal/decide"
 	"toi/internal/decimal"
+	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/integrate"
@@ -34,6 +35,17 @@ func init() {
 	}})
 }
 
+var (
+	logabs = option(eval.Option{
+		Name: "logabs", About: "If true, an antiderivative has log(abs(u)) in place of log(u).",
+		Example: "logabs: true$ integrate(1/x, x)", Result: "log(abs(x))",
+	})
+	piecewise = option(eval.Option{
+		Name: "piecewise", About: "If true, an integral works out the exceptional values of its parameters, in place of a proviso.",
+		Example: "piecewise: true$ integrate(x^n, x)", Result: "if equal(n,-1) then log(x) else x^(n+1)/(n+1)",
+	})
+)
+
 // An integral is what integrate or table_integrate was asked for.
 type integral struct {
 	f, x     *expr.Expr
@@ -47,7 +59,7 @@ func (s *Session) readIntegral(c *command, args []*parser.Node, mode integrate.M
 	var names []string
 	if n := len(args); n > 0 && args[n-1].Func == function.Equals && args[n-1].Args[0].IsName("tables") {
 		names = []string{}
-		for _, name := range flatten(s.evalAll(args[n-1].Args[1:])) {
+		for _, name := range flatten(s.EvalAll(args[n-1].Args[1:])) {
 			names = append(names, textArg("tables", name))
 		}
 		if args = args[:n-1]; mode == integrate.TablesFirst {
@@ -57,16 +69,16 @@ func (s *Session) readIntegral(c *command, args []*parser.Node, mode integrate.M
 	checkIntegralSpelling(c, args)
 	x := s.standIn(c.name, args[1])
 	q := integral{x: x.symbol, variable: x, options: integrate.Options{
-		Mode: mode, Tables: s.tableSet(names), Facts: s.facts, Piecewise: s.isOn(piecewise), LogAbs: s.isOn(logabs),
+		Mode: mode, Tables: s.tableSet(names), Facts: s.Facts, Piecewise: s.IsOn(piecewise), LogAbs: s.IsOn(logabs),
 	}}
-	q.decimals = s.exactly(func() {
+	q.decimals = s.Exactly(func() {
 		for _, limit := range args[2:] {
-			q.limits = append(q.limits, limitArg(c.name, s.exact(s.eval(limit))))
+			q.limits = append(q.limits, limitArg(c.name, s.Exact(s.Eval(limit))))
 		}
 		if q.limits == nil {
-			q.f = s.exact(s.eval(args[0]))
+			q.f = s.Exact(s.Eval(args[0]))
 		} else {
-			q.f = s.exact(s.integrand(args[0], &q))
+			q.f = s.Exact(s.integrand(args[0], &q))
 		}
 	})
 	q.f = x.put(q.f)
@@ -93,7 +105,7 @@ func limitArg(name string, e *expr.Expr) *expr.Expr {
 func algebraicArg(name string, e *expr.Expr) *expr.Expr {
 	var odd *expr.Expr
 	e.Walk(func(part *expr.Expr) bool {
-		if isList(part) || part.Kind() == expr.String || isCondition(part) {
+		if eval.IsList(part) || part.Kind() == expr.String || eval.IsCondition(part) {
 			odd = part
 		}
 		return part.Kind() != expr.Call
@@ -104,31 +116,24 @@ func algebraicArg(name string, e *expr.Expr) *expr.Expr {
 	return e
 }
 
-func isCondition(e *expr.Expr) bool {
-	if f := e.Func(); f != nil {
-		return f.Notation == expr.Relation || f.Notation == expr.Connective || f.Notation == expr.Negation
-	}
-	return e == expr.True || e == expr.False
-}
-
 func (s *Session) integrate(q integral) *expr.Expr {
-	return s.each(q.f, func(f *expr.Expr) *expr.Expr {
-		if isInfinite(f) {
+	return s.Each(q.f, func(f *expr.Expr) *expr.Expr {
+		if eval.IsInfinite(f) {
 			refuse("integrate: the integrand %s is infinite", brief(f))
 		}
 		if q.f = algebraicArg("integrate", f); q.limits == nil {
-			q.f = s.facts.Refine(q.f)
+			q.f = s.Facts.Refine(q.f)
 		}
 		return q.variable.restore(s.integrateOne(q))
 	})
 }
 
 func (s *Session) integrateOne(q integral) *expr.Expr {
-	q.f = decide.WithRationals(s.budget, q.f)
+	q.f = decide.WithRationals(s.Budget, q.f)
 	s.last = &derivation{integral: q} // for explain(), should the integral fail
 	var result integrate.Result
 	if q.limits == nil {
-		result = integrate.Antiderivative(s.budget, q.f, q.x, q.options)
+		result = integrate.Antiderivative(s.Budget, q.f, q.x, q.options)
 	} else {
 		result = s.forOuterIntegrals(q, s.definite(q))
 	}
@@ -136,29 +141,24 @@ func (s *Session) integrateOne(q integral) *expr.Expr {
 	s.account(result)
 
 	if result.Outcome != integrate.Found && q.options.Mode != integrate.Everything {
-		if s.config.Prompt {
-			s.note("no table entry fits; try integrate, or explain() for the nearest entries")
+		if s.Config.Prompt {
+			s.Note("no table entry fits; try integrate, or explain() for the nearest entries")
 		}
 		return expr.False
 	}
-	if q.limits != nil || result.Value.Find(isIndefinite) != nil {
-		return q.decimals.Round(s.budget, result.Value, q.f, nil)
+	if q.limits != nil || result.Value.Find(eval.IsIndefinite) != nil {
+		return q.decimals.Round(s.Budget, result.Value, q.f, nil)
 	}
-	return q.decimals.Round(s.budget, result.Value, q.f, q.x)
+	return q.decimals.Round(s.Budget, result.Value, q.f, q.x)
 }
-
-func isIndefinite(e *expr.Expr) bool { return e.Func() == function.Integrate && e.Bound() == nil }
 
 // account adds an integral to what the statement's Result will say.
 func (s *Session) account(result integrate.Result) {
-	if s.integrals == nil {
-		s.integrals = new(Integrals)
-	}
-	all, found := s.integrals, result.Outcome == integrate.Found
+	all, found := s.Integrals(), result.Outcome == integrate.Found
 	all.Missed = all.Missed || !found
 	all.Unverified = all.Unverified || !result.Verified && (found || len(result.Steps) > 0)
-	s.give(value{provided: result.Provided, derived: true})
-	if s.config.Steps {
+	s.Give(eval.Value{Provided: result.Provided, Derived: true})
+	if s.Config.Steps {
 		all.Steps = append(all.Steps, result.Steps...)
 		all.Derivations = append(all.Derivations, s.explanation(s.last))
 	}

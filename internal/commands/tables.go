@@ -1,4 +1,4 @@
-package eval
+package commands
 
 import (
 	"errors"
@@ -89,9 +89,9 @@ func (s *Session) tableSet(names []string) *table.Set {
 // ReadTable reads a table whose unknown functions are the session's, but does not load it.
 // Other systems' rules are translated.
 func (s *Session) ReadTable(file string) (*table.Table, error) {
-	t, notice, err := translate.Load(file, &s.scope)
+	t, notice, err := translate.Load(file, &s.Scope)
 	if notice != "" {
-		s.note("%s", notice)
+		s.Note("%s", notice)
 	}
 	return t, err
 }
@@ -133,7 +133,7 @@ func (s *Session) mustReadTable(file string) *table.Table {
 }
 
 func (s *Session) readTable(args []*expr.Expr) *expr.Expr {
-	t := s.mustReadTable(s.locate(textArg("toi_read_table", args[0])))
+	t := s.mustReadTable(s.Locate(textArg("toi_read_table", args[0])))
 	added, loaded := s.tables.added, slices.Clone(s.tables.loaded)
 	if at := slices.IndexFunc(loaded, func(old *table.Table) bool { return old.Name == t.Name }); at >= 0 {
 		loaded[at] = t

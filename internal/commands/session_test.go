@@ -1,4 +1,4 @@
-package eval
+package commands
 
 import (
 	"context"
@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/parser"
 	"toi/internal/render"
@@ -20,7 +21,7 @@ import (
 type recording struct {
 	last                   string // the value of the last statement
 	printed, notes, errors []string
-	integrals              *Integrals
+	integrals              *eval.Integrals
 	provided               []*expr.Expr
 }
 
@@ -28,7 +29,7 @@ func (*recording) Begin(int, parser.Statement) {}
 func (r *recording) Print(text string)         { r.printed = append(r.printed, text) }
 func (r *recording) Note(text string)          { r.notes = append(r.notes, text) }
 
-func (r *recording) Finish(result *Result) {
+func (r *recording) Finish(result *eval.Result) {
 	r.provided = result.Provided
 	r.last, r.integrals = "", result.Integrals
 	if result.Err != nil {
@@ -42,7 +43,7 @@ func (r *recording) all() string {
 	return strings.Join(slices.Concat(r.printed, r.notes, r.errors), "\n")
 }
 
-func runWith(ctx context.Context, tb testing.TB, config Config, statements string) *recording {
+func runWith(ctx context.Context, tb testing.TB, config eval.Config, statements string) *recording {
 	tb.Helper()
 	var r recording
 	if err := New(config, &r).Run(ctx, strings.NewReader(statements)); err != nil {
@@ -53,7 +54,7 @@ func runWith(ctx context.Context, tb testing.TB, config Config, statements strin
 
 func run(tb testing.TB, statements string) *recording {
 	tb.Helper()
-	return runWith(tb.Context(), tb, Config{Format: Text}, statements)
+	return runWith(tb.Context(), tb, eval.Config{Format: eval.Text}, statements)
 }
 
 func TestValues(t *testing.T) {
@@ -105,7 +106,7 @@ func TestValues(t *testing.T) {
 		{"integrate(f(x), x, -oo, infinity)", "'integrate(f(x),x,minf,inf)"},
 		{"table_integrate(f(x), x)", "false"},
 		{"1$ quit()$ 2", ""},
-		{strings.Repeat("%+x$", 2*recentResults)[2:] + "%o7", "7*x"},
+		{strings.Repeat("%+x$", 2*500)[2:] + "%o7", "7*x"},
 	} {
 		if got := run(t, c[0]); got.last != c[1] || got.errors != nil {
 			t.Errorf("%s gives %s, %q; want %s", parser.Excerpt(c[0]), got.last, got.errors, c[1])
@@ -197,7 +198,7 @@ func TestHints(t *testing.T) {
 
 func TestProvisosOfAStatementAreCollected(t *testing.T) {
 	got := run(t, "[integrate(x^n, x), integrate(2*x^n, x), integrate(x^m, x)]")
-	if text := Proviso(got.provided); text != "provided n # -1 and m # -1" || got.integrals.Missed || got.integrals.Unverified {
+	if text := eval.Proviso(got.provided); text != "provided n # -1 and m # -1" || got.integrals.Missed || got.integrals.Unverified {
 		t.Errorf("got %s, %+v", text, got)
 	}
 }
@@ -205,7 +206,7 @@ func TestProvisosOfAStatementAreCollected(t *testing.T) {
 const endless = "while true do errcatch(1)"
 
 func TestTimeoutEndsOneStatement(t *testing.T) {
-	got := runWith(t.Context(), t, Config{Timeout: 50 * time.Millisecond}, endless+"; 1")
+	got := runWith(t.Context(), t, eval.Config{Limits: eval.Limits{Time: 50 * time.Millisecond}}, endless+"; 1")
 	if len(got.errors) != 1 || !strings.Contains(got.errors[0], "timed out") || got.last != "1" {
 		t.Errorf("got %q and then %s", got.errors, got.last)
 	}
@@ -214,15 +215,15 @@ func TestTimeoutEndsOneStatement(t *testing.T) {
 func TestInterruptEndsAllStatements(t *testing.T) {
 	ctx, cancel := context.WithTimeoutCause(t.Context(), 200*time.Millisecond, errors.New("interrupted"))
 	defer cancel()
-	if got := runWith(ctx, t, Config{}, endless+"; 1"); !slices.Equal(got.errors, []string{"interrupted"}) || got.last != "" {
+	if got := runWith(ctx, t, eval.Config{}, endless+"; 1"); !slices.Equal(got.errors, []string{"interrupted"}) || got.last != "" {
 		t.Errorf("got %q and then %s", got.errors, got.last)
 	}
 }
 
 func TestABugIsAnInternalError(t *testing.T) {
 	var r recording
-	s := New(Config{}, &r)
-	s.scope.Func("f", 0).Simplify = func(args []*expr.Expr) *expr.Expr { return args[9] }
+	s := New(eval.Config{}, &r)
+	s.Scope.Func("f", 0).Simplify = func(args []*expr.Expr) *expr.Expr { return args[9] }
 	if err := s.Run(t.Context(), strings.NewReader("f(x); 1")); err != nil || !strings.HasPrefix(r.all(), "internal error") || r.last != "1" {
 		t.Errorf("got %v, %q and then %s", err, r.all(), r.last)
 	}
@@ -244,7 +245,7 @@ func TestOddArgumentsAreNoInternalErrors(t *testing.T) {
 	odd := strings.Fields(`x n 0 1 -1 1/2 2.5 %i inf und true "" [] [x,0,1] [[x]] x=1 [x=1] x>0 not(a) f(x) a[1] x^2+a
 		sin(x)/x 'integrate(f(x),x) 'diff(f(x),x) (if(a>0)then(x)) (x,1) (y:2) tables=[] sin`)
 	random := rand.New(rand.NewPCG(1, 2))
-	for _, name := range functionNames() {
+	for _, name := range New(eval.Config{}, nil).FunctionNames() {
 		for i := range 40 {
 			args := make([]string, (i+3)%5+i%2*random.IntN(2))
 			for j := range args {
@@ -261,7 +262,7 @@ func TestOddArgumentsAreNoInternalErrors(t *testing.T) {
 // discard is an Output for benchmarks.
 type discard struct{ recording }
 
-func (*discard) Finish(*Result) {}
+func (*discard) Finish(*eval.Result) {}
 
 func benchmark(b *testing.B, format string) {
 	for _, n := range []int{10_000, 100_000} {
@@ -271,7 +272,7 @@ func benchmark(b *testing.B, format string) {
 		}
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			for b.Loop() {
-				s := New(Config{}, new(discard))
+				s := New(eval.Config{}, new(discard))
 				if err := s.Run(b.Context(), strings.NewReader(text.String())); err != nil || s.Failed() {
 					b.Fatal("a statement failed", err)
 				}

@@ -1,8 +1,9 @@
-package eval
+package commands
 
 import (
 	"slices"
 
+	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/facts"
 	"toi/internal/function"
@@ -26,7 +27,7 @@ func init() {
 		example: "assume(a > 0, b > a)$ facts()", result: "[a > 0,b > a]",
 		max: 1,
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
-			return expr.ListOf(slices.DeleteFunc(slices.Clone(s.facts.List()), func(fact *expr.Expr) bool {
+			return expr.ListOf(slices.DeleteFunc(slices.Clone(s.Facts.List()), func(fact *expr.Expr) bool {
 				return len(args) == 1 && fact.FreeOf(args[0])
 			})...)
 		},
@@ -47,18 +48,12 @@ func init() {
 // claims makes a command whose arguments state facts, so that integerp(n) in them is not tested.
 func claims(run func(*Session, []*expr.Expr) *expr.Expr) func(*Session, []*parser.Node) *expr.Expr {
 	return func(s *Session, args []*parser.Node) *expr.Expr {
-		defer func(outer bool) { s.claiming = outer }(s.claiming)
-		s.claiming = true
-		return run(s, s.evalAll(args))
+		return run(s, s.Claims(args))
 	}
 }
 
-func isPredicate(f *expr.Func) bool {
-	return f == function.Integerp || f == function.Evenp || f == function.Oddp || f == function.Numberp
-}
-
 func (s *Session) assume(args []*expr.Expr) *expr.Expr {
-	known := s.facts
+	known := s.Facts
 	var outcomes []*expr.Expr
 	for _, fact := range flatten(args) {
 		var outcome facts.Outcome
@@ -71,7 +66,7 @@ func (s *Session) assume(args []*expr.Expr) *expr.Expr {
 			outcomes = append(outcomes, expr.Sym("inconsistent"))
 		}
 	}
-	s.facts = known
+	s.Facts = known
 	return expr.ListOf(outcomes...)
 }
 
@@ -81,7 +76,7 @@ func (s *Session) forget(args []*expr.Expr) *expr.Expr {
 		if fact.Func() == nil {
 			commands["forget"].misused("expected a fact such as a > 0, not %s", brief(fact))
 		}
-		s.facts = s.facts.Without(fact)
+		s.Facts = s.Facts.Without(fact)
 	}
 	return expr.ListOf(given...)
 }
@@ -90,18 +85,18 @@ func (s *Session) declare(args []*parser.Node) *expr.Expr {
 	if len(args)%2 != 0 {
 		commands["declare"].misused("each name needs its kind")
 	}
-	known := s.facts
+	known := s.Facts
 	for pair := range slices.Chunk(args, 2) {
-		for _, v := range flatten([]*expr.Expr{s.quote(pair[0])}) {
-			for _, kind := range flatten([]*expr.Expr{s.quote(pair[1])}) {
+		for _, v := range flatten([]*expr.Expr{s.Quote(pair[0])}) {
+			for _, kind := range flatten([]*expr.Expr{s.Quote(pair[1])}) {
 				var outcome facts.Outcome
-				if known, outcome = known.With(declaration(variableArg("declare", v), kind)); outcome == facts.Inconsistent {
+				if known, outcome = known.With(declaration(eval.VariableArg("declare", v), kind)); outcome == facts.Inconsistent {
 					refuse("declare: that %s is %s is inconsistent with the facts", v.Name(), kind.Name())
 				}
 			}
 		}
 	}
-	s.facts = known
+	s.Facts = known
 	return done
 }
 
@@ -124,30 +119,11 @@ func declaration(v, kind *expr.Expr) *expr.Expr {
 }
 
 func (s *Session) is(args []*expr.Expr) *expr.Expr {
-	truth := s.decide(args[0])
+	truth := s.Decide(args[0])
 	if f := args[0].Func(); truth == function.Unknown && (f == function.Equals || f == function.NotEquals) {
 		return expr.Bool(f == function.NotEquals)
 	} else if truth == function.Unknown {
 		return expr.Sym("unknown")
 	}
 	return expr.Bool(truth == function.Yes)
-}
-
-// decide returns the truth of a condition.
-func (s *Session) decide(condition *expr.Expr) function.Truth {
-	if truth := decideByForm(condition); truth != function.Unknown {
-		return truth
-	}
-	return s.oracle().Is(condition)
-}
-
-// decideByForm returns the truth of a condition that needs no facts. As in Maxima, a decimal is not = to an
-// exact number. Lists, strings and truth values are equal only to themselves.
-func decideByForm(condition *expr.Expr) function.Truth {
-	f, sides := condition.Func(), condition.Args()
-	isData := func(e *expr.Expr) bool { return isList(e) || e.Kind() == expr.String || isCondition(e) }
-	if (f == function.Equals || f == function.NotEquals) && (slices.ContainsFunc(sides, isData) || sides[0].IsNumeric() && sides[1].IsNumeric()) {
-		condition = expr.Bool(sides[0].Equal(sides[1]) == (f == function.Equals))
-	}
-	return function.Decide(condition, function.ByForm)
 }
