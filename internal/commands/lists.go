@@ -148,7 +148,7 @@ func (s *Session) tabulate(name string, args []*parser.Node) []*expr.Expr {
 		})
 		// As in Maxima, the index in a variable's value is that of a sum or a product, but not that of a list.
 		if name != "makelist" && given.FreeOf(symbol) && slices.ContainsFunc(append(slices.Clip(item.Provided), item.Expr), func(e *expr.Expr) bool { return e.Has(symbol) }) {
-			item = s.Put(item, eval.Substitution{[]*expr.Expr{symbol}, []*expr.Expr{given.Expr}, true})
+			item = s.Put(item, eval.Substitution{Olds: []*expr.Expr{symbol}, Values: []*expr.Expr{given.Expr}, Captures: true})
 		}
 		items[i] = s.Give(item)
 		if size += items[i].Size(); size > expr.MaxSize/2 {
