@@ -39,6 +39,17 @@ func HermiteReduce(r, logDerivative poly.Frac, x poly.Var) Reduction {
 	return result
 }
 
+// HermiteReducePole is the reduction for H = 1: the integral of the pole is the quotient, whose order
+// is lower, plus the integral of rest/Base.
+func HermiteReducePole(pole Pole) (quotient Pole, rest poly.Uni) {
+	order := len(pole.Over)
+	if order == 1 {
+		return Pole{Base: pole.Base}, pole.Over[0]
+	}
+	quotient, left, _ := operator{d: pole.Base.Pow(0)}.lowerPole(pole)
+	return Pole{pole.Base, quotient.Over[:order-1]}, left.Over[0]
+}
+
 // An operator maps Q to Q'*d + Q*e, which is (Q*D*H)'/H.
 type operator struct{ d, e poly.Uni }
 
@@ -56,13 +67,22 @@ func (op operator) lowerPole(pole Pole) (quotient, left Pole, carry poly.Uni) {
 		slope, scale, gain = op.d.Mul(p.Diff()), p, 1
 	}
 	fixed, moving := op.e.Mul(scale).Rem(p), slope.Rem(p)
+	var slopeInverse poly.Uni // serves for every j if nothing is fixed
+	if fixed.IsZero() {
+		slopeInverse, _ = invert(moving, p)
+	}
 	for k := order; k > 0; k-- {
 		j := k - gain
 		var top poly.Uni
 		if carry, top = carry.Add(pole.Over[k-1]).DivMod(p); top.IsZero() {
 			continue
 		}
-		inverse, ok := invert(fixed.Sub(times(moving, j)), p)
+		inverse, ok := slopeInverse, j > 0 && slopeInverse != nil
+		if ok {
+			inverse = inverse.Map(func(c poly.Frac) poly.Frac { return c.Scale(number.Frac(-1, int64(j))) })
+		} else {
+			inverse, ok = invert(fixed.Sub(times(moving, j)), p)
+		}
 		if !ok {
 			left.Over[k-1] = top
 			continue

@@ -120,17 +120,25 @@ func (s solver) irreducible(a poly.Uni, p poly.Poly) *expr.Expr {
 	if u.Degree() == n {
 		return s.binomial(a, u)
 	}
-	paired, continuous := s.conjugateResidues(a, p)
-	switch {
-	case u.Degree() == 2*n && !continuous:
+	var sum logSum
+	var shared bool
+	s.Budget().Share(s.Budget().Left()/4, func() { sum, shared = s.lazardRiobooTrager(a, p) })
+	if u.Degree() == 2*n {
+		// With parameters, an arctangent of a polynomial may jump for some of their values.
+		if shared && sum.q.Degree() == 2 {
+			if _, known := algebra.Sign(s.known, s.Expr(sum.q.Discriminant())); known {
+				return algebra.Smallest(s.trinomial(a, u), s.logToReal(sum))
+			}
+		}
 		return s.trinomial(a, u)
-	case u.Degree() == 2*n:
-		return algebra.Smallest(s.trinomial(a, u), paired)
-	case paired != nil:
-		return paired
 	}
-	if integral := s.inInnerPolynomial(a, u); integral != nil {
-		return integral
+	if shared {
+		if integral := s.inInnerPolynomial(a, u, sum); integral != nil {
+			return integral
+		}
+		if sum.q.Degree() == 2 {
+			return s.logToReal(sum)
+		}
 	}
 	if y, ok := s.centre(p); ok {
 		inverse := s.invert(y)
@@ -146,7 +154,13 @@ func (s solver) irreducible(a poly.Uni, p poly.Poly) *expr.Expr {
 	if integral := s.palindromic(a, u); integral != nil {
 		return integral
 	}
-	return s.sumOverRoots(a, u)
+	if !shared {
+		return s.sumOverPoles(a, u)
+	}
+	if integral := s.logToReal(sum); integral != nil {
+		return integral
+	}
+	return s.sumOverResidues(sum)
 }
 
 // quadratic integrates (d+e*x)/p, where p = a+b*x+c*x^2, as e/(2*c)*log(p) and a multiple of the
@@ -163,13 +177,4 @@ func (s solver) quadratic(a poly.Uni, p poly.Poly) *expr.Expr {
 	angle := arc.Of(s.times(u.Diff().Frac(v), inverse))
 	logarithm := algebra.Product(s.Expr(c.Coeff(0)), s.log(p))
 	return simplify.Add(logarithm, algebra.Product(s.times(rest.Coeff(0).Mul(scale), inverse), angle))
-}
-
-// sumOverRoots returns the sum of a(r)/p'(r)*log(x-r) over the roots r of p.
-func (s solver) sumOverRoots(a, p poly.Uni) *expr.Expr {
-	r := expr.RootVariable
-	residue := simplify.Subst(s.Expr(a.Frac(v).Div(p.Diff().Frac(v))), s.x, r)
-	free, residue := simplify.SplitFactors(residue, r)
-	term := simplify.Mul(residue, function.Log.Of(simplify.Sub(s.x, r)))
-	return simplify.Mul(free, function.SumOverRoots(term, s.UniExpr(p, r)))
 }

@@ -11,7 +11,7 @@ var Methods = []method.Method{{Name: name, Source: source, Try: try}}
 
 const (
 	name   = "partial fractions"
-	source = "Hermite's reduction, and logarithms from the residues (Bronstein, Symbolic Integration I, chapter 2)"
+	source = "Hermite's reduction, and the Lazard-Rioboo-Trager algorithm (Bronstein, Symbolic Integration I, chapter 2)"
 )
 
 func try(c *method.Context, f, x *expr.Expr) *expr.Expr { return Integrate(c.Budget, c.Facts, f, x) }

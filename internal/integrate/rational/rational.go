@@ -1,8 +1,10 @@
 // Package rational integrates rational functions, whose coefficients may be any expressions.
 //
 // Partial fractions and Hermite's reduction give the rational part of the integral. What is left has
-// a square-free denominator, and gives logarithms and arctangents in real radicals where there are
-// reasonable ones, and otherwise a sum over roots. Roots of coefficients are taken by [algebra.Root]
+// a square-free denominator. The method of Lazard, Rioboo and Trager writes its integral over the least
+// field of constants, and Rioboo's conversion gives logarithms and arctangents in real radicals where
+// there are reasonable ones; otherwise it is a sum over roots. Binomials, trinomials and palindromic
+// denominators have shorter formulas of their own. Roots of coefficients are taken by [algebra.Root]
 // and used only through r^n = e, so that answers hold for either sign of every parameter.
 package rational
 
@@ -11,7 +13,7 @@ import (
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/facts"
-	"toi/internal/number"
+	"toi/internal/integrate/curve"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
@@ -27,7 +29,7 @@ func Integrate(b *budget.Budget, known *facts.Set, f, x *expr.Expr) *expr.Expr {
 }
 
 // v is the variable of integration in every solver's ring.
-const v poly.Var = 0
+const v = curve.T
 
 // A solver integrates with respect to x. A change of variable keeps the name x, and is undone in the
 // result.
@@ -79,7 +81,8 @@ func (s solver) integrate(f poly.Frac, bases []poly.Poly) *expr.Expr {
 	part := rationalPart{polynomial: whole.Integral(), bases: bases}
 	var simple []poly.Pole
 	for _, pole := range poles {
-		reduced, rest := hermite(pole)
+		quotient, rest := curve.HermiteReducePole(curve.Pole{Base: pole.Base.Uni(v), Over: pole.Numerators})
+		reduced := poly.Pole{Base: pole.Base, Numerators: quotient.Over}
 		part.poles = append(part.poles, reduced)
 		if !rest.IsZero() {
 			simple = append(simple, poly.Pole{Base: pole.Base, Numerators: []poly.Uni{rest}})
@@ -115,24 +118,4 @@ func (s solver) factorInPower(p poly.Poly, k int) []poly.Poly {
 		})
 	}
 	return factors
-}
-
-// hermite writes the integral of a pole as a pole of lower order plus the integral of rest/p. With
-// a = b*p' + c*p, the integral of a/p^(k+1) is -b/(k*p^k) plus that of (c + b'/k)/p^k.
-func hermite(pole poly.Pole) (reduced poly.Pole, rest poly.Uni) {
-	top := len(pole.Numerators) - 1
-	reduced, rest = poly.Pole{Base: pole.Base, Numerators: make([]poly.Uni, top)}, pole.Numerators[top]
-	if top == 0 {
-		return reduced, rest
-	}
-	p := pole.Base.Uni(v)
-	slope := p.Diff()
-	inverse, _ := slope.InvMod(p)
-	for k := top; k > 0; k-- {
-		b := rest.Mul(inverse).Rem(p)
-		c := rest.Sub(b.Mul(slope)).Quo(p)
-		b = b.Scale(pole.Base.Ring().Const(number.Frac(1, int64(k))).Frac())
-		reduced.Numerators[k-1], rest = b.Neg(), pole.Numerators[k-1].Add(c).Add(b.Diff())
-	}
-	return reduced, rest
 }

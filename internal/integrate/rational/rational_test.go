@@ -10,12 +10,15 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/approx"
+	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/facts"
+	"toi/internal/function"
 	"toi/internal/method"
 	"toi/internal/parser"
 	"toi/internal/render"
 	"toi/internal/simplify"
+	"toi/internal/verify"
 )
 
 var x = expr.Sym("x")
@@ -89,6 +92,48 @@ func TestCompositeDenominatorsNeedNoSumOverRoots(t *testing.T) {
 			t.Errorf("%s gives %s", text, got)
 		}
 		checkIntegral(t, f, approx.Point{"a": 1.3})
+	}
+}
+
+// composed returns u'*outer(u) as one fraction.
+func composed(outer, u string) *expr.Expr {
+	inner := parser.MustExpr(u)
+	return algebra.Ratsimp(nil, simplify.Mul(calculus.Diff(nil, inner, x), simplify.Subst(parser.MustExpr(outer), x, inner)))
+}
+
+func TestSumsRunOverTheResidues(t *testing.T) {
+	for _, test := range []struct {
+		outer, u string
+		degree   int
+	}{
+		{"1/(x^3+x+1)", "(x^2+2)/(x^3+1)", 3},
+		{"x/(x^3-x+a)", "x^2/(x+1)", 3},
+		{"1/(x^5-x+1)", "x+3/(x-1)", 5},
+	} {
+		f := composed(test.outer, test.u)
+		integral := Integrate(nil, nil, f, x)
+		roots := integral.Find(func(e *expr.Expr) bool { return e.Func() == function.RootsOf })
+		if roots == nil {
+			t.Fatalf("%s gives %s", render.Text(f), render.Text(integral))
+		}
+		if q, _ := algebra.Coefficients(nil, roots.Arg(0), roots.Arg(1)); len(q)-1 != test.degree {
+			t.Errorf("%s gives %s, want a sum over %d roots", render.Text(f), render.Text(integral), test.degree)
+		}
+		if verdict := verify.Antiderivative(nil, integral, f, x, nil).Verdict; verdict != verify.Verified {
+			t.Errorf("%s gives %s, which is not verified", render.Text(f), render.Text(integral))
+		}
+	}
+}
+
+func TestConjugateResiduesGiveRealFormsWithoutJumps(t *testing.T) {
+	for _, f := range []*expr.Expr{
+		composed("1/(x^2+3)", "(x^3-2)/(x^2-x-1)"), composed("1/(x^3+2)", "(x^2-2)/(x^3+x+5)"),
+		parser.MustExpr("(1+x^2)^3/((1+x^2)^4+x^8)"), parser.MustExpr("x^2/(2-(1+x^2)^4)"),
+	} {
+		if got := render.Text(Integrate(nil, nil, f, x)); strings.Contains(got, "lsum") || strings.Contains(got, "%i") {
+			t.Errorf("%s gives %s", render.Text(f), got)
+		}
+		checkIntegral(t, f, nil)
 	}
 }
 

@@ -1,90 +1,109 @@
 package rational
 
 import (
-	"toi/internal/algebra"
+	"slices"
+
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/number"
 	"toi/internal/poly"
-	"toi/internal/poly/linear"
 	"toi/internal/simplify"
 )
 
-// conjugateResidues integrates a/p if its residues take only the two values m ± w, or returns nil.
-// The integral is sure to be continuous only if the sign of w^2 is known.
-//
-// This is the quadratic case of the method of Rothstein, Trager, Lazard and Rioboo. The roots with
-// the residue m ± w are those of f ± w*g = gcd(p, a - (m±w)*p'), so that the integral is
-// m*log(p) + w*log((f+w*g)/(f-w*g)).
-func (s solver) conjugateResidues(a poly.Uni, p poly.Poly) (integral *expr.Expr, continuous bool) {
-	u := p.Uni(v)
-	m, square, ok := s.residueEquation(a, u)
-	if !ok {
-		return nil, false
-	}
-	written := s.Expr(square)
-	_, continuous = algebra.Sign(s.known, written)
-	imaginary := s.sign(written) < 0
-	if imaginary {
-		written = simplify.Neg(written)
-	}
-	size := s.root(written, 2)
-	w := s.Frac(size)
-	if imaginary {
-		w = w.Mul(s.Frac(expr.I))
-	}
-	plus := u.GCD(a.Sub(u.Diff().Scale(m.Add(w)))).Map(poly.Frac.Rationalize)
-	minus := u.Monic().Quo(plus)
-	if plus.Degree() != minus.Degree() {
-		return nil, false
-	}
-	if !imaginary {
-		return simplify.Add(
-			algebra.Product(s.Expr(m.Add(w)), s.log(plus.Frac(v).Num())),
-			algebra.Product(s.Expr(m.Sub(w)), s.log(minus.Frac(v).Num()))), continuous
-	}
-	terms := []*expr.Expr{algebra.Product(s.Expr(m), s.log(p))}
-	for _, tangent := range arctangents(plus.Add(minus), plus.Sub(minus).Scale(s.Frac(expr.I).Inv())) {
-		terms = append(terms, algebra.Product(expr.Two, size, function.Atan.Of(s.polynomial(tangent))))
-	}
-	return simplify.Add(terms...), continuous
+// A logSum is the sum of z*log(argument(z, x)) over the roots z of q.
+type logSum struct {
+	q        poly.Uni
+	argument []poly.Uni // its coefficients by powers of x, as polynomials in z; the last is 1
 }
 
-// residueEquation finds m and w^2 such that (a - m*p')^2 = w^2*p'^2 modulo p.
-func (s solver) residueEquation(a, p poly.Uni) (m, square poly.Frac, ok bool) {
-	if p.Degree()%2 != 0 {
-		return m, square, false
+// lazardRiobooTrager returns the integral of a/p as a sum over its residues, if each is shared by k > 1
+// poles. They are the roots of the Rothstein-Trager resultant of p and a - z*p', and the poles with
+// the residue z are the roots of the subresultant of degree k. An irreducible p has only one k.
+func (s solver) lazardRiobooTrager(a poly.Uni, p poly.Poly) (sum logSum, ok bool) {
+	z := s.Variable(expr.RootVariable)
+	pencil := a.Frac(v).Sub(p.Diff(v).Mul(s.Var(z)).Frac()).Num()
+	// Most resultants are square-free. That shows at a sample point, where they are cheap.
+	if _, k := squareFreePart(poly.Resultant(s.sampled(p, z), s.sampled(pencil, z), v), z); k == 1 {
+		return sum, false
 	}
-	slope := p.Diff()
-	aa, as, ss := a.Mul(a).Rem(p), a.Mul(slope).Rem(p), slope.Mul(slope).Rem(p)
-	matrix, values := make([][]poly.Frac, p.Degree()), make([]poly.Frac, p.Degree())
-	for i := range matrix {
-		matrix[i], values[i] = []poly.Frac{as.Coeff(i), ss.Coeff(i)}, aa.Coeff(i)
+	resultant, sequence := poly.Subresultants(p, pencil, v)
+	q, k := squareFreePart(resultant, z)
+	i := slices.IndexFunc(sequence, func(r poly.Poly) bool { return r.Degree(v) == k })
+	if k < 2 || i < 0 {
+		return sum, false
 	}
-	solution, ok := linear.SolveDense(s.Ring.Ring, matrix, values)
+	coefficients := sequence[i].PrimitivePart(v).Coeffs(v)
+	inverse, ok := coefficients[k].Uni(z).InvMod(q)
 	if !ok {
-		return m, square, false
+		return sum, false
 	}
-	m = solution[0].Mul(s.Number(1, 2))
-	square = m.Mul(m).Add(solution[1])
-	return m, square, !square.IsZero()
+	sum.q = q
+	for _, c := range coefficients {
+		sum.argument = append(sum.argument, c.Uni(z).Mul(inverse).Rem(q).Map(poly.Frac.Rationalize))
+	}
+	return sum, true
 }
 
-// arctangents returns polynomials whose arctangents sum to atan(f/g) up to a constant between the
-// zeros of g, and so to a continuous function (Rioboo). With d*g - c*f = 1,
-// atan(f/g) = atan(f*d + g*c) + atan(d/c).
-func arctangents(f, g poly.Uni) []poly.Uni {
-	var tangents []poly.Uni
-	for !g.IsZero() {
-		if quo, rem := f.DivMod(g); rem.IsZero() {
-			return append(tangents, quo)
+// sampled puts arbitrary numbers for the variables of p other than x, z and the roots of numbers.
+func (s solver) sampled(p poly.Poly, z poly.Var) poly.Poly {
+	for _, w := range p.Vars() {
+		if w != v && w != z && !s.Var(w).IsNumeric() {
+			p = p.Eval(w, number.Int(int64(w*w*w+5*w+11)))
 		}
-		if f.Degree() < g.Degree() {
-			f, g = g.Neg(), f
-			continue
-		}
-		common, d, c := g.ExtendedGCD(f.Neg())
-		tangents = append(tangents, f.Mul(d).Add(g.Mul(c)).Quo(common))
-		f, g = d, c
 	}
-	return tangents
+	return p
+}
+
+// squareFreePart returns the monic, square-free q of which the resultant is the k-th power up to a
+// constant. If there is none, k is 0.
+func squareFreePart(resultant poly.Poly, z poly.Var) (q poly.Uni, k int) {
+	r, _ := resultant.Frac().Uni(z)
+	if r.Degree() < 1 {
+		return nil, 0
+	}
+	r = r.Monic()
+	q = r.Quo(r.GCD(r.Diff()))
+	if k = r.Degree() / q.Degree(); k > 1 && !q.Pow(k).Equal(r) || r.Degree()%q.Degree() != 0 {
+		return nil, 0
+	}
+	return q, k
+}
+
+// inInnerPolynomial integrates a/p by t = u, if the argument of the sum is u + c(z), or returns nil.
+// Then p is a polynomial in u, whose roots may be simpler than the residues.
+func (s solver) inInnerPolynomial(a, p poly.Uni, sum logSum) *expr.Expr {
+	u := make(poly.Uni, len(sum.argument))
+	for i, c := range sum.argument[1:] {
+		if u[i+1] = c.Coeff(0); c.Degree() > 0 {
+			return nil
+		}
+	}
+	outer := func(p poly.Uni) poly.Frac {
+		var q poly.Uni
+		for _, digit := range p.Digits(u, p.Degree()/u.Degree()+1) {
+			q = append(q, digit.Coeff(0))
+		}
+		return poly.NewUni(q...).Frac(v)
+	}
+	return s.substitute(s.integrate(outer(a.Quo(u.Diff())).Div(outer(p)), nil), s.polynomial(u))
+}
+
+// sumOverResidues writes the sum as it stands.
+func (s solver) sumOverResidues(sum logSum) *expr.Expr {
+	r := expr.RootVariable
+	terms := make([]*expr.Expr, len(sum.argument))
+	for i, c := range sum.argument {
+		terms[i] = simplify.Mul(s.UniExpr(c, r), simplify.PowInt(s.x, i))
+	}
+	q := sum.q.Frac(v).Num().PrimitivePart(v).Uni(v)
+	return function.SumOverRoots(simplify.Mul(r, function.Log.Of(simplify.Add(terms...))), s.UniExpr(q, r))
+}
+
+// sumOverPoles returns the sum of a(r)/p'(r)*log(x-r) over the roots r of p. It is the shorter form if
+// no two poles have the same residue.
+func (s solver) sumOverPoles(a, p poly.Uni) *expr.Expr {
+	r := expr.RootVariable
+	free, residue := simplify.SplitFactors(s.substitute(s.Expr(a.Frac(v).Div(p.Diff().Frac(v))), r), r)
+	term := simplify.Mul(residue, function.Log.Of(simplify.Sub(s.x, r)))
+	return simplify.Mul(free, function.SumOverRoots(term, s.UniExpr(p, r)))
 }

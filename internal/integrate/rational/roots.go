@@ -124,31 +124,3 @@ func (s solver) allRoots(t *expr.Expr, n int) []*expr.Expr {
 	}
 	return roots
 }
-
-// overRadicalPowers integrates a/p for p = q(x^n), if the roots t of q are found in radicals, as a sum
-// over the binomials x^n - t. It returns nil otherwise.
-func (s solver) overRadicalPowers(a poly.Uni, p poly.Poly) *expr.Expr {
-	n := p.Stride(v)
-	if n == 1 {
-		return nil
-	}
-	q := p.Deflate(v, n)
-	roots := s.roots(q)
-	if roots == nil {
-		return nil
-	}
-	// The terms x^j*b(x^n) of a contribute x^j*b(t)/q'(t) over x^n - t.
-	residues := make([]*expr.Expr, n)
-	for j := range residues {
-		b := make(poly.Uni, q.Degree(v))
-		for i := range b {
-			b[i] = a.Coeff(j + i*n)
-		}
-		residues[j] = s.Expr(poly.NewUni(b...).Frac(v).Div(q.Diff(v).Frac()))
-	}
-	c := combination{solver: s}
-	for _, t := range roots {
-		c.addBinomial(s.substitute(expr.ListOf(residues...), t).Args(), simplify.Neg(t), expr.One, n)
-	}
-	return c.sum()
-}

@@ -4,6 +4,7 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/number"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
@@ -74,4 +75,44 @@ func (s solver) polarTrinomial(num, p poly.Uni) *expr.Expr {
 		}
 	}
 	return c.sum()
+}
+
+// overRadicalPowers integrates a/p for p = q(x^n), if the roots t of q are found in radicals, or returns
+// nil. A term x^j*b(x^n) of a gives x^j*b(t)/q'(t) over the binomial x^n - t, and two conjugate roots
+// give a real trinomial.
+func (s solver) overRadicalPowers(a poly.Uni, p poly.Poly) *expr.Expr {
+	n := p.Stride(v)
+	if n == 1 {
+		return nil
+	}
+	q := p.Deflate(v, n).Uni(v)
+	roots := s.pairedRoots(q)
+	if roots == nil {
+		return nil
+	}
+	residues := make([]poly.Frac, n)
+	for j := range residues {
+		b := make(poly.Uni, q.Degree())
+		for i := range b {
+			b[i] = a.Coeff(j + i*n)
+		}
+		residues[j] = poly.NewUni(b...).Frac(v).Div(q.Diff().Frac(v))
+	}
+	c, pairs := combination{solver: s}, []*expr.Expr(nil)
+	for _, t := range roots {
+		if t.im == nil {
+			c.addBinomial(s.substitute(expr.ListOf(s.exprs(residues)...), t.re).Args(), simplify.Neg(t.re), expr.One, n)
+			continue
+		}
+		u, w := s.Frac(t.re), s.Frac(t.im)
+		num, den := make(poly.Uni, 2*n), make(poly.Uni, 2*n+1)
+		for j, residue := range residues {
+			reduced, _ := residue.Scale(number.Int(2)).Mod(v, q)
+			re, im := s.parts(reduced, t)
+			num[j], num[j+n] = re.Mul(u).Add(im.Mul(w)).Neg(), re
+		}
+		den[0], den[n], den[2*n] = u.Pow(2).Add(w.Pow(2)), u.Scale(number.Int(-2)), s.Number(1, 1)
+		pairs = append(pairs, s.trinomial(poly.NewUni(num...), den))
+	}
+	return simplify.Add(append(pairs, c.sum())...)
 }

@@ -98,6 +98,7 @@ func TestBaseIntegrals(t *testing.T) {
 		{"1/(sec(x)+csc(x)+tan(x)+cot(x)+sin(x)+cos(x))", "atanh"},
 		{"sqrt(sin(x-p)/sin(x+p))", "atanh"},
 		{"1/(p+q*sinh(x))", "atanh"},
+		{"1/(1+sin(x)^8)", "atan"},
 		{"sin(x)/sqrt(2+cos(x)^2)", "asinh"},
 		{"cot(x)/sqrt(tan(x)^2+3*tan(x)+1)", "atanh"},
 		{"1/(5+3*cos(x)+4*sin(x))^(3/2)", "atanh"},

@@ -53,8 +53,7 @@ func (s *logSum) addIntegrated(p curve.Pole) bool {
 // jump. It reports whether it knows one.
 func (s *logSum) addContinuous(c, call *expr.Expr) bool {
 	fn := call.Func()
-	if fn == function.Lsum && s.Winds() {
-		log := function.Log.Of(simplify.Sub(s.Kernel(t), expr.RootVariable))
+	if log := function.Log.Of(simplify.Sub(s.Kernel(t), expr.RootVariable)); fn == function.Lsum && s.Winds() {
 		term := simplify.SubstAll(call.Arg(0), []*expr.Expr{log, s.Kernel(t)}, []*expr.Expr{s.steadyLog(expr.RootVariable), s.Value})
 		s.others = append(s.others, simplify.Mul(c, fn.Of(term, call.Arg(1), call.Arg(2))))
 		return true
