@@ -95,11 +95,12 @@ func Sources(args []*parser.Node) string {
 	return strings.Join(texts, ", ")
 }
 
-// inLowerCase returns the function that name would be if case did not matter, or "".
+// inLowerCase returns the function that name would be if case did not matter, or "". One that yields
+// does not count, since Lambda(x) and delta[1] are the user's.
 func (s *Evaluator) inLowerCase(name string) string {
 	lower := strings.ToLower(name)
 	if len(name) > 2 || lower == "ln" {
-		if s.IsCommand(lower) || parser.IsFunction(lower) {
+		if s.isReserved(parser.Alias(lower)) {
 			return parser.Alias(lower)
 		}
 	}

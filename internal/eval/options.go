@@ -2,6 +2,7 @@ package eval
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"toi/internal/expr"
@@ -13,6 +14,11 @@ type Option struct {
 	Name, About     string
 	Example, Result string // as for a command
 	Least, Most     int    // the range of an integer; both 0 for true or false
+	Default         int    // of an integer
+
+	// Yields says that it came after the first release. An older program may have a variable of its
+	// name, so a value that does not suit it is refused only when the option is needed.
+	Yields bool
 }
 
 var (
@@ -68,14 +74,41 @@ func (o *Option) Usage() string {
 	return o.Name + ": n"
 }
 
-func (o *Option) check(value *expr.Expr) {
-	if o.Most == 0 {
-		if value != expr.True && value != expr.False {
-			refuse("%s must be true or false, not %s", o.Name, Brief(value))
-		}
-	} else if n, ok := value.Int(); !ok || n < o.Least || n > o.Most {
-		refuse("%s must be an integer from %d to %d, not %s", o.Name, o.Least, o.Most, Brief(value))
+// fault says why a value does not suit o, or is "".
+func (o *Option) fault(value *expr.Expr) string {
+	switch n, ok := value.Int(); {
+	case o.Most == 0 && value != expr.True && value != expr.False:
+		return fmt.Sprintf("%s must be true or false, not %s", o.Name, Brief(value))
+	case o.Most > 0 && (!ok || n < o.Least || n > o.Most):
+		return fmt.Sprintf("%s must be an integer from %d to %d, not %s", o.Name, o.Least, o.Most, Brief(value))
 	}
+	return ""
+}
+
+func (s *Evaluator) checkOption(o *Option, value *expr.Expr) {
+	switch fault := o.fault(value); {
+	case fault == "":
+	case o.Yields:
+		s.Note("as an option, %s", fault)
+	default:
+		refuse("%s", fault)
+	}
+}
+
+func (o *Option) initial() *expr.Expr {
+	if o.Most == 0 {
+		return expr.False
+	}
+	return expr.Int(o.Default)
+}
+
+// Integer returns the value of an option that is one.
+func (s *Evaluator) Integer(o *Option) int {
+	if fault := o.fault(s.values[o.Name]); fault != "" {
+		refuse("%s", fault)
+	}
+	n, _ := s.values[o.Name].Int()
+	return n
 }
 
 // IsOn reports whether an option is true.
@@ -84,7 +117,7 @@ func (s *Evaluator) IsOn(o *Option) bool { return s.values[o.Name] == expr.True 
 func (s *Evaluator) resetOptions() {
 	s.options = slices.Concat(options, s.library.Options())
 	for _, o := range s.options {
-		s.values[o.Name] = expr.False
+		s.values[o.Name] = o.initial()
 	}
 	s.values[display2d.Name] = expr.Bool(s.Config.Format != Text)
 	s.values[display2dUnicode.Name] = expr.Bool(s.Config.Format == Unicode)

@@ -59,7 +59,7 @@ func (s *Evaluator) set(name string, v Value) {
 		refuse("%s has a fixed meaning and cannot be given a value", name)
 	}
 	if o := s.OptionNamed(name); o != nil {
-		o.check(v.Expr)
+		s.checkOption(o, v.Expr)
 	}
 	s.store(name, v)
 }
@@ -192,6 +192,9 @@ func (s *Evaluator) Kill(name string) {
 	maps.DeleteFunc(s.values, func(key string, _ *expr.Expr) bool {
 		return (all || name == "values" || key == name) && s.OptionNamed(key) == nil
 	})
+	if o := s.OptionNamed(name); o != nil && o.Yields {
+		s.values[name] = o.initial()
+	}
 	maps.DeleteFunc(s.functions, func(key string, _ *definition) bool { return all || name == "functions" || key == name })
 	for key := range s.seen {
 		if f := s.Scope.Func(key, 0); (all || key == name) && !function.IsBuiltin(f) {
