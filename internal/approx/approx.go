@@ -176,7 +176,7 @@ func Float(b *budget.Budget, e *expr.Expr) *expr.Expr {
 		return simplify.Pow(float(e.Base()), e.Exponent())
 	case e.Kind() == expr.Product && e.Coefficient().IsRat(-1, 1):
 		return simplify.Neg(float(simplify.Neg(e)))
-	case e.Kind() == expr.Call && (e.Func().Notation == expr.Derivative || e.Func().Notation == expr.ListSum):
+	case e.Kind() == expr.Call && (e.Func().Notation == expr.Derivative || e.Func().Notation == expr.ListSum || e.Func().Notation == expr.RangeSum):
 		return e
 	case e.Kind() == expr.Call && e.Func().Subscripts > 0:
 		args := append([]*expr.Expr(nil), e.Args()...)

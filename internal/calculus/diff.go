@@ -96,9 +96,9 @@ func (d differentiator) call(e *expr.Expr) *expr.Expr {
 		return d.higherDerivative(args)
 	case function.If:
 		return d.branches(args)
-	case function.Lsum:
-		if args[2].FreeOf(d.x) {
-			return f.Of(d.diff(args[0]), args[1], args[2])
+	case function.Lsum, function.Sum:
+		if expr.ListOf(slices.Clone(args[2:])...).FreeOf(d.x) {
+			return f.Of(append([]*expr.Expr{d.diff(args[0])}, args[1:]...)...)
 		}
 	}
 	if f.Along != nil && !d.known.Traits(args[0]).Has(expr.Real) {

@@ -19,14 +19,6 @@ func init() {
 		min: 3, max: 5,
 		quoted: func(s *Session, args []*parser.Node) *expr.Expr { return expr.ListOf(s.tabulate("makelist", args)...) },
 	}, {
-		name: "sum", usage: "sum(e, i, from, to)",
-		about:   "Adds the values of e as i runs through a finite range.",
-		example: "sum(x^k/k!, k, 0, 2)", result: "x^2/2+x+1",
-		min: 4, max: 4,
-		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
-			return s.total(s.tabulate("sum", args), simplify.Add)
-		},
-	}, {
 		name: "product", usage: "product(e, i, from, to)",
 		about:   "Multiplies the values of e as i runs through a finite range.",
 		example: "product(x+k, k, 0, 2)", result: "x*(x+1)*(x+2)",
@@ -135,7 +127,7 @@ func (s *Session) total(items []*expr.Expr, combine func(...*expr.Expr) *expr.Ex
 
 // tabulate evaluates args[0] for each value that the other arguments give the index args[1].
 func (s *Session) tabulate(name string, args []*parser.Node) []*expr.Expr {
-	index, size := []string{eval.NameArg(name, args[1])}, 0
+	index, size := []string{indexName(name, args[1])}, 0
 	count, at := s.indexValues(name, s.EvalAll(args[2:]))
 	symbol, given := expr.Sym(index[0]), s.Resting(nil)
 	items := make([]*expr.Expr, count)

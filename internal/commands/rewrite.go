@@ -12,6 +12,7 @@ import (
 	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/gamma"
 	"toi/internal/number"
 	"toi/internal/simplify"
 )
@@ -116,7 +117,7 @@ func (s *Session) factor(args []*expr.Expr) *expr.Expr {
 		}
 		s.Note("a product of numbers is always multiplied out; this one is %s", strings.Join(powers, "*"))
 	}
-	return rewriting(algebra.Factor)(s, args)
+	return rewriting(func(b *budget.Budget, e *expr.Expr) *expr.Expr { return algebra.Factor(b, gamma.Cancel(b, e)) })(s, args)
 }
 
 func coeff(s *Session, args []*expr.Expr) *expr.Expr {
@@ -149,7 +150,7 @@ func rewriting(rewrite func(*budget.Budget, *expr.Expr) *expr.Expr) func(*Sessio
 
 // ratsimp also sees the rational numbers among the constants, in whatever disguise.
 func ratsimp(b *budget.Budget, e *expr.Expr) *expr.Expr {
-	e = algebra.Ratsimp(b, e)
+	e = algebra.Ratsimp(b, gamma.Cancel(b, e))
 	if plainer := decide.WithRationals(b, e); !plainer.Equal(e) {
 		return algebra.Ratsimp(b, plainer)
 	}

@@ -137,7 +137,6 @@ func TestRefusals(t *testing.T) {
 		{"return(1)", "outside"},
 		{"block([kept: 1], 1/0)", "division by zero"},
 		{"subst(x=1, 'integrate(f(x), x))", "unevaluated"},
-		{"sum(k, k, 1, n)", "known, finite length"},
 		{"explain()", "no integral yet"},
 		{"plot2d(a*x, [x, 0, 1])", "a has no value"},
 		{`batch("missing.mac")`, "cannot read missing.mac"},

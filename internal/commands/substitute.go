@@ -88,7 +88,7 @@ func (s *Session) ev(args []*parser.Node) *expr.Expr {
 		return first.Expr
 	})
 	return s.With(set.names, late, func() *expr.Expr {
-		e := s.Reevaluate(s.Put(first, set.others), set.nouns)
+		e := s.Rewritten(s.Reevaluate(s.Put(first, set.others), set.nouns))
 		for _, name := range set.transformers {
 			e = s.Apply(name, []*expr.Expr{e})
 		}
@@ -139,9 +139,10 @@ func (s *Session) readFlag(set *settings, name string) bool {
 	case name == "simp" || name == "eval": // both always happen
 	case name == "numer":
 		set.transformers = append(set.transformers, "float")
-	case name == "nouns" || name == "diff" || name == "integrate" || name == "limit":
+	case name == "nouns" || name == "diff" || name == "integrate" || name == "limit" || name == "sum":
 		set.nouns = true
 	case s.OptionNamed(name) != nil:
+		set.nouns = set.nouns || name == simpsum.Name
 		set.names, set.values = append(set.names, name), append(set.values, expr.True)
 	case s.IsCommand(name) && c.min == 1 && s.Value(name) == nil:
 		set.transformers = append(set.transformers, name)

@@ -19,6 +19,9 @@ type Option struct {
 	// Yields says that it came after the first release. An older program may have a variable of its
 	// name, so a value that does not suit it is refused only when the option is needed.
 	Yields bool
+
+	// Rewrite, if there is one, is applied to each result while the option is true.
+	Rewrite func(*expr.Expr) *expr.Expr
 }
 
 var (
@@ -113,6 +116,16 @@ func (s *Evaluator) Integer(o *Option) int {
 
 // IsOn reports whether an option is true.
 func (s *Evaluator) IsOn(o *Option) bool { return s.values[o.Name] == expr.True }
+
+// Rewritten returns e in the form that the options ask for.
+func (s *Evaluator) Rewritten(e *expr.Expr) *expr.Expr {
+	for _, o := range s.options {
+		if o.Rewrite != nil && s.IsOn(o) {
+			e = o.Rewrite(e)
+		}
+	}
+	return e
+}
 
 func (s *Evaluator) resetOptions() {
 	s.options = slices.Concat(options, s.library.Options())

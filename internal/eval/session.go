@@ -181,7 +181,7 @@ func (s *Evaluator) statement(n *parser.Node) Value {
 	if v.Expr == Nothing {
 		return Value{}
 	}
-	if v.Expr = s.Facts.Refine(v.Expr); s.IsOn(numer) {
+	if v.Expr = s.Rewritten(s.Facts.Refine(v.Expr)); s.IsOn(numer) {
 		v.Expr = approx.Float(s.Budget, v.Expr)
 	}
 	return v

@@ -22,6 +22,7 @@ const (
 	Integral                    // 'integrate(f, x) and 'integrate(f, x, a, b)
 	Derivative                  // 'diff(f, x, n, y, m, ...)
 	ListSum                     // 'lsum(term, variable, list)
+	RangeSum                    // 'sum(term, k, lo, hi)
 	Limit                       // 'limit(f, x, a) and 'limit(f, x, a, side)
 	Noun                        // 'f(x)
 	Indexed                     // a[i, j]: subscripts and no arguments

@@ -12,6 +12,7 @@ var (
 	Diff      = &expr.Func{Name: "diff", Arity: expr.Variadic, Notation: expr.Derivative}                // f, x, n, y, m, ...
 	Limit     = &expr.Func{Name: "limit", Arity: expr.Variadic, Notation: expr.Limit, Binding: 3}        // f, x, a and perhaps a side
 	Lsum      = &expr.Func{Name: "lsum", Arity: 3, Notation: expr.ListSum, Binding: 3}                   // term, variable, list
+	Sum       = &expr.Func{Name: "sum", Arity: 4, Notation: expr.RangeSum, Binding: 4}                   // term, variable, lo, hi
 	RootsOf   = &expr.Func{Name: "rootsof", Arity: 2, Binding: 2}                                        // polynomial, variable
 )
 
@@ -38,9 +39,18 @@ func init() {
 		if args[0].IsZero() {
 			return expr.Zero
 		}
+		if args[2].Kind() == expr.List && args[1].IsVariable() {
+			return add(simplify.Map(args[2], func(item *expr.Expr) *expr.Expr { return simplify.Subst(args[0], args[1], item) }).Args()...)
+		}
 		return nil
 	}
-	for _, f := range []*expr.Func{Integrate, Diff, Limit, Lsum, RootsOf} {
+	Sum.Simplify = func(args []*expr.Expr) *expr.Expr {
+		if constant, rest := simplify.SplitFactors(args[0], args[1]); !constant.IsOne() && !rest.IsOne() {
+			return mul(constant, Sum.Of(rest, args[1], args[2], args[3]))
+		}
+		return nil
+	}
+	for _, f := range []*expr.Func{Integrate, Diff, Limit, Lsum, Sum, RootsOf} {
 		register(f)
 	}
 }

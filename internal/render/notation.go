@@ -25,7 +25,7 @@ func (w *flow) call(f *form, reserve int) {
 		w.integral(f, reserve)
 	case expr.Derivative:
 		w.derivative(f, reserve)
-	case expr.ListSum:
+	case expr.ListSum, expr.RangeSum:
 		w.operator(f, w.sumSign(f), reserve)
 	case expr.Limit:
 		w.operator(f, w.limitSign(f), reserve)
@@ -109,7 +109,12 @@ func (w *flow) integral(f *form, reserve int) {
 
 func (w *flow) sumSign(f *form) box {
 	sign, under := stack(w.sigma...), w.inner()
-	under.chain(f.args[1:], w.element, ofSum, 0)
+	if f.hasNotation(expr.RangeSum) {
+		under.chain(f.args[1:3], " = ", ofSum, 0)
+		sign.placeOver(w.inner().boxed(f.args[3], ofConditional), 1, sign.above+1)
+	} else {
+		under.chain(f.args[1:], w.element, ofSum, 0)
+	}
 	sign.placeUnder(under.box(), 0, -sign.below-1)
 	return sign
 }

@@ -41,7 +41,7 @@ func (f *form) precedence() precedence {
 // displayPrecedence is the precedence of f where nouns are drawn with their own signs.
 func (f *form) displayPrecedence() precedence {
 	switch {
-	case f.hasNotation(expr.Integral) || f.hasNotation(expr.ListSum):
+	case f.hasNotation(expr.Integral) || f.hasNotation(expr.ListSum) || f.hasNotation(expr.RangeSum):
 		return ofOperator
 	case f.hasNotation(expr.Derivative) && f.args[0].isAtom():
 		return ofFactor

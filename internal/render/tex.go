@@ -166,6 +166,9 @@ func (w *texWriter) call(f *form) {
 	case expr.ListSum:
 		w.format(`\sum_{#2 \in #3}`, f.args...)
 		w.write(f.args[0], ofOperator)
+	case expr.RangeSum:
+		w.format(`\sum_{#2=#3}^{#4}`, f.args...)
+		w.write(f.args[0], ofOperator)
 	case expr.Limit:
 		w.limit(f)
 	default:

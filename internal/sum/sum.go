@@ -1,171 +1,199 @@
-// Package sum finds indefinite sums of rational functions, and of polynomials times powers or
-// logarithms.
+// Package sum finds sums in closed form: by Gosper's algorithm, by polygamma functions for rational
+// terms, and as hypergeometric series, which package hyper then names.
 package sum
 
 import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
+	"toi/internal/approx"
 	"toi/internal/decide"
 	"toi/internal/expr"
+	"toi/internal/fail"
 	"toi/internal/function"
+	"toi/internal/proviso"
+	"toi/internal/series"
 	"toi/internal/simplify"
 )
 
-// Indefinite returns S with S(n+1) - S(n) = term for large n, or nil.
-func Indefinite(o decide.Oracle, term, n *expr.Expr) *expr.Expr {
-	var cofactors expr.Map[*expr.Expr] // the rational factor of each transcendental one
-	for _, t := range simplify.Distribute(o.Budget, simplify.Transform(term, apart(o, n)), n).Terms() {
-		r, kernel := simplify.Partition(t, func(e *expr.Expr) bool { return algebra.IsRational(e, n) })
-		if earlier, ok := cofactors.Get(kernel); ok {
-			r = simplify.Add(r, earlier)
-		}
-		cofactors.Set(kernel, r)
+// A Result is the outcome of a summation.
+type Result struct {
+	Value    *expr.Expr // nil if none is found
+	Provided []*expr.Expr
+	Diverges bool
+}
+
+// steps is the share of the budget for one sum.
+const steps = 5_000_000
+
+// Definite returns the sum of term for the integers k from lo to hi, which may be minf and inf.
+// A finite range is taken not to run backwards.
+func Definite(o decide.Oracle, term, k, lo, hi *expr.Expr) (r Result) {
+	n := expr.Fresh(expr.Integer, append([]*expr.Expr{term, lo, hi}, o.Facts.List()...)...)
+	s := summer{o.Closed(), n}
+	o.Budget.Share(steps, func() {
+		_ = fail.Catch(func() { r = s.definite(simplify.Subst(term, k, n), lo, hi) }) // else it is not found
+	})
+	return r
+}
+
+func (s summer) definite(term, lo, hi *expr.Expr) Result {
+	mirrored := func() *expr.Expr { return simplify.Subst(term, s.n, simplify.Neg(s.n)) }
+	switch {
+	case lo == expr.Minf && hi == expr.Inf:
+		return total(s.definite(term, expr.Zero, hi), s.definite(mirrored(), expr.One, hi))
+	case lo == expr.Minf:
+		return s.definite(mirrored(), simplify.Neg(hi), expr.Inf)
 	}
-	s := summer{o, n}
-	var sums []*expr.Expr
-	var logs expr.Map[*expr.Expr]
-	for kernel, r := range cofactors.All {
-		switch {
-		case kernel.IsOne():
-			sums = append(sums, s.rational(r))
-		case kernel.Func() == function.Log:
-			sum, u, left := s.telescoped(r, kernel.Arg(0))
-			if earlier, ok := logs.Get(u); ok {
-				left = simplify.Add(left, earlier)
-			}
-			logs.Set(u, left)
-			sums = append(sums, sum)
+	if hi != expr.Inf {
+		s.Oracle = s.Assuming(function.GreaterEqual.Of(hi, lo))
+		if lo.Is(expr.Integer) {
+			s.Oracle = s.Assuming(function.Integerp.Of(hi))
+		}
+	}
+	inside := s.Assuming(function.GreaterEqual.Of(s.n, lo))
+	parts := s.parts(inside.Facts.Refine(trigform.Exponential(term, s.n)))
+	results := make([]Result, len(parts))
+	for i, p := range parts {
+		switch p.rational = algebra.Together(s.Budget, p.rational); {
+		case s.meetsPole(p.rational, lo):
+		case hi == expr.Inf:
+			results[i] = s.infinite(p, lo)
 		default:
-			sums = append(sums, s.geometric(r, kernel))
+			results[i].Value = s.finite(p, lo, hi)
 		}
 	}
-	for u, r := range logs.All {
-		sums = append(sums, s.logarithmic(algebra.Ratsimp(o.Budget, r), u))
+	r := total(results...)
+	if r.Value == nil && hi != expr.Inf { // the parts may telescope together
+		r.Value = s.between(Indefinite(inside, term, s.n), lo, hi)
 	}
-	if slices.Contains(sums, nil) {
+	if r.Value == nil || hi != expr.Inf && !s.agrees(r.Value, term, lo, hi) {
+		return Result{Diverges: r.Diverges}
+	}
+	if term.FreeOf(expr.I) && r.Value.Has(expr.I) && inside.Facts.Traits(term).Has(expr.Real) {
+		r.Value = s.realForm(r.Value)
+	}
+	r.Value = algebra.Smallest(r.Value, s.joinPowers(algebra.Together(s.Budget, r.Value)))
+	if r.Provided == nil { // where a series converges, its sum has no poles
+		r.Provided = proviso.OfValue(s.Oracle, r.Value, nil)
+	}
+	return r
+}
+
+// joinPowers writes a^n*b^n as (a*b)^n where that is shorter and n is an integer.
+func (s summer) joinPowers(e *expr.Expr) *expr.Expr {
+	return simplify.Transform(e, func(part *expr.Expr) *expr.Expr {
+		for _, f := range part.Factors() {
+			n := f.Exponent()
+			if n.IsNumeric() || !s.Facts.Traits(n).Has(expr.Integer) {
+				continue
+			}
+			bases, rest := expr.One, expr.One
+			for _, g := range part.Factors() {
+				if excess := simplify.Sub(g.Exponent(), n); excess.IsNumeric() {
+					bases, g = simplify.Mul(bases, g.Base()), simplify.Pow(g.Base(), excess)
+				}
+				rest = simplify.Mul(rest, g)
+			}
+			part = algebra.Smallest(part, simplify.Mul(rest, simplify.Pow(algebra.Together(s.Budget, bases), n)))
+		}
+		return part
+	})
+}
+
+// total adds results. Two that diverge may cancel, so only one proves that the whole does.
+func total(results ...Result) (sum Result) {
+	var values []*expr.Expr
+	divergent := 0
+	for _, r := range results {
+		switch {
+		case r.Diverges:
+			divergent++
+		case r.Value == nil:
+			return Result{}
+		default:
+			values, sum.Provided = append(values, r.Value), append(sum.Provided, r.Provided...)
+		}
+	}
+	if divergent > 0 {
+		return Result{Diverges: divergent == 1 && sum.Provided == nil}
+	}
+	sum.Value = simplify.Add(values...)
+	return sum
+}
+
+// realForm returns the real part of a value that is real, if that can be written without %i.
+func (s summer) realForm(value *expr.Expr) *expr.Expr {
+	_ = fail.Catch(func() { // else it stays
+		if re, _ := s.Parts(value); re.FreeOf(expr.I) {
+			value = trigform.Simplify(s.Budget, algebra.Together(s.Budget, re))
+		}
+	})
+	return value
+}
+
+// meetsPole reports whether a rational function has a pole at lo or at an integer step beyond it.
+func (s summer) meetsPole(rational, lo *expr.Expr) bool {
+	_, below := simplify.Fraction(algebra.Factor(s.Budget, s.shifted(rational, lo)))
+	return slices.ContainsFunc(below.Factors(), func(f *expr.Expr) bool {
+		c0, c1, ok := algebra.Linear(s.Budget, f.Base(), s.n)
+		return ok && s.Facts.Traits(simplify.Div(c0, c1)).Has(expr.Integer|expr.NonPositive)
+	})
+}
+
+func (s summer) at(e, n *expr.Expr) *expr.Expr { return s.Facts.Refine(simplify.Subst(e, s.n, n)) }
+
+func (s summer) finite(p part, lo, hi *expr.Expr) *expr.Expr {
+	if value := s.between(s.hypergeometric(p), lo, hi); value != nil || p.ratio == nil {
+		return value
+	}
+	return s.byMonomials(p, func(p part) Result { return Result{Value: s.terminating(p, lo, hi)} }).Value
+}
+
+// between returns the increase of an indefinite sum from lo to hi+1, or nil.
+func (s summer) between(indefinite, lo, hi *expr.Expr) (value *expr.Expr) {
+	if indefinite == nil {
 		return nil
 	}
-	return simplify.Add(sums...)
-}
-
-// apart returns the rule that splits the logarithm of a product of positive factors.
-func apart(o decide.Oracle, n *expr.Expr) func(*expr.Expr) *expr.Expr {
-	return func(e *expr.Expr) *expr.Expr {
-		if e.Func() != function.Log || e.FreeOf(n) {
-			return e
+	at := func(n *expr.Expr) (value *expr.Expr) {
+		if fail.Catch(func() { value = s.at(indefinite, n) }) != nil { // a zero cancels a pole
+			t := expr.Fresh(expr.Real, indefinite, n)
+			value = series.Limit(s.Oracle, simplify.Subst(indefinite, s.n, t), t, series.Point{At: n})
 		}
-		var logs []*expr.Expr
-		for _, factor := range algebra.Factor(o.Budget, e.Arg(0)).Factors() {
-			if !o.Facts.Traits(factor.Base()).Has(expr.Positive) {
-				return e
-			}
-			logs = append(logs, simplify.Mul(factor.Exponent(), function.Log.Of(factor.Base())))
-		}
-		return simplify.Add(logs...)
+		return value
 	}
-}
-
-type summer struct {
-	decide.Oracle
-	n *expr.Expr
-}
-
-func (s summer) next(e *expr.Expr) *expr.Expr {
-	return simplify.Subst(e, s.n, simplify.Add(s.n, expr.One))
-}
-
-// polynomial returns the polynomial q with ratio*q(n+1) - q(n) = p, or nil if p is not one.
-func (s summer) polynomial(p, ratio *expr.Expr) *expr.Expr {
-	q := expr.Zero
-	for {
-		rest := simplify.Sub(p, simplify.Sub(simplify.Mul(ratio, s.next(q)), q))
-		c, ok := algebra.Coefficients(s.Budget, algebra.Ratsimp(s.Budget, rest), s.n)
-		if !ok {
-			return nil
-		}
-		k := len(c) - 1
-		switch {
-		case k < 0 || c[k].IsZero():
-			return q
-		case ratio.IsOne():
-			q = simplify.Add(q, simplify.Mul(c[k], expr.Frac(1, k+1), simplify.PowInt(s.n, k+1)))
-		default:
-			q = simplify.Add(q, simplify.Div(simplify.Mul(c[k], simplify.PowInt(s.n, k)), simplify.Sub(ratio, expr.One)))
-		}
-	}
-}
-
-// rational sums partial fractions with linear denominators by polygamma functions.
-func (s summer) rational(r *expr.Expr) *expr.Expr {
-	var sums []*expr.Expr
-	for _, term := range algebra.Partfrac(s.Budget, r, s.n).Terms() {
-		sum := s.polynomial(term, expr.One)
-		if sum == nil {
-			c, pole := simplify.SplitFactors(term, s.n)
-			a, b, isLinear := algebra.Linear(s.Budget, pole.Base(), s.n)
-			k, isInt := simplify.Neg(pole.Exponent()).Int()
-			if !isLinear || !isInt {
-				return nil
-			}
-			psi := function.Psi.Of(expr.Int(k-1), simplify.Add(s.n, simplify.Div(a, b)))
-			sum = simplify.Div(simplify.Mul(c, simplify.PowInt(expr.MinusOne, k-1), psi), simplify.Mul(simplify.PowInt(b, k), function.Gamma.Of(expr.Int(k))))
-		}
-		sums = append(sums, sum)
-	}
-	return simplify.Add(sums...)
-}
-
-// geometric sums a polynomial times a kernel whose successive values have a constant ratio, or a
-// rational function times an alternating sign.
-func (s summer) geometric(p, kernel *expr.Expr) *expr.Expr {
-	ratio := algebra.Together(s.Budget, simplify.Expand(s.Budget, simplify.Div(s.next(kernel), kernel)))
-	if ratio.Has(s.n) {
-		return nil
-	}
-	if ratio.IsRat(-1, 1) && !algebra.IsPolynomial(p, s.n) { // the even and the odd terms apart
-		double := s.rational(simplify.Subst(p, s.n, simplify.Mul(expr.Two, s.n)))
-		if double == nil {
-			return nil
-		}
-		sum := simplify.Subst(double, s.n, simplify.Mul(expr.Half, s.n))
-		return simplify.Mul(simplify.Sub(sum, s.next(sum)), kernel)
-	}
-	if q := s.polynomial(p, ratio); q != nil {
-		return simplify.Mul(q, kernel)
+	if end, start := at(simplify.Add(hi, expr.One)), at(lo); series.IsFinite(end) && series.IsFinite(start) {
+		return simplify.Sub(end, start)
 	}
 	return nil
 }
 
-// maxShift bounds the steps by which the argument of a logarithm is lowered.
-const maxShift = 8
-
-// telescoped writes r*log(u) as the difference of sum, plus left*log(lowest). If u is linear, lowest is
-// the least of u(n), u(n-1), ... whose constant term is not negative.
-func (s summer) telescoped(r, u *expr.Expr) (sum, lowest, left *expr.Expr) {
-	previous := func(e *expr.Expr) *expr.Expr {
-		return simplify.Expand(s.Budget, simplify.Subst(e, s.n, simplify.Add(s.n, expr.MinusOne)))
-	}
-	sum = expr.Zero
-	for range maxShift {
-		a, b, ok := algebra.Linear(s.Budget, u, s.n)
-		if !ok || !simplify.Sub(a, b).Is(expr.NonNegative) {
-			break
+// agrees reports whether no short range shows the value to be wrong, at generic values of the parameters.
+func (s summer) agrees(value, term, lo, hi *expr.Expr) bool {
+	variables := expr.Variables(lo, hi)
+	for m := 2; m < 6; m++ {
+		values := make([]*expr.Expr, len(variables))
+		for i, v := range variables {
+			if values[i] = expr.One; hi.Has(v) {
+				values[i] = expr.Int(m)
+			}
 		}
-		r, u = previous(r), previous(u)
-		sum = simplify.Add(sum, simplify.Mul(r, function.Log.Of(u)))
+		differs := false
+		_ = fail.Catch(func() { // else the sum has no meaning there
+			put := func(e *expr.Expr) *expr.Expr { return simplify.SubstAll(e, variables, values) }
+			count, ok := simplify.Sub(put(hi), put(lo)).Int()
+			terms := []*expr.Expr{simplify.Neg(put(value))}
+			for j := 0; j <= count && count < maxDegree; j++ {
+				terms = append(terms, simplify.Subst(put(term), s.n, simplify.Add(put(lo), expr.Int(j))))
+			}
+			gap := simplify.Add(terms...)
+			z, known := approx.Value(s.Budget, gap, approx.Generic(gap))
+			differs = ok && count >= 0 && count < maxDegree && known && !z.HasZero()
+		})
+		if differs {
+			return false
+		}
 	}
-	return sum, u, r
-}
-
-// logarithmic sums a constant times the logarithm of a linear form, or returns nil.
-func (s summer) logarithmic(c, u *expr.Expr) *expr.Expr {
-	a, b, ok := algebra.Linear(s.Budget, u, s.n)
-	switch {
-	case c.IsZero():
-		return c
-	case !ok || c.Has(s.n) || !b.Is(expr.Positive):
-		return nil
-	}
-	return simplify.Mul(c, simplify.Add(simplify.Mul(s.n, function.Log.Of(b)), function.LogGamma.Of(simplify.Add(s.n, simplify.Div(a, b)))))
+	return true
 }

@@ -4,6 +4,7 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/gamma"
 	"toi/internal/number"
 	"toi/internal/parser"
 )
@@ -25,6 +26,9 @@ func definition(call *expr.Expr) *expr.Expr {
 	case f == function.Atan2:
 		return atan2.Of(args...)
 	case f == function.Gamma:
+		if expanded := gamma.Expand(call); !expanded.Equal(call) {
+			return expanded
+		}
 		if r, _ := args[0].Rat(); r.Floor().IsZero() && r.Cmp(number.Half) > 0 {
 			return reflected.Of(args...)
 		}

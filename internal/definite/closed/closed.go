@@ -10,6 +10,7 @@ import (
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
+	"toi/internal/gamma"
 	"toi/internal/simplify"
 )
 
@@ -24,6 +25,9 @@ func Form(o decide.Oracle, value *expr.Expr) *expr.Expr {
 	best := s.try(o.Facts.Refine(value), func(e *expr.Expr) *expr.Expr { return Signs(o, simplify.Transform(e, s.arguments)) })
 	if best.Size() < 3 && best.Kind() != expr.Call {
 		return best
+	}
+	if best.Find(gamma.IsCall) != nil {
+		best = algebra.Smallest(best, s.try(best, s.gammas))
 	}
 	basic := s.try(best, func(e *expr.Expr) *expr.Expr { return s.expand(Signs(o, simplify.Transform(e, s.reduce))) })
 	basic = s.try(s.try(s.try(basic, s.rectangular), s.joinAngles), s.joinReflected)
@@ -100,6 +104,10 @@ func cost(e *expr.Expr) (total int) {
 func (s shortener) try(e *expr.Expr, rewrite func(*expr.Expr) *expr.Expr) *expr.Expr {
 	s.Budget.Share(rewriteSteps, func() { _ = fail.Catch(func() { e = rewrite(e) }) })
 	return e
+}
+
+func (s shortener) gammas(e *expr.Expr) *expr.Expr {
+	return s.Facts.Refine(gamma.Shorten(s.Budget, gamma.Cancel(s.Budget, e)))
 }
 
 // arguments shortens those of a call.

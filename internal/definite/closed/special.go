@@ -5,9 +5,9 @@ import (
 	"sync"
 
 	"toi/internal/algebra"
-	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/gamma"
 	"toi/internal/number"
 	"toi/internal/parser"
 	"toi/internal/simplify"
@@ -58,7 +58,7 @@ func (s shortener) special(e *expr.Expr) *expr.Expr {
 	case !ok || z.Abs().Cmp(number.Int(maxShift)) > 0:
 		return e
 	case e.Func() == function.Gamma:
-		return gamma(z)
+		return gammaOfFraction(z)
 	case e.Func() == function.HurwitzZeta:
 		return s.hurwitzZeta(e.Arg(0), z)
 	case e.Arg(0).IsZero():
@@ -117,19 +117,19 @@ func (s shortener) incompleteGamma(e *expr.Expr) *expr.Expr {
 	return gammaFromBelow.Of(a, z, at(-1))
 }
 
-func gamma(z number.Rat) *expr.Expr {
+func gammaOfFraction(z number.Rat) *expr.Expr {
 	switch below := z.Sub(number.One); {
 	case z.Sign() < 0:
-		return simplify.Scale(gamma(z.Add(number.One)), z.Inv())
+		return simplify.Scale(gammaOfFraction(z.Add(number.One)), z.Inv())
 	case below.Sign() > 0:
-		return simplify.Scale(gamma(below), below)
+		return simplify.Scale(gammaOfFraction(below), below)
 	case z.Cmp(number.Half) > 0:
-		return simplify.Div(gammaReflection.Of(expr.Rat(z)), gamma(below.Neg()))
+		return simplify.Div(gammaReflection.Of(expr.Rat(z)), gammaOfFraction(below.Neg()))
 	}
 	return function.Gamma.Of(expr.Rat(z))
 }
 
-// gammaPair simplifies a product of powers of gamma(u) and gamma(v) if u+v or u-v is an integer.
+// gammaPair simplifies a product of powers of gammaOfFraction(u) and gammaOfFraction(v) if u+v or u-v is an integer.
 func (s shortener) gammaPair(first, second *expr.Expr) *expr.Expr {
 	u, v, p := first.Base().Arg(0), second.Base().Arg(0), first.Exponent()
 	if !p.Is(expr.Integer) {
@@ -173,7 +173,7 @@ func (s shortener) joinReflected(e *expr.Expr) *expr.Expr {
 				return order(m.call) == n && m.times.Equal(first.times.Mul(number.MinusOne.Pow(int64(n)))) && s.expand(simplify.Add(m.call.Arg(1), z)).IsOne()
 			})
 			if at >= 0 {
-				if first.call = s.latticeSum(n, z); n == 1 {
+				if first.call = gamma.LatticeSum(s.Budget, n, z); n == 1 {
 					first.times = first.times.Neg()
 				}
 				terms = slices.Delete(terms, at, at+1)
@@ -207,21 +207,11 @@ func (s shortener) hurwitzZeta(order *expr.Expr, z number.Rat) *expr.Expr {
 	switch n, ok := order.Int(); {
 	case !ok || n < 2 || n > maxShift || z.Sign() < 0 || z.IsOne():
 	case z.Cmp(number.Half) > 0:
-		return simplify.Sub(s.latticeSum(n, expr.Rat(z)), simplify.Mul(simplify.PowInt(expr.MinusOne, n), s.hurwitzZeta(order, number.One.Sub(z))))
+		return simplify.Sub(gamma.LatticeSum(s.Budget, n, expr.Rat(z)), simplify.Mul(simplify.PowInt(expr.MinusOne, n), s.hurwitzZeta(order, number.One.Sub(z))))
 	case n == 2 && z.Equal(number.Frac(1, 4)):
 		return simplify.Add(simplify.PowInt(expr.Pi, 2), simplify.Mul(expr.Int(8), expr.Catalan))
 	case n%2 == 1 && (z.Equal(number.Frac(1, 3)) || z.Equal(number.Frac(1, 4))):
-		return zetaOfOddOrder.Of(order, expr.Rat(z.Inv()), s.latticeSum(n, expr.Rat(z)))
+		return zetaOfOddOrder.Of(order, expr.Rat(z.Inv()), gamma.LatticeSum(s.Budget, n, expr.Rat(z)))
 	}
 	return function.HurwitzZeta.Of(order, expr.Rat(z))
-}
-
-// latticeSum returns the sum of 1/(z+k)^n over all integers k, a derivative of %pi*cot(%pi*z).
-func (s shortener) latticeSum(n int, z *expr.Expr) *expr.Expr {
-	t := expr.Fresh(expr.Real)
-	sum := simplify.Mul(expr.Pi, function.Cot.Of(simplify.Mul(expr.Pi, t)))
-	for k := 1; k < n; k++ {
-		sum = s.expand(simplify.Mul(expr.Frac(-1, k), calculus.Diff(s.Budget, sum, t)))
-	}
-	return simplify.Subst(sum, simplify.Mul(expr.Pi, t), s.expand(simplify.Mul(expr.Pi, z)))
 }

@@ -14,6 +14,7 @@ import (
 	"toi/internal/facts"
 	"toi/internal/fail"
 	"toi/internal/function"
+	"toi/internal/gamma"
 	"toi/internal/simplify"
 )
 
@@ -32,6 +33,9 @@ func Answer(b *budget.Budget, known *facts.Set, answer, f, x *expr.Expr) *expr.E
 	answer = t.try(answer, t.tidyArguments)
 	if answer.Has(expr.I) && f.FreeOf(expr.I) {
 		answer = t.try(answer, t.joinConjugates)
+	}
+	if answer.Find(gamma.IsCall) != nil {
+		answer = shorter(answer, t.try(answer, func(e *expr.Expr) *expr.Expr { return gamma.Cancel(b, e) }))
 	}
 	answer = t.try(answer, t.antiderivative)
 	return t.try(answer, t.withLogarithms)
