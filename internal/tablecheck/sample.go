@@ -102,8 +102,9 @@ func (s *sampler) allowed(yield func([]*expr.Expr) bool) {
 	if params := s.rule.Params(); s.allows(params) && !yield(params) || len(params) == 0 {
 		return
 	}
-	// A substitution such as (a*x+b)/(p*x+q) is constant if the parameters are all equal.
-	if s.formula.Integral.Find(func(e *expr.Expr) bool { return isHelper(e, "subst") }) != nil {
+	// A substitution such as (a*x+b)/(p*x+q) is constant if the parameters are all equal, and a
+	// definite integral that lacks a condition tends to diverge if they are all negative.
+	if s.rule.IsDefinite() || s.formula.Integral.Find(func(e *expr.Expr) bool { return isHelper(e, "subst") }) != nil {
 		if equal := slices.Repeat([]*expr.Expr{expr.Frac(-5, 4)}, len(s.rule.Params())); s.allows(equal) && !yield(equal) {
 			return
 		}
