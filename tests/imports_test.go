@@ -27,7 +27,7 @@ var layers = [][]string{
 	{"method"},
 	{"sum", "limit", "decimal"},
 	{"hyper"},
-	{"roots"},
+	{"solve", "roots"},
 	{"series"},
 	{"proviso"},
 	{"decide"},

@@ -50,6 +50,8 @@ type Session struct {
 	tables tableState
 	last   *derivation  // of the last integral
 	bound  []*expr.Expr // the variables of the definite integrals whose integrands are being evaluated
+
+	freeParameters int // those that solutions have used: %r1, %r2, ...
 }
 
 // New returns a session that reports to out.

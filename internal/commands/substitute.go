@@ -105,7 +105,7 @@ func needsSymbol(n *parser.Node, name string) bool {
 		switch call.Name {
 		case "diff", "integrate", "table_integrate", "limit", "partfrac", "coeff", "resultant", "quad_qags", "quad_qagi":
 			return slices.ContainsFunc(call.Args[1:], func(arg *parser.Node) bool { return arg.IsName(name) })
-		case "subst", "at":
+		case "subst", "at", "solve", "linsolve":
 			return true
 		}
 		return false

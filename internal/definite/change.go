@@ -11,6 +11,7 @@ import (
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/simplify"
+	"toi/internal/solve"
 )
 
 // A change is the substitution x = value, under which t runs from lo to hi as x runs over its range.
@@ -117,7 +118,7 @@ func (s *solver) byExponentialChange(q integral) *expr.Expr {
 	}
 	t := s.fresh(expr.Positive, q)
 	isNoPower := func(kernel *expr.Expr) bool { return !kernel.Base().Equal(q.X) }
-	if q.spans(expr.Zero, expr.One) && (s.plain(q).Has(function.Log.Of(q.X)) || !slices.ContainsFunc(breaks.Kernels(q.f, q.X), isNoPower)) {
+	if q.spans(expr.Zero, expr.One) && (s.plain(q).Has(function.Log.Of(q.X)) || !slices.ContainsFunc(solve.Kernels(q.f, q.X), isNoPower)) {
 		return s.substitute(q, change{t: t, value: simplify.Exp(simplify.Neg(t)), lo: expr.Inf, hi: expr.Zero})
 	}
 	if q.spans(expr.Zero, expr.Inf) && s.plain(q).Has(simplify.PowInt(function.Log.Of(q.X), 2)) {
@@ -173,7 +174,7 @@ func (s *solver) innerRate(e, x *expr.Expr) *expr.Expr {
 			return part.Has(x)
 		})
 	}
-	return breaks.Measure(s.Budget, rates)
+	return solve.Measure(s.Budget, rates)
 }
 
 // byPowerChange substitutes t = x^k if, apart from a power and log(x), x occurs only in powers of that.
@@ -191,7 +192,7 @@ func (s *solver) byPowerChange(q integral) *expr.Expr {
 			return !isPower && e.Has(q.X) && (e.Func() != function.Log || !e.Arg(0).Equal(q.X))
 		})
 	}
-	k := breaks.Measure(s.Budget, exponents)
+	k := solve.Measure(s.Budget, exponents)
 	if k == nil {
 		return nil
 	}

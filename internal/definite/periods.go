@@ -11,6 +11,7 @@ import (
 	"toi/internal/function"
 	"toi/internal/method"
 	"toi/internal/simplify"
+	"toi/internal/solve"
 )
 
 // frequency returns the greatest w such that each circular function of a linear form in e has the
@@ -25,7 +26,7 @@ func (s *solver) frequency(e, x *expr.Expr) *expr.Expr {
 		}
 		return part.Has(x)
 	})
-	return breaks.Measure(s.Budget, slopes)
+	return solve.Measure(s.Budget, slopes)
 }
 
 // byPeriods takes the whole periods out of the range of a periodic integrand.

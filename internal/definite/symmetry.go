@@ -5,10 +5,10 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
-	"toi/internal/definite/breaks"
 	"toi/internal/expr"
 	"toi/internal/method"
 	"toi/internal/simplify"
+	"toi/internal/solve"
 )
 
 // moved returns the integrand at another value of the variable, with its angles multiplied out.
@@ -135,7 +135,7 @@ func (s *solver) byMean(q integral, image *expr.Expr) *expr.Expr {
 	})
 	f := s.tidied(q).f
 	mean := s.together(simplify.Mul(expr.Half, simplify.Add(f, s.tidied(q.of(withoutPhases)).f)))
-	if _, rest := simplify.SplitFactors(mean, q.X); weight(rest, q.X) >= weight(f, q.X) && len(breaks.Kernels(rest, q.X)) >= len(breaks.Kernels(f, q.X)) {
+	if _, rest := simplify.SplitFactors(mean, q.X); weight(rest, q.X) >= weight(f, q.X) && len(solve.Kernels(rest, q.X)) >= len(solve.Kernels(f, q.X)) {
 		return nil
 	}
 	return s.integrate(q.of(mean))

@@ -54,7 +54,7 @@ func checkNotMaximas(name string) {
 		refuse("toi does not have Maxima's %s; ratsimp, expand or factor may serve", name)
 	case "risch", "defint", "ldefint":
 		refuse("toi does not have Maxima's %s; write integrate", name)
-	case "solve", "linsolve", "find_root", "ode2", "taylor", "powerseries", "laplace", "residue", "changevar", "matrix",
+	case "ode2", "taylor", "powerseries", "laplace", "residue", "changevar", "matrix",
 		"lambda", "logcontract", "trigrat", "demoivre", "rectform", "ratsubst", "bfloat", "romberg", "plot3d", "display":
 		refuse("toi does not have Maxima's %s; ? lists its commands", name)
 	}

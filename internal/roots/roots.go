@@ -154,16 +154,7 @@ func (s *search) isolate(l *line, u *expr.Expr, c cell) bool {
 	if g, _ := l.balanced(u, c, 1); l.sign(l.slope(u), c, 1) == 0 && l.sign(l.slope(g), c, 1) == 0 {
 		return false
 	}
-	for middle := c.middle(); c.lo < middle && middle < c.hi; middle = c.middle() {
-		sign, ok := l.signAt(u, middle)
-		if !ok {
-			break
-		} else if sign == start {
-			c.lo = middle
-		} else {
-			c.hi = middle
-		}
-	}
+	c = c.bisect(start, func(t float64) (int, bool) { return l.signAt(u, t) }, cell.middle)
 	at, _ := approx.Value(s.Budget, l.path, l.point((c.lo+c.hi)/2))
 	s.roots = append(s.roots, Root{Of: s.u, Exact: s.exactIn(l, c), At: real(at.Mid), line: l, cell: c})
 	return true

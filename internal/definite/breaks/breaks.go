@@ -17,6 +17,7 @@ import (
 	"toi/internal/roots"
 	"toi/internal/series"
 	"toi/internal/simplify"
+	"toi/internal/solve"
 )
 
 // A Range is the open interval Lo < X < Hi.
@@ -168,12 +169,10 @@ type finder struct {
 	Range
 	Points
 	inside *facts.Set
-	depth  int
 }
 
 // crossings finds where u is 0 or, if it is complex, where it meets the real axis.
 func (z *finder) crossings(u *expr.Expr) {
-	z.depth = 0
 	if u.Has(expr.I) {
 		inside := z.Closed()
 		inside.Facts = z.inside
@@ -182,7 +181,9 @@ func (z *finder) crossings(u *expr.Expr) {
 			u = re
 		}
 	}
-	z.solve(u, expr.Zero)
+	o := z.Oracle
+	o.Generic = nil
+	solve.Invert(o, z, u, z.X, func(c solve.Candidate) { z.offer(c.Value) })
 }
 
 // offer adds a real point if it is inside the range.
