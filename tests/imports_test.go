@@ -21,7 +21,7 @@ var layers = [][]string{
 	{"translate", "tablecheck"},
 	{"definite"},
 	{"integrate"},
-	{"verify"},
+	{"verify", "mellin"},
 	{"table"},
 	{"match"},
 	{"method"},

@@ -128,7 +128,9 @@ func (d differentiator) formula(in instruction, i int) *expr.Expr {
 		return nil
 	case isHypergeometric(call) && i == len(in.args)-1:
 		return d.seriesSlope(call)
-	case isHypergeometric(call):
+	case isMeijerG(call) && i == len(in.args)-1:
+		i = len(call.Args()) - 1
+	case isHypergeometric(call) || isMeijerG(call):
 		return nil
 	case in.function == numeric.AppellF1 && i == appellX:
 		return d.appellSlope(call)

@@ -12,12 +12,20 @@ func isHypergeometric(call *expr.Expr) bool {
 	return call.Func().Name == "hypergeometric" && len(call.Args()) == 3
 }
 
+func isMeijerG(call *expr.Expr) bool {
+	return call.Func().Name == "meijer_g" && call.Func().Arity == 5
+}
+
 // flatten returns the numerical function of a call and its arguments, with those in lists spread out.
 func flatten(call *expr.Expr) (*numeric.Function, []*expr.Expr) {
 	args := call.Args()
 	if isHypergeometric(call) {
 		upper, lower := args[0].Args(), args[1].Args()
 		return numeric.Hypergeometric(len(upper), len(lower)), slices.Concat(upper, lower, args[2:])
+	}
+	if isMeijerG(call) {
+		a, b := slices.Concat(args[0].Args(), args[1].Args()), slices.Concat(args[2].Args(), args[3].Args())
+		return numeric.MeijerG(len(args[2].Args()), len(args[0].Args()), len(a), len(b)), slices.Concat(a, b, args[4:])
 	}
 	return call.Func().Value, args
 }

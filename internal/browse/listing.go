@@ -16,6 +16,7 @@ type listing struct {
 	Integrand  string   `json:"integrand"`
 	Integral   string   `json:"integral"`
 	When       string   `json:"when,omitempty"`
+	Strip      []string `json:"strip,omitempty"`
 	Match      string   `json:"match,omitempty"`
 	Parts      []string `json:"parts,omitempty"`
 	Optional   []string `json:"optional,omitempty"`
@@ -30,7 +31,7 @@ type listing struct {
 
 func newListing(number int, e *table.Entry) listing {
 	l := listing{
-		Number: number, ID: e.ID, Var: e.Var, Limits: e.Limits, Integrand: e.Integrand, Integral: e.Integral, When: e.When,
+		Number: number, ID: e.ID, Var: e.Var, Limits: e.Limits, Integrand: e.Integrand, Integral: e.Integral, When: e.When, Strip: e.Strip,
 		Parts: e.Parts, Optional: e.Optional, Source: e.Source, Derivation: e.Derivation, Comment: e.Comment, File: e.File, Line: e.Line,
 	}
 	if e.ByForm() {
@@ -70,7 +71,7 @@ func (l listing) formula() string {
 }
 
 func (l listing) details() string {
-	return field("let", strings.Join(l.Let, "; ")) + field("when", l.When) + field("match", l.Match) +
+	return field("let", strings.Join(l.Let, "; ")) + field("when", l.When) + field("strip", strings.Join(l.Strip, " < s < ")) + field("match", l.Match) +
 		field("parts", strings.Join(l.Parts, ", ")) + field("optional", strings.Join(l.Optional, ", ")) +
 		field("family", strings.Join(l.Family, "; ")) + field("source", strings.Join(l.Source, ", ")) +
 		field("derivation", l.Derivation) + field("comment", l.Comment)

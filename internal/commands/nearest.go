@@ -39,9 +39,9 @@ func whyNot(c table.Candidate) string {
 	text := strings.TrimSuffix("it matches with "+eval.Joined(bindings, ", "), " with ") + ", but "
 	switch {
 	case c.Fit == table.ConditionOpen:
-		return text + fmt.Sprintf("its condition %s is open: %s is not known", c.Rule.When, render.Text(c.Condition))
+		return text + fmt.Sprintf("its condition %s is open: %s is not known", c.Rule.Conditions(), render.Text(c.Condition))
 	case c.Fit == table.ConditionFails:
-		return text + fmt.Sprintf("its condition %s fails: %s is false", c.Rule.When, render.Text(c.Condition))
+		return text + fmt.Sprintf("its condition %s fails: %s is false", c.Rule.Conditions(), render.Text(c.Condition))
 	case c.Fit == table.Undefined:
 		return text + "its integral is undefined there"
 	case c.Rule.GivesUp():

@@ -182,25 +182,15 @@ func (s *solver) byPowerChange(q integral) *expr.Expr {
 	if !q.Lo.IsZero() || !q.Hi.IsOne() && q.Hi != expr.Inf {
 		return nil
 	}
-	var exponents []*expr.Expr
-	for _, factor := range s.plain(q).Factors() {
-		factor.Walk(func(e *expr.Expr) bool {
-			isPower := e.Base().Equal(q.X) && e.Exponent().FreeOf(q.X)
-			if isPower && e != factor {
-				exponents = append(exponents, e.Exponent())
-			}
-			return !isPower && e.Has(q.X) && (e.Func() != function.Log || !e.Arg(0).Equal(q.X))
-		})
-	}
-	k := solve.Measure(s.Budget, exponents)
-	if k == nil {
+	inner := s.innerPower(s.plain(q), q.X)
+	if inner == nil {
 		return nil
 	}
-	isNegative := func(e *expr.Expr) bool { return s.oracle().Sign(e) < 0 }
-	k = simplify.Mul(expr.Int(s.oracle().Sign(k)), k)
-	c := change{t: s.fresh(expr.Positive, q), lo: expr.Zero, hi: q.Hi}
-	if q.Hi == expr.Inf && !slices.ContainsFunc(exponents, func(e *expr.Expr) bool { return !isNegative(e) }) {
-		k, c.lo, c.hi = simplify.Neg(k), expr.Inf, expr.Zero
+	k, c := inner.Exponent(), change{t: s.fresh(expr.Positive, q), lo: expr.Zero, hi: q.Hi}
+	if isNegative := s.oracle().Sign(k) < 0; isNegative && q.Hi == expr.Inf {
+		c.lo, c.hi = expr.Inf, expr.Zero
+	} else if isNegative {
+		k = simplify.Neg(k)
 	}
 	if k.IsOne() {
 		return nil

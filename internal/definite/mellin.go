@@ -18,10 +18,18 @@ func (s *solver) byMellin(q integral) *expr.Expr {
 	if !q.spans(expr.Zero, expr.Inf) || !s.converges(q) {
 		return nil
 	}
-	h := s.fresh(expr.Real, q)
-	sum := s.transforms(q.of(s.waves(s.withUnitLogs(s.plain(q), q.X), q.X)), h, true)
-	if sum == nil {
-		return nil
+	return s.continuedSum(q.of(s.waves(s.withUnitLogs(s.plain(q), q.X), q.X)), s.fresh(expr.Real, q), s.transform)
+}
+
+// A transformer returns the continued integral of x^(z-1)*q.f, where z holds the variable h; or nil. Unless
+// it is asked for that exactly, it may return anything that differs from it by little as h tends to 0.
+type transformer func(q integral, z, h *expr.Expr, exactly bool) *expr.Expr
+
+// continuedSum returns the integral of a sum from the transforms of its terms, or nil.
+func (s *solver) continuedSum(q integral, h *expr.Expr, transform transformer) *expr.Expr {
+	sum := s.transforms(q, h, transform, true)
+	if sum == nil || sum.FreeOf(h) {
+		return sum
 	}
 	return s.limitAtZero(sum, h)
 }
@@ -50,7 +58,7 @@ func (s *solver) withUnitLogs(e, x *expr.Expr) *expr.Expr {
 }
 
 // transforms returns the continued integral of x^h times the sum q.f, or nil.
-func (s *solver) transforms(q integral, h *expr.Expr, maySplit bool) *expr.Expr {
+func (s *solver) transforms(q integral, h *expr.Expr, transform transformer, maySplit bool) *expr.Expr {
 	if len(q.f.Terms()) > maxTerms {
 		return nil
 	}
@@ -63,13 +71,13 @@ func (s *solver) transforms(q integral, h *expr.Expr, maySplit bool) *expr.Expr 
 		if !power.IsOne() {
 			z = simplify.Add(z, power.Exponent())
 		}
-		value := s.transform(q.of(g), z, h)
+		value := transform(q.of(g), z, h, !logs.IsOne())
 		if value != nil && !logs.IsOne() {
 			value = s.slopeNearZero(value, h, order(logs))
 		}
 		if value == nil && maySplit {
 			if parts := s.fractions(g, q.X); parts.Kind() == expr.Sum {
-				value = s.transforms(q.of(simplify.Distribute(s.Budget, simplify.Mul(power, logs, parts), q.X)), h, false)
+				value = s.transforms(q.of(simplify.Distribute(s.Budget, simplify.Mul(power, logs, parts), q.X)), h, transform, false)
 			}
 		}
 		if value == nil {
@@ -92,13 +100,10 @@ func (s *solver) slopeNearZero(e, h *expr.Expr, n int) *expr.Expr {
 	return nil
 }
 
-// transform returns the Mellin transform of the integrand at z, which holds the variable h.
-func (s *solver) transform(q integral, z, h *expr.Expr) *expr.Expr {
-	if q.f.IsOne() {
-		return expr.Zero
-	}
+// transform is a transformer by the tables and by zeta functions.
+func (s *solver) transform(q integral, z, h *expr.Expr, _ bool) *expr.Expr {
 	kernel := simplify.Pow(q.X, simplify.Add(z, expr.MinusOne))
-	if value := s.lookupIf(q.of(simplify.Mul(kernel, q.f)), func(condition *expr.Expr) bool { return condition.Has(h) }); value != nil {
+	if value, _ := s.moment(q.of(simplify.Mul(kernel, q.f)), h); value != nil {
 		return value
 	}
 	if s.options.Mode == integrate.TablesOnly {

@@ -26,6 +26,7 @@ func techniques() []technique {
 		{"pieces", "the range is cut where a piecewise function changes its formula", (*solver).byPieces, algorithm},
 		{"stairs", "the sum of the integrals between the jumps of a floor", (*solver).byStairs, algorithm},
 		{"antiderivative", "its one-sided limits at the ends, the singular points and its jumps", (*solver).byAntiderivative, bringing},
+		{"Mellin convolution", "Parseval's formula, and Slater's theorem or the transforms read backwards", (*solver).byConvolution, bringing},
 		{"real and imaginary parts", "", (*solver).byComplexParts, bringing},
 		{"reflection", "the mean of the integrand and its mirror image", (*solver).byReflection, bringing},
 		{"reflection by inversion", "the mean of the integrand and its image under x -> a*b/x", (*solver).byGeometricReflection, bringing},

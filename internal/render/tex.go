@@ -1,6 +1,8 @@
 package render
 
 import (
+	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -218,6 +220,8 @@ func (w *texWriter) application(f *form) {
 	switch {
 	case f.fn == function.Hypergeometric && f.args[0].shape == list && f.args[1].shape == list:
 		w.hypergeometric(f.args[0].args, f.args[1].args, f.args[2])
+	case f.fn == function.MeijerG && !slices.ContainsFunc(f.args[:4], func(arg *form) bool { return arg.shape != list }):
+		w.meijer(f.args)
 	case strings.Contains(f.fn.TeX, "#"):
 		w.format(f.fn.TeX, f.args...)
 	default:
@@ -233,6 +237,14 @@ func (w *texWriter) hypergeometric(upper, lower []*form, z *form) {
 	w.join(`\left(`, upper, ",", ";", ofConditional)
 	w.join("", lower, ",", ";", ofConditional)
 	w.format(`#1\right)`, z)
+}
+
+func (w *texWriter) meijer(args []*form) {
+	upper, lower := slices.Concat(args[0].args, args[1].args), slices.Concat(args[2].args, args[3].args)
+	fmt.Fprintf(w, "G^{%d,%d}_{%d,%d}", len(args[2].args), len(args[0].args), len(upper), len(lower))
+	w.format(`\left(#1\,\middle|\,`, args[4])
+	w.join("{", upper, ",", ` \atop `, ofConditional)
+	w.join("", lower, ",", `}\right)`, ofConditional)
 }
 
 // head writes the name of a call and its subscripts.

@@ -57,9 +57,9 @@ func must[T any](value T, err error) T {
 
 // concerns reports whether the built-in table t may have an entry for the skeleton s. It is about
 // functions, of which s must hold one; "exp" stands for exponentials, and "algebraic" for no function
-// at all. The names of those with definite integrals start with "definite".
+// at all.
 func (t *Table) concerns(s skeleton, functions []string) bool {
-	if strings.HasPrefix(t.Name, "definite") != slices.Contains(s, head{name: definite}) {
+	if t.isDefinite() != slices.Contains(s, head{name: definite}) {
 		return false
 	}
 	if len(functions) == 0 {
@@ -108,3 +108,6 @@ func neededCalls(n *parser.Node, x string) (names []string) {
 	}
 	return names
 }
+
+// isDefinite reports whether the built-in table t is one of definite integrals.
+func (t *Table) isDefinite() bool { return strings.HasPrefix(t.Name, "definite") }

@@ -23,6 +23,7 @@ type Entry struct {
 	Integrand  string
 	Integral   string
 	When       string
+	Strip      []string // none, or the two edges between which s must lie, for a Mellin transform
 	Let        []Local
 	Family     []Group
 	Source     []string

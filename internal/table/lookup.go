@@ -147,7 +147,7 @@ func (in *Instance) record(c *method.Context, v *view, verdict Verdict) {
 	if v.value != nil {
 		c.Bind(r.Variable(), v.value)
 	}
-	if r.When != "" {
+	if r.rhs().when != nil {
 		step := c.Step()
 		step.Condition, step.Provided = verdict.Open, append(step.Provided, in.provisos(verdict)...)
 	}

@@ -14,7 +14,7 @@ import (
 
 // laterCalls returns the names of the functions that e calls, and that were built in after the first release.
 func (e *Entry) laterCalls() (names []string) {
-	texts := append([]string{e.Integrand, e.Integral, e.When}, e.Limits...)
+	texts := append([]string{e.Integrand, e.Integral, e.Conditions()}, e.Limits...)
 	for _, local := range e.Let {
 		texts = append(texts, local.Value)
 	}
@@ -43,6 +43,9 @@ func header(entries []*Entry) string {
 	var own []string
 	format := 1
 	for _, e := range entries {
+		if e.Strip != nil {
+			format = 2
+		}
 		for _, name := range e.laterCalls() {
 			if !slices.Contains(e.own, name) && !e.scope.IsClaimed(name) {
 				format = 2

@@ -17,7 +17,7 @@ const Format = 2
 var (
 	fileKeys  = []string{"format", "own", "about", "lists", "entry"}
 	entryKeys = []string{
-		"id", "var", "limits", "integrand", "integral", "when", "let", "match", "parts", "optional",
+		"id", "var", "limits", "integrand", "integral", "when", "strip", "let", "match", "parts", "optional",
 		"family", "source", "derivation", "comment",
 	}
 )
@@ -95,6 +95,7 @@ func (d *document) entry(v, lists *value) *Entry {
 		Integrand:  d.text(v.field("integrand")),
 		Integral:   d.text(v.field("integral")),
 		When:       d.text(v.field("when")),
+		Strip:      d.texts(v.field("strip")),
 		Let:        d.locals(v.field("let")),
 		Match:      d.matching(v),
 		Parts:      d.texts(v.field("parts")),
@@ -114,6 +115,9 @@ func (d *document) entry(v, lists *value) *Entry {
 	}
 	if limits := v.field("limits"); limits != nil && len(e.Limits) != 2 {
 		d.failAt(limits.line, `limits must be a list of two, such as ["0", "inf"]`)
+	}
+	if strip := v.field("strip"); strip != nil && len(e.Strip) != 2 {
+		d.failAt(strip.line, `strip must be a list of two, such as ["0", "inf"]`)
 	}
 	e.spellNames()
 	return e

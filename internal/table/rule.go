@@ -101,8 +101,8 @@ func (r *Rule) parseRight() (fault *Error) {
 			return fault
 		}
 	}
-	if r.right.integral, fault = r.parse("integral", r.Integral); fault == nil && r.When != "" {
-		r.right.when, fault = r.parse("when", r.When)
+	if r.right.integral, fault = r.parse("integral", r.Integral); fault == nil && r.Conditions() != "" {
+		r.right.when, fault = r.parse("when", r.Conditions())
 	}
 	return fault
 }

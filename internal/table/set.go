@@ -15,6 +15,9 @@ type Set struct {
 
 	mutex sync.RWMutex
 	index map[key]shortList // filled as skeletons are asked for
+
+	stripsOnce sync.Once
+	strips     []*Rule
 }
 
 // A Tier is a class of entries. Tiers can be joined with |.

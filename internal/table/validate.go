@@ -28,6 +28,7 @@ func (r *Rule) Validate() error {
 func (r *Rule) firstFault() *Error {
 	for _, check := range []func() *Error{
 		func() *Error { return r.lhs().err },
+		r.validateStrip,
 		func() *Error { return r.rhs().err },
 		r.validateLocals,
 		func() *Error { return r.validateSide("integral", r.right.integral) },

@@ -39,7 +39,7 @@ func (e *Entry) textWithID(id string) string {
 	for _, field := range [][2]string{
 		{"id", quote(id)}, {"var", quote(variable)}, {"limits", quoteAll(e.Limits)},
 		{"integrand", quote(e.Integrand)}, {"match", quote(match)}, {"parts", quoteAll(e.Parts)}, {"optional", quoteAll(e.Optional)},
-		{"let", localsText(e.Let)}, {"integral", quote(e.Integral)}, {"when", quote(e.When)},
+		{"let", localsText(e.Let)}, {"integral", quote(e.Integral)}, {"when", quote(e.When)}, {"strip", quoteAll(e.Strip)},
 		{"family", familyText(e.Family)}, {"source", quoteAll(e.Source)},
 		{"derivation", quote(e.Derivation)}, {"comment", quote(e.Comment)},
 	} {

@@ -21,13 +21,13 @@ func TestDamageIsCaught(t *testing.T) {
 		t.Run(file.Name, func(t *testing.T) {
 			t.Parallel()
 			for i, e := range file.Entries() {
-				sound := variant(e, i, e.Integral, e.When)
+				sound := variant(e, i, e.Integral, e.Conditions())
 				for kind, integral := range damagedIntegrals(e) {
-					if damaged := variant(e, i, integral, e.When); !isCaught(t, damaged) && differ(sound, damaged) {
+					if damaged := variant(e, i, integral, e.Conditions()); !isCaught(t, damaged) && differ(sound, damaged) {
 						t.Errorf("%s: a wrong %s passes: %s", sound.Name(), kind, integral)
 					}
 				}
-				if e.When == "" {
+				if e.Conditions() == "" {
 					continue
 				}
 				if damaged := variant(e, i, e.Integral, ""); !isCaught(t, damaged) {
