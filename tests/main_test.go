@@ -39,7 +39,7 @@ var build = sync.OnceValue(func() error {
 			return err
 		}
 	}
-	if out, err := exec.Command("go", "build", "-o", binFolder, "../cmd/toi").CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-ldflags", "-X toi/internal/fail.strict=on", "-o", binFolder, "../cmd/toi").CombinedOutput(); err != nil {
 		return fmt.Errorf("%w\n%s", err, out)
 	}
 	return nil

@@ -15,9 +15,12 @@ func CommonUnit(b *budget.Budget, values []*expr.Expr) *expr.Expr {
 	}
 	first, gcd := values[0], number.One
 	for _, value := range values {
-		if simplify.LooksNegative(first) {
+		if first.IsZero() || simplify.LooksNegative(first) && !value.IsZero() {
 			first = value
 		}
+	}
+	if first.IsZero() {
+		return nil
 	}
 	for _, value := range values {
 		ratio := simplify.Div(value, first)

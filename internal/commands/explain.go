@@ -50,10 +50,14 @@ func (s *Session) explanation(d *derivation) string {
 		return w.text()
 	case integrate.OutOfSteps:
 		w.line("", "Not found: the search for the integral of %s used up its steps.", render.Text(d.f))
-	case integrate.Refuted:
-		w.line("", "Not found: every answer for the integral of %s failed the check.", render.Text(d.f))
+	case integrate.NonElementary:
+		w.line("", "Not found: the integral of %s is not elementary.", render.Text(d.f))
 	case integrate.Declined:
-		w.line("", "Not found: nothing that was tried gives the integral of %s.", render.Text(d.f))
+		if d.result.Refuted {
+			w.line("", "Not found: every answer for the integral of %s failed the check.", render.Text(d.f))
+		} else {
+			w.line("", "Not found: nothing that was tried gives the integral of %s.", render.Text(d.f))
+		}
 	}
 	for i, entry := range s.nearest(d.integral) {
 		if i == 0 {

@@ -175,7 +175,9 @@ func (p problem) solve() Result {
 		known := p.assuming(result.Provided).known
 		verdict := verify.Definite(p.budget, result.Value, numerical, known).Verdict
 		if result.Verified = verdict == verify.Verified; verdict == verify.Refuted || !result.Verified && s.unproved {
-			return miss(integrate.Refuted)
+			result = miss(integrate.Declined)
+			result.Refuted = true
+			return result
 		}
 		result.unsampled = !result.Verified && !numerical.HasPoints(p.budget, known)
 	}

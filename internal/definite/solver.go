@@ -175,7 +175,7 @@ func (s *solver) attempt(t technique, q integral, polishing bool) *expr.Expr {
 		steps = polishSteps
 	}
 	try := func(*method.Context, *expr.Expr, *expr.Expr) *expr.Expr { return t.try(s, q) }
-	value := s.Attempt(method.Method{Name: t.name, Source: t.source, Steps: steps, Try: try}, q.f, q.X)
+	value := s.Attempt(method.Method{Name: t.name, Source: t.source, Steps: steps, MayFail: true, Try: try}, q.f, q.X)
 	if value != nil {
 		s.lastStep().Limits = []*expr.Expr{q.Lo, q.Hi}
 	}

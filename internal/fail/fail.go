@@ -16,6 +16,8 @@ const (
 	Undefined
 	// Limit is a request past one of the stated limits on size and depth.
 	Limit
+	// Declined is work that has turned out not to apply. Its caller goes on by other means.
+	Declined
 )
 
 // Error is a message for the user.

@@ -3,6 +3,7 @@ package integrate
 import (
 	"slices"
 
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/facts"
 	"toi/internal/method"
@@ -31,7 +32,7 @@ type driver struct {
 	endless     []string           // the entries whose chains of sub-integrals have reached maxDepth
 	methodDepth int
 	lookupDepth int
-	active      map[string]int // by name, the uses under way of methods that limit their nesting
+	active      map[string]budget.Nesting // by name, the uses under way of methods that limit their nesting
 }
 
 // An attempt is the work on one integrand, finished or under way.
@@ -45,7 +46,7 @@ type attempt struct {
 }
 
 func newDriver(options Options) *driver {
-	return &driver{tables: options.Tables, mode: options.Mode, active: map[string]int{}}
+	return &driver{tables: options.Tables, mode: options.Mode, active: map[string]budget.Nesting{}}
 }
 
 // Integrate implements [method.Driver].
@@ -167,7 +168,11 @@ func (d *driver) try(c *method.Context, s stage, f, x *expr.Expr) (found *expr.E
 	}
 	d.methodDepth++
 	defer func() { d.methodDepth-- }()
-	c.Budget.Share(s.share(f), func() {
+	share := int64(budget.Unlimited)
+	if s.isSearch {
+		share = budget.Scaled(budget.Search, f.Size())
+	}
+	c.Budget.Share(share, func() {
 		for _, m := range s.methods {
 			if found = d.accept(c, d.attempt(c, m, f, x), f, x); found != nil {
 				return

@@ -16,12 +16,6 @@ import (
 	"toi/internal/verify"
 )
 
-// The shares of the budget. They decide when toi gives up, whatever the machine and its load.
-const (
-	searchSteps  = 8_000_000 // for finding an answer
-	stepsPerTerm = 20_000    // and so many more for each term of the integrand
-)
-
 // Mode says which means may be used.
 type Mode uint8
 
@@ -49,15 +43,16 @@ type Outcome uint8
 
 // The outcomes.
 const (
-	Found      Outcome = iota
-	Declined           // no entry or method applies
-	OutOfSteps         // the budget was used up
-	Refuted            // every answer found failed the check
+	Found         Outcome = iota
+	NonElementary         // it is proved that there is no elementary antiderivative
+	Declined              // no entry or method gave an answer that passed the check
+	OutOfSteps            // the budget was used up, or the share of a method that applies
 )
 
 // A Result is an antiderivative and what is known about it.
 type Result struct {
 	Outcome Outcome
+	Refuted bool // it was declined because every answer found failed the check
 	// Value is the antiderivative. After a miss it is the unevaluated integral, with, in the mode
 	// Everything, the terms that could be done, done.
 	Value    *expr.Expr
@@ -95,7 +90,7 @@ type problem struct {
 // search again, checking each step, so that the method at fault gives way to the next.
 func (p problem) solve(f *expr.Expr) Result {
 	result := p.search(f)
-	if result.Outcome != Refuted {
+	if !result.Refuted {
 		return result
 	}
 	p.driver = newDriver(p.Options)
@@ -115,7 +110,8 @@ func (p problem) search(f *expr.Expr) Result {
 		find = func(f, x *expr.Expr) *expr.Expr { return c.Attempt(general.Branches, f, x) }
 	}
 	var found *expr.Expr
-	if !p.budget.Share(searchSteps+stepsPerTerm*int64(len(f.Terms())), func() { found = find(f, p.x) }) {
+	finished := p.budget.Share(budget.Problem+budget.Trial*int64(len(f.Terms())), func() { found = find(f, p.x) })
+	if !finished || found == nil && c.Starved {
 		return Result{Outcome: OutOfSteps}
 	}
 	if found == nil {
@@ -130,7 +126,7 @@ func (p problem) search(f *expr.Expr) Result {
 		tidied, verdict = found, check(c, found, f, p.x)
 	}
 	if verdict == verify.Refuted {
-		return Result{Outcome: Refuted}
+		return Result{Outcome: Declined, Refuted: true}
 	}
 	return Result{
 		Value:    tidied,
@@ -149,11 +145,11 @@ func (p problem) solveInPart(f *expr.Expr, miss Result) Result {
 	}
 	var easy, hard []*expr.Expr
 	c := &method.Context{Budget: p.budget, Facts: p.Facts, Driver: p.driver}
-	finished := p.budget.Share(searchSteps, func() {
+	finished := p.budget.Share(budget.Problem, func() {
 		for _, term := range sum.Args() {
 			var found *expr.Expr
 			if general.Comparisons(term, p.x) == nil {
-				p.budget.Share(searchSteps/4, func() { found = c.Integrate(term, p.x) })
+				p.budget.Share(budget.Problem/4, func() { found = c.Integrate(term, p.x) })
 			}
 			if found != nil {
 				easy = append(easy, term)
@@ -170,7 +166,7 @@ func (p problem) solveInPart(f *expr.Expr, miss Result) Result {
 		return miss
 	}
 	factor, rest := simplify.SplitFactors(simplify.Add(hard...), p.x)
-	part.Outcome = miss.Outcome
+	part.Outcome, part.Refuted = miss.Outcome, miss.Refuted
 	part.Value = simplify.Mul(constant, simplify.Add(part.Value, simplify.Mul(factor, function.Integrate.Of(rest, p.x))))
 	return part
 }

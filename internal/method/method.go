@@ -16,12 +16,15 @@ import (
 type Method struct {
 	Name   string // as explain() shows it, such as "partial fractions" or an entry's id
 	Source string // a reference, or the identity that it rests on
-	Steps  int64  // its share of the budget, sub-integrals included; 0 for all that is left
-	// Nesting, unless 0, is how many uses of the method the driver lets be under way at once.
-	Nesting int
+	Steps  int64  // its tier of the budget, sub-integrals included; 0 for all that is left
+	// Nesting is enforced by the driver.
+	Nesting budget.Nesting
+	// MayFail is set if it evaluates formulas that need not be defined, such as a user's entry.
+	MayFail bool
 
 	// Try returns an antiderivative of f with respect to x, or nil to decline. The driver passes an
-	// f that holds x and has no factor free of x. Failing with package fail also declines.
+	// f that holds x and has no factor free of x. It may also
+	// fail with [fail.Declined] or [fail.Limit]; any other error is a bug, unless MayFail is set.
 	Try func(c *Context, f, x *expr.Expr) *expr.Expr
 }
 
@@ -63,6 +66,8 @@ type Context struct {
 	Budget *budget.Budget
 	Facts  *facts.Set
 	Driver Driver
+	// Starved is set once an algorithm, as opposed to a search, has run out of steps or met a limit.
+	Starved bool
 
 	step  *Step
 	spare *Step // that of an attempt that failed, as most do, for the next to use
@@ -134,9 +139,17 @@ func (c *Context) Attempt(m Method, f, x *expr.Expr) *expr.Expr {
 		share = c.Budget.Left()
 	}
 	c.Budget.Spend(1)
-	c.Budget.Share(share, func() {
-		_ = fail.Catch(func() { step.Result = m.Try(c, f, x) }) // a failure leaves no result
+	var err *fail.Error
+	finished := c.Budget.Share(share, func() {
+		if try := func() { step.Result = m.Try(c, f, x) }; m.MayFail {
+			err = fail.Tolerate(try, fail.Input, fail.Undefined)
+		} else {
+			err = fail.Tolerate(try)
+		}
 	})
+	if m.Steps == budget.Algorithm && (!finished || err != nil && err.Cause == fail.Limit) {
+		c.Starved = true
+	}
 	if step.Result == nil {
 		c.spare = step
 		return nil

@@ -182,11 +182,13 @@ func (r runner) indefinite(b *budget.Budget, in integral, row *Row) {
 	result := integrate.Antiderivative(b, in.f, in.x, integrate.Options{Mode: r.Mode, Tables: r.tables, Facts: in.facts})
 	switch result.Outcome {
 	case integrate.Declined:
-		row.Why = "declined"
+		if row.Why = "declined"; result.Refuted {
+			row.Why = "refuted"
+		}
+	case integrate.NonElementary:
+		row.Why = "not elementary"
 	case integrate.OutOfSteps:
 		row.Why = "budget"
-	case integrate.Refuted:
-		row.Why = "refuted"
 	case integrate.Found:
 		row.Answer, row.Verdict = render.Text(result.Value), Unchecked
 		if result.Verified {

@@ -3,6 +3,7 @@ package table
 import (
 	"slices"
 
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/method"
@@ -12,7 +13,6 @@ import (
 // Limits on multiplying an integrand out.
 const (
 	maxExpandedPower = 12
-	expansionSteps   = 400_000
 )
 
 // lookupExpanded multiplies out the factors of f that are sums, and looks up each term. If that
@@ -26,7 +26,7 @@ func (s *Set) lookupExpanded(c *method.Context, f, x *expr.Expr) *expr.Expr {
 			continue
 		}
 		try := func(c *method.Context, _, _ *expr.Expr) *expr.Expr { return s.termByTerm(c, v) }
-		if integral := c.Attempt(method.Method{Name: "term by term", Steps: expansionSteps, Try: try}, f, x); integral != nil {
+		if integral := c.Attempt(method.Method{Name: "term by term", Steps: budget.Search, Try: try}, f, x); integral != nil {
 			return integral
 		}
 	}
@@ -56,7 +56,7 @@ func lookupElementary(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		return simplify.Mul(append(constants, integral)...)
 	}
 	const source = "the recurrence in the order, from the orders 1/2 and -1/2"
-	return c.Attempt(method.Method{Name: "elementary Bessel functions", Source: source, Steps: expansionSteps, Try: try}, f, x)
+	return c.Attempt(method.Method{Name: "elementary Bessel functions", Source: source, Steps: budget.Search, Try: try}, f, x)
 }
 
 // isSum reports whether factor is a sum that holds the view's variable, or a small power of one.

@@ -59,14 +59,10 @@ func (t *Table) withForms(sk skeleton) (rules []*Rule) {
 	return rules
 }
 
-// formSteps is the share of the budget for rules by form, with all that they leave over. It leaves
-// room for the algorithms if they lead nowhere.
-const formSteps = 5_000_000
-
 // lookupByForm returns the integral from the first of the rules that applies to a spelling of f and
 // leaves over only what can be done; or nil.
 func lookupByForm(c *method.Context, rules []*Rule, f, x *expr.Expr) (integral *expr.Expr) {
-	c.Budget.Share(formSteps, func() {
+	c.Budget.Share(budget.Algorithm, func() {
 		spellings := form.Spellings(c.Budget, f, x)
 		for _, r := range rules {
 			if f.Kind() == expr.Sum && !r.left.form.IsSum() { // a sum is taken term by term
@@ -96,7 +92,7 @@ func (in *Instance) attempt(c *method.Context, f, x, scale *expr.Expr) (integral
 		v.value = x
 	}
 	in.finisher.Context = c
-	integral = c.Attempt(method.Method{Name: r.ID, Try: func(c *method.Context, _, _ *expr.Expr) *expr.Expr {
+	integral = c.Attempt(method.Method{Name: r.ID, MayFail: true, Try: func(c *method.Context, _, _ *expr.Expr) *expr.Expr {
 		verdict := in.Condition()
 		if applies := r.admits(verdict.Extent); !applies || r.GivesUp() {
 			decided = applies
@@ -110,7 +106,7 @@ func (in *Instance) attempt(c *method.Context, f, x, scale *expr.Expr) (integral
 
 // nearestByForm returns the rules that match f, each with its best fit.
 func nearestByForm(b *budget.Budget, known *facts.Set, rules []*Rule, f, x *expr.Expr) (found []Candidate) {
-	b.Share(formSteps, func() {
+	b.Share(budget.Algorithm, func() {
 		subject := form.NewSubject(b, f, x)
 		for _, r := range rules {
 			best := Candidate{Fit: SameFunctions}

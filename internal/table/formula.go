@@ -165,7 +165,7 @@ func (in *Instance) finished(n *parser.Node) *expr.Expr {
 	e := in.eval(n)
 	if in.finisher.Context != nil {
 		if e = in.finisher.finish(e); e == nil {
-			fail.With(fail.Undefined, "an integral in %s was not found", n.Source)
+			fail.With(fail.Declined, "an integral in %s was not found", n.Source)
 		}
 	}
 	return e

@@ -102,7 +102,7 @@ func (r *Rule) apply(c *method.Context, v *view, leftOver Definite) *expr.Expr {
 			in.finisher, in.locals = finisher{c, leftOver}, nil
 			return in.use(v, m.Scale, verdict)
 		}
-		integral = c.Attempt(method.Method{Name: r.ID, Source: r.source(), Try: use}, v.f, v.x)
+		integral = c.Attempt(method.Method{Name: r.ID, Source: r.source(), MayFail: !r.builtin || r.IsDefinite(), Try: use}, v.f, v.x)
 		return integral != nil
 	})
 	return integral

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"toi/internal/approx"
+	"toi/internal/budget"
 	"toi/internal/numeric"
 )
 
@@ -22,12 +23,6 @@ const (
 	seldomReal = 0.06
 	// near bounds the x that count towards that share: further out, an imaginary part may be lost in rounding.
 	near = 7
-)
-
-// The steps after which no further point is begun, once enough agree, and in any case.
-const (
-	ampleSteps = 400_000
-	maxSteps   = 3_000_000
 )
 
 // precisions are the numbers of bits that are tried in turn.
@@ -77,7 +72,7 @@ func (c *comparison) newCheck(formal bool) *check {
 // goesOn reports whether a further point is worth its steps.
 func (c *check) goesOn() bool {
 	spent := c.budget.Spent() - c.started
-	return spent < ampleSteps || c.agreed < minAgreed && spent < maxSteps
+	return spent < budget.Search || c.agreed < minAgreed && spent < budget.Algorithm
 }
 
 func (c *check) run() Result {

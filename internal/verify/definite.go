@@ -20,8 +20,6 @@ type Integral struct {
 }
 
 const (
-	// quadratureSteps is the share of the budget for one set of values of the parameters.
-	quadratureSteps = 3_000_000
 	// Up to maxSets sets of values are tried, until enoughSets agree.
 	enoughSets, maxSets = 4, 7
 )
@@ -36,7 +34,7 @@ func Definite(b *budget.Budget, value *expr.Expr, in Integral, known *facts.Set)
 	for point := range in.points(b, value, known) {
 		verdict := Undecided
 		for _, tolerance := range tolerances {
-			if b.Share(quadratureSteps, func() { verdict = in.compare(b, value, point.byName(), tolerance) }) {
+			if b.Share(budget.Algorithm, func() { verdict = in.compare(b, value, point.byName(), tolerance) }) {
 				break
 			}
 		}
@@ -61,7 +59,7 @@ func Definite(b *budget.Budget, value *expr.Expr, in Integral, known *facts.Set)
 func Converges(b *budget.Budget, in Integral, known *facts.Set) (converges bool) {
 	_, in.F = simplify.SplitFactors(in.F, in.X) // a tiny factor would underflow
 	for point := range in.points(b, expr.Zero, known) {
-		b.Share(quadratureSteps/10, func() {
+		b.Share(budget.Search, func() {
 			r := in.by(lopsided, b, point.byName(), quadrature.Options{Relative: 1e-6, Intervals: 15})
 			converges = r.Status == quadrature.Converged
 		})

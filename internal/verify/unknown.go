@@ -13,9 +13,6 @@ import (
 	"toi/internal/simplify"
 )
 
-// unknownSteps is the share of the budget for withValuesForUnknowns.
-const unknownSteps = 2_000_000
-
 // withValuesForUnknowns decides a problem about functions that are known only by the derivatives
 // that gradef gave them. It differentiates, and then takes each call for a parameter. Several calls
 // may be tied by an identity that toi has not been told, so a difference refutes only if it depends
@@ -24,7 +21,7 @@ func (p *problem) withValuesForUnknowns(b *budget.Budget, known *facts.Set) (res
 	if len(p.unknownCalls(p.answer)) == 0 {
 		return Result{}
 	}
-	b.Share(unknownSteps, func() {
+	b.Share(budget.Algorithm, func() {
 		_ = fail.Catch(func() { // a failure decides nothing
 			slope := calculus.Diff(b, p.answer, p.x)
 			if slope.Find(func(e *expr.Expr) bool { return e.Func() == function.Diff }) != nil {

@@ -60,9 +60,6 @@ func (p Point) String() string {
 	return strings.Join(equations, ", ")
 }
 
-// symbolicSteps is the share of the budget for a proof by algebra, when numbers do not decide.
-const symbolicSteps = 200_000
-
 // Antiderivative checks that answer is an antiderivative of f with respect to x, given the facts.
 // The result is the same on every run.
 func Antiderivative(b *budget.Budget, answer, f, x *expr.Expr, known *facts.Set) Result {
@@ -128,7 +125,7 @@ func (p *problem) solve(b *budget.Budget, equation *expr.Expr) (v, value *expr.E
 
 // cancels reports whether algebra alone shows the derivative to be the integrand.
 func (p *problem) cancels(b *budget.Budget, known *facts.Set) (proved bool) {
-	b.Share(symbolicSteps, func() {
+	b.Share(budget.Search, func() {
 		if fail.Catch(func() {
 			residue := known.Refine(simplify.Sub(calculus.Diff(b, p.answer, p.x), p.f))
 			proved = algebra.IsZero(b, residue)

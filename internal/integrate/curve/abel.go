@@ -1,6 +1,7 @@
 package curve
 
 import (
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/number"
@@ -12,8 +13,6 @@ const (
 	// maxPeriod bounds the continued fraction. By Mazur's theorem, a rational point of finite order
 	// on a curve of genus 1 has an order of at most 12.
 	maxPeriod = 12
-	// abelSteps bounds the work on it, since the coefficients grow fast if it is not periodic.
-	abelSteps = 30_000
 )
 
 // abel integrates the poles at infinity of polynomial/y, where y^2 = W has even degree, by Abel's
@@ -27,7 +26,7 @@ func abel(in Integrand, polynomial poly.Uni) (integral *expr.Expr, left poly.Uni
 	square, _ := in.Exact(2)
 	w, _ := square.Inv().Uni(T)
 	var p, q poly.Uni
-	in.C.Budget.Share(abelSteps, func() { p, q = pell(w.Monic()) })
+	in.C.Budget.Share(budget.Trial, func() { p, q = pell(w.Monic()) })
 	if p == nil {
 		return nil, nil
 	}

@@ -5,6 +5,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/method"
@@ -20,7 +21,7 @@ import (
 // but for the sign of the first term if T is cosh. So two integrations by parts raise the lowest
 // exponent by 2, until it meets the highest.
 var secondDerivative = method.Method{
-	Name: "parts twice", Source: "(sin(x)^p)'' = p*(p-1)*sin(x)^(p-2) - p^2*sin(x)^p", Steps: 1_000_000,
+	Name: "parts twice", Source: "(sin(x)^p)'' = p*(p-1)*sin(x)^(p-2) - p^2*sin(x)^p", Steps: budget.Search,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		terms, call := powersOfSine(c, f, x)
 		if len(terms) < 2 {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
@@ -19,22 +20,19 @@ func Sums() []method.Method {
 
 // refactored undoes the multiplying out of powers of logarithms, and of the factors of one exponential.
 var refactored = method.Method{
-	Name: "factoring", Source: "the distributive law", Steps: 5_000_000, Nesting: 1,
+	Name: "factoring", Source: "the distributive law", Steps: budget.Algorithm, Nesting: budget.Once,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		if !slices.ContainsFunc(f.Factors(), func(factor *expr.Expr) bool { return sharesKernel(factor.Base(), x) }) {
 			return nil
 		}
 		factored := f
-		c.Budget.Share(factorSteps*int64(f.Size()), func() { factored = algebra.Factor(c.Budget, f) })
+		c.Budget.Share(budget.Scaled(budget.Trial, f.Size()), func() { factored = algebra.Factor(c.Budget, f) })
 		if _, g := simplify.SplitFactors(factored, x); 3*g.Size() > 2*f.Size() {
 			return nil
 		}
 		return c.Integrate(factored, x)
 	},
 }
-
-// factorSteps is what factoring may spend for each node of the integrand.
-const factorSteps = 300
 
 // sharesKernel reports whether e is a sum in which several terms hold one logarithm or exponential.
 func sharesKernel(e, x *expr.Expr) bool {
@@ -49,7 +47,7 @@ func sharesKernel(e, x *expr.Expr) bool {
 
 // cancelledPole integrates the term g/L^2 of a sum by parts, if g'/L then cancels the other poles.
 var cancelledPole = method.Method{
-	Name: "parts", Source: "(g/x)' = g'/x - g/x^2", Steps: 1_000_000,
+	Name: "parts", Source: "(g/x)' = g'/x - g/x^2", Steps: budget.Search,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		if f.Kind() != expr.Sum || len(f.Args()) > 3 {
 			return nil

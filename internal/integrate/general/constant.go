@@ -2,6 +2,7 @@ package general
 
 import (
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/method"
@@ -68,7 +69,7 @@ var Signs = method.Method{
 
 // NestedPowers replaces (c*u^n)^p by u^(n*p), and a root of a perfect power likewise.
 var NestedPowers = method.Method{
-	Name: "power of a power", Source: zeroDerivative, Nesting: 2,
+	Name: "power of a power", Source: zeroDerivative, Nesting: budget.Few,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		return withFactorsReplaced(c, f, x, func(factor *expr.Expr) *expr.Expr {
 			if !isRadical(factor, x) {
@@ -88,7 +89,7 @@ var NestedPowers = method.Method{
 
 // SplitPowers replaces a root or symbolic power of anything that factors by the powers of its factors.
 var SplitPowers = method.Method{
-	Name: "power of a product", Source: zeroDerivative, Steps: 200_000, Nesting: 2,
+	Name: "power of a product", Source: zeroDerivative, Steps: budget.Search, Nesting: budget.Few,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		return withFactorsReplaced(c, f, x, func(factor *expr.Expr) *expr.Expr {
 			if !isRadical(factor, x) {

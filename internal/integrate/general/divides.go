@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/fail"
@@ -12,27 +13,28 @@ import (
 )
 
 const (
-	maxCandidates  = 12
-	candidateSteps = 20_000 // for deciding whether the derivative of one candidate divides
+	maxCandidates = 12
 )
 
 // DerivativeDivides substitutes t = u where the integrand is g(u)*u' for a subexpression u.
-var DerivativeDivides = method.Method{Name: "derivative divides", Source: "t = u in g(u)*u'", Nesting: 3, Try: derivativeDivides}
+var DerivativeDivides = method.Method{Name: "derivative divides", Source: "t = u in g(u)*u'", Nesting: budget.Few, Try: derivativeDivides}
 
 func derivativeDivides(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	return substituteFirst(c, f, x, candidates(f, x), inTermsOf)
 }
 
-// A rewriter returns the g(t) for which f = g(u)*u', or nil.
-type rewriter func(c *method.Context, f, x, u, t *expr.Expr) *expr.Expr
+// A rewriter returns the g(t) for which f = g(u)*du, or nil.
+type rewriter func(c *method.Context, f, x, u, du, t *expr.Expr) *expr.Expr
 
 // substituteFirst integrates f by t = u for the first candidate u that leads to an answer.
 func substituteFirst(c *method.Context, f, x *expr.Expr, candidates []*expr.Expr, rewrite rewriter) *expr.Expr {
 	for _, u := range candidates {
 		t := expr.Fresh(u.Traits()&expr.NonNegative, f)
 		var g *expr.Expr
-		c.Budget.Share(candidateSteps, func() {
-			_ = fail.Catch(func() { g = rewrite(c, f, x, u, t) }) // u' may be 0
+		c.Budget.Share(budget.Trial, func() {
+			if du := calculus.Diff(c.Budget, u, x); !algebra.IsZero(c.Budget, du) {
+				_ = fail.Tolerate(func() { g = rewrite(c, f, x, u, du, t) }) // a limit ends only this candidate
+			}
 		})
 		if g == nil {
 			continue
@@ -71,13 +73,13 @@ func candidates(f, x *expr.Expr) []*expr.Expr {
 }
 
 // inTermsOf is the rewriter for a subexpression u.
-func inTermsOf(c *method.Context, f, x, u, t *expr.Expr) *expr.Expr {
+func inTermsOf(c *method.Context, f, x, u, du, t *expr.Expr) *expr.Expr {
 	c.Budget.Spend(4 * f.Size())
 	outer, rest := simplify.Partition(simplify.Subst(f, u, t), func(factor *expr.Expr) bool { return factor.FreeOf(x) })
 	if !kernelsWithin(rest, u, x) {
 		return nil
 	}
-	quotient := simplify.Div(simplify.Subst(rest, t, u), calculus.Diff(c.Budget, u, x))
+	quotient := simplify.Div(simplify.Subst(rest, t, u), du)
 	g := simplify.Subst(quotient, u, t)
 	if g.Has(x) && g.Find(func(node *expr.Expr) bool { return node.Kind() == expr.Sum && node.Has(x) }) != nil {
 		g = simplify.Subst(algebra.Together(c.Budget, quotient), u, t)

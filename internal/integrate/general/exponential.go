@@ -2,6 +2,7 @@ package general
 
 import (
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/method"
@@ -13,7 +14,7 @@ import (
 type exponential struct{ form, offset, rate *expr.Expr } // rate is slope*log(base)
 
 // ExponentialChange substitutes t = F^(a + b*x) where the integrand is a function of that.
-var ExponentialChange = method.Method{Name: "exponential substitution", Source: "t = F^(a + b*x)", Nesting: 2, Try: exponentialChange}
+var ExponentialChange = method.Method{Name: "exponential substitution", Source: "t = F^(a + b*x)", Nesting: budget.Few, Try: exponentialChange}
 
 func exponentialChange(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	all, ok := exponentials(c, f, x)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/integrate/linear"
 	"toi/internal/method"
@@ -44,7 +45,7 @@ var LinearChange = method.Method{
 
 // Shift substitutes t = a + b*x for a linear form deep inside the integrand, though x occurs elsewhere too.
 var Shift = method.Method{
-	Name: "shift", Source: "t = a + b*x", Steps: 200_000, Nesting: 1,
+	Name: "shift", Source: "t = a + b*x", Steps: budget.Search, Nesting: budget.Once,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		ring := linear.NewRing(algebra.NewRing(c.Budget, x))
 		all := ring.Forms(f)

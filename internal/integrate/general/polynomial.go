@@ -2,6 +2,7 @@ package general
 
 import (
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
@@ -10,7 +11,7 @@ import (
 )
 
 // PowerRule integrates u^n*u' for any constant n, which covers the powers of a linear form.
-var PowerRule = method.Method{Name: "power rule", Source: "(u^(n+1))' = (n+1)*u^n*u'", Steps: 50_000, Try: powerRule}
+var PowerRule = method.Method{Name: "power rule", Source: "(u^(n+1))' = (n+1)*u^n*u'", Steps: budget.Trial, Try: powerRule}
 
 func powerRule(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if f.Kind() == expr.Sum {

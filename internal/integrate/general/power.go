@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/method"
 	"toi/internal/simplify"
@@ -75,7 +76,7 @@ func timesEachTerm(e, k *expr.Expr) *expr.Expr {
 
 // PowerChange substitutes t = x^k where x*f is a function of x^k. That covers roots of x, and 1/x.
 var PowerChange = method.Method{
-	Name: "power substitution", Source: "t = x^k", Nesting: 3,
+	Name: "power substitution", Source: "t = x^k", Nesting: budget.Few,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		m, rest, exponents := splitPowerOf(f, x)
 		if exponents == nil {
@@ -97,7 +98,7 @@ var PowerChange = method.Method{
 
 // InnerPowerChange substitutes t = x^k in x^m*g(x^k) for any m, leaving a fractional power of t.
 var InnerPowerChange = method.Method{
-	Name: "inner power substitution", Source: "t = x^k, with x^m/t^(m/k) outside", Steps: 200_000, Nesting: 1,
+	Name: "inner power substitution", Source: "t = x^k, with x^m/t^(m/k) outside", Steps: budget.Search, Nesting: budget.Once,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		m, rest, exponents := splitPowerOf(f, x)
 		if k := algebra.CommonUnit(c.Budget, exponents); k != nil && !k.IsOne() {

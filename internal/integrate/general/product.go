@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
-	"toi/internal/calculus"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/method"
 	"toi/internal/number"
@@ -13,7 +13,7 @@ import (
 
 // ProductChange substitutes for a product that need not stand in the integrand as such: x*log(x)
 // in 1 + x^2*log(x)^2, or 3^x/2^x in 9^x - 4^x. It is a root of the quotient of two terms of a sum.
-var ProductChange = method.Method{Name: "product substitution", Source: "t = u*v in g(u*v)*(u*v)'", Nesting: 1, Try: productChange}
+var ProductChange = method.Method{Name: "product substitution", Source: "t = u*v in g(u*v)*(u*v)'", Nesting: budget.Once, Try: productChange}
 
 func productChange(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	f = withPrimeBases(f, x)
@@ -73,9 +73,9 @@ func leastRoot(u *expr.Expr) *expr.Expr {
 
 // eliminate is the rewriter for a product u. It writes one factor as t over the others, and sees
 // whether those cancel.
-func eliminate(c *method.Context, f, x, u, t *expr.Expr) *expr.Expr {
+func eliminate(c *method.Context, f, x, u, du, t *expr.Expr) *expr.Expr {
 	c.Budget.Spend(4 * f.Size())
-	quotient := simplify.Div(f, algebra.Together(c.Budget, calculus.Diff(c.Budget, u, x)))
+	quotient := simplify.Div(f, algebra.Together(c.Budget, du))
 	factor := slices.MaxFunc(u.Factors(), func(a, b *expr.Expr) int { return a.Base().Size() - b.Base().Size() })
 	value := simplify.Div(simplify.Mul(t, factor), u)
 	g := simplify.Replace(quotient, func(node *expr.Expr) *expr.Expr {

@@ -2,6 +2,7 @@ package inverse
 
 import (
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
@@ -39,7 +40,7 @@ func shift(c *method.Context, p product) *expr.Expr {
 // or of the derivative of the arc. The multiplier may be piecewise constant.
 var Proportional = method.Method{
 	Name: "substitution of the argument", Source: "a factor with zero derivative stands outside the integral",
-	Steps: 3_000_000, Nesting: 2,
+	Steps: budget.Algorithm, Nesting: budget.Few,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr { return asProduct(c, f, x, proportional) },
 }
 

@@ -2,6 +2,7 @@ package inverse
 
 import (
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
@@ -17,7 +18,7 @@ const partsIdentity = "the integral of u*v' is u*v less that of u'*v"
 // atan(sqrt(x+1)-sqrt(x)), and for an arc spelt as a logarithm, such as log(x+sqrt(x^2+a)).
 // Substituting for the argument would leave that in every term of the answer.
 var Nested = method.Method{
-	Name: "parts", Source: partsIdentity, Steps: 400_000, Nesting: 6,
+	Name: "parts", Source: partsIdentity, Steps: budget.Search, Nesting: budget.Few,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		amplitude, u := simplify.Partition(f, func(factor *expr.Expr) bool { return algebra.IsAlgebraic(factor, x) })
 		n, _ := u.Exponent().Int()
@@ -58,7 +59,7 @@ func isNested(c *method.Context, u, x *expr.Expr) bool {
 
 // BesideLogarithm integrates a function of an arc times a logarithm by differentiating the latter.
 var BesideLogarithm = method.Method{
-	Name: "parts", Source: partsIdentity, Steps: 400_000, Nesting: 1,
+	Name: "parts", Source: partsIdentity, Steps: budget.Search, Nesting: budget.Once,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		log, rest := simplify.Partition(f, func(factor *expr.Expr) bool {
 			return factor.Func() == function.Log && algebra.IsAlgebraic(factor.Arg(0), x)

@@ -2,6 +2,7 @@ package inverse
 
 import (
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/integrate/curve"
 	"toi/internal/method"
@@ -14,7 +15,7 @@ import (
 // Parts integrates an algebraic amplitude times a natural power of a + b*t, which is kept whole.
 var Parts = method.Method{
 	Name: "parts on an inverse function", Source: "(G*U^n)' = G'*U^n + n*G*U'*U^(n-1), with G from Hermite reduction",
-	Steps: 6_000_000,
+	Steps: budget.Algorithm,
 	Try:   func(c *method.Context, f, x *expr.Expr) *expr.Expr { return asProduct(c, f, x, byParts) },
 }
 

@@ -3,6 +3,7 @@ package inverse
 import (
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/integrate/inverse/arc"
@@ -10,13 +11,10 @@ import (
 	"toi/internal/simplify"
 )
 
-// slopeSteps are for deciding whether the square of a derivative is constant.
-const slopeSteps = 10_000
-
 // ConstantSlope treats an arc such as atan(cot(a+b*x)) or asin(sin(x)) as the linear form k*x + C
 // that it is between its jumps and corners.
 var ConstantSlope = method.Method{
-	Name: "piecewise linear function", Source: "a function with zero second derivative is k*x + C", Nesting: 2,
+	Name: "piecewise linear function", Source: "a function with zero second derivative is k*x + C", Nesting: budget.Few,
 	Try: piecewiseLinear,
 }
 
@@ -26,7 +24,7 @@ func piecewiseLinear(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		return nil
 	}
 	var slope, square *expr.Expr
-	if !c.Budget.Share(slopeSteps, func() { slope, square = slopeOf(c, a, x) }) || square.Has(x) || square.IsZero() {
+	if !c.Budget.Share(budget.Trial, func() { slope, square = slopeOf(c, a, x) }) || square.Has(x) || square.IsZero() {
 		return nil
 	}
 	offset, k := expr.Fresh(0, f), slope

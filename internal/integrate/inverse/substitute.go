@@ -2,6 +2,7 @@ package inverse
 
 import (
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/method"
@@ -13,7 +14,7 @@ import (
 // amplitude is rational in x and the companion.
 var Substitution = method.Method{
 	Name: "inverse substitution", Source: "t = asin(u) makes u = sin(t) and sqrt(1-u^2) = cos(t), and likewise",
-	Steps: 6_000_000, Nesting: 2,
+	Steps: budget.Algorithm, Nesting: budget.Few,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr { return asProduct(c, f, x, substitute) },
 }
 
@@ -113,7 +114,7 @@ func hasPole(e, t *expr.Expr) bool {
 // HalfAngle takes as the variable an inverse sine or cosine of u0 + d*x^2, where the companion
 // vanishes at u0. If t0 is the arc there, x is a piecewise constant multiple of sin((t-t0)/2).
 var HalfAngle = method.Method{
-	Name: "inverse substitution by the half angle", Source: "1 - cos(t) = 2*sin(t/2)^2", Steps: 3_000_000,
+	Name: "inverse substitution by the half angle", Source: "1 - cos(t) = 2*sin(t/2)^2", Steps: budget.Algorithm,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr { return asProduct(c, f, x, halfAngle) },
 }
 

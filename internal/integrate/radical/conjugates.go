@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/method"
 	"toi/internal/poly"
@@ -12,14 +13,14 @@ import (
 // Conjugates clears the radicals from the sums in a denominator, and integrates the coefficient of
 // each product of radicals by itself.
 var Conjugates = method.Method{
-	Name: conjugatesName, Source: conjugatesSource, Steps: 4_000_000, Nesting: 2,
+	Name: conjugatesName, Source: conjugatesSource, Steps: budget.Algorithm, Nesting: budget.Few,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr { return conjugates(c, f, x, 1) },
 }
 
 // SeveralConjugates is Conjugates for sums with different radicals, where a substitution for one
 // would only complicate the others.
 var SeveralConjugates = method.Method{
-	Name: conjugatesName, Source: conjugatesSource, Steps: 4_000_000, Nesting: 2,
+	Name: conjugatesName, Source: conjugatesSource, Steps: budget.Algorithm, Nesting: budget.Few,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr { return conjugates(c, f, x, 2) },
 }
 

@@ -2,6 +2,7 @@ package radical
 
 import (
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/method"
@@ -11,7 +12,7 @@ import (
 // OverRoot tries t = x/r for each square root r among the factors. It succeeds where the integrand
 // is t'/(a+b*t^2), as several with no other elementary route are.
 var OverRoot = method.Method{
-	Name: "quotient by a root", Source: "t = x/sqrt(u) in t'/(a+b*t^2)", Steps: 300_000,
+	Name: "quotient by a root", Source: "t = x/sqrt(u) in t'/(a+b*t^2)", Steps: budget.Search,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		if !isAlgebraic(f, x) {
 			return nil
@@ -34,6 +35,9 @@ func overRoot(c *method.Context, f, x, u *expr.Expr) *expr.Expr {
 	plain := func(e *expr.Expr) *expr.Expr { return ring.Expr(ring.Frac(e).Rationalize()) }
 	slope := calculus.Diff(c.Budget, u, x)
 	below := plain(simplify.Div(slope, f))
+	if below.IsZero() { // f is 0 for one choice of its roots, which the ring cannot tell apart
+		return nil
+	}
 	b := plain(simplify.Div(calculus.Diff(c.Budget, below, x), simplify.Mul(expr.Two, u, slope)))
 	if b.Has(x) {
 		return nil

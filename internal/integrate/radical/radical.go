@@ -9,6 +9,7 @@ package radical
 
 import (
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/integrate/curve"
 	"toi/internal/method"
@@ -23,7 +24,7 @@ func Substitutions() []method.Method {
 var Reduction = method.Method{
 	Name:   "reduction of radicals",
 	Source: "Hermite reduction for a rational logarithmic derivative, then a base integral",
-	Steps:  4_000_000,
+	Steps:  budget.Algorithm,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		if algebra.IsRational(f, x) {
 			return nil

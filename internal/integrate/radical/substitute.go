@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/method"
@@ -87,7 +88,7 @@ func solve(c *method.Context, e, x *expr.Expr) (*expr.Expr, bool) {
 
 // LinearRoot substitutes for a root of a linear form, or of a quotient of two, that is within a sum.
 var LinearRoot = method.Method{
-	Name: "root substitution", Source: "t = ((a+b*x)/(c+d*x))^(1/n)", Steps: 4_000_000, Nesting: 4,
+	Name: "root substitution", Source: "t = ((a+b*x)/(c+d*x))^(1/n)", Steps: budget.Algorithm, Nesting: budget.Few,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		for _, base := range radicands(f, x) {
 			if !algebra.IsRational(base, x) {
@@ -110,7 +111,7 @@ var LinearRoot = method.Method{
 // Euler substitutes for a sum L + k*sqrt(Q) in which the linear form L and the root have the same
 // growth. Then x and the root are rational functions of the sum.
 var Euler = method.Method{
-	Name: "Euler's substitution", Source: "t = a + b*x + sqrt(c + d*x + b^2*x^2)", Steps: 4_000_000, Nesting: 2,
+	Name: "Euler's substitution", Source: "t = a + b*x + sqrt(c + d*x + b^2*x^2)", Steps: budget.Algorithm, Nesting: budget.Few,
 	Try: func(c *method.Context, f, x *expr.Expr) (integral *expr.Expr) {
 		f.Find(func(sum *expr.Expr) bool {
 			if sum.Kind() == expr.Sum && sum != f {

@@ -39,10 +39,10 @@ func (rho radius) pow(n int) *expr.Expr {
 	return simplify.Mul(simplify.PowInt(rho.r, n), simplify.PowInt(rho.s, -n))
 }
 
-// A circle is the functions that a pair of conjugate roots rho*%e^(±%i*angle) contributes.
-type circle struct{ log, atan *expr.Expr }
+// A conjugatePair is the functions that a pair of conjugate roots rho*%e^(±%i*angle) contributes.
+type conjugatePair struct{ log, atan *expr.Expr }
 
-func (s solver) circle(rho radius, angle *expr.Expr) circle {
+func (s solver) conjugatePair(rho radius, angle *expr.Expr) conjugatePair {
 	cos, sin := function.Cos.Of(angle), function.Sin.Of(angle)
 	sx, rcos := simplify.Mul(rho.s, s.x), simplify.Mul(rho.r, cos)
 	distance := simplify.Add(simplify.PowInt(rho.r, 2), algebra.Product(expr.Int(-2), rcos, sx), simplify.PowInt(sx, 2))
@@ -50,11 +50,11 @@ func (s solver) circle(rho radius, angle *expr.Expr) circle {
 	tangent := algebra.Smallest(
 		s.shorter(algebra.Product(simplify.Sub(sx, rcos), simplify.Inv(simplify.Mul(rho.r, sin)))),
 		simplify.Sub(algebra.Product(ratio, simplify.Inv(sin)), algebra.Product(cos, simplify.Inv(sin))))
-	return circle{function.Log.Of(distance), function.Atan.Of(tangent)}
+	return conjugatePair{function.Log.Of(distance), function.Atan.Of(tangent)}
 }
 
 // addPair adds the terms of two conjugate roots with the residues size*%e^(±%i*phase).
-func (c *combination) addPair(roots circle, size, phase *expr.Expr) {
+func (c *combination) addPair(roots conjugatePair, size, phase *expr.Expr) {
 	c.add(roots.log, size, function.Cos.Of(phase))
 	c.add(roots.atan, expr.Int(-2), size, function.Sin.Of(phase))
 }
@@ -99,7 +99,7 @@ func (c *combination) addBinomial(num []*expr.Expr, a, b *expr.Expr, n int) {
 			continue
 		}
 		angle := simplify.Mul(expr.Frac(k, n), expr.Pi)
-		roots := c.circle(rho, angle)
+		roots := c.conjugatePair(rho, angle)
 		for j, size := range sizes {
 			if !size.IsZero() {
 				c.addPair(roots, size, simplify.Mul(expr.Int(j+1), angle))

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/number"
@@ -11,8 +12,8 @@ import (
 	"toi/internal/simplify"
 )
 
-// logarithmic returns the integral of a/p, where p is square-free and of higher degree than a != 0.
-func (s solver) logarithmic(a poly.Uni, p poly.Poly) *expr.Expr {
+// logarithmicPart returns the integral of a/p, where p is square-free and of higher degree than a != 0.
+func (s solver) logarithmicPart(a poly.Uni, p poly.Poly) *expr.Expr {
 	u := p.Uni(v)
 	if c, rest := a.DivMod(u.Diff()); rest.IsZero() {
 		return algebra.Product(s.Expr(c[0]), s.log(p))
@@ -72,7 +73,7 @@ func (s solver) inPower(c class, p poly.Poly) *expr.Expr {
 	for i := range a {
 		a[i] = c.terms[(i+1)*c.k-1].Mul(s.Number(1, c.k))
 	}
-	return s.inflate(s.logarithmic(a, p.Deflate(v, c.k)), c.k)
+	return s.inflate(s.logarithmicPart(a, p.Deflate(v, c.k)), c.k)
 }
 
 // overFactors integrates a/p, where p is a constant times the product of the factors.
@@ -99,7 +100,7 @@ func (s solver) simplePoles(poles []poly.Pole) *expr.Expr {
 			terms = append(terms, s.quadratic(a.Mul(q.Base.Uni(v)).Add(q.Numerators[0].Mul(p.Uni(v))), p.Mul(q.Base)))
 			poles = slices.Delete(poles, i, i+1)
 		} else {
-			terms = append(terms, s.logarithmic(a, p))
+			terms = append(terms, s.logarithmicPart(a, p))
 		}
 	}
 	return simplify.Add(terms...)
@@ -122,7 +123,7 @@ func (s solver) irreducible(a poly.Uni, p poly.Poly) *expr.Expr {
 	}
 	var sum logSum
 	var shared bool
-	s.Budget().Share(s.Budget().Left()/4, func() { sum, shared = s.lazardRiobooTrager(a, p) })
+	s.Budget().Share(budget.Search, func() { sum, shared = s.lazardRiobooTrager(a, p) })
 	if u.Degree() == 2*n {
 		// With parameters, an arctangent of a polynomial may jump for some of their values.
 		if shared && sum.q.Degree() == 2 {
@@ -143,7 +144,7 @@ func (s solver) irreducible(a poly.Uni, p poly.Poly) *expr.Expr {
 	if y, ok := s.centre(p); ok {
 		inverse := s.invert(y)
 		num, den := a.Eval(inverse).Mul(inverse.Diff(v)).Div(u.Eval(inverse)).UniFactors(v)
-		return s.substitute(s.logarithmic(num, s.Expand(den)), s.Expr(y.Frac()))
+		return s.substitute(s.logarithmicPart(num, s.Expand(den)), s.Expr(y.Frac()))
 	}
 	if factors := s.splitQuartic(u); factors != nil {
 		return s.overFactors(a, u, factors)

@@ -2,6 +2,7 @@ package rational
 
 import (
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/method"
 )
@@ -20,7 +21,7 @@ func try(c *method.Context, f, x *expr.Expr) *expr.Expr { return Integrate(c.Bud
 var Sums = method.Method{
 	Name:   name,
 	Source: source,
-	Steps:  300_000,
+	Steps:  budget.Search,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		if f.Kind() != expr.Sum || !algebra.IsRational(f, x) || !sharesDenominator(f.Args(), x) {
 			return nil
@@ -49,7 +50,7 @@ func sharesDenominator(terms []*expr.Expr, x *expr.Expr) bool {
 var Products = method.Method{
 	Name:   "polynomial",
 	Source: "the power rule, term by term",
-	Steps:  300_000,
+	Steps:  budget.Search,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		const maxExponent = 20
 		high := func(e *expr.Expr) bool {

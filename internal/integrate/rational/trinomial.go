@@ -66,7 +66,7 @@ func (s solver) polarTrinomial(num, p poly.Uni) *expr.Expr {
 	rho, c := radius{s.root(q, n), expr.One}, combination{solver: s}
 	for k := range n {
 		turned := simplify.Add(phi, simplify.Mul(expr.Int(2*k), expr.Pi))
-		roots := s.circle(rho, simplify.Mul(expr.Frac(1, n), turned))
+		roots := s.conjugatePair(rho, simplify.Mul(expr.Frac(1, n), turned))
 		for j, coefficient := range s.exprs(num) {
 			size := algebra.Product(coefficient, scale, rho.pow(j+1-n))
 			phase := simplify.Mul(expr.Frac(j+1-n, n), turned)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/poly"
@@ -16,9 +17,6 @@ type rationalPart struct {
 	poles      []poly.Pole
 	bases      []poly.Poly // repeated factors of the integrand's numerator
 }
-
-// trialSteps is the share of the budget for one attempt at a shorter form.
-const trialSteps = 30_000
 
 // write returns the shortest of a few forms. Partial fractions are kept unless another form is
 // clearly shorter.
@@ -47,7 +45,7 @@ func (s solver) write(part rationalPart) *expr.Expr {
 			best, limit = form, form.Size()
 		}
 	}
-	s.Budget().Share(trialSteps+int64(20*limit), func() {
+	s.Budget().Share(budget.Scaled(budget.Trial, limit), func() {
 		proper, bases := sumOfPoles(part.poles), part.bases
 		if len(terms) > 1 {
 			consider(proper, s.Var(v), polynomial)
@@ -118,7 +116,7 @@ func (s solver) writePolynomial(part rationalPart) *expr.Expr {
 		if base.Degree(v) > 1 || base.Len() == 1 {
 			continue
 		}
-		s.Budget().Share(trialSteps+100*int64(best.Size()), func() {
+		s.Budget().Share(budget.Scaled(budget.Trial, best.Size()), func() {
 			if form := s.inPowersOf(u, base); form.Size() < limit {
 				best, limit = form, form.Size()
 			}
@@ -177,6 +175,6 @@ func (s solver) times(f poly.Frac, e *expr.Expr) *expr.Expr {
 
 // shorter returns e or, if it is shorter, e over one denominator.
 func (s solver) shorter(e *expr.Expr) *expr.Expr {
-	s.Budget().Share(trialSteps, func() { e = algebra.Smallest(e, algebra.Together(s.Budget(), e)) })
+	s.Budget().Share(budget.Trial, func() { e = algebra.Smallest(e, algebra.Together(s.Budget(), e)) })
 	return e
 }

@@ -15,8 +15,8 @@ func (t *tidier) withLogarithms(e *expr.Expr) *expr.Expr {
 		return e
 	}
 	slope, rest := simplify.SplitFactors(arc.Arg(0), t.x)
-	_, f := simplify.SplitFactors(t.integrand, t.x)
-	if !rest.Equal(t.x) || !slope.IsConstant() || !slope.Is(expr.Positive) || !simplify.Subst(f, t.x, expr.Zero).Is(expr.Negative) {
+	factor, _ := simplify.SplitFactors(t.integrand, t.x)
+	if !rest.Equal(t.x) || !slope.IsConstant() || !slope.Is(expr.Positive) || !simplify.Div(constant, factor).Is(expr.Negative) {
 		return e
 	}
 	half, pole := simplify.Mul(constant, expr.Half), simplify.Inv(slope)

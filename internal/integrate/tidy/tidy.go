@@ -18,13 +18,6 @@ import (
 	"toi/internal/simplify"
 )
 
-// Tidying is optional, so each part of it gets steps in proportion to the size of what it works on.
-const (
-	baseSteps    = 4_000
-	stepsPerNode = 400
-	maxSteps     = 1_500_000
-)
-
 // Answer returns a short expression that differs from answer, an antiderivative of f, by a
 // piecewise constant.
 func Answer(b *budget.Budget, known *facts.Set, answer, f, x *expr.Expr) *expr.Expr {
@@ -48,10 +41,10 @@ type tidier struct {
 	fractions expr.Map[*expr.Expr] // the results of together
 }
 
-// try returns rewrite(e), or e if that takes too long or fails.
+// try returns rewrite(e), or e if that takes too long or meets a limit.
 func (t *tidier) try(e *expr.Expr, rewrite func(*expr.Expr) *expr.Expr) *expr.Expr {
-	t.budget.Share(min(maxSteps, baseSteps+stepsPerNode*int64(e.Size())), func() {
-		_ = fail.Catch(func() { e = rewrite(e) })
+	t.budget.Share(budget.Scaled(budget.Trial, e.Size()), func() {
+		_ = fail.Tolerate(func() { e = rewrite(e) })
 	})
 	return e
 }

@@ -6,7 +6,10 @@
 // base gives the few integrals that are left. What one chart cannot finish is handed to the others.
 package trig
 
-import "toi/internal/method"
+import (
+	"toi/internal/budget"
+	"toi/internal/method"
+)
 
 const (
 	reductionName   = "trigonometric reduction"
@@ -18,26 +21,26 @@ var (
 	Reduction = method.Method{
 		Name:   reductionName,
 		Source: reductionSource,
-		Steps:  4_000_000,
+		Steps:  budget.Algorithm,
 		Try:    reduce,
 	}
 	SumReduction = method.Method{
 		Name:   reductionName,
 		Source: reductionSource,
-		Steps:  1_000_000,
+		Steps:  budget.Search,
 		Try:    reduceSum,
 	}
 	ProductsToSums = method.Method{
 		Name:   "products to sums",
 		Source: "2*cos(u)*cos(v) = cos(u+v)+cos(u-v), and its kin",
-		Steps:  2_000_000,
+		Steps:  budget.Algorithm,
 		Try:    productsToSums,
 	}
 	Substitution = method.Method{
 		Name:    "trigonometric substitution",
 		Source:  "the integrand's symmetry, by Bioche's rules",
-		Steps:   4_000_000,
-		Nesting: 2,
+		Steps:   budget.Algorithm,
+		Nesting: budget.Few,
 		Try:     substitute,
 	}
 )

@@ -30,7 +30,7 @@ func (s *solver) divisorOf(f poly.Frac) (d divisor) {
 	var atInfinity poly.Frac
 	for _, p := range poles {
 		if len(p.Numerators) > 1 || !whole.IsZero() {
-			fail.With(fail.Limit, "a pole is not simple")
+			fail.With(fail.Declined, "a pole is not simple")
 		}
 		degree := p.Base.Degree(curve.T)
 		sum := p.Numerators[0].Coeff(degree - 1).Div(p.Base.Lead(curve.T).Frac())
@@ -41,7 +41,7 @@ func (s *solver) divisorOf(f poly.Frac) (d divisor) {
 		}
 		_, fractions, ok := rational.LinearFractions(s.Budget, s.ring.Expr(p.Frac(curve.T)), s.t)
 		if !ok {
-			fail.With(fail.Limit, "a pole is not found in radicals")
+			fail.With(fail.Declined, "a pole is not found in radicals")
 		}
 		for _, fraction := range fractions {
 			d = append(d, pole{s.ring.Through(fraction.Root), fraction.Coefficient})

@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
@@ -27,7 +28,7 @@ import (
 // Polylogarithms integrates a rational function times positive integer powers of kernels, and at
 // most one polylogarithm. The variable may also be a power of x or a root of a linear form.
 var Polylogarithms = method.Method{
-	Name: "parts, down to polylogarithms", Source: "li[s+1](z)' = li[s](z)*z'/z", Steps: 6_000_000,
+	Name: "parts, down to polylogarithms", Source: "li[s+1](z)' = li[s](z)*z'/z", Steps: budget.Algorithm,
 	Try: integrate,
 }
 
@@ -59,7 +60,7 @@ func integrate(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	}
 	r := s.ring.Frac(ch.forms[0])
 	if ch.euler {
-		if g, _ := s.hermite(r); !g.IsZero() {
+		if g, _ := s.hermiteReduce(r); !g.IsZero() {
 			return nil
 		}
 	}

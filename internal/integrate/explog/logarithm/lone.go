@@ -3,6 +3,7 @@ package logarithm
 import (
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/method"
@@ -13,7 +14,7 @@ import (
 // function but circular and hyperbolic ones. That comes before a change of variable, which would
 // disguise the logarithm.
 var Parts = method.Method{
-	Name: "parts", Source: "the integral of v'*log(u) is v*log(u) less that of v*u'/u", Steps: 500_000, Nesting: 2,
+	Name: "parts", Source: "the integral of v'*log(u) is v*log(u) less that of v*u'/u", Steps: budget.Search, Nesting: budget.Few,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		isLogFree := func(e *expr.Expr) bool {
 			return e.Find(func(node *expr.Expr) bool { return node.Kind() == expr.Call && node.Has(x) && !trigform.IsCall(node) }) == nil

@@ -58,7 +58,7 @@ func collect(terms []term, m monomial, factor poly.Frac) []term {
 // reduce writes the factor of t as G' + S. It returns G, and G*M plus the integral of S*M.
 func (s *solver) reduce(t term) (poly.Frac, *expr.Expr) {
 	s.ring.Charge(t.factor)
-	g, simple := s.hermite(t.factor)
+	g, simple := s.hermiteReduce(t.factor)
 	g, written := s.withConstant(g, t.monomial)
 	rest := expr.Zero
 	switch {
@@ -92,8 +92,8 @@ func (s *solver) logarithms(f poly.Frac) *expr.Expr {
 	return result.total()
 }
 
-// hermite writes r as g' plus a proper fraction with simple poles.
-func (s *solver) hermite(r poly.Frac) (g, simple poly.Frac) {
+// hermiteReduce writes r as g' plus a proper fraction with simple poles.
+func (s *solver) hermiteReduce(r poly.Frac) (g, simple poly.Frac) {
 	if p, ok := r.Uni(curve.T); ok {
 		return p.Integral().Frac(curve.T), simple
 	}

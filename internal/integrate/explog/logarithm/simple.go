@@ -31,7 +31,7 @@ func (s *solver) simplePoles(m monomial, f poly.Frac) *expr.Expr {
 	case m.li == nil && m.degree() == 1 && len(s.poles(m.powers[0].kernel)) > 2:
 		return s.factorByFactor(m, f)
 	}
-	return s.against(m, s.divisorOf(f))
+	return s.iterated(m, s.divisorOf(f))
 }
 
 // inSquares starts afresh with m*f if that is an odd function, up to constants in the kernels: the
@@ -56,7 +56,7 @@ func (s *solver) factorByFactor(m monomial, f poly.Frac) *expr.Expr {
 		part := p.Frac(curve.T)
 		d := s.divisorOf(part)
 		if len(d) != 2 || d[1].IsInfinity() {
-			result.add(expr.One, s.against(m, d))
+			result.add(expr.One, s.iterated(m, d))
 		} else if integral := s.Integrate(s.ring.Expr(part), s.t); integral != nil {
 			k, v := simplify.SplitFactors(integral, s.t)
 			result.add(k, s.raise(m, &kernel{value: v, divisor: between(d[0].Form, d[1].Form, s.ring.Short(simplify.Div(d[0].residue, k)))}))
@@ -81,11 +81,11 @@ func (s *solver) binomialPoles(m monomial, f poly.Frac) *expr.Expr {
 		}
 		complement := q.Div(p.Base.Coeff(curve.T, 0).Frac())
 		z, d := s.ring.Expr(s.ring.Number(1, 1).Sub(complement)), between(s.ring.Identity(), s.ring.Infinity(), expr.Int(k))
-		result.add(s.ring.Expr(weight.Neg()), s.ladder(m, expr.Zero, z, simplify.Sub(expr.One, z), d))
+		result.add(s.ring.Expr(weight.Neg()), s.polylogByParts(m, expr.Zero, z, simplify.Sub(expr.One, z), d))
 		f = f.Sub(part)
 	}
 	if !f.IsZero() {
-		result.add(expr.One, s.against(m, s.divisorOf(f)))
+		result.add(expr.One, s.iterated(m, s.divisorOf(f)))
 	}
 	return result.total()
 }
@@ -112,7 +112,7 @@ func (s *solver) firstPolylog(m monomial, f poly.Frac) *expr.Expr {
 			}
 		}
 		var result sum
-		result.add(simplify.Neg(simplify.Mul(b, k)), s.ladder(rest, expr.One, z, nil, d))
+		result.add(simplify.Neg(simplify.Mul(b, k)), s.polylogByParts(rest, expr.One, z, nil, d))
 		if !a.IsZero() {
 			result.add(a, s.Integrate(simplify.Mul(s.inX(rest.expr()), form), x))
 		}

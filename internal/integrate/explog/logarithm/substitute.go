@@ -5,6 +5,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/integrate/curve"
@@ -15,14 +16,14 @@ import (
 
 // Substitution integrates powers of w times any function of t = log(c*w^n), where w is a linear
 // form or a quotient of two. The quotient of w^m by exp(m*t/n) has zero derivative.
-var Substitution = method.Method{Name: substitutionName, Source: substitutionSource, Steps: 4_000_000, Nesting: 2, Try: substitute}
+var Substitution = method.Method{Name: substitutionName, Source: substitutionSource, Steps: budget.Algorithm, Nesting: budget.Few, Try: substitute}
 
 const substitutionName, substitutionSource = "logarithmic substitution", "t = log(c*w^n), with w^m/exp(m*t/n) outside"
 
 // Waves is [Substitution] for a sum whose terms are not yet parted, since in a sum of powers of
 // sec(log(x)) their hypergeometric functions may cancel.
 var Waves = method.Method{
-	Name: substitutionName, Source: substitutionSource, Steps: 300_000,
+	Name: substitutionName, Source: substitutionSource, Steps: budget.Search,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		if f.Kind() != expr.Sum || !trigform.Occurs(f) {
 			return nil

@@ -5,6 +5,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/integrate/curve"
@@ -17,7 +18,7 @@ import (
 // Binomials integrates an exponential times any powers of rational functions of another one, w. Up to
 // a factor with zero derivative that is w^s times powers of polynomials in w, which package curve takes.
 var Binomials = method.Method{
-	Name: "substitution of an exponential", Source: "w = exp(k*x), and Hermite's reduction", Steps: 3_000_000, Nesting: 1,
+	Name: "substitution of an exponential", Source: "w = exp(k*x), and Hermite's reduction", Steps: budget.Algorithm, Nesting: budget.Once,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		s := solver{c, x}
 		if integral := s.byBinomials(f); integral != nil {

@@ -13,6 +13,7 @@ package periodic
 import (
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/method"
@@ -21,7 +22,7 @@ import (
 
 // Polylogarithms integrates a polynomial times a rational function of one exponential.
 var Polylogarithms = method.Method{
-	Name: "parts, down to polylogarithms", Source: "li[s+1](c*exp(k*x))' = k*li[s](c*exp(k*x))", Steps: 6_000_000,
+	Name: "parts, down to polylogarithms", Source: "li[s+1](c*exp(k*x))' = k*li[s](c*exp(k*x))", Steps: budget.Algorithm,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		amplitude, t := simplify.Partition(f, func(factor *expr.Expr) bool { return algebra.IsAlgebraic(factor, x) })
 		if t.IsOne() || !isRational(t, x) || amplitude.IsOne() && !isMixed(t, x) {

@@ -14,7 +14,7 @@ func (s solver) lookUp(g func(*expr.Expr) *expr.Expr, k *expr.Expr, n int, y *ex
 	t := expr.Fresh(expr.Real)
 	integral := s.Lookup(simplify.Mul(g(simplify.PowInt(t, n)), simplify.PowInt(t, n-2)), t)
 	if integral == nil {
-		fail.With(fail.Limit, "a base integral is not in the tables")
+		fail.With(fail.Declined, "a base integral is not in the tables")
 	}
 	if n == 1 {
 		return simplify.Subst(integral, t, simplify.Mul(k, y))

@@ -5,6 +5,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
@@ -65,7 +66,7 @@ var LogarithmsInExponents = method.Method{
 
 // HyperbolicsOfLogarithms writes the hyperbolic functions of a + n*log(u) as rational functions of u^n.
 var HyperbolicsOfLogarithms = method.Method{
-	Name: "hyperbolic function of a logarithm", Source: "2*cosh(log(u)) = u + 1/u, and its kin", Steps: 1_000_000,
+	Name: "hyperbolic function of a logarithm", Source: "2*cosh(log(u)) = u + 1/u, and its kin", Steps: budget.Search,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		g := simplify.Replace(f, func(node *expr.Expr) *expr.Expr {
 			m, ok := trigform.Of(node)
@@ -87,7 +88,7 @@ var HyperbolicsOfLogarithms = method.Method{
 
 // PhaseSubstitution substitutes t = u in g(u)*u'/u, where u is a product of powers in the phases.
 var PhaseSubstitution = method.Method{
-	Name: "phase substitution", Source: "t = u in g(u)*u'/u", Steps: 1_000_000, Nesting: 1,
+	Name: "phase substitution", Source: "t = u in g(u)*u'/u", Steps: budget.Search, Nesting: budget.Once,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		amplitude, waves := simplify.Partition(f, func(factor *expr.Expr) bool { return algebra.IsAlgebraic(factor, x) })
 		first := waves.Find(func(node *expr.Expr) bool {
@@ -121,7 +122,7 @@ var PhaseSubstitution = method.Method{
 // HalfAngles replaces a fractional power of a + a*cos(u) by a power of cos(u/2), and likewise for
 // the other sums that are squares, if the variable also occurs outside them.
 var HalfAngles = method.Method{
-	Name: "half angle", Source: "(1 + cos(u))^p/cos(u/2)^(2*p) has zero derivative", Nesting: 1,
+	Name: "half angle", Source: "(1 + cos(u))^p/cos(u/2)^(2*p) has zero derivative", Nesting: budget.Once,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		if !slices.ContainsFunc(f.Factors(), func(factor *expr.Expr) bool {
 			return algebra.IsAlgebraic(factor, x) || algebra.IsExponential(factor, x)

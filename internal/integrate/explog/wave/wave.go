@@ -18,6 +18,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/integrate/linear"
@@ -28,7 +29,7 @@ import (
 // Method integrates powers of a linear form, or a rational function, times a polynomial in
 // exponentials, sines and cosines.
 var Method = method.Method{
-	Name: "exponential reduction", Source: "(v^s*exp(k*v))' = (s*v^(s-1) + k*v^s)*exp(k*v)", Steps: 4_000_000,
+	Name: "exponential reduction", Source: "(v^s*exp(k*v))' = (s*v^(s-1) + k*v^s)*exp(k*v)", Steps: budget.Algorithm,
 	Try: integrate,
 }
 

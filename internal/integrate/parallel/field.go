@@ -1,4 +1,4 @@
-package risch
+package parallel
 
 import (
 	"slices"
@@ -17,8 +17,8 @@ const (
 	maxGenerations = 3
 )
 
-// A field is the rational functions of x and of the kernels of an integrand, with their derivation.
-type field struct {
+// A differentialField is the rational functions of x and of the kernels of an integrand, with their derivation.
+type differentialField struct {
 	*algebra.Ring
 	x         *expr.Expr
 	integrand poly.Frac
@@ -39,8 +39,8 @@ type relation struct {
 	value []coefficient
 }
 
-// newField returns the field of f, or nil if it would need too many variables or a step function.
-func newField(b *budget.Budget, f, x *expr.Expr) *field {
+// newDifferentialField returns the field of f, or nil if it would need too many variables or a step function.
+func newDifferentialField(b *budget.Budget, f, x *expr.Expr) *differentialField {
 	n := newNormalizer(b, f, x)
 	for {
 		n.restart()
@@ -50,8 +50,8 @@ func newField(b *budget.Budget, f, x *expr.Expr) *field {
 	}
 }
 
-func (n *normalizer) field(f *expr.Expr) *field {
-	k := &field{Ring: algebra.NewRing(n.budget, n.x, f), x: n.x}
+func (n *normalizer) field(f *expr.Expr) *differentialField {
+	k := &differentialField{Ring: algebra.NewRing(n.budget, n.x, f), x: n.x}
 	k.integrand = k.Frac(f)
 	next := 0
 	for range maxGenerations {
@@ -81,7 +81,7 @@ func (n *normalizer) field(f *expr.Expr) *field {
 }
 
 // derive returns the derivative of the polynomial p.
-func (k *field) derive(p poly.Poly) poly.Frac {
+func (k *differentialField) derive(p poly.Poly) poly.Frac {
 	var terms []poly.Frac
 	for _, v := range k.variables {
 		if p.Has(v.Var) {
@@ -91,10 +91,10 @@ func (k *field) derive(p poly.Poly) poly.Frac {
 	return poly.Sum(terms...)
 }
 
-func (k *field) dependsOnX(v poly.Var) bool { return k.Kernel(v).Has(k.x) }
+func (k *differentialField) dependsOnX(v poly.Var) bool { return k.Kernel(v).Has(k.x) }
 
 // isDerivable reports whether p depends on x, and only through variables with a derivative.
-func (k *field) isDerivable(p poly.Poly) bool {
+func (k *differentialField) isDerivable(p poly.Poly) bool {
 	last := k.variables[len(k.variables)-1].Var
 	vars := slices.DeleteFunc(p.Vars(), func(v poly.Var) bool { return !k.dependsOnX(v) })
 	return len(vars) > 0 && slices.Max(vars) <= last
@@ -106,7 +106,7 @@ type coefficient struct {
 	value poly.Frac // constant
 }
 
-func (k *field) coefficients(p poly.Poly) []coefficient {
+func (k *differentialField) coefficients(p poly.Poly) []coefficient {
 	k.Budget().Spend(3 * p.Len())
 	var monomials []poly.Monomial
 	terms := map[poly.Key][]poly.Term{}
@@ -131,4 +131,4 @@ func (k *field) coefficients(p poly.Poly) []coefficient {
 	return coefficients
 }
 
-func (k *field) expr(f poly.Frac) *expr.Expr { return plain(k.Expr(f)) }
+func (k *differentialField) expr(f poly.Frac) *expr.Expr { return plain(k.Expr(f)) }

@@ -10,13 +10,13 @@ import (
 	"toi/internal/simplify"
 )
 
-// against integrates m times the differential d.
-func (s *solver) against(m monomial, d divisor) *expr.Expr {
+// iterated integrates m times the differential d, as an iterated integral of logarithmic forms.
+func (s *solver) iterated(m monomial, d divisor) *expr.Expr {
 	s.Budget.Spend(200)
 	var result sum
 	if m.li != nil && s.areAlong(m, s.poles(m.li.log)) {
 		if k := s.ratio(d, s.poles(m.li.log)); k != nil {
-			result.add(k, s.ladder(monomial{powers: m.powers}, m.li.order, m.li.z, nil, s.poles(m.li.log)))
+			result.add(k, s.polylogByParts(monomial{powers: m.powers}, m.li.order, m.li.z, nil, s.poles(m.li.log)))
 			return result.total()
 		}
 	}
@@ -35,7 +35,7 @@ func (s *solver) against(m monomial, d divisor) *expr.Expr {
 	}
 	if finite := d.finite(); len(finite) > 1 {
 		for _, p := range finite {
-			result.add(p.residue, s.against(m, s.logOf(p.Form).divisor))
+			result.add(p.residue, s.iterated(m, s.logOf(p.Form).divisor))
 		}
 		return result.total()
 	}
@@ -71,7 +71,7 @@ func (s *solver) raise(m monomial, u *kernel) *expr.Expr {
 		if k := s.ratio(s.poles(p.du), s.poles(u)); k != nil {
 			result.add(simplify.Mul(k, expr.Frac(-p.n, n+1)), s.raise(p.rest.times(u, n+1), u))
 		} else {
-			result.add(expr.Frac(-p.n, n+1), s.against(p.rest.times(u, n+1), s.poles(p.du)))
+			result.add(expr.Frac(-p.n, n+1), s.iterated(p.rest.times(u, n+1), s.poles(p.du)))
 		}
 	}
 	return result.total()
@@ -97,7 +97,7 @@ func (s *solver) crossRatios(m monomial, d divisor) *expr.Expr {
 			}
 			integral := s.reflected(m, z, complement)
 			if integral == nil {
-				integral = simplify.Neg(s.ladder(m, expr.Zero, z, complement, between(zero.Form, infinity.Form, expr.One)))
+				integral = simplify.Neg(s.polylogByParts(m, expr.Zero, z, complement, between(zero.Form, infinity.Form, expr.One)))
 			}
 			result.add(p.residue, integral)
 		}
@@ -126,9 +126,9 @@ func (s *solver) reflected(m monomial, z, w *expr.Expr) *expr.Expr {
 		simplify.Mul(b, function.Polylog.Of(expr.Two, w)))
 }
 
-// ladder integrates m*li[order](z)*dz/z, where the kernels of m are along dz/z, whose divisor is d.
+// polylogByParts integrates m*li[order](z)*dz/z, where the kernels of m are along dz/z, whose divisor is d.
 // The complement 1-z is needed for order 0 only.
-func (s *solver) ladder(m monomial, order, z, complement *expr.Expr, d divisor) *expr.Expr {
+func (s *solver) polylogByParts(m monomial, order, z, complement *expr.Expr, d divisor) *expr.Expr {
 	s.Budget.Spend(100 + 20*m.degree())
 	next := simplify.Add(order, expr.One)
 	li := function.Polylog.Of(next, z)
@@ -139,7 +139,7 @@ func (s *solver) ladder(m monomial, order, z, complement *expr.Expr, d divisor) 
 	result.add(m.expr(), li)
 	partials, _ := m.differential()
 	for _, p := range partials {
-		result.add(simplify.Mul(expr.Int(-p.n), s.ratio(s.poles(p.du), d)), s.ladder(p.rest, next, z, nil, d))
+		result.add(simplify.Mul(expr.Int(-p.n), s.ratio(s.poles(p.du), d)), s.polylogByParts(p.rest, next, z, nil, d))
 	}
 	return result.total()
 }
@@ -157,16 +157,16 @@ func (s *solver) twoLogarithms(m monomial, l linear.Form) *expr.Expr {
 		for _, p := range ofU {
 			log := s.logOf(p.Form)
 			steps = append(steps, simplify.Neg(simplify.Mul(p.residue, log.value)))
-			result.add(p.residue, s.against(monomial{}.times(v, 1).times(log, 1), d))
+			result.add(p.residue, s.iterated(monomial{}.times(v, 1).times(log, 1), d))
 		}
-		result.add(simplify.Add(steps...), s.against(monomial{}.times(v, 1), d))
+		result.add(simplify.Add(steps...), s.iterated(monomial{}.times(v, 1), d))
 		return result.total()
 	}
 	// With w = u/p - v/q, which has only two poles, 2*u*v/(p*q) = u^2/p^2 + v^2/q^2 - w^2.
 	p, q := ofU[0].residue, ofV[0].residue
 	w := &kernel{value: simplify.Sub(simplify.Div(u.value, p), simplify.Div(v.value, q)), divisor: between(ofU[0].Form, ofV[0].Form, expr.One)}
-	result.add(simplify.Div(q, simplify.Mul(expr.Two, p)), s.against(monomial{}.times(u, 2), d))
-	result.add(simplify.Div(p, simplify.Mul(expr.Two, q)), s.against(monomial{}.times(v, 2), d))
-	result.add(simplify.Mul(expr.MinusHalf, p, q), s.against(monomial{}.times(w, 2), d))
+	result.add(simplify.Div(q, simplify.Mul(expr.Two, p)), s.iterated(monomial{}.times(u, 2), d))
+	result.add(simplify.Div(p, simplify.Mul(expr.Two, q)), s.iterated(monomial{}.times(v, 2), d))
+	result.add(simplify.Mul(expr.MinusHalf, p, q), s.iterated(monomial{}.times(w, 2), d))
 	return result.total()
 }

@@ -1,4 +1,4 @@
-package risch
+package parallel
 
 import (
 	"slices"
@@ -21,7 +21,7 @@ import (
 var RelatedLogarithms = method.Method{
 	Name:   "related logarithms",
 	Source: "log(c*u^p*v^q) = log(c)+p*log(u)+q*log(v) for positive c, u and v",
-	Steps:  600_000, Nesting: 1,
+	Steps:  budget.Search, Nesting: budget.Once,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		g := f
 		for {

@@ -1,4 +1,4 @@
-package risch
+package parallel
 
 import (
 	"toi/internal/poly"

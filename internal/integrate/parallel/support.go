@@ -1,4 +1,4 @@
-package risch
+package parallel
 
 import (
 	"slices"
@@ -6,7 +6,7 @@ import (
 	"toi/internal/poly"
 )
 
-// maxUnknowns limits the monomials of one guess.
+// maxUnknowns limits the monomials of one ansatz.
 const maxUnknowns = 2_000
 
 // bounds limits the degrees of the monomials of N.
@@ -28,26 +28,26 @@ func totalDegree(m poly.Monomial) (total int) {
 }
 
 // bounds returns the degrees that N has if its leading terms do not cancel, plus some slack.
-func (g *guess) bounds(slack int) bounds {
+func (a *ansatz) bounds(slack int) bounds {
 	excess := func(degree func(poly.Poly) int) int {
 		least := poly.MaxDegree
-		for _, w := range g.weights[1:] {
+		for _, w := range a.weights[1:] {
 			if !w.IsZero() {
 				least = min(least, degree(w))
 			}
 		}
-		return max(degree(g.target)-least, degree(g.denominator)) + slack
+		return max(degree(a.target)-least, degree(a.denominator)) + slack
 	}
 	b := bounds{total: excess(func(p poly.Poly) (total int) {
-		for _, c := range g.coefficients(p) {
+		for _, c := range a.coefficients(p) {
 			total = max(total, totalDegree(c.mono))
 		}
 		return total
 	})}
-	for _, v := range g.variables {
+	for _, v := range a.variables {
 		b.each = b.each.With(v.Var, excess(func(p poly.Poly) int { return p.Degree(v.Var) }))
 	}
-	for _, r := range g.relations {
+	for _, r := range a.relations {
 		b.each = b.each.With(r.v, r.n-1)
 		b.total += r.n - 1
 	}
@@ -56,13 +56,13 @@ func (g *guess) bounds(slack int) bounds {
 
 // supports yields sets of monomials for N, each with the simplest first: those whose derivatives
 // share a term with the integrand, and then all within bounds.
-func (g *guess) supports(yield func([]poly.Monomial) bool) {
-	near := g.reaching(g.bounds(1))
+func (a *ansatz) supports(yield func([]poly.Monomial) bool) {
+	near := a.reaching(a.bounds(1))
 	if len(near) <= maxUnknowns && !yield(near) {
 		return
 	}
 	for slack := range 2 {
-		all := g.within(g.bounds(slack))
+		all := a.within(a.bounds(slack))
 		if all == nil || !yield(sorted(append(all, near...))) {
 			return
 		}
@@ -70,11 +70,11 @@ func (g *guess) supports(yield func([]poly.Monomial) bool) {
 }
 
 // reaching returns the monomials within bounds that contribute to a term of the target.
-func (g *guess) reaching(b bounds) []poly.Monomial {
+func (a *ansatz) reaching(b bounds) []poly.Monomial {
 	var found []poly.Monomial
-	for _, c := range g.coefficients(g.target) {
-		g.Budget().Spend(len(g.shifts))
-		for _, shift := range g.shifts {
+	for _, c := range a.coefficients(a.target) {
+		a.Budget().Spend(len(a.shifts))
+		for _, shift := range a.shifts {
 			if m, ok := c.mono.Div(shift.mono); ok && b.admits(m) {
 				found = append(found, m)
 			}
@@ -84,7 +84,7 @@ func (g *guess) reaching(b bounds) []poly.Monomial {
 }
 
 // within returns all monomials within bounds, or nil if they are too many.
-func (g *guess) within(b bounds) []poly.Monomial {
+func (a *ansatz) within(b bounds) []poly.Monomial {
 	all := []poly.Monomial{{}}
 	for v, highest := range b.each.Powers {
 		for _, m := range all {

@@ -1,4 +1,4 @@
-// Package risch is the parallel Risch algorithm of Risch and Norman, in the manner of Bronstein's
+// Package parallel is the parallel Risch algorithm of Risch and Norman, in the manner of Bronstein's
 // pmint.
 //
 // Each function in the integrand, and in their derivatives, is a variable. By Liouville's theorem an
@@ -8,11 +8,12 @@
 // first and then more, so that both success and failure are cheap.
 //
 // A solution is always right, whether or not the variables are independent. A failure proves nothing.
-package risch
+package parallel
 
 import (
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/method"
 	"toi/internal/number"
@@ -26,13 +27,13 @@ const (
 	source = "a guess with unknown coefficients, by Liouville's theorem (Risch and Norman; Bronstein's pmint)"
 )
 
-// Parallel is the method.
-var Parallel = method.Method{Name: name, Source: source, Steps: 300_000, Nesting: 1, Try: integrate}
+// RischNorman is the method.
+var RischNorman = method.Method{Name: name, Source: source, Steps: budget.Search, Nesting: budget.Once, Try: integrate}
 
 // Sums is the method for a sum of Bessel or Whittaker functions, whose terms alone would need
 // hypergeometric series where the whole may not.
 var Sums = method.Method{
-	Name: name, Source: source, Steps: 60_000, Nesting: 1,
+	Name: name, Source: source, Steps: budget.Trial, Nesting: budget.Once,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		hasSymbolicOrder := func(node *expr.Expr) bool {
 			return node.Kind() == expr.Call && node.Func().Recurrence != nil && !node.Arg(0).Is(expr.Integer)
@@ -48,7 +49,7 @@ func integrate(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if algebra.IsRational(f, x) {
 		return nil
 	}
-	k := newField(c.Budget, withOneAngle(c, f, x), x)
+	k := newDifferentialField(c.Budget, withOneAngle(c, f, x), x)
 	if k == nil {
 		return nil
 	}
@@ -56,12 +57,12 @@ func integrate(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		return expr.Zero
 	}
 	poles := poly.Irreducibles(k.integrand.DenFactors())
-	extras := k.extras(c, poles)
+	logarithms := k.logarithms(c, poles)
 	denominator, widened := k.denominators(poles)
-	if integral := k.newGuess(denominator, extras).search(); integral != nil || widened.Equal(denominator) {
+	if integral := k.newAnsatz(denominator, logarithms).search(); integral != nil || widened.Equal(denominator) {
 		return integral
 	}
-	return k.newGuess(widened, extras).search()
+	return k.newAnsatz(widened, logarithms).search()
 }
 
 // withOneAngle applies the addition formulas if f holds the sines or cosines of several angles.
@@ -77,7 +78,7 @@ func withOneAngle(c *method.Context, f, x *expr.Expr) *expr.Expr {
 // denominators guesses M. Differentiation raises the order of a pole by one, unless its polynomial
 // is special: a divisor of its own derivative, as %e^x is. The pole at a special variable can even
 // vanish, which the widened guess allows for.
-func (k *field) denominators(poles []poly.Power) (usual, widened poly.Poly) {
+func (k *differentialField) denominators(poles []poly.Power) (usual, widened poly.Poly) {
 	usual = k.Int(1)
 	for _, pole := range poles {
 		if !k.isDerivable(pole.Base) {
@@ -99,7 +100,7 @@ func (k *field) denominators(poles []poly.Power) (usual, widened poly.Poly) {
 
 // hiddenOrder returns the order of the pole at a special variable that differentiation can remove:
 // that of x/lambert_w(x), or of %e^(%e^x+x)/%e^x, whose inner derivative cancels it.
-func (k *field) hiddenOrder(special variable) (order int) {
+func (k *differentialField) hiddenOrder(special variable) (order int) {
 	if k.Kernel(special.Var).Func() != exponential {
 		order = 1
 	}
@@ -111,16 +112,16 @@ func (k *field) hiddenOrder(special variable) (order int) {
 	return order
 }
 
-// A guess is the equation (N/M)' + sum of c[j]*extra[j]' = f, cleared of denominators. The monomial
+// An ansatz is the equation (N/M)' + sum of c[j]*logarithm[j]' = f, cleared of denominators. The monomial
 // m = t1^e1*t2^e2*... of N contributes m*(w[0] + e1*w[1] + e2*w[2] + ...), where w[0] stands for -M'/M
 // and w[i] for ti'/ti.
-type guess struct {
-	*field
+type ansatz struct {
+	*differentialField
 	denominator poly.Poly
-	extras      []extra
+	logarithms  []logarithm
 	weights     []poly.Poly     // w
 	shifts      []shift         // w, by monomials
-	columns     [][]coefficient // the extras
+	columns     [][]coefficient // the logarithms
 	target      poly.Poly
 }
 
@@ -130,75 +131,75 @@ type shift struct {
 	weights []poly.Frac
 }
 
-func (k *field) newGuess(denominator poly.Poly, extras []extra) *guess {
+func (k *differentialField) newAnsatz(denominator poly.Poly, logarithms []logarithm) *ansatz {
 	m := denominator.Frac()
 	fracs := []poly.Frac{k.derive(denominator).Div(m).Neg()}
 	for _, v := range k.variables {
 		fracs = append(fracs, v.derivative.Div(k.Var(v.Var).Frac()))
 	}
 	weights := len(fracs)
-	for _, e := range extras {
+	for _, e := range logarithms {
 		fracs = append(fracs, e.derivative.Mul(m))
 	}
 	cleared, _ := poly.CommonDenominator(append(fracs, k.integrand.Mul(m)))
 
-	g := &guess{field: k, denominator: denominator, extras: extras, weights: cleared[:weights], target: cleared[len(fracs)]}
+	a := &ansatz{differentialField: k, denominator: denominator, logarithms: logarithms, weights: cleared[:weights], target: cleared[len(fracs)]}
 	position := map[poly.Key]int{}
-	for i, w := range g.weights {
+	for i, w := range a.weights {
 		for _, c := range k.coefficients(w) {
 			key := c.mono.Key()
 			if _, ok := position[key]; !ok {
-				position[key] = len(g.shifts)
-				g.shifts = append(g.shifts, shift{c.mono, make([]poly.Frac, weights)})
+				position[key] = len(a.shifts)
+				a.shifts = append(a.shifts, shift{c.mono, make([]poly.Frac, weights)})
 			}
-			g.shifts[position[key]].weights[i] = c.value
+			a.shifts[position[key]].weights[i] = c.value
 		}
 	}
 	for _, column := range cleared[weights:len(fracs)] {
-		g.columns = append(g.columns, k.coefficients(column))
+		a.columns = append(a.columns, k.coefficients(column))
 	}
-	return g
+	return a
 }
 
 // search tries larger and larger sets of monomials for N.
-func (g *guess) search() *expr.Expr {
+func (a *ansatz) search() *expr.Expr {
 	tried := -1
-	for monomials := range g.supports {
+	for monomials := range a.supports {
 		if len(monomials) == tried {
 			continue
 		}
 		tried = len(monomials)
-		if solution, ok := linear.Solve(g.Ring.Ring, len(monomials)+len(g.extras), g.system(monomials).equations); ok {
-			return g.answer(monomials, solution)
+		if solution, ok := linear.Solve(a.Ring.Ring, len(monomials)+len(a.logarithms), a.system(monomials).equations); ok {
+			return a.answer(monomials, solution)
 		}
 	}
 	return nil
 }
 
-func (g *guess) system(monomials []poly.Monomial) *system {
-	s := newSystem(g.relations, 3*len(monomials))
+func (a *ansatz) system(monomials []poly.Monomial) *system {
+	s := newSystem(a.relations, 3*len(monomials))
 	for unknown, m := range monomials {
-		for _, shift := range g.shifts {
-			if weight := g.weight(m, shift); !weight.IsZero() {
+		for _, shift := range a.shifts {
+			if weight := a.weight(m, shift); !weight.IsZero() {
 				s.add(m.Mul(shift.mono), unknown, weight)
 			}
 		}
 	}
-	for j, column := range g.columns {
+	for j, column := range a.columns {
 		for _, c := range column {
 			s.add(c.mono, len(monomials)+j, c.value)
 		}
 	}
-	for _, c := range g.coefficients(g.target) {
+	for _, c := range a.coefficients(a.target) {
 		s.add(c.mono, target, c.value)
 	}
 	return s
 }
 
 // weight returns the coefficient of m*shift in what the monomial m contributes.
-func (g *guess) weight(m poly.Monomial, shift shift) poly.Frac {
+func (a *ansatz) weight(m poly.Monomial, shift shift) poly.Frac {
 	sum := shift.weights[0]
-	for i, v := range g.variables {
+	for i, v := range a.variables {
 		if n, w := m.Exp(v.Var), shift.weights[i+1]; n > 0 && !w.IsZero() {
 			sum = sum.Add(w.Scale(number.Int(int64(n))))
 		}
@@ -206,21 +207,21 @@ func (g *guess) weight(m poly.Monomial, shift shift) poly.Frac {
 	return sum
 }
 
-func (g *guess) answer(monomials []poly.Monomial, solution []poly.Frac) *expr.Expr {
+func (a *ansatz) answer(monomials []poly.Monomial, solution []poly.Frac) *expr.Expr {
 	var numerator []poly.Frac
 	for i, m := range monomials {
 		if !solution[i].IsZero() {
-			numerator = append(numerator, solution[i].Mul(g.Term(number.One, m).Frac()))
+			numerator = append(numerator, solution[i].Mul(a.Term(number.One, m).Frac()))
 		}
 	}
-	terms := []*expr.Expr{g.expr(poly.Sum(numerator...).Div(g.denominator.Frac()))}
+	terms := []*expr.Expr{a.expr(poly.Sum(numerator...).Div(a.denominator.Frac()))}
 	for j, c := range solution[len(monomials):] {
 		if !c.IsZero() {
-			function := g.extras[j].function()
+			function := a.logarithms[j].function()
 			if function == nil {
 				return nil
 			}
-			terms = append(terms, simplify.Mul(g.expr(c), function))
+			terms = append(terms, simplify.Mul(a.expr(c), function))
 		}
 	}
 	return simplify.Add(terms...)

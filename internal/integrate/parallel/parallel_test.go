@@ -1,4 +1,4 @@
-package risch_test
+package parallel_test
 
 import (
 	"context"
@@ -13,7 +13,6 @@ import (
 	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/integrate"
-	"toi/internal/integrate/risch"
 	"toi/internal/method"
 	"toi/internal/parser"
 	"toi/internal/render"
@@ -35,7 +34,7 @@ func (noDriver) Integrate(*method.Context, *expr.Expr, *expr.Expr) *expr.Expr { 
 func (noDriver) Lookup(*method.Context, *expr.Expr, *expr.Expr) *expr.Expr    { return nil }
 
 func parallel(f *expr.Expr) *expr.Expr {
-	return (&method.Context{Budget: unlimited(), Driver: noDriver{}}).Attempt(risch.Parallel, f, x)
+	return (&method.Context{Budget: unlimited(), Driver: noDriver{}}).Attempt(parallel.RischNorman, f, x)
 }
 
 // Each integrand is the derivative of one of these, as one fraction.
