@@ -147,6 +147,9 @@ func (d *driver) tryAll(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if d.mode == TablesOnly {
 		return d.Lookup(c, f, x)
 	}
+	if len(d.askers) == 1 && f.Find(func(e *expr.Expr) bool { return e.Base().IsZero() && e.Has(x) }) != nil {
+		return nil // 0^x has no derivative, which every method takes for granted
+	}
 	for _, stage := range stages {
 		if d.isAbandoned(c) {
 			break

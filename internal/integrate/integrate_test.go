@@ -9,6 +9,8 @@ import (
 	"toi/internal/approx"
 	"toi/internal/budget"
 	"toi/internal/expr"
+	"toi/internal/exprtest"
+	"toi/internal/function"
 	"toi/internal/integrate"
 	"toi/internal/parser"
 	"toi/internal/render"
@@ -102,5 +104,43 @@ func BenchmarkMiss(b *testing.B) {
 				solve(f, integrate.Options{})
 			}
 		})
+	}
+}
+
+// A test crashes if a method fails in a way that it does not expect.
+func TestNoMethodFailsOnRandomIntegrands(t *testing.T) {
+	found := 0
+	for _, f := range exprtest.Random(2000, function.Sin, function.Tan, function.Cosh, function.Log, function.Atan, function.Asin, function.Abs) {
+		if f.FreeOf(x) || f.Size() > 25 {
+			continue
+		}
+		b := budget.New(t.Context(), budget.Search)
+		_ = b.Run(func() {
+			if result := integrate.Antiderivative(b, f, x, integrate.Options{}); result.Outcome == integrate.Found && result.Verified {
+				found++
+			}
+		})
+	}
+	if found < 100 {
+		t.Errorf("only %d integrals were found", found)
+	}
+}
+
+func TestDegenerateIntegrandsDivideByNoZero(t *testing.T) {
+	for f, want := range map[string]integrate.Outcome{
+		"x/(x-x^3)":                           integrate.Found,
+		"1/(x*(1+lambert_w(1/x^2)))":          integrate.Found,
+		"sqrt(x)*sqrt(x+%i)/sqrt(1+x^2)":      integrate.Found,
+		"sqrt(1-1/(%i*x))*%e^(3*atanh(%i*x))": integrate.Found,
+		"sin(%i*log(x)+2)":                    integrate.Found,
+		"cos(x/sqrt(%i*x))":                   integrate.Found,
+		"0^x":                                 integrate.Declined,
+	} {
+		if got := solve(f, integrate.Options{}); got.Outcome != want {
+			t.Errorf("%s has the outcome %d, want %d", f, got.Outcome, want)
+		}
+	}
+	if got := solve("sqrt(sqrt(x)*sqrt(1+x)-x)/sqrt(1+x)", integrate.Options{}); got.Refuted {
+		t.Error("a zero divisor among the roots led to a wrong answer")
 	}
 }

@@ -71,7 +71,7 @@ func (s *Subject) Match(p *Pattern, accept func(Match) bool) bool {
 		return s.product(p.factors, s.powers, true, func() bool {
 			var m Match
 			solved := false
-			err := fail.Catch(func() { m, solved = s.solve() })
+			err := fail.Tolerate(func() { m, solved = s.solve() }, fail.Undefined) // a parameter may have no value
 			return err == nil && solved && accept(m)
 		})
 	})

@@ -83,6 +83,15 @@ func (r *Rule) admits(extent Extent) bool {
 	return extent >= AlmostAlways || extent == Partly && r.IsDefinite()
 }
 
+// expected returns the causes with which evaluating the rule may fail. A built-in antiderivative has a
+// condition that keeps it defined.
+func (r *Rule) expected() []fail.Cause {
+	if r.builtin && !r.IsDefinite() {
+		return nil
+	}
+	return []fail.Cause{fail.Input, fail.Undefined}
+}
+
 // apply returns the integral that the rule gives for a view of the integrand, or nil.
 func (r *Rule) apply(c *method.Context, v *view, leftOver Definite) *expr.Expr {
 	if !v.subject.MayMatch(r.left.pattern) {
@@ -95,14 +104,14 @@ func (r *Rule) apply(c *method.Context, v *view, leftOver Definite) *expr.Expr {
 		}
 		in := r.At(c.Budget, c.Facts, v.t, m.Values)
 		var verdict Verdict
-		if fail.Catch(func() { verdict = in.Condition() }) != nil || !r.admits(verdict.Extent) {
+		if fail.Tolerate(func() { verdict = in.Condition() }, r.expected()...) != nil || !r.admits(verdict.Extent) {
 			return false
 		}
 		use := func(c *method.Context, _, _ *expr.Expr) *expr.Expr {
 			in.finisher, in.locals = finisher{c, leftOver}, nil
 			return in.use(v, m.Scale, verdict)
 		}
-		integral = c.Attempt(method.Method{Name: r.ID, Source: r.source(), MayFail: !r.builtin || r.IsDefinite(), Try: use}, v.f, v.x)
+		integral = c.Attempt(method.Method{Name: r.ID, Source: r.source(), MayFail: r.expected() != nil, Try: use}, v.f, v.x)
 		return integral != nil
 	})
 	return integral

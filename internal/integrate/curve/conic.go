@@ -181,8 +181,9 @@ func (c conic) quadraticPole(over, p poly.Uni) *expr.Expr {
 	}
 	_, rational := jacobian.Discriminant().Root(2)
 	if rational || c.IsPositive(p.Discriminant().Neg()) {
-		lines, _ := c.Lines(jacobian.Frac(T).Num())
-		return c.byPencil(over, p, lines[0], lines[1])
+		if lines, _ := c.Lines(jacobian.Frac(T).Num()); len(lines) == 2 {
+			return c.byPencil(over, p, lines[0], lines[1])
+		}
 	}
 	var terms []*expr.Expr
 	fractions, _ := c.Fractions(over, p)

@@ -43,12 +43,24 @@ func (in Integrand) Times(g poly.Frac, factors ...*expr.Expr) *expr.Expr {
 	return in.Product(append([]*expr.Expr{in.Expr(g.Mul(in.unit)), in.value}, factors...)...)
 }
 
-// Exact returns the actual H^n, if it is a rational function of t.
+// Exact returns the actual H^n, if it is a rational function of t. The order of H must divide n.
 func (in Integrand) Exact(n int) (poly.Frac, bool) {
-	if power, ok := in.Frac(simplify.PowInt(in.value, n)); ok {
-		return power.Mul(in.unit.Pow(n)), true
+	power, ok := in.Frac(simplify.PowInt(in.value, n))
+	if ok {
+		power = power.Mul(in.unit.Pow(n))
+	} else if power, ok = in.Frac(simplify.PowInt(in.H(), n)); !ok {
+		return power, false
 	}
-	return in.Frac(simplify.PowInt(in.H(), n))
+	if !power.Num().IsAlgebraic() && !power.Den().IsAlgebraic() {
+		return power, true
+	}
+	// Factors that meet only by a relation, as t+%i and t^2+1 do, have not cancelled.
+	formal := power.Num().Lead(T).Over(power.Den().Lead(T))
+	for _, p := range in.Powers {
+		k, _ := p.Exp.Mul(in.Int(n)).Int()
+		formal = formal.Mul(p.Base.Over(p.Base.Lead(T)).Pow(k))
+	}
+	return formal, true
 }
 
 // Reduce applies Hermite's reduction.

@@ -225,11 +225,20 @@ func TestFamiliarAnswers(t *testing.T) {
 	}
 }
 
-// These have no integral in toi's functions, or one of millions of digits.
+// These have no integral in toi's functions.
 func TestDeclines(t *testing.T) {
-	for _, f := range []string{"tan(x)/x", "%e^(x^2)/(x+1)", "log(x)/log(x+1)", "sqrt(x)/(1+%e^x)", "1/((x+1)*log(x))", "x^3000*sin(x)", "log(x)^5000"} {
+	for _, f := range []string{"tan(x)/x", "%e^(x^2)/(x+1)", "log(x)/log(x+1)", "sqrt(x)/(1+%e^x)", "1/((x+1)*log(x))"} {
 		if answer := attempt(parser.MustExpr(f), explog.Methods()...); answer != nil {
 			t.Errorf("%s: got an answer of size %d", f, answer.Size())
+		}
+	}
+}
+
+// An answer of millions of digits may be out of reach, but it must not read as if no method applied.
+func TestHighPowersAreNotDeclined(t *testing.T) {
+	for _, f := range []string{"x^3000*sin(x)", "log(x)^5000"} {
+		if got := integrate.Antiderivative(budget.New(t.Context(), budget.Unlimited), parser.MustExpr(f), x, integrate.Options{}); got.Outcome == integrate.Declined {
+			t.Errorf("%s is declined", f)
 		}
 	}
 }

@@ -66,7 +66,7 @@ func (k *differentialField) conjugateLogs(c *method.Context, p poly.Poly) (logar
 		}
 		// If the discriminant is d*s^2 with a constant d, then p is a multiple of u^2 - d, for u = p'/s.
 		q := p.Coeffs(v.Var)
-		discriminant := q[1].Pow(2).Sub(q[0].Mul(q[2]).Scale(number.Int(4)))
+		discriminant := q[1].Pow(2).Sub(q[0].Mul(q[2]).Scale(number.Int(4))).Frac().Num()
 		if discriminant.IsZero() {
 			continue
 		}

@@ -13,6 +13,7 @@ import (
 	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/integrate"
+	"toi/internal/integrate/parallel"
 	"toi/internal/method"
 	"toi/internal/parser"
 	"toi/internal/render"
@@ -33,7 +34,7 @@ type noDriver struct{}
 func (noDriver) Integrate(*method.Context, *expr.Expr, *expr.Expr) *expr.Expr { return nil }
 func (noDriver) Lookup(*method.Context, *expr.Expr, *expr.Expr) *expr.Expr    { return nil }
 
-func parallel(f *expr.Expr) *expr.Expr {
+func rischNorman(f *expr.Expr) *expr.Expr {
 	return (&method.Context{Budget: unlimited(), Driver: noDriver{}}).Attempt(parallel.RischNorman, f, x)
 }
 
@@ -58,7 +59,7 @@ func TestFindsTheFunctionFromItsDerivative(t *testing.T) {
 		"x^n*%e^(x^2)*log(x)",
 	} {
 		f := algebra.Ratsimp(nil, calculus.Diff(nil, parser.MustExpr(text), x))
-		if got := parallel(f); got == nil || verify.Antiderivative(unlimited(), got, f, x, nil).Verdict != verify.Verified {
+		if got := rischNorman(f); got == nil || verify.Antiderivative(unlimited(), got, f, x, nil).Verdict != verify.Verified {
 			t.Errorf("the derivative of %s gave %v", text, got)
 		}
 	}
@@ -75,10 +76,15 @@ func TestTakesDerivativesFromDescriptors(t *testing.T) {
 	}
 }
 
+// The method runs here without its share of the budget, so it must come to an end by itself.
 func TestDeclinesWhatIsNotElementary(t *testing.T) {
 	for _, f := range []string{"%e^(x^2)", "1/log(x)", "x^x", "sin(x)/x"} {
-		if got := parallel(parser.MustExpr(f)); got != nil {
+		c := &method.Context{Budget: unlimited(), Driver: noDriver{}}
+		if got := parallel.RischNorman.Try(c, parser.MustExpr(f), x); got != nil {
 			t.Errorf("%s gave %v", f, got)
+		}
+		if spent := c.Budget.Spent(); spent > parallel.RischNorman.Steps {
+			t.Errorf("%s was declined only after %d steps", f, spent)
 		}
 	}
 }
@@ -111,7 +117,7 @@ func randomTree(r *rand.Rand, nodes int) *expr.Expr {
 
 func TestRandomExpLogDerivatives(t *testing.T) {
 	r := rand.New(rand.NewPCG(*seed, 0))
-	solved, verified := 0, 0
+	solved := 0
 	for tried := 0; tried < *trees; {
 		var tree, f *expr.Expr
 		if err := fail.Catch(func() {
@@ -126,12 +132,10 @@ func TestRandomExpLogDerivatives(t *testing.T) {
 			t.Logf("missed (outcome %d) the derivative of %s", result.Outcome, render.Text(tree))
 			continue
 		}
-		solved++
-		if result.Verified {
-			verified++
+		if solved++; !result.Verified {
+			t.Errorf("the integral of the derivative of %s is not verified: %s", render.Text(tree), render.Text(result.Value))
 		}
 	}
-	t.Logf("solved %d of %d, %d of them verified", solved, *trees, verified)
 	if 100*solved < 97**trees {
 		t.Errorf("solved only %d of %d", solved, *trees)
 	}

@@ -145,7 +145,7 @@ const MaxInteger = 1000
 func Integer(e *expr.Expr, least int) int {
 	k, ok := e.Int()
 	if !ok || k < least || k > MaxInteger {
-		fail.With(fail.Input, "a degree or a limit of a sum must be an integer from %d to %d", least, MaxInteger)
+		fail.With(fail.Declined, "a degree or a limit of a sum must be an integer from %d to %d", least, MaxInteger)
 	}
 	return k
 }

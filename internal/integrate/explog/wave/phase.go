@@ -78,7 +78,7 @@ func (s solver) linearIn(e *expr.Expr, v power) (c0, c1 *expr.Expr, ok bool) {
 	if c1.Has(x) {
 		return nil, nil, false
 	}
-	if v.n.Is(expr.Positive) {
+	if v.n.Is(expr.Positive) && e.Find(func(part *expr.Expr) bool { return part.Exponent().Is(expr.Negative) && part.Has(x) }) == nil {
 		return s.ring.Short(simplify.Subst(e, x, s.ring.Expr(v.Zero()))), c1, true
 	}
 	c0 = algebra.Together(s.Budget, simplify.Sub(e, simplify.Mul(c1, value)))
