@@ -71,7 +71,7 @@ func TestTakesDerivativesFromDescriptors(t *testing.T) {
 		return simplify.Add(simplify.PowInt(g.Of(args[0]), 2), args[0])
 	}
 	want := simplify.Mul(x, g.Of(x))
-	if got := parallel(calculus.Diff(nil, want, x)); got == nil || !got.Equal(want) {
+	if got := rischNorman(calculus.Diff(nil, want, x)); got == nil || !got.Equal(want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
