@@ -6,6 +6,7 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/integrate/rational"
 	"toi/internal/method"
 	"toi/internal/number"
 	"toi/internal/poly"
@@ -75,7 +76,8 @@ func (k *differentialField) conjugateLogs(c *method.Context, p poly.Poly) (logar
 			u := p.Diff(v.Var).Frac().Div(s)
 			arctangent := func() *expr.Expr {
 				t := expr.Fresh(0, k.Kernels()...)
-				return c.Substitute(simplify.Inv(simplify.Sub(simplify.PowInt(t, 2), k.expr(d))), t, k.expr(u))
+				f := simplify.Inv(simplify.Sub(simplify.PowInt(t, 2), k.expr(d)))
+				return simplify.Subst(rational.Integrate(c.Budget, c.Facts, f, t), t, k.expr(u))
 			}
 			return []logarithm{{u.Derive(k.derive).Div(u.Pow(2).Sub(d)), arctangent}}
 		}
