@@ -89,12 +89,17 @@ func (v *value) rise(from uint, steps int64, machine func(bits uint) *Machine[mp
 // Value returns e at a point, to about 11 digits. If e cannot be told from 0, that is a tiny ball
 // around 0. It refuses if a variable has no value, or e has none that is finite and accurate.
 func Value(b *budget.Budget, e *expr.Expr, point Point) (numeric.Ball, bool) {
+	return ValueTo(b, e, point, usefulBits)
+}
+
+// ValueTo is like [Value], but is content with so many correct bits from double precision.
+func ValueTo(b *budget.Budget, e *expr.Expr, point Point, bits float64) (numeric.Ball, bool) {
 	v, ok := bind(b, e, point)
 	if !ok {
 		return numeric.Ball{}, false
 	}
 	m := v.tape.Fast()
-	if z := run(v, m); z.IsFinite() && !m.Guessed && numeric.Accuracy(z) >= usefulBits {
+	if z := run(v, m); z.IsFinite() && !m.Guessed && numeric.Accuracy(z) >= bits {
 		return z, true
 	}
 	precise, ok := v.precise(doubleBits)

@@ -84,11 +84,9 @@ func (q Quotient) slater(o decide.Oracle) *expr.Expr {
 		points = append(points, u.root())
 	}
 	for i, row := range rows {
-		mayMeet := func(u line) bool {
-			gap := u.at(row.root())
-			return o.Facts.Traits(gap).Has(expr.Integer) && (!gap.IsNumeric() || slices.Contains(rows, u))
-		}
-		if slices.ContainsFunc(slices.Concat(rows[i+1:], falling(q.poles)), mayMeet) {
+		meets := func(u line) bool { return o.Facts.Traits(u.at(row.root())).Has(expr.Integer) }
+		meetsSomewhere := func(u line) bool { return meets(u) && !u.at(row.root()).IsNumeric() }
+		if slices.ContainsFunc(rows[i+1:], meets) || slices.ContainsFunc(falling(q.poles), meetsSomewhere) {
 			return nil
 		}
 		start := q.firstRegular(row)

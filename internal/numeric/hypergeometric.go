@@ -90,45 +90,16 @@ func (s series[T]) excess() float64 {
 	return total
 }
 
-// outside evaluates a series with p = q+1 for |z| > 1, as a limit if parameters differ by integers.
+// outside evaluates a series with p = q+1 for |z| > 1, as a G-function of -z.
 func (s series[T]) outside() T {
-	clashes, degenerate := 0, false
-	for i, a := range s.upper {
-		differsByInteger := func(c T) bool { return a.Sub(c).Sub(a.Sub(c).Round()).HasZero() }
-		if slices.ContainsFunc(s.upper[:i], differsByInteger) {
-			clashes++
-		}
-		degenerate = degenerate || clashes > 0 || slices.ContainsFunc(s.lower, differsByInteger)
+	factor, a, b := s.z.Const(1), []T{}, []T{s.z.Const(0)}
+	for _, c := range s.upper {
+		factor, a = factor.Mul(reciprocalGamma(c)), append(a, oneMinus(c))
 	}
-	if !degenerate {
-		return s.atInfinity()
+	for _, c := range s.lower {
+		factor, b = factor.Mul(gamma(c)), append(b, oneMinus(c))
 	}
-	return limit(s.z, clashes, func(h T) T {
-		moved := series[T]{slices.Clone(s.upper), s.lower, s.z}
-		for i, a := range s.upper {
-			moved.upper[i] = a.Add(h.Times(float64(i + 1)))
-		}
-		return moved.atInfinity()
-	})
-}
-
-// atInfinity sums the residues of the Mellin-Barnes integral on the left: a series in 1/z for
-// each upper parameter.
-func (s series[T]) atInfinity() T {
-	total := s.z.Const(0)
-	for i, a := range s.upper {
-		factor, inner := s.z.Neg().Pow(a.Neg()), series[T]{upper: []T{a}, z: s.z.Inv()}
-		for _, c := range without(s.upper, i) {
-			factor = factor.Mul(gamma(c.Sub(a))).Mul(reciprocalGamma(c))
-			inner.lower = append(inner.lower, a.Sub(c).Plus(1))
-		}
-		for _, b := range s.lower {
-			factor = factor.Mul(gamma(b)).Mul(reciprocalGamma(b.Sub(a)))
-			inner.upper = append(inner.upper, a.Sub(b).Plus(1))
-		}
-		total = total.Add(factor.Mul(inner.sum()))
-	}
-	return total
+	return factor.Mul(meijerG(1, len(a), a, b, s.z.Neg()))
 }
 
 // gaussDisc is the radius within which the series of 2F1 is quicker than Euler's integral.

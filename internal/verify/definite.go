@@ -188,7 +188,7 @@ func Position(b *budget.Budget, limit *expr.Expr, at approx.Point) float64 {
 }
 
 func (in Integral) compare(b *budget.Budget, value *expr.Expr, at approx.Point, tolerance float64) Verdict {
-	claimed, ok := approx.Value(b, value, at)
+	claimed, ok := approx.ValueTo(b, value, at, -math.Log2(tolerances[0]))
 	if !ok {
 		return Undecided
 	}
