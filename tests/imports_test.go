@@ -27,6 +27,7 @@ var layers = [][]string{
 	{"method"},
 	{"sum", "limit", "decimal"},
 	{"hyper"},
+	{"matrix"},
 	{"solve", "roots"},
 	{"series"},
 	{"proviso"},
@@ -45,7 +46,7 @@ var layers = [][]string{
 	{"expr", "poly"},
 	{"numeric"},
 	{"number", "budget"},
-	{"fail", "lazy"},
+	{"fail", "lazy", "maxima"},
 }
 
 func layerOf(t *testing.T, importPath string) (name string, layer int) {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
+	"strings"
 
 	"github.com/spf13/cobra"
 )
@@ -65,6 +66,9 @@ func execute(args []string) (status int) {
 	case err == nil && flags.stdout.err == nil:
 		return 0
 	case err == nil || errors.Is(err, errFailed) || errors.Is(err, flags.stdout.err): // it has been reported
+	case command == root && !flags.accepted && strayStatement(err, args) != "":
+		flags.stream(os.Stderr).Error(fmt.Errorf("a statement follows the command eval: write toi eval '%s'", strayStatement(err, args)))
+		return statusUsage
 	case misused || !flags.accepted:
 		flags.stream(os.Stderr).Error(fmt.Errorf("%w\nRun '%s --help' for usage", err, command.CommandPath()))
 		return statusUsage
@@ -72,6 +76,16 @@ func execute(args []string) (status int) {
 		flags.stream(os.Stderr).Error(err)
 	}
 	return statusFailed
+}
+
+// strayStatement returns the argument that err calls an unknown command, if it is more than a word.
+func strayStatement(err error, args []string) string {
+	for _, arg := range args {
+		if strings.ContainsAny(arg, "()+*/^:=;?") && strings.HasPrefix(err.Error(), fmt.Sprintf("unknown command %q", arg)) {
+			return arg
+		}
+	}
+	return ""
 }
 
 func rootCommand(flags *settings) *cobra.Command {

@@ -12,7 +12,7 @@ import (
 func isContainer(e *expr.Expr) bool {
 	if f := e.Func(); f != nil {
 		return f.Notation == expr.Relation || f.Notation == expr.Connective ||
-			f.Notation == expr.Negation || f.Notation == expr.Conditional
+			f.Notation == expr.Negation || f.Notation == expr.Conditional || f.Notation == expr.Matrix
 	}
 	return e.Kind() == expr.List
 }

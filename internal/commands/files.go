@@ -2,10 +2,13 @@ package commands
 
 import (
 	"context"
+	"os"
 	"path/filepath"
+	"strings"
 
 	"toi/internal/expr"
 	"toi/internal/fail"
+	"toi/internal/maxima"
 )
 
 func init() {
@@ -17,7 +20,7 @@ func init() {
 		run: func(s *Session, args []*expr.Expr) *expr.Expr { return s.batch("batch", args[0], s.RunFile) },
 	}, {
 		name: "load", usage: `load("file")`,
-		about:   "Runs the statements in a file, and shows only their errors. The Lisp files of maxima-toi are skipped.",
+		about:   "Runs the statements in a file, and shows only their errors. Maxima's packages and the Lisp files of maxima-toi are skipped.",
 		example: `load("toi.lisp")`, result: `"toi.lisp"`,
 		min: 1, max: 1, run: (*Session).load,
 	}})
@@ -40,6 +43,12 @@ func (s *Session) load(args []*expr.Expr) *expr.Expr {
 		return args[0]
 	case filepath.Ext(name) == ".lisp":
 		refuse("load: toi does not run Lisp, so it cannot load %s", name)
+	}
+	if note := maxima.Lacking(strings.TrimSuffix(args[0].Name(), ".mac"), maxima.Package); note != "" {
+		if _, err := os.Stat(s.Locate(args[0].Name())); err != nil {
+			s.Note("%s", note)
+			return args[0]
+		}
 	}
 	return s.batch("load", args[0], s.LoadFile)
 }

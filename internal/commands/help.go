@@ -1,12 +1,14 @@
 package commands
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
 
 	"toi/internal/eval"
 	"toi/internal/expr"
+	"toi/internal/maxima"
 	"toi/internal/parser"
 )
 
@@ -16,6 +18,12 @@ func init() {
 		about:   "Shows the usage and an example of a function, command or option. ?? lists those whose help holds a word.",
 		example: `describe("fresnel", inexact)`,
 		max:     2, run: (*Session).describe,
+	}, {
+		name: "example", usage: "example(name)",
+		about:   "Shows the help for a name, with its example.",
+		example: "example(diff)",
+		yields:  true, min: 1, max: 1,
+		quoted: func(s *Session, args []*parser.Node) *expr.Expr { return s.describe([]*expr.Expr{s.Quote(args[0])}) },
 	}})
 }
 
@@ -66,6 +74,10 @@ func (s *Session) describe(args []*expr.Expr) *expr.Expr {
 	name := parser.Alias(strings.TrimSuffix(word, "()"))
 	if at := slices.IndexFunc(topics, func(t Topic) bool { return t.Name == name }); at >= 0 && len(args) == 1 {
 		s.showTopic(topics[at])
+		return eval.Nothing
+	}
+	if note := cmp.Or(maxima.Lacking(name, maxima.Function), maxima.Lacking(name, maxima.Variable)); note != "" && len(args) == 1 {
+		s.Note("%s", note)
 		return eval.Nothing
 	}
 	topics = slices.DeleteFunc(topics, func(t Topic) bool {

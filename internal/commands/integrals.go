@@ -101,11 +101,11 @@ func limitArg(name string, e *expr.Expr) *expr.Expr {
 	return e
 }
 
-// algebraicArg refuses what has no numerical value: a list, a string or a condition.
+// algebraicArg refuses what has no numerical value: a list, a matrix, a lambda, a string or a condition.
 func algebraicArg(name string, e *expr.Expr) *expr.Expr {
 	var odd *expr.Expr
 	e.Walk(func(part *expr.Expr) bool {
-		if eval.IsList(part) || part.Kind() == expr.String || eval.IsCondition(part) {
+		if eval.IsCollection(part) || function.IsLambda(part) || part.Kind() == expr.String || eval.IsCondition(part) {
 			odd = part
 		}
 		return part.Kind() != expr.Call

@@ -35,34 +35,6 @@ func init() {
 			return doubleFactorial(integerArg("double_factorial", args[0]))
 		},
 	}, {
-		name: "map", usage: "map(f, e)",
-		about:   "Applies the function named f to each item of a list, term of a sum or other operand of e.",
-		example: "map(sqrt, [1, 4, 9])", result: "[1,2,3]",
-		min: 2, max: 2,
-		run: func(s *Session, args []*expr.Expr) *expr.Expr {
-			name := textArg("map", args[0])
-			parts, join := displayed("map", args[1])
-			for i, part := range parts {
-				parts[i] = s.Apply(name, []*expr.Expr{part})
-			}
-			return join(parts)
-		},
-	}, {
-		name: "apply", usage: "apply(f, list)",
-		about:   `Calls the function named f, or "+" or "*", with the items of the list as its arguments.`,
-		example: `apply("+", [a, b, a])`, result: "b+2*a",
-		min: 2, max: 2,
-		run: func(s *Session, args []*expr.Expr) *expr.Expr {
-			name, items := textArg("apply", args[0]), slices.Clone(eval.ListArg("apply", args[1]))
-			switch name {
-			case "+":
-				return s.total(items, simplify.Add)
-			case "*":
-				return s.total(items, simplify.Mul)
-			}
-			return s.Apply(name, items)
-		},
-	}, {
 		name: "append", usage: "append(list, ...)",
 		about:   "Joins lists.",
 		example: "append([1, 2], [x])", result: "[1,2,x]",
@@ -84,15 +56,6 @@ func init() {
 			items := slices.Clone(eval.ListArg("reverse", args[0]))
 			slices.Reverse(items)
 			return expr.ListOf(items...)
-		},
-	}, {
-		name: "rest", usage: "rest(list)",
-		about:   "Gives a list without its first item.",
-		example: "rest([1, 2, x])", result: "[2,x]",
-		min: 1, max: 1,
-		run: func(_ *Session, args []*expr.Expr) *expr.Expr {
-			item(args[0], expr.One)
-			return expr.ListOf(eval.ListArg("rest", args[0])[1:]...)
 		},
 	}})
 }

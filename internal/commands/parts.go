@@ -5,6 +5,7 @@ import (
 
 	"toi/internal/eval"
 	"toi/internal/expr"
+	"toi/internal/function"
 	"toi/internal/render"
 	"toi/internal/simplify"
 )
@@ -116,6 +117,8 @@ func operands(name string, e *expr.Expr) []*expr.Expr {
 func displayed(name string, e *expr.Expr) (parts []*expr.Expr, join func([]*expr.Expr) *expr.Expr) {
 	parts, join = slices.Clone(e.Ordered()), func(parts []*expr.Expr) *expr.Expr { return simplify.Rebuild(e, parts) }
 	switch above, below := render.Fraction(e); {
+	case function.IsLambda(e) || e.Func() != nil && e.Func().Notation == expr.Template:
+		refuse("%s: the program %s cannot be taken apart", name, brief(e))
 	case e.Coefficient().Is(expr.Negative):
 		return []*expr.Expr{simplify.Neg(e)}, func(parts []*expr.Expr) *expr.Expr { return simplify.Neg(parts[0]) }
 	case !below.IsOne():
@@ -135,7 +138,7 @@ func displayed(name string, e *expr.Expr) (parts []*expr.Expr, join func([]*expr
 
 // item returns an operand of e by its position, which counts from 1.
 func item(e, position *expr.Expr) *expr.Expr {
-	if eval.IsList(e) {
+	if eval.IsCollection(e) {
 		return eval.Item(e, e.Args(), position)
 	}
 	return eval.Item(e, operands("part", e), position)

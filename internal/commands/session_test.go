@@ -120,7 +120,6 @@ func TestRefusals(t *testing.T) {
 		{"1/0", "division by zero"},
 		{"inf-inf", "undefined"},
 		{"0*inf", "undefined"},
-		{"depends(y, x)", "write y(x)"},
 		{"log(x, 2)", "log(x)/log(b)"},
 		{"diff(x)", "wrong number of arguments"},
 		{"sin(1, 2)", "takes 1 argument"},

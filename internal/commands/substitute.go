@@ -6,6 +6,7 @@ import (
 	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/maxima"
 	"toi/internal/parser"
 )
 
@@ -115,6 +116,7 @@ func needsSymbol(n *parser.Node, name string) bool {
 func (s *Session) readSetting(set *settings, n *parser.Node) {
 	switch {
 	case (n.Kind == parser.Assign || n.Func == function.Equals) && n.Args[0].Kind == parser.Name:
+		s.noteLacking(n.Args[0].Name)
 		set.names, set.values = append(set.names, n.Args[0].Name), append(set.values, s.Eval(n.Args[1]))
 	case n.Kind == parser.List:
 		for _, item := range n.Args {
@@ -147,7 +149,17 @@ func (s *Session) readFlag(set *settings, name string) bool {
 	case s.IsCommand(name) && c.min == 1 && s.Value(name) == nil:
 		set.transformers = append(set.transformers, name)
 	default:
+		return s.Value(name) == nil && s.noteLacking(name)
+	}
+	return true
+}
+
+// noteLacking notes, and reports, that a setting is an option only in Maxima.
+func (s *Session) noteLacking(name string) bool {
+	note := maxima.Lacking(name, maxima.Variable)
+	if note == "" || s.OptionNamed(name) != nil {
 		return false
 	}
+	s.Note("%s", note)
 	return true
 }

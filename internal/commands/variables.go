@@ -11,7 +11,7 @@ import (
 func init() {
 	register([]command{{
 		name: "kill", usage: "kill(name, ...)\nkill(all)",
-		about:   "Removes the value, the function, the derivative and the facts of each name, or of all names.",
+		about:   "Removes the value, the function, the array, the derivative and the facts of each name, or of all names.",
 		example: "a: 2$ kill(a)$ a+1", result: "a+1",
 		min: 1, max: many,
 		quoted: func(s *Session, args []*parser.Node) *expr.Expr {

@@ -4,6 +4,7 @@ import (
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
+	"toi/internal/maxima"
 	"toi/internal/parser"
 	"toi/internal/simplify"
 )
@@ -52,6 +53,7 @@ func (s *Evaluator) Block(args []*parser.Node) *expr.Expr {
 			var v Value
 			if local.Kind == parser.Assign {
 				local, v = local.Args[0], s.Take(local.Args[1])
+				s.hintAtMaximas(local.Name, maxima.Variable)
 			}
 			names, values = append(names, NameArg("block", local)), append(values, v)
 		}

@@ -2,8 +2,8 @@ package eval
 
 import (
 	"slices"
+	"strings"
 
-	"toi/internal/decide"
 	"toi/internal/decimal"
 	"toi/internal/expr"
 	"toi/internal/fail"
@@ -48,9 +48,7 @@ func (s *Evaluator) dispatch(n *parser.Node) *expr.Expr {
 	case parser.Unquote:
 		return s.Reevaluate(s.Take(n.Args[0]), false)
 	case parser.Assign:
-		v := s.Take(n.Args[1])
-		s.assign(n.Args[0], v)
-		return s.Give(v)
+		return s.Assign(n.Args[0], s.Take(n.Args[1]))
 	case parser.Define:
 		return s.Define(n.Args[0], s.unquoted(n.Args[1]))
 	case parser.Loop:
@@ -115,67 +113,21 @@ func IsInfinite(e *expr.Expr) bool {
 	})
 }
 
+// previous is the name of the value before the present one in a sequence.
+const previous = "%%"
+
 func (s *Evaluator) sequence(nodes []*parser.Node) *expr.Expr {
 	if len(nodes) == 0 {
 		return Done
 	}
-	for _, n := range nodes[:len(nodes)-1] {
+	for i, n := range nodes[:len(nodes)-1] {
+		if strings.Contains(nodes[i+1].Source, previous) {
+			return s.With([]string{previous}, []Value{s.Take(n)}, func() *expr.Expr { return s.sequence(nodes[i+1:]) })
+		}
 		s.discard(n)
 	}
 	return s.Eval(nodes[len(nodes)-1])
 }
-
-// Elementwise applies f to args, item by item where some are lists, and side by side where some
-// are equations.
-func (s *Evaluator) Elementwise(args []*expr.Expr, f func([]*expr.Expr) *expr.Expr) *expr.Expr {
-	isLike := IsList
-	if !slices.ContainsFunc(args, IsList) {
-		isLike = IsEquation
-	}
-	at := slices.IndexFunc(args, isLike)
-	if at < 0 {
-		for _, arg := range args {
-			s.Budget.Spend(cost(arg))
-		}
-		return f(args)
-	}
-	results := make([]*expr.Expr, len(args[at].Args()))
-	for _, arg := range args {
-		if isLike(arg) && len(arg.Args()) != len(results) {
-			refuse("the lists differ in length: %d and %d items", len(results), len(arg.Args()))
-		}
-	}
-	for i := range results {
-		items := slices.Clone(args)
-		for j, arg := range args {
-			if isLike(arg) {
-				items[j] = arg.Arg(i)
-			}
-		}
-		results[i] = s.Elementwise(items, f)
-	}
-	if IsList(args[at]) {
-		return expr.ListOf(results...)
-	}
-	return function.Equals.Of(results...)
-}
-
-// cost is roughly the number of steps that arithmetic takes on an operand.
-func cost(e *expr.Expr) int {
-	coefficient, _ := e.Coefficient().Rat()
-	return 1 + len(e.Args()) + coefficient.BitLen()/16
-}
-
-// Each applies f to e, or to the items of a list or the sides of an equation.
-func (s *Evaluator) Each(e *expr.Expr, f func(*expr.Expr) *expr.Expr) *expr.Expr {
-	return s.Elementwise([]*expr.Expr{e}, func(args []*expr.Expr) *expr.Expr { return f(args[0]) })
-}
-
-// IsList reports whether e is a list.
-func IsList(e *expr.Expr) bool { return e.Kind() == expr.List }
-
-// IsEquation reports whether e is a = b.
-func IsEquation(e *expr.Expr) bool { return e.Func() == function.Equals }
 
 // logic leaves a comparison as it is. Under "and", "or" and "not", it decides those that need no
 // assumption, and evaluates no more of them than it must.
@@ -195,69 +147,6 @@ func (s *Evaluator) logic(n *parser.Node) *expr.Expr {
 		}
 	}
 	return n.Combine(args)
-}
-
-func (s *Evaluator) call(n *parser.Node) *expr.Expr {
-	if n.Subscripts > 0 {
-		return parser.Apply(&s.Scope, n.Name, n.Subscripts, s.EvalAll(n.Args))
-	}
-	name := s.namedBy(n.Name)
-	if d := s.functions[name]; d != nil {
-		args := make([]Value, len(n.Args))
-		for i, arg := range n.Args {
-			args[i] = s.Take(arg)
-		}
-		return s.invoke(name, d, args)
-	}
-	if c, ok := s.command(name); ok {
-		return c.Call(n.Args)
-	}
-	if name == n.Name && !parser.IsFunction(name) && !s.Scope.IsClaimed(name) {
-		s.checkUnknownCall(n)
-	}
-	return s.Apply(name, s.EvalAll(n.Args))
-}
-
-// Apply calls the user's function, the command or the mathematical function of that name.
-func (s *Evaluator) Apply(name string, args []*expr.Expr) *expr.Expr {
-	if d := s.functions[name]; d != nil {
-		values := make([]Value, len(args))
-		for i, arg := range args {
-			values[i] = s.Resting(arg)
-		}
-		return s.invoke(name, d, values)
-	}
-	if c, ok := s.command(name); ok {
-		return c.Apply(args)
-	}
-	if f := function.Lookup(name, false); isPredicate(f) && !s.claiming {
-		return expr.Bool(s.Facts.Is(f.Of(args...)) == function.Yes)
-	}
-	if len(args) == 2 {
-		checkSecondArgument(parser.Alias(name))
-	}
-	if !parser.IsFunction(name) || len(args) != 1 {
-		return decide.Piece(s.Budget, parser.Apply(&s.Scope, name, 0, args))
-	}
-	if name == "exp" {
-		s.hintAtConstants(expr.E, args[0])
-	}
-	return s.Elementwise(args, func(args []*expr.Expr) *expr.Expr {
-		return decide.Piece(s.Budget, parser.Apply(&s.Scope, name, 0, args))
-	})
-}
-
-// index returns an item of a list, or else a subscripted symbol.
-func (s *Evaluator) index(n *parser.Node) *expr.Expr {
-	s.checkSquareBrackets(n)
-	value, subscripts := s.Eval(n.Args[0]), s.EvalAll(n.Args[1:])
-	switch {
-	case IsList(value) && len(subscripts) == 1:
-		return Item(value, value.Args(), subscripts[0])
-	case n.Args[0].Kind != parser.Name:
-		refuse("%s is not a list; a product needs a *", parser.Excerpt(n.Args[0].Source))
-	}
-	return function.Indexed(n.Args[0].Name, subscripts...)
 }
 
 // Item returns one of the parts of e by its position, which counts from 1.
@@ -290,10 +179,10 @@ func (s *Evaluator) Decide(condition *expr.Expr) function.Truth {
 }
 
 // decideByForm returns the truth of a condition that needs no facts. As in Maxima, a decimal is not = to an
-// exact number. Lists, strings and truth values are equal only to themselves.
+// exact number. Lists, matrices, strings and truth values are equal only to themselves.
 func decideByForm(condition *expr.Expr) function.Truth {
 	f, sides := condition.Func(), condition.Args()
-	isData := func(e *expr.Expr) bool { return IsList(e) || e.Kind() == expr.String || IsCondition(e) }
+	isData := func(e *expr.Expr) bool { return IsCollection(e) || e.Kind() == expr.String || IsCondition(e) }
 	if (f == function.Equals || f == function.NotEquals) && (slices.ContainsFunc(sides, isData) || sides[0].IsNumeric() && sides[1].IsNumeric()) {
 		condition = expr.Bool(sides[0].Equal(sides[1]) == (f == function.Equals))
 	}

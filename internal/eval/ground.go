@@ -91,7 +91,7 @@ func (s *Evaluator) origin(n *parser.Node) *expr.Expr {
 	none := func() { fail.With(fail.Input, "no formula") }
 	if n.Find(func(part *parser.Node) bool {
 		_, isDerived := s.constants[part]
-		return part != nil && (isDerived || part.Kind == parser.Quote || part.Kind == parser.Index && s.values[part.Args[0].Name] != nil)
+		return part != nil && (isDerived || part.Kind == parser.Quote || s.isLookedUp(part))
 	}) != nil {
 		return nil
 	}
@@ -119,8 +119,18 @@ func (s *Evaluator) origin(n *parser.Node) *expr.Expr {
 	return origin
 }
 
+// isLookedUp reports whether n has subscripts that select a stored value.
+func (s *Evaluator) isLookedUp(n *parser.Node) bool {
+	if n.Kind == parser.Index {
+		n = n.Args[0]
+	} else if n.Subscripts == 0 {
+		return false
+	}
+	return s.values[n.Name] != nil || s.arrays[n.Name] != nil
+}
+
 // reworked are the commands that stand unevaluated in an origin.
-var reworked = []string{"integrate", "limit", "diff"}
+var reworked = []string{"integrate", "limit", "diff", "matrix"}
 
 // Rework works a value out from its origin, under the present facts.
 func (s *Evaluator) Rework(origin *expr.Expr) Value {
@@ -130,9 +140,9 @@ func (s *Evaluator) Rework(origin *expr.Expr) Value {
 }
 
 func (s *Evaluator) carryOut(origin *expr.Expr) *expr.Expr {
-	return simplify.Replace(origin, func(part *expr.Expr) *expr.Expr {
+	return s.spread(simplify.Replace(origin, func(part *expr.Expr) *expr.Expr {
 		f := part.Func()
-		if f == nil || !function.IsBuiltin(f) || !slices.Contains(reworked, f.Name) {
+		if f == nil || f == function.Matrix || !function.IsBuiltin(f) || !slices.Contains(reworked, f.Name) {
 			return nil
 		}
 		args := Literals(part.Args())
@@ -140,7 +150,7 @@ func (s *Evaluator) carryOut(origin *expr.Expr) *expr.Expr {
 		defer delete(s.constants, args[0])
 		c, _ := s.library.Command(f.Name)
 		return c.Call(args)
-	})
+	}))
 }
 
 // underFacts returns v without the provisos that the facts have settled since it was found.

@@ -10,6 +10,7 @@ import (
 
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/maxima"
 	"toi/internal/parser"
 )
 
@@ -27,10 +28,9 @@ func (s *Evaluator) checkUnknownCall(n *parser.Node) {
 	if plain := parser.Resembled(name); s.IsCommand(plain) || parser.IsFunction(plain) {
 		refuse("%s has a letter that only looks like one of %s: write %[2]s(%s)", name, plain, arguments)
 	}
-	if s.seen[name] {
+	if s.hintAtMaximas(name, maxima.Function) || s.seen[name] {
 		return
 	}
-	checkNotMaximas(name)
 	if right := s.inLowerCase(name); right != "" {
 		refuse("names are case-sensitive: write %s(%s), not %s(...)", right, arguments, name)
 	}
@@ -44,20 +44,46 @@ func (s *Evaluator) checkUnknownCall(n *parser.Node) {
 	}
 }
 
-// checkNotMaximas refuses the best-known of Maxima's commands that toi lacks. Left as unknown
-// functions they would seem to have worked, and after depends(y, x) a derivative would be wrong.
-func checkNotMaximas(name string) {
-	switch name {
-	case "depends":
-		refuse("toi does not have Maxima's depends; write y(x) for a function of x")
-	case "rat", "fullratsimp", "ratexpand", "radcan", "xthru", "combine":
-		refuse("toi does not have Maxima's %s; ratsimp, expand or factor may serve", name)
-	case "risch", "defint", "ldefint":
-		refuse("toi does not have Maxima's %s; write integrate", name)
-	case "ode2", "taylor", "powerseries", "laplace", "residue", "changevar", "matrix",
-		"lambda", "logcontract", "trigrat", "demoivre", "rectform", "ratsubst", "bfloat", "romberg", "plot3d", "display":
-		refuse("toi does not have Maxima's %s; ? lists its commands", name)
+// hintAtMaximas notes, and reports, that a name has a meaning in Maxima that it lacks here.
+// Otherwise a call would seem to have worked, or an option to have been set.
+func (s *Evaluator) hintAtMaximas(name string, kind maxima.Kind) bool {
+	if kind == maxima.Function && (s.isBuiltin(name) || s.Scope.IsClaimed(name)) || kind == maxima.Variable && (len(name) == 1 || s.OptionNamed(name) != nil) {
+		return false
 	}
+	key := usage{name, kind}
+	note, known := s.lacking[key]
+	if !known {
+		note = maxima.Lacking(name, kind)
+	}
+	if s.lacking[key] = note; kind != maxima.Function { // a variable may well be the user's own, so once is enough
+		s.lacking[key] = ""
+	}
+	if note != "" {
+		s.Note("%s", note)
+	}
+	return note != ""
+}
+
+// A usage is a name as a function, or as a variable.
+type usage struct {
+	name string
+	kind maxima.Kind
+}
+
+// asMeant returns the statement that a newcomer means by help, help(name), exit or quit at the prompt.
+// Elsewhere those are ordinary names.
+func (s *Evaluator) asMeant(n *parser.Node) *parser.Node {
+	meant := map[string]string{"help": "describe", "exit": "quit", "quit": "quit"}[n.Name]
+	if meant == "" || n.Kind != parser.Name && n.Kind != parser.Call || s.values[n.Name] != nil || s.Scope.IsClaimed(n.Name) {
+		return n
+	}
+	if s.Config.Prompt {
+		return &parser.Node{Kind: parser.Call, Name: meant, Args: n.Args, Source: n.Source}
+	}
+	if n.Kind == parser.Name {
+		s.Note("%s is an ordinary symbol; the command is %s()", n.Name, meant)
+	}
+	return n
 }
 
 // checkSecondArgument refuses the functions to which other systems give two arguments.
@@ -182,6 +208,7 @@ func sameLetters(a, b string) bool {
 
 // hintAtName is for a name without a value.
 func (s *Evaluator) hintAtName(name string) {
+	s.hintAtMaximas(name, maxima.Variable)
 	if name == "pi" || name == "Pi" || name == "PI" {
 		s.Note("%s is an ordinary symbol; the constant is %%pi", name)
 	}
@@ -223,6 +250,6 @@ func (s *Evaluator) FunctionNames() []string {
 // Names returns every name that has a meaning: built in, or given by the user.
 func (s *Evaluator) Names() []string {
 	names := slices.AppendSeq(s.FunctionNames(), maps.Keys(s.values))
-	names = slices.AppendSeq(names, maps.Keys(s.functions))
+	names = slices.AppendSeq(slices.AppendSeq(names, maps.Keys(s.functions)), maps.Keys(s.arrays))
 	return append(names, "%e", "%i", "%pi", "%gamma", "%phi", "inf", "minf", "true", "false")
 }

@@ -73,11 +73,14 @@ type Evaluator struct {
 	grounds   map[string]Value       // those of the values that are derived
 	constants map[*parser.Node]Value // likewise, of the values inside definitions
 	functions map[string]*definition
+	arrays    map[string]*array
+	lambdas   expr.Map[*definition]
 	Scope     function.Scope
 	Facts     *facts.Set
 	history   history
-	seen      map[string]bool // the unknown functions that were checked for a misspelling
-	open      []source        // the files being run, outermost first
+	seen      map[string]bool  // the unknown functions that were checked for a misspelling
+	lacking   map[usage]string // the notes on Maxima's names that have been looked up
+	open      []source         // the files being run, outermost first
 
 	failed, quit bool
 
@@ -113,6 +116,8 @@ func New(config Config, library Library, out Output) *Evaluator {
 		grounds:   map[string]Value{},
 		constants: map[*parser.Node]Value{},
 		functions: map[string]*definition{},
+		arrays:    map[string]*array{},
+		lacking:   map[usage]string{},
 		seen:      map[string]bool{},
 	}
 	s.resetOptions()
@@ -177,7 +182,7 @@ func (s *Evaluator) run(ctx context.Context, statement parser.Statement) {
 
 // statement returns the value of a whole statement, which has no expression if there is none.
 func (s *Evaluator) statement(n *parser.Node) Value {
-	v := s.Take(n)
+	v := s.Take(s.asMeant(n))
 	if v.Expr == Nothing {
 		return Value{}
 	}

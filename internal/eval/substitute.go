@@ -1,7 +1,6 @@
 package eval
 
 import (
-	"cmp"
 	"slices"
 
 	"toi/internal/approx"
@@ -52,6 +51,9 @@ func (s *Evaluator) substitute(e *expr.Expr, by Substitution) (result *expr.Expr
 	if len(by.Olds) == 0 {
 		return e
 	}
+	if slices.ContainsFunc(by.Values, IsCollection) {
+		return s.spread(s.replace(e, by))
+	}
 	point := approx.Point{}
 	for i, old := range by.Olds {
 		if x, ok := by.Values[i].Float64(); ok && by.Values[i].Kind() == expr.Float && old.IsVariable() {
@@ -77,6 +79,9 @@ func (s *Evaluator) substitute(e *expr.Expr, by Substitution) (result *expr.Expr
 func (s *Evaluator) replace(e *expr.Expr, by Substitution) *expr.Expr {
 	return simplify.Replace(e, func(part *expr.Expr) *expr.Expr {
 		s.Budget.Spend(1 + len(by.Olds))
+		if by.Captures && function.IsLambda(part) { // its names are looked up when it is called
+			return part
+		}
 		for i, old := range by.Olds {
 			value := by.Values[i]
 			switch f := part.Func(); {
@@ -84,8 +89,8 @@ func (s *Evaluator) replace(e *expr.Expr, by Substitution) *expr.Expr {
 				return value
 			case old.Kind() == expr.Power && part.Base().Equal(old.Base()) && part.Exponent().Equal(simplify.Neg(old.Exponent())) && !old.Exponent().IsRat(-1, 1):
 				return simplify.Inv(value)
-			case value.Kind() == expr.Symbol && old.Kind() == expr.Symbol && f != nil && f.Notation == expr.Plain && f.Subscripts == 0 && f.Name == old.Name():
-				return s.Apply(value.Name(), slices.Clone(s.replace(expr.ListOf(part.Args()...), by).Args()))
+			case (value.IsVariable() || function.IsLambda(value)) && old.Kind() == expr.Symbol && f != nil && f.Notation == expr.Plain && f.Subscripts == 0 && f.Name == old.Name():
+				return s.Call("subst", value, slices.Clone(s.replace(expr.ListOf(part.Args()...), by).Args())...)
 			case (f == function.Diff || IsIndefinite(part)) && part.Arg(1).Equal(old) &&
 				!value.Equal(old) && (!value.IsVariable() || part.Has(value)):
 				refuse("cannot put %s for %s in the unevaluated %s", Brief(value), Brief(old), Brief(part))
@@ -114,28 +119,4 @@ func (s *Evaluator) underBinder(binder *expr.Expr, by Substitution) *expr.Expr {
 		args[i] = s.replace(args[i], by)
 	}
 	return binder.Func().Of(args...)
-}
-
-// Reevaluate gives the variables in v their present values and calls the user's functions in it.
-// With nouns, it also carries out the operations that were held back.
-func (s *Evaluator) Reevaluate(v Value, nouns bool) *expr.Expr {
-	by := Substitution{Captures: true}
-	for _, x := range expr.Variables(append(slices.Clip(v.Provided), v.Expr)...) {
-		if s.values[x.Name()] != nil {
-			by.Add(x, s.Lookup(x.Name()))
-		}
-	}
-	call := func(part *expr.Expr) *expr.Expr {
-		f := part.Func()
-		if f == nil || f.Subscripts > 0 || s.functions[f.Name] == nil && s.namedBy(f.Name) == f.Name && (!nouns || !s.IsCommand(f.Name)) {
-			return part
-		}
-		return s.Apply(s.namedBy(f.Name), slices.Clone(part.Args()))
-	}
-	if nouns { // a derivative is taken before its variable gets a value
-		carried := s.Taking(nil, func() *expr.Expr { return simplify.Transform(s.Give(v), call) })
-		carried.Origin, nouns = cmp.Or(v.Origin, v.Expr), false
-		v = carried
-	}
-	return simplify.Transform(s.Give(s.Put(v, by)), call)
 }

@@ -3,10 +3,10 @@ package eval
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/maxima"
 	"toi/internal/parser"
 )
 
@@ -30,9 +30,20 @@ func (s *Evaluator) stored(name string) (v Value, ok bool) {
 	return v, v.Expr != nil
 }
 
+// Assign carries out target: v, and returns the value.
+func (s *Evaluator) Assign(target *parser.Node, v Value) *expr.Expr {
+	s.assign(target, v)
+	return s.Give(v)
+}
+
 func (s *Evaluator) assign(target *parser.Node, v Value) {
+	if target.Kind == parser.Index {
+		s.assignElement(target, v)
+		return
+	}
 	if target.Kind != parser.List {
 		s.set(NameArg("assignment", target), v)
+		s.hintAtMaximas(target.Name, maxima.Variable)
 		return
 	}
 	if !IsList(v.Expr) || len(v.Args()) != len(target.Args) {
@@ -99,94 +110,7 @@ func (s *Evaluator) With(names []string, values []Value, f func() *expr.Expr) *e
 	return f()
 }
 
-// A definition is a user's function.
-type definition struct {
-	params []string
-	body   *parser.Node
-}
-
-// defines is the := in the value of a definition.
-var defines = &expr.Func{Name: ":=", Arity: 2, Notation: expr.Relation}
-
-// Define defines the function that head names.
-func (s *Evaluator) Define(head, body *parser.Node) *expr.Expr {
-	params := s.parameters("definition", head)
-	s.functions[head.Name] = &definition{params, body}
-	if shown := s.asWritten(body); shown != nil {
-		return defines.Of(s.asWritten(head), shown)
-	}
-	return Done
-}
-
-// parameters checks that head is f(x, ...) for an f that is the user's, and returns the names.
-func (s *Evaluator) parameters(what string, head *parser.Node) []string {
-	if head.Kind != parser.Call || head.Subscripts > 0 {
-		refuse("%s: expected the form f(x), not %s", what, parser.Excerpt(head.Source))
-	}
-	if s.isReserved(head.Name) {
-		refuse("%s: %s is built in; choose another name", what, head.Name)
-	}
-	var params []string
-	for _, arg := range head.Args {
-		name := NameArg(what, arg)
-		if VariableArg(what, expr.Sym(name)); slices.Contains(params, name) {
-			refuse("%s: the parameter %s appears twice", what, name)
-		}
-		params = append(params, name)
-	}
-	s.Scope.Claim(head.Name)
-	return params
-}
-
-// namedBy returns the name of the function that name(...) calls: its value, if that is a symbol and
-// name is no function itself.
-func (s *Evaluator) namedBy(name string) string {
-	if v := s.values[name]; v != nil && v.IsVariable() && s.functions[name] == nil && !s.IsCommand(name) && !parser.IsFunction(name) {
-		return v.Name()
-	}
-	return name
-}
-
-// asWritten returns n unevaluated, or nil if it is a program rather than an expression.
-func (s *Evaluator) asWritten(n *parser.Node) (e *expr.Expr) {
-	_ = caught(func() { e = (&parser.Converter{Scope: &s.Scope}).Convert(n) })
-	return e
-}
-
-// unquoted returns n with each doubly quoted part replaced by its present value.
-func (s *Evaluator) unquoted(n *parser.Node) *parser.Node {
-	if n == nil {
-		return nil
-	}
-	if n.Kind == parser.Unquote {
-		return s.Held(s.Take(n.Args[0]))
-	}
-	for i, arg := range n.Args {
-		n.Args[i] = s.unquoted(arg)
-	}
-	return n
-}
-
-// Held returns a node that evaluates v afresh each time.
-func (s *Evaluator) Held(v Value) *parser.Node {
-	literal := &parser.Node{Kind: parser.Literal, Value: v.Expr}
-	if s.Give(v); v.Derived {
-		s.constants[literal] = v
-	}
-	return &parser.Node{Kind: parser.Unquote, Args: []*parser.Node{literal}}
-}
-
-func (s *Evaluator) invoke(name string, d *definition, args []Value) *expr.Expr {
-	if len(args) != len(d.params) {
-		refuse("%s: wrong number of arguments (%d); write %[1]s(%[3]s)", name, len(args), strings.Join(d.params, ", "))
-	}
-	if !slices.ContainsFunc(args, func(v Value) bool { return !v.IsConstant() }) {
-		defer s.Inexactly()() // it may be a numerical program
-	}
-	return s.With(d.params, args, func() *expr.Expr { return s.Eval(d.body) })
-}
-
-// Kill removes what is known of a name, or of all, the values, the functions or the labels.
+// Kill removes what is known of a name, or of all, the values, the functions, the arrays or the labels.
 func (s *Evaluator) Kill(name string) {
 	all := name == "all"
 	maps.DeleteFunc(s.values, func(key string, _ *expr.Expr) bool {
@@ -196,6 +120,7 @@ func (s *Evaluator) Kill(name string) {
 		s.values[name] = o.initial()
 	}
 	maps.DeleteFunc(s.functions, func(key string, _ *definition) bool { return all || name == "functions" || key == name })
+	maps.DeleteFunc(s.arrays, func(key string, _ *array) bool { return all || name == "arrays" || key == name })
 	for key := range s.seen {
 		if f := s.Scope.Func(key, 0); (all || key == name) && !function.IsBuiltin(f) {
 			f.Partial = nil
@@ -213,10 +138,7 @@ func (s *Evaluator) Kill(name string) {
 // Value returns the value of a variable, or nil.
 func (s *Evaluator) Value(name string) *expr.Expr { return s.values[name] }
 
-// OwnFunction returns the descriptor of the function that head names, which from then on is the
-// user's, and the names of its parameters.
-func (s *Evaluator) OwnFunction(what string, head *parser.Node) (*expr.Func, []string) {
-	params := s.parameters(what, head)
-	s.seen[head.Name] = true
-	return s.Scope.Func(head.Name, 0), params
+// Variables returns the names that the user has given values, sorted.
+func (s *Evaluator) Variables() []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(s.values)), func(name string) bool { return s.OptionNamed(name) != nil })
 }

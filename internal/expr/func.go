@@ -26,6 +26,8 @@ const (
 	Limit                       // 'limit(f, x, a) and 'limit(f, x, a, side)
 	Noun                        // 'f(x)
 	Indexed                     // a[i, j]: subscripts and no arguments
+	Matrix                      // matrix([a, b], [c, d])
+	Template                    // a part of a program: Name is its text, with a # for each argument
 )
 
 // Parity is the symmetry of a function in its principal argument.

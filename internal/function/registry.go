@@ -51,7 +51,7 @@ type Scope struct {
 	claimed map[string]bool
 }
 
-var later = []string{"meijer_g", "round"}
+var later = []string{"meijer_g", "round", "matrix"}
 
 // Later returns the names of the functions that the first release did not have.
 func Later() []string { return later }

@@ -59,6 +59,12 @@ func (c *Converter) Convert(n *Node) *expr.Expr {
 	case If:
 		return n.Branch(c.Convert, func(e *expr.Expr) function.Truth { return function.Decide(e, function.ByForm) })
 	case Call:
+		if n.IsLambda() && !c.Scope.IsClaimed(n.Name) {
+			return Written(n)
+		}
+		if isMatrixOperator(n.Name) {
+			break
+		}
 		args := Map(n.Args, c.Convert)
 		if c.Call != nil && n.Subscripts == 0 {
 			if e := c.Call(n.Name, args); e != nil {

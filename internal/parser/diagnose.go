@@ -42,11 +42,14 @@ func (p *parser) missingOperand() *Node {
 // juxtaposed refuses an operand that follows left with no operator between them.
 func (p *parser) juxtaposed(left *Node) {
 	at, first, second := p.token.start, Excerpt(left.Source), p.followingOperand()
+	if left.IsName("help") {
+		p.failAt(at, "write ? %s for its help", second)
+	}
 	if left.Kind == Name && IsFunction(left.Name) {
 		p.failAt(at, "a function needs brackets: write %s(%s)", first, second)
 	}
 	if p.text[at-1] == '.' && p.text[at] == '.' {
-		p.failAt(at-1, "a range is written as two arguments, as in integrate(f, x, 0, 1)")
+		p.failAt(at-1, rangeAdvice)
 	}
 	if p.token.kind == nameToken && len(second) == 2 && second[0] == 'd' && (at > p.lastEnd || p.text[at-1] == ')') {
 		p.failAt(at, "an operator is missing; an integral is written integrate(f, %s), without %s", second[1:], second)

@@ -104,21 +104,25 @@ func (l *lexer) name(name string) {
 func (l *lexer) sign(rest string) {
 	if len(rest) > 1 {
 		switch pair := rest[:2]; pair {
-		case ":=", "<=", ">=", "''", "!!":
+		case ":=", "<=", ">=", "''", "!!", "^^":
 			l.emit(signToken, pair, 2)
 			return
 		case "**":
 			l.emit(signToken, "^", 2)
 			return
+		case "..":
+			l.failAt(l.token.start, rangeAdvice)
 		case "==", "!=", "<>", "&&", "||", "->":
 			l.failAt(l.token.start, "%s is not an operator: %s", pair, advice(pair))
 		}
 	}
-	if !strings.Contains("+-*/^()[],=#<>:!';$", rest[:1]) {
+	if !strings.Contains("+-*/^.()[],=#<>:!';$", rest[:1]) {
 		l.stray(rune(rest[0]))
 	}
 	l.emit(signToken, rest[:1], 1)
 }
+
+const rangeAdvice = "a range is written as two arguments, as in integrate(f, x, 0, 1)"
 
 func (l *lexer) stray(r rune) {
 	switch hint := advice(string(r)); {

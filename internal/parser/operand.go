@@ -49,7 +49,7 @@ func (p *parser) prefixed(start int) *Node {
 		return p.root(start)
 	case p.accept("if"):
 		return p.conditional(start)
-	case p.at("for") || p.at("thru") || p.at("while") || p.at("unless"):
+	case p.at("for") || p.at("thru") || p.at("while") || p.at("unless") || p.at("do"):
 		return p.loop(start)
 	}
 	return p.missingOperand()
@@ -90,6 +90,8 @@ func (p *parser) conditional(start int) *Node {
 	return p.node(If, start, append(args, p.expression(branch))...)
 }
 
+var loopWords = [...]string{LoopFrom: "from", LoopIn: "in", LoopStep: "step", LoopThru: "thru", LoopWhile: "while", LoopUnless: "unless"}
+
 // loop reads "for i: 1 step 2 thru 9 while c do body" or "for x in list do body".
 func (p *parser) loop(start int) *Node {
 	var variable string
@@ -104,10 +106,9 @@ func (p *parser) loop(start int) *Node {
 			clauses[LoopFrom] = p.expression(condition)
 		}
 	}
-	words := [...]string{LoopFrom: "from", LoopIn: "in", LoopStep: "step", LoopThru: "thru", LoopWhile: "while", LoopUnless: "unless"}
 	for more := true; more; {
 		more = false
-		for i, word := range words {
+		for i, word := range loopWords {
 			if clauses[i] == nil && p.accept(word) {
 				clauses[i], more = p.expression(condition), true
 			}

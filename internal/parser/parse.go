@@ -27,6 +27,7 @@ const (
 	compared   = 80
 	added      = 100
 	multiplied = 120
+	dotted     = 130
 	signed     = 134
 	raised     = 140
 	factorial  = 160
@@ -168,7 +169,9 @@ func (p *parser) power() int {
 		return added
 	case "*", "/":
 		return multiplied
-	case "^":
+	case ".":
+		return dotted
+	case "^", "^^":
 		return raised
 	case "(", "[":
 		return applied
@@ -196,7 +199,13 @@ func (p *parser) extend(left *Node, start int) *Node {
 		return p.chain(Sum, Negative, left, start)
 	case multiplied:
 		return p.chain(Product, Reciprocal, left, start)
+	case dotted:
+		p.advance()
+		return p.call(".", start, left, p.expression(dotted-1))
 	case raised:
+		if p.accept("^^") {
+			return p.call("^^", start, left, p.expression(raised-1))
+		}
 		p.advance()
 		p.refuseRaisedFunction(left)
 		return p.node(Power, start, left, p.expression(raised-1))
@@ -220,6 +229,9 @@ func (p *parser) extend(left *Node, start int) *Node {
 	}
 	return p.operator(function.Lookup(word, false), start, args...)
 }
+
+// isMatrixOperator reports whether a call of that name was written a . b or a^^n.
+func isMatrixOperator(name string) bool { return name == "." || name == "^^" }
 
 // chain reads a whole run of + and -, or of * and /, into one node.
 func (p *parser) chain(kind, inverse Kind, first *Node, start int) *Node {
@@ -251,11 +263,11 @@ func (p *parser) assignment(left *Node, start int) *Node {
 	switch {
 	case p.at(":=") && left.Kind == Name:
 		p.failAt(p.token.start, ":= defines a function, as in f(x) := ...; write %s: ... to assign", Excerpt(left.Source))
-	case p.at(":=") && (left.Kind != Call || left.Subscripts > 0):
-		p.failAt(p.token.start, "the left side of := must have the form f(x)")
+	case p.at(":=") && left.Kind != Index && (left.Kind != Call || isMatrixOperator(left.Name)):
+		p.failAt(p.token.start, "the left side of := must have the form f(x) or a[i]")
 	case p.at(":="):
 		kind = Define
-	case left.Kind != Name && left.Kind != List:
+	case left.Kind != Name && left.Kind != List && left.Kind != Index:
 		p.failAt(p.token.start, "only a name can be assigned to; a function is defined as f(x) := ...")
 	}
 	p.advance()
@@ -271,6 +283,8 @@ func (p *parser) application(left *Node, start int) *Node {
 			p.failAt(p.lastEnd-1, "a subscript is missing")
 		}
 		return p.node(Index, start, append([]*Node{left}, subscripts...)...)
+	case left.IsLambda():
+		return p.call("apply", start, left, p.node(List, start, p.items(")")...))
 	case p.text[p.lastEnd-1] == ')': // (a)(b)
 	case left.Kind == Name:
 		n := p.call(left.Name, start, p.items(")")...)

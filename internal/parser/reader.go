@@ -173,7 +173,7 @@ func opensWithOperator(text []byte) bool {
 	case "and", "or", "else", "elseif":
 		return true
 	}
-	return (isInfix(first) || strings.ContainsRune("!;$", first)) && !strings.HasPrefix(head, lispMark)
+	return (isInfix(first) || strings.ContainsRune("!;$", first) || strings.HasPrefix(head, ". ")) && !strings.HasPrefix(head, lispMark)
 }
 
 func isInfix(c rune) bool {

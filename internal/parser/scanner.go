@@ -39,7 +39,8 @@ func (s *scanner) incomplete() bool {
 	case s.inString || s.comments > 0 || s.brackets > 0:
 		return true
 	}
-	return s.mode == ordinary && (isInfix(s.last) || s.afterKeyword || s.openIfs > 0 || s.openLoop)
+	endsInDot := s.last == '.' && !isDigit(s.beforeLast)
+	return s.mode == ordinary && (isInfix(s.last) || endsInDot || s.afterKeyword || s.openIfs > 0 || s.openLoop)
 }
 
 // take follows one more character, and returns it as the lexer is to see it.

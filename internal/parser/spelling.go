@@ -60,8 +60,6 @@ func advice(sign string) string {
 		return "write abs(x) for |x|"
 	case "{", "}":
 		return "write ( ) to group and [ ] for a list"
-	case ".":
-		return "write a*b for a product"
 	case "\\":
 		return "toi does not read LaTeX; write sin(x)/2 for \\frac{\\sin x}{2}"
 	}

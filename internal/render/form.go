@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"toi/internal/expr"
+	"toi/internal/function"
 	"toi/internal/number"
 	"toi/internal/simplify"
 )
@@ -91,8 +92,22 @@ func formsOf(exprs []*expr.Expr) []*form {
 	return forms
 }
 
+// writtenShapes are those of the arithmetic in a program.
+var writtenShapes = map[*expr.Func]shape{
+	function.WrittenSum: sum, function.WrittenMinus: minus, function.WrittenProduct: product,
+	function.WrittenQuotient: quotient, function.WrittenPower: power,
+}
+
 func callForm(e *expr.Expr) *form {
-	f := &form{shape: call, call: e, fn: e.Func(), args: formsOf(e.Args())}
+	if s, ok := writtenShapes[e.Func()]; ok {
+		return compound(s, formsOf(e.Args())...)
+	}
+	args := e.Args()
+	if function.IsLambda(e) {
+		parameters, body := function.LambdaParts(e)
+		args = []*expr.Expr{expr.ListOf(parameters...), body}
+	}
+	f := &form{shape: call, call: e, fn: e.Func(), args: formsOf(args)}
 	if f.hasNotation(expr.Derivative) {
 		var orders []*expr.Expr
 		for i := 2; i < len(f.args); i += 2 {

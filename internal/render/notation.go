@@ -21,6 +21,13 @@ func (w *flow) call(f *form, reserve int) {
 		w.write("!")
 	case expr.Conditional:
 		w.conditional(f.branches(), reserve)
+	case expr.Template:
+		f.fillTemplate(func(words string) {
+			w.write(words)
+			w.offerBreak()
+		}, func(operand *form, needs precedence) { w.put(operand, needs, reserve) })
+	case expr.Matrix:
+		w.matrix(f, reserve)
 	case expr.Integral:
 		w.integral(f, reserve)
 	case expr.Derivative:

@@ -64,6 +64,8 @@ func operatorPrecedence(fn *expr.Func) precedence {
 		return ofNot
 	case expr.Relation:
 		return ofRelation
+	case expr.Template:
+		return templatePrecedence(fn.Name)
 	case expr.Postfix:
 		return ofPostfix
 	}

@@ -7,25 +7,29 @@ type style struct {
 	unicode                               bool
 	bar, absBar, rootName, element, arrow string
 	integralSign, sigma                   []string
-	parentheses, brackets                 fences
+	parentheses, brackets, matrixBrackets fences
 }
 
 var asciiStyle = style{
 	bar: "-", absBar: "!", rootName: "sqrt", element: " in ", arrow: " -> ",
-	integralSign: []string{"/", "[", "I", "]", "/"},
-	sigma:        []string{"====", `\`, " >", "/", "===="},
-	parentheses:  fences{fence{plain: "("}, fence{plain: ")"}},
-	brackets:     fences{fence{plain: "["}, fence{plain: "]"}},
+	integralSign:   []string{"/", "[", "I", "]", "/"},
+	sigma:          []string{"====", `\`, " >", "/", "===="},
+	parentheses:    fences{fence{plain: "("}, fence{plain: ")"}},
+	brackets:       fences{fence{plain: "["}, fence{plain: "]"}},
+	matrixBrackets: fences{fence{"[", "[", "[", "["}, fence{"]", "]", "]", "]"}},
 }
 
 var unicodeStyle = style{
 	unicode: true,
 	bar:     "─", absBar: "│", rootName: "√", element: " ∈ ", arrow: " → ",
-	integralSign: []string{"⌠", "⎮", "⌡"},
-	sigma:        []string{"___", "╲", " ⟩", "╱", "‾‾‾"},
-	parentheses:  fences{fence{"(", "⎛", "⎜", "⎝"}, fence{")", "⎞", "⎟", "⎠"}},
-	brackets:     fences{fence{"[", "⎡", "⎢", "⎣"}, fence{"]", "⎤", "⎥", "⎦"}},
+	integralSign:   []string{"⌠", "⎮", "⌡"},
+	sigma:          []string{"___", "╲", " ⟩", "╱", "‾‾‾"},
+	parentheses:    fences{fence{"(", "⎛", "⎜", "⎝"}, fence{")", "⎞", "⎟", "⎠"}},
+	brackets:       tallBrackets,
+	matrixBrackets: tallBrackets,
 }
+
+var tallBrackets = fences{fence{"[", "⎡", "⎢", "⎣"}, fence{"]", "⎤", "⎥", "⎦"}}
 
 // A fence is a bracket, and the pieces that make a tall one.
 type fence struct{ plain, top, middle, bottom string }

@@ -157,6 +157,10 @@ func (w *texWriter) call(f *form) {
 		w.join("", f.args, "", "!", ofAtom)
 	case expr.Conditional:
 		w.cases(f.branches())
+	case expr.Template:
+		f.fillTemplate(func(words string) { w.WriteString(texString(words)) }, w.write)
+	case expr.Matrix:
+		w.matrix(f)
 	case expr.Integral:
 		w.WriteString(`\int`)
 		if len(f.args) == 4 {

@@ -109,7 +109,9 @@ func (w *textWriter) call(f *form) {
 			w.WriteString(keyword(i, len(f.args)))
 			w.write(arg, ofOr)
 		}
-	case expr.Plain, expr.Indexed:
+	case expr.Template:
+		f.fillTemplate(func(words string) { w.WriteString(words) }, w.write)
+	case expr.Plain, expr.Indexed, expr.Matrix:
 		w.application(f)
 	default:
 		w.WriteByte('\'')
