@@ -30,6 +30,8 @@ func (r *Ring) Frac(e *expr.Expr) poly.Frac {
 
 func (r *Ring) convert(e *expr.Expr) poly.Frac {
 	switch {
+	case e.Digits() > 0:
+		return r.Const(e.Exact()).Frac()
 	case e.Kind() == expr.Float:
 		f, _ := e.Float64()
 		return r.Const(nearbyFraction(f)).Frac()

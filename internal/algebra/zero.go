@@ -15,8 +15,7 @@ import (
 func IsZero(b *budget.Budget, e *expr.Expr) bool {
 	switch e.Kind() {
 	case expr.Number, expr.Float:
-		f, _ := e.Float64()
-		return e.IsZero() || e.Kind() == expr.Float && f == 0
+		return e.Is(expr.NonNegative | expr.NonPositive)
 	case expr.Product:
 		return slices.ContainsFunc(e.Args(), func(f *expr.Expr) bool { return IsZero(b, f) })
 	case expr.Power:

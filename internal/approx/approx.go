@@ -164,7 +164,6 @@ const negligible = 1e-280
 // Subscripts and rational exponents stay exact, and so does what has no accurate value.
 // It fails if a value is too large for a float.
 func Float(b *budget.Budget, e *expr.Expr) *expr.Expr {
-	float := func(part *expr.Expr) *expr.Expr { return Float(b, part) }
 	b.Spend(1)
 	if e.IsConstant() && isArithmetic(e) {
 		if z, ok := nearest(b, e); ok {
@@ -174,6 +173,11 @@ func Float(b *budget.Budget, e *expr.Expr) *expr.Expr {
 			return e
 		}
 	}
+	return floatOperands(e, func(part *expr.Expr) *expr.Expr { return Float(b, part) })
+}
+
+// floatOperands applies float to those operands of e that need not stay exact.
+func floatOperands(e *expr.Expr, float func(*expr.Expr) *expr.Expr) *expr.Expr {
 	switch {
 	case e.Kind() == expr.Power && e.Base() == expr.E:
 		return simplify.Exp(float(e.Exponent()))

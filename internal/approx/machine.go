@@ -158,8 +158,8 @@ func (m *Machine[T]) divisor(r Ref) T {
 }
 
 func (m *Machine[T]) constant(e *expr.Expr) T {
-	if r, ok := e.Rat(); ok {
-		return m.like.Rat(r)
+	if e.Kind() == expr.Number || e.Digits() > 0 {
+		return m.like.Rat(e.Exact())
 	}
 	if x, ok := e.Float64(); ok {
 		return m.float(x)

@@ -23,7 +23,7 @@ func Diff(b *budget.Budget, e, x *expr.Expr) *expr.Expr {
 
 // DiffAssuming is [Diff] that knows from the facts which arguments of abs and its kind are real.
 func DiffAssuming(b *budget.Budget, known *facts.Set, e, x *expr.Expr) *expr.Expr {
-	return differentiator{b, known, x}.diff(e)
+	return differentiator{budget: b, known: known, x: x}.diff(e)
 }
 
 // LogDiff returns e'/e, without the powers that cancel in it.
@@ -39,13 +39,20 @@ type differentiator struct {
 	budget *budget.Budget
 	known  *facts.Set
 	x      *expr.Expr
+
+	dependencies Dependencies
+	dependents   []*expr.Expr // the other symbols that vary with x
+}
+
+func (d differentiator) varies(e *expr.Expr) bool {
+	return e.Has(d.x) || d.dependents != nil && slices.ContainsFunc(d.dependents, e.Has)
 }
 
 func (d differentiator) diff(e *expr.Expr) *expr.Expr {
 	if e.Kind() == expr.List || e.Kind() == expr.Call && e.Func().Notation == expr.Relation {
 		return simplify.Map(e, d.diff)
 	}
-	if e.FreeOf(d.x) {
+	if !d.varies(e) {
 		return expr.Zero
 	}
 	d.budget.Spend(stepsPerNode)
@@ -59,13 +66,16 @@ func (d differentiator) diff(e *expr.Expr) *expr.Expr {
 	case expr.Call:
 		return d.call(e)
 	}
+	if d.dependents != nil && !e.Equal(d.x) {
+		return d.chainRule([]*expr.Expr{e})
+	}
 	return expr.One
 }
 
 func (d differentiator) product(factors []*expr.Expr) *expr.Expr {
 	var terms []*expr.Expr
 	for i, factor := range factors {
-		if factor.Has(d.x) {
+		if d.varies(factor) {
 			d.budget.Spend(len(factors))
 			term := slices.Clone(factors)
 			term[i] = d.diff(factor)
@@ -79,9 +89,9 @@ func (d differentiator) product(factors []*expr.Expr) *expr.Expr {
 func (d differentiator) power(e *expr.Expr) *expr.Expr {
 	u, v := e.Base(), e.Exponent()
 	switch {
-	case v.FreeOf(d.x):
+	case !d.varies(v):
 		return simplify.Mul(v, simplify.Pow(u, simplify.Add(v, expr.MinusOne)), d.diff(u))
-	case u.FreeOf(d.x):
+	case !d.varies(u):
 		return simplify.Mul(e, function.Log.Of(u), d.diff(v))
 	}
 	return simplify.Mul(e, simplify.Add(simplify.Mul(v, d.diff(u), simplify.Inv(u)), simplify.Mul(function.Log.Of(u), d.diff(v))))
@@ -89,15 +99,22 @@ func (d differentiator) power(e *expr.Expr) *expr.Expr {
 
 func (d differentiator) call(e *expr.Expr) *expr.Expr {
 	f, args := e.Func(), e.Args()
+	if v := e.Bound(); v != nil && slices.ContainsFunc(d.dependents, v.Equal) { // bound, it depends on nothing
+		args = slices.Clone(args)
+		args[0], args[1] = simplify.Rebind(args[0], v, []*expr.Expr{v})
+	}
 	switch f {
 	case function.Integrate:
 		return d.integral(args)
 	case function.Diff:
-		return d.higherDerivative(args)
+		if slices.ContainsFunc(d.dependents, args[0].Equal) {
+			return d.chainRule(args)
+		}
+		return function.Diff.Of(raised(args, d.x)...)
 	case function.If:
 		return d.branches(args)
 	case function.Lsum, function.Sum:
-		if expr.ListOf(slices.Clone(args[2:])...).FreeOf(d.x) {
+		if !d.varies(expr.ListOf(slices.Clone(args[2:])...)) {
 			return f.Of(append([]*expr.Expr{d.diff(args[0])}, args[1:]...)...)
 		}
 	}
@@ -106,7 +123,7 @@ func (d differentiator) call(e *expr.Expr) *expr.Expr {
 	}
 	var terms []*expr.Expr
 	for i, arg := range args {
-		if arg.FreeOf(d.x) {
+		if !d.varies(arg) {
 			continue
 		}
 		var partial *expr.Expr
@@ -128,27 +145,27 @@ func (d differentiator) integral(args []*expr.Expr) *expr.Expr {
 		return f
 	}
 	var terms []*expr.Expr
-	if !t.Equal(d.x) && f.Has(d.x) {
+	if !t.Equal(d.x) && d.varies(f) {
 		terms = append(terms, function.Integrate.Of(append([]*expr.Expr{d.diff(f)}, args[1:]...)...))
 	}
 	for i, limit := range args[2:] {
-		if limit.Has(d.x) {
+		if d.varies(limit) {
 			terms = append(terms, simplify.Mul(expr.Int(2*i-1), simplify.Subst(f, t, limit), d.diff(limit)))
 		}
 	}
 	return simplify.Add(terms...)
 }
 
-// higherDerivative raises the order of 'diff(f, x, n, ...).
-func (d differentiator) higherDerivative(args []*expr.Expr) *expr.Expr {
+// raised returns the operands of 'diff(f, x, n, ...) with one more derivative by v.
+func raised(args []*expr.Expr, v *expr.Expr) []*expr.Expr {
 	args = slices.Clone(args)
 	for i := 1; i < len(args); i += 2 {
-		if args[i].Equal(d.x) {
+		if args[i].Equal(v) {
 			args[i+1] = simplify.Add(args[i+1], expr.One)
-			return function.Diff.Of(args...)
+			return args
 		}
 	}
-	return function.Diff.Of(append(args, d.x, expr.One)...)
+	return append(args, v, expr.One)
 }
 
 // branches differentiates each value of an "if".

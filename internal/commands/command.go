@@ -47,9 +47,10 @@ func register(topic []command) {
 // A Session runs statements with all the commands, and keeps what those remember.
 type Session struct {
 	*eval.Evaluator
-	tables tableState
-	last   *derivation  // of the last integral
-	bound  []*expr.Expr // the variables of the definite integrals whose integrands are being evaluated
+	atValues map[string][]atValue // by the name of the function
+	tables   tableState
+	last     *derivation  // of the last integral
+	bound    []*expr.Expr // the variables of the definite integrals whose integrands are being evaluated
 
 	freeParameters int // those that solutions have used: %r1, %r2, ...
 }

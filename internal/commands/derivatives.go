@@ -1,9 +1,12 @@
 package commands
 
 import (
-	"toi/internal/calculus"
+	"maps"
+	"slices"
+
 	"toi/internal/eval"
 	"toi/internal/expr"
+	"toi/internal/function"
 	"toi/internal/parser"
 	"toi/internal/simplify"
 )
@@ -19,6 +22,11 @@ func init() {
 		about:   "Gives a function that toi does not know its derivative, one for each argument.",
 		example: "gradef(f(x), x*f(x))$ diff(f(2*t), t)", result: "4*t*f(2*t)",
 		min: 2, max: many, quoted: (*Session).gradef,
+	}, {
+		name: "depends", usage: "depends(y, x, ...)\ndepends([y, ...], [x, ...], ...)",
+		about:   "Makes the symbol y stand for a function of x in diff and integrate, until kill(y).",
+		example: "depends(y, x)$ subst(diff(y, x) = p, diff(x*y^2, x))", result: "y^2+2*p*x*y",
+		yields: true, min: 2, max: many, run: (*Session).depends,
 	}})
 }
 
@@ -41,7 +49,7 @@ func (s *Session) diff(args []*parser.Node) *expr.Expr {
 			f = x.put(s.Facts.Refine(algebraicArg("diff", f)))
 			for i := 0; i < order && !f.IsZero(); i++ {
 				s.Budget.Spend(1)
-				f = calculus.DiffAssuming(s.Budget, s.Facts, f, x.symbol)
+				f = s.Dependencies.Diff(s.Budget, s.Facts, f, x.symbol)
 			}
 			return x.restore(f)
 		})
@@ -68,4 +76,28 @@ func (s *Session) gradef(args []*parser.Node) *expr.Expr {
 		return simplify.SubstAll(partials[i], params, at)
 	}
 	return f.Of(params...)
+}
+
+func (s *Session) depends(args []*expr.Expr) *expr.Expr {
+	if len(args)%2 != 0 {
+		commands["depends"].misused("each function needs its variables")
+	}
+	stated := maps.Clone(s.Dependencies)
+	var calls []*expr.Expr
+	for pair := range slices.Chunk(args, 2) {
+		for _, y := range flatten(pair[:1]) {
+			name := eval.VariableArg("depends", y).Name()
+			for _, x := range flatten(pair[1:]) {
+				if stated.Varies(eval.VariableArg("depends", x), y) {
+					refuse("depends: %s would depend on itself", name)
+				}
+				if !slices.ContainsFunc(stated[name], x.Equal) {
+					stated[name] = append(slices.Clip(stated[name]), x)
+				}
+			}
+			calls = append(calls, function.Arbitrary(name).Of(stated[name]...))
+		}
+	}
+	s.Dependencies = stated
+	return expr.ListOf(calls...)
 }

@@ -1,8 +1,10 @@
 package commands
 
 import (
+	"cmp"
 	"slices"
 
+	"toi/internal/decide"
 	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/facts"
@@ -42,6 +44,11 @@ func init() {
 			"unless it is known to hold, while equal(a, b) may be unknown.",
 		example: "assume(a > 1)$ is(a^2 > 1)", result: "true",
 		min: 1, max: 1, run: (*Session).is,
+	}, {
+		name: "sign", usage: "sign(e)",
+		about:   "Tells what the facts say of a real e: pos, neg, zero, pz or nz if it may also be 0, pn if it is not 0, or pnz.",
+		example: "assume(a > 1)$ map(sign, [1 - a, x^2, x])", result: "[neg,pz,pnz]",
+		yields: true, min: 1, max: 1, run: (*Session).sign,
 	}})
 }
 
@@ -126,4 +133,17 @@ func (s *Session) is(args []*expr.Expr) *expr.Expr {
 		return expr.Sym("unknown")
 	}
 	return expr.Bool(truth == function.Yes)
+}
+
+func (s *Session) sign(args []*expr.Expr) *expr.Expr {
+	e, possible := algebraicArg("sign", args[0]), ""
+	if e.IsConstant() && decide.Real(s.Budget, e) == function.No {
+		refuse("sign: %s is not real", brief(e))
+	}
+	for i, relation := range []*expr.Func{function.LessEqual, function.GreaterEqual, function.NotEqual} {
+		if s.Decide(relation.Of(e, expr.Zero)) != function.Yes {
+			possible += "pnz"[i : i+1]
+		}
+	}
+	return expr.Sym(cmp.Or(map[string]string{"p": "pos", "n": "neg", "z": "zero"}[possible], possible))
 }

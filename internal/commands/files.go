@@ -9,6 +9,9 @@ import (
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/maxima"
+	"toi/internal/parser"
+	"toi/internal/render"
+	"toi/internal/textfile"
 )
 
 func init() {
@@ -23,6 +26,12 @@ func init() {
 		about:   "Runs the statements in a file, and shows only their errors. Maxima's packages and the Lisp files of maxima-toi are skipped.",
 		example: `load("toi.lisp")`, result: `"toi.lisp"`,
 		min: 1, max: 1, run: (*Session).load,
+	}, {
+		name: "stringout", usage: `stringout("file", e, ...)`,
+		about: "Replaces a file by the arguments, one statement a line, for load or batch to read. " +
+			"The names values, functions and all stand for your variables, your definitions and both, and input for the statements so far.",
+		example: `errcatch(stringout(".", all))`, result: "[]",
+		yields: true, min: 2, max: many, quoted: (*Session).stringout,
 	}})
 }
 
@@ -51,4 +60,44 @@ func (s *Session) load(args []*expr.Expr) *expr.Expr {
 		}
 	}
 	return s.batch("load", args[0], s.LoadFile)
+}
+
+func (s *Session) stringout(args []*parser.Node) *expr.Expr {
+	file := s.Eval(args[0])
+	if file.Kind() != expr.String {
+		commands["stringout"].misused("expected the name of a file in double quotes, not %s", brief(file))
+	}
+	var text strings.Builder
+	for _, n := range args[1:] {
+		for _, statement := range s.statementsFor(n) {
+			text.WriteString(statement + ";\n")
+		}
+	}
+	s.Show()
+	if err := textfile.Update(file.Name(), 0o666, func(string) (string, error) { return text.String(), nil }); err != nil {
+		refuse("stringout: %v", err)
+	}
+	return file
+}
+
+// statementsFor returns what stringout writes for one argument.
+func (s *Session) statementsFor(n *parser.Node) (statements []string) {
+	stands := func(name string) bool { return (n.IsName(name) || n.IsName("all")) && s.Value(n.Name) == nil }
+	if n.IsName("input") && s.Value(n.Name) == nil {
+		return s.Inputs()
+	}
+	if !stands("values") && !stands("functions") {
+		return []string{render.Text(s.Facts.Refine(s.Eval(n)))}
+	}
+	if stands("values") {
+		for target, value := range s.Assignments {
+			statements = append(statements, render.Text(target)+": "+render.Text(value))
+		}
+	}
+	if stands("functions") {
+		for _, name := range s.Functions() {
+			statements = append(statements, render.Text(s.Definition(name)))
+		}
+	}
+	return statements
 }

@@ -32,7 +32,20 @@ func init() {
 		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
 			return s.integrate(s.readIntegral(commands["table_integrate"], args, integrate.TablesFirst))
 		},
-	}})
+	}, definiteAlias("defint", "Is integrate with limits."),
+		definiteAlias("ldefint", "Is integrate with limits. Unlike Maxima's, it allows for the singular points between them."),
+	})
+}
+
+func definiteAlias(name, about string) command {
+	return command{
+		name: name, usage: name + "(f, x, a, b)", about: about,
+		example: name + "(x*%e^-x, x, 0, inf)", result: "1",
+		yields: true, min: 4, max: 4,
+		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
+			return s.integrate(s.readIntegral(commands[name], args, integrate.Everything))
+		},
+	}
 }
 
 var (
@@ -124,7 +137,9 @@ func (s *Session) integrate(q integral) *expr.Expr {
 		if q.f = algebraicArg("integrate", f); q.limits == nil {
 			q.f = s.Facts.Refine(q.f)
 		}
-		return q.variable.restore(s.integrateOne(q))
+		written, restore := s.Dependencies.AsCalls(q.f, q.x)
+		q.f = function.ByDefinitions(written, q.x)
+		return q.variable.restore(restore(s.integrateOne(q)))
 	})
 }
 

@@ -1,9 +1,13 @@
 package commands
 
 import (
+	"cmp"
+	"slices"
+
 	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/fail"
+	"toi/internal/function"
 	"toi/internal/parser"
 	"toi/internal/render"
 )
@@ -16,7 +20,7 @@ func init() {
 		min: 1, max: many,
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
 			s.Show()
-			s.Out.Print(eval.Joined(args, " "))
+			s.Out.Print(s.joinedAsShown(args, " "))
 			return args[len(args)-1]
 		},
 	}, {
@@ -37,7 +41,7 @@ func init() {
 		example: "tex(x^2/2)", result: "false",
 		min: 1, max: 2,
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
-			text := "$$" + render.TeX(s.Facts.Refine(args[0])) + "$$"
+			text := "$$" + render.TeX(s.Style().Shown(s.Facts.Refine(args[0]))) + "$$"
 			if len(args) == 1 {
 				s.Show()
 				s.Out.Print(text)
@@ -53,14 +57,88 @@ func init() {
 		about:   "Gives e on one line, as a string.",
 		example: "string(x^2/2)", result: `"x^2/2"`,
 		min: 1, max: 1,
-		run: func(_ *Session, args []*expr.Expr) *expr.Expr { return boundedText(render.Text(args[0])) },
+		run: func(s *Session, args []*expr.Expr) *expr.Expr {
+			return boundedText(render.Text(s.Style().Shown(args[0])))
+		},
 	}, {
 		name: "sconcat", usage: "sconcat(e, ...)",
 		about:   "Joins its arguments into a string.",
 		example: `sconcat("n = ", 1+2)`, result: `"n = 3"`,
 		max: many,
-		run: func(_ *Session, args []*expr.Expr) *expr.Expr { return boundedText(eval.Joined(args, "")) },
+		run: func(s *Session, args []*expr.Expr) *expr.Expr { return boundedText(s.joinedAsShown(args, "")) },
+	}, {
+		name: "concat", usage: "concat(e, ...)",
+		about:   "Joins its arguments into a name if the first is one, and else into a string.",
+		example: "makelist(concat(c, i), i, 1, 2)", result: "[c1,c2]",
+		yields: true, min: 1, max: many, run: (*Session).concat,
+	}, {
+		name: "display", usage: "display(e, ...)",
+		about:   "Shows each argument as an equation between what was written and its value.",
+		example: "a[1]: 1/2$ display(a[1], integrate(x, x))", result: "done",
+		yields: true, min: 1, max: many, quoted: (*Session).display,
+	}, {
+		name: "grind", usage: "grind(e, ...)",
+		about:   "Writes each argument on one line that toi reads back. For the name of a function, that is its definition.",
+		example: "f(x) := x^2/2$ grind(f, f(3*y))", result: "done",
+		yields: true, min: 1, max: many,
+		run: func(s *Session, args []*expr.Expr) *expr.Expr {
+			s.Show()
+			for _, arg := range args {
+				s.Out.Print(render.Text(s.Style().Shown(cmp.Or(s.definitionOf(arg), s.Facts.Refine(arg)))) + "$")
+			}
+			return done
+		},
+	}, {
+		name: "fundef", usage: "fundef(f)",
+		about:   "Gives the definition of a function or an array.",
+		example: "f(x) := x + x$ fundef(f)", result: "f(x) := x+x",
+		yields: true, min: 1, max: 1,
+		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
+			definition := s.definitionOf(s.Quote(args[0]))
+			if definition == nil {
+				refuse("fundef: %s has no definition", parser.Excerpt(args[0].Source))
+			}
+			return definition
+		},
 	}})
+}
+
+func (s *Session) joinedAsShown(items []*expr.Expr, separator string) string {
+	return eval.Joined(s.Style().Shown(expr.ListOf(items...)).Args(), separator)
+}
+
+func (s *Session) concat(args []*expr.Expr) *expr.Expr {
+	text := boundedText(s.joinedAsShown(args, ""))
+	if args[0].Kind() != expr.Symbol {
+		return text
+	}
+	if n, err := parser.Parse(text.Name()); err != nil || !n.IsName(text.Name()) {
+		refuse("concat: %s is not a name; sconcat makes a string", brief(text))
+	}
+	return expr.Sym(text.Name())
+}
+
+func (s *Session) display(args []*parser.Node) *expr.Expr {
+	for _, n := range args {
+		written, value := *n, n
+		if n.Kind == parser.Call && !s.IsCommand(n.Name) || n.Kind == parser.Index { // f(i) is shown as f(1)
+			first := map[parser.Kind]int{parser.Index: 1}[n.Kind]
+			written.Args = slices.Concat(n.Args[:first], eval.Literals(s.EvalAll(n.Args[first:])))
+			value = &written
+		}
+		equation := function.Equals.Of(parser.Written(&written), s.Facts.Refine(s.Eval(value)))
+		s.Show()
+		s.Out.Print(s.Style().Render(equation, ""))
+	}
+	return done
+}
+
+// definitionOf returns that of the function that e names, or nil.
+func (s *Session) definitionOf(e *expr.Expr) *expr.Expr {
+	if !e.IsVariable() {
+		return nil
+	}
+	return s.Definition(e.Name())
 }
 
 func boundedText(text string) *expr.Expr {

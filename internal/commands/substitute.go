@@ -17,15 +17,6 @@ func init() {
 		example: "subst(x = 2, x^2 + a*x)", result: "2*a+4",
 		min: 2, max: 3, quoted: (*Session).subst,
 	}, {
-		name: "at", usage: "at(e, x = a)\nat(e, [x = a, ...])",
-		about:   "Gives the value of e at a point. The equations of a list are applied all at once.",
-		example: "at(x - 2*y, [x = y, y = x])", result: "y-2*x",
-		min: 2, max: 2,
-		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
-			e := s.Take(args[0])
-			return s.Give(s.Put(e, sides("at", s.Eval(args[1]))))
-		},
-	}, {
 		name: "ev", usage: "ev(e, setting, ...)",
 		about: "Evaluates e once more. A setting is an equation x = a; an option, which is switched on; nouns, which " +
 			"works out 'diff and 'integrate; numer; or a command such as expand, which is applied to the result. " +
@@ -104,9 +95,11 @@ func needsSymbol(n *parser.Node, name string) bool {
 			return false
 		}
 		switch call.Name {
-		case "diff", "integrate", "table_integrate", "limit", "partfrac", "coeff", "resultant", "quad_qags", "quad_qagi":
+		case "diff", "integrate", "table_integrate", "limit", "partfrac", "coeff", "resultant", "quad_qags", "quad_qagi",
+			"quad_qag", "quad_qawc", "romberg", "defint", "ldefint", "changevar", "ratcoef", "ratcoeff", "hipow", "lopow", "charpoly":
 			return slices.ContainsFunc(call.Args[1:], func(arg *parser.Node) bool { return arg.IsName(name) })
-		case "subst", "at", "solve", "linsolve":
+		case "subst", "at", "solve", "linsolve",
+			"jacobian", "hessian":
 			return true
 		}
 		return false

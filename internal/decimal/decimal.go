@@ -20,7 +20,10 @@ import (
 )
 
 // A Reader makes decimals exact, and remembers which it has met. The zero value is ready to use.
-type Reader struct{ met []*expr.Expr }
+type Reader struct {
+	met    []*expr.Expr
+	digits int // the most that a big float among them had
+}
 
 // Exact replaces each decimal in e by the fraction that it spells.
 func (r *Reader) Exact(e *expr.Expr) *expr.Expr {
@@ -31,9 +34,12 @@ func (r *Reader) Exact(e *expr.Expr) *expr.Expr {
 		if part.Kind() != expr.Float {
 			return part
 		}
-		f, _ := part.Float64()
-		r.met = append(r.met, expr.Rat(fraction(math.Abs(f))))
-		return expr.Rat(fraction(f))
+		exact := part.Exact()
+		if f, _ := part.Float64(); part.Digits() == 0 {
+			exact = fraction(f)
+		}
+		r.met, r.digits = append(r.met, expr.Rat(exact.Abs())), max(r.digits, part.Digits())
+		return expr.Rat(exact)
 	})
 }
 
@@ -77,7 +83,7 @@ func (r *Reader) Round(b *budget.Budget, answer, f, x *expr.Expr) *expr.Expr {
 		n := e.Exponent()
 		return n.Kind() == expr.Number && !n.Is(expr.Integer) && slices.ContainsFunc(r.met, simplify.Abs.Of(n).Equal)
 	}) != nil
-	w := writer{budget: b, exponentsToo: exponentsToo}
+	w := writer{budget: b, exponentsToo: exponentsToo, digits: r.digits}
 	var rounded *expr.Expr
 	if fail.Catch(func() { rounded = w.answer(answer) }) != nil || !isFaithful(b, rounded, answer, f, x) {
 		return answer
@@ -89,6 +95,7 @@ func (r *Reader) Round(b *budget.Budget, answer, f, x *expr.Expr) *expr.Expr {
 type writer struct {
 	budget       *budget.Budget
 	exponentsToo bool
+	digits       int // unless 0, it writes big floats
 }
 
 func (w writer) answer(e *expr.Expr) *expr.Expr {
@@ -108,6 +115,9 @@ func isNoun(e *expr.Expr) bool { return e.Func() == function.Integrate || e.Func
 
 // float fails if the constant e underflows.
 func (w writer) float(e *expr.Expr) *expr.Expr {
+	if w.digits > 0 {
+		return approx.BigFloat(w.budget, e, w.digits, nil)
+	}
 	rounded := approx.Float(w.budget, e)
 	if x, ok := rounded.Float64(); ok && math.Abs(x) < 0x1p-1022 && decide.Zero(w.budget, nil, e) == function.No {
 		fail.With(fail.Undefined, "floating-point underflow")

@@ -47,9 +47,7 @@ func (q integral) float(b *budget.Budget, o quadrature.Options) *expr.Expr {
 	case len(q.parameters()) > 0:
 		return nil
 	default:
-		var found survey
-		s := &solver{Context: &method.Context{Budget: b}}
-		b.Share(caseSteps, func() { _ = fail.Catch(func() { found = s.survey(q) }) }) // else quadrature has no help
+		found := q.surveyAlone(b)
 		if found.divergesAt != nil {
 			return nil
 		}
@@ -63,6 +61,13 @@ func (q integral) float(b *budget.Budget, o quadrature.Options) *expr.Expr {
 		r.Value = 0
 	}
 	return simplify.Complex(r.Value)
+}
+
+// surveyAlone returns the survey of an integral without parameters, or an empty one.
+func (q integral) surveyAlone(b *budget.Budget) (found survey) {
+	s := &solver{Context: &method.Context{Budget: b}}
+	b.Share(caseSteps, func() { _ = fail.Catch(func() { found = s.survey(q) }) }) // else quadrature has no help
+	return found
 }
 
 // nested returns an integrand that finds its inner integrals at each point.

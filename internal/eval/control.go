@@ -66,13 +66,21 @@ func (s *Evaluator) Block(args []*parser.Node) *expr.Expr {
 
 // Errcatch evaluates args in turn, and lists the last value, or none after an error.
 func (s *Evaluator) Errcatch(args []*parser.Node) (list *expr.Expr) {
-	depth, mark := s.depth, len(s.provided)
-	if err := fail.Catch(func() { list = expr.ListOf(s.sequence(args)) }); err != nil {
+	if err := s.Catch(func() { list = expr.ListOf(s.sequence(args)) }); err != nil {
 		s.Note("%v", err)
-		s.depth, s.provided = depth, s.provided[:mark]
 		return expr.ListOf()
 	}
 	return list
+}
+
+// Catch is [fail.Catch] for a function that evaluates something.
+func (s *Evaluator) Catch(f func()) error {
+	depth, mark := s.depth, len(s.provided)
+	err := fail.Catch(f)
+	if err != nil {
+		s.depth, s.provided = depth, s.provided[:mark]
+	}
+	return err
 }
 
 func (s *Evaluator) loop(n *parser.Node) *expr.Expr {

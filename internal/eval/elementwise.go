@@ -30,8 +30,12 @@ func (s *Evaluator) Elementwise(args []*expr.Expr, f func([]*expr.Expr) *expr.Ex
 	}
 	at := slices.IndexFunc(args, isLike)
 	if at < 0 {
-		for _, arg := range args {
+		for i, arg := range args {
 			s.Budget.Spend(cost(arg))
+			if other := s.atPrecision(arg); other != arg {
+				args = slices.Clone(args)
+				args[i] = other
+			}
 		}
 		return f(args)
 	}
@@ -70,7 +74,7 @@ func checkSameSize(a, b *expr.Expr) {
 // cost is roughly the number of steps that arithmetic takes on an operand.
 func cost(e *expr.Expr) int {
 	coefficient, _ := e.Coefficient().Rat()
-	return 1 + len(e.Args()) + coefficient.BitLen()/16
+	return 1 + len(e.Args()) + coefficient.BitLen()/16 + 4*e.Coefficient().Digits()
 }
 
 // Each applies f to e, or to the items of a list, the entries of a matrix or the sides of an equation.

@@ -70,7 +70,7 @@ func (s *Evaluator) dispatch(n *parser.Node) *expr.Expr {
 func (s *Evaluator) literal(n *parser.Node) *expr.Expr {
 	switch v, ok := s.constants[n]; {
 	case !ok:
-		return s.Exact(n.Value)
+		return s.Exact(s.atPrecision(n.Value))
 	case v.Expr == nil:
 		return s.carryOut(s.Exact(v.Origin))
 	default:
@@ -161,7 +161,11 @@ func Item(e *expr.Expr, parts []*expr.Expr, position *expr.Expr) *expr.Expr {
 // Quote leaves a name or an expression unevaluated. Of 'f(x), only the call is held back.
 func (s *Evaluator) Quote(n *parser.Node) *expr.Expr {
 	if n.Kind == parser.Call && n.Source[0] != '(' {
-		return parser.Apply(&s.Scope, n.Name, n.Subscripts, s.EvalAll(n.Args))
+		args := s.EvalAll(n.Args)
+		if n.Name == function.Integrate.Name && len(args) > 1 { // or the noun would give up a dependent symbol as a constant factor
+			args[0], _ = s.Dependencies.AsCalls(args[0], args[1])
+		}
+		return parser.Apply(&s.Scope, n.Name, n.Subscripts, args)
 	}
 	return (&parser.Converter{Scope: &s.Scope}).Convert(n)
 }

@@ -105,6 +105,8 @@ func (s *Evaluator) origin(n *parser.Node) *expr.Expr {
 		switch c, isCommand := s.command(name); {
 		case s.functions[name] != nil || s.values[name] != nil:
 			none()
+		case isCommand && (name == "defint" || name == "ldefint"):
+			return function.Integrate.Of(args...)
 		case isCommand && c.KeepsValue:
 			return args[0]
 		case isCommand && !slices.Contains(reworked, name):

@@ -165,8 +165,6 @@ func (s *Evaluator) SimilarName(name string) string {
 		return "quit"
 	case "cbrt":
 		return "x^(1/3)"
-	case "sinc":
-		return "sin(x)/x"
 	case "heaviside", "hstep":
 		return "unit_step"
 	case "tg":

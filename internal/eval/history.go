@@ -92,3 +92,13 @@ func (s *Evaluator) labelled(name string) Value {
 func isLabel(name string) bool {
 	return len(name) > 2 && (name[:2] == "%o" || name[:2] == "%i") && strings.Trim(name[2:], "0123456789") == ""
 }
+
+// Inputs returns the statements before the present one, without their terminators.
+func (s *Evaluator) Inputs() (inputs []string) {
+	for _, e := range s.history.entries[:max(s.history.len()-1, 0)] {
+		if e.input != "" {
+			inputs = append(inputs, strings.TrimRight(e.input, ";$"))
+		}
+	}
+	return inputs
+}

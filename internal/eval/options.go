@@ -46,7 +46,15 @@ var (
 		Example: "showtime: true$ integrate(x, x)", Result: "x^2/2",
 	}
 
-	options = []*Option{display2d, display2dUnicode, linel, numer, showtime}
+	fpprec = &Option{
+		Name: "fpprec", About: "The number of digits of a big float.", Least: 1, Most: expr.MaxDigits, Default: 16, Yields: true,
+		Example: "fpprec: 30$ bfloat(%pi)", Result: "3.14159265358979323846264338328b0",
+	}
+	fpprintprec = &Option{
+		Name: "fpprintprec", About: "The most digits that a decimal or a big float is shown with; 0 for all.", Most: expr.MaxDigits, Yields: true,
+		Example: "fpprintprec: 5$ string(float(%pi))", Result: `"3.1416"`,
+	}
+	options = []*Option{display2d, display2dUnicode, fpprec, fpprintprec, linel, numer, showtime}
 )
 
 // The width of a result, in columns.
@@ -160,25 +168,44 @@ const (
 type Style struct {
 	Format Format
 	Width  int
+	Digits int // the most that a float is shown with; 0 for all
 }
 
 // Style returns the style that the options ask for.
 func (s *Evaluator) Style() Style {
-	width, _ := s.values[linel.Name].Int()
+	st := Style{Format: ASCII}
+	st.Width, _ = s.values[linel.Name].Int()
+	if digits := s.values[fpprintprec.Name]; fpprintprec.fault(digits) == "" {
+		st.Digits, _ = digits.Int()
+	}
 	switch {
 	case !s.IsOn(display2d):
-		return Style{Text, width}
+		st.Format = Text
 	case s.IsOn(display2dUnicode):
-		return Style{Unicode, width}
+		st.Format = Unicode
 	case s.Config.Format == LaTeX:
-		return Style{LaTeX, width}
+		st.Format = LaTeX
 	}
-	return Style{ASCII, width}
+	return st
 }
+
+// Precision returns the digits of a big float.
+func (s *Evaluator) Precision() int { return s.Integer(fpprec) }
+
+// atPrecision gives e the present precision, if it is a big float.
+func (s *Evaluator) atPrecision(e *expr.Expr) *expr.Expr {
+	if e.Digits() == 0 || e.Digits() == s.Precision() {
+		return e
+	}
+	return expr.BigFloat(e.Exact(), s.Precision())
+}
+
+// Shown returns e with its floats as short as they are to be written.
+func (st Style) Shown(e *expr.Expr) *expr.Expr { return render.Rounded(e, st.Digits) }
 
 // Render writes e, after a label such as "%o1" unless that is empty. There is no final newline.
 func (st Style) Render(e *expr.Expr, label string) string {
-	if st.Format == ASCII || st.Format == Unicode {
+	if e = st.Shown(e); st.Format == ASCII || st.Format == Unicode {
 		return render.Display(e, render.Options{Width: st.Width, Unicode: st.Format == Unicode, Label: label})
 	}
 	if label != "" {

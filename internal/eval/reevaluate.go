@@ -41,6 +41,8 @@ func (s *Evaluator) callAgain(e *expr.Expr, nouns bool) *expr.Expr {
 		return s.Element(f.Name, args...)
 	case f.Subscripts > 0:
 		return s.applySubscripted(f.Name, args[:f.Subscripts], args[f.Subscripts:])
+	case nouns && f == function.At:
+		return s.Apply(f.Name, []*expr.Expr{args[0], function.Equals.Of(args[1], args[2])})
 	case s.standsFor(f.Name) != nil:
 		return s.Call(f.Name, s.standsFor(f.Name), slices.Clone(args)...)
 	case s.functions[f.Name] != nil || nouns && s.IsCommand(f.Name):

@@ -11,6 +11,7 @@ import (
 
 	"toi/internal/approx"
 	"toi/internal/budget"
+	"toi/internal/calculus"
 	"toi/internal/decimal"
 	"toi/internal/expr"
 	"toi/internal/facts"
@@ -69,18 +70,19 @@ type Evaluator struct {
 	Config  Config
 	Out     Output
 
-	values    map[string]*expr.Expr
-	grounds   map[string]Value       // those of the values that are derived
-	constants map[*parser.Node]Value // likewise, of the values inside definitions
-	functions map[string]*definition
-	arrays    map[string]*array
-	lambdas   expr.Map[*definition]
-	Scope     function.Scope
-	Facts     *facts.Set
-	history   history
-	seen      map[string]bool  // the unknown functions that were checked for a misspelling
-	lacking   map[usage]string // the notes on Maxima's names that have been looked up
-	open      []source         // the files being run, outermost first
+	values       map[string]*expr.Expr
+	grounds      map[string]Value       // those of the values that are derived
+	constants    map[*parser.Node]Value // likewise, of the values inside definitions
+	functions    map[string]*definition
+	arrays       map[string]*array
+	lambdas      expr.Map[*definition]
+	Scope        function.Scope
+	Facts        *facts.Set
+	Dependencies calculus.Dependencies
+	history      history
+	seen         map[string]bool  // the unknown functions that were checked for a misspelling
+	lacking      map[usage]string // the notes on Maxima's names that have been looked up
+	open         []source         // the files being run, outermost first
 
 	failed, quit bool
 
@@ -109,16 +111,17 @@ func New(config Config, library Library, out Output) *Evaluator {
 	config.Limits.Recursion = cmp.Or(config.Limits.Recursion, DefaultRecursion)
 	config.Limits.Items = cmp.Or(config.Limits.Items, DefaultItems)
 	s := &Evaluator{
-		Config:    config,
-		Out:       out,
-		library:   library,
-		values:    map[string]*expr.Expr{},
-		grounds:   map[string]Value{},
-		constants: map[*parser.Node]Value{},
-		functions: map[string]*definition{},
-		arrays:    map[string]*array{},
-		lacking:   map[usage]string{},
-		seen:      map[string]bool{},
+		Config:       config,
+		Out:          out,
+		library:      library,
+		values:       map[string]*expr.Expr{},
+		grounds:      map[string]Value{},
+		constants:    map[*parser.Node]Value{},
+		functions:    map[string]*definition{},
+		arrays:       map[string]*array{},
+		lacking:      map[usage]string{},
+		Dependencies: calculus.Dependencies{},
+		seen:         map[string]bool{},
 	}
 	s.resetOptions()
 	return s

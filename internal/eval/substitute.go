@@ -56,7 +56,7 @@ func (s *Evaluator) substitute(e *expr.Expr, by Substitution) (result *expr.Expr
 	}
 	point := approx.Point{}
 	for i, old := range by.Olds {
-		if x, ok := by.Values[i].Float64(); ok && by.Values[i].Kind() == expr.Float && old.IsVariable() {
+		if x, ok := by.Values[i].Float64(); ok && by.Values[i].Kind() == expr.Float && by.Values[i].Digits() == 0 && old.IsVariable() {
 			point[old.Name()] = complex(x, 0)
 		}
 	}

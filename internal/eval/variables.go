@@ -121,9 +121,10 @@ func (s *Evaluator) Kill(name string) {
 	}
 	maps.DeleteFunc(s.functions, func(key string, _ *definition) bool { return all || name == "functions" || key == name })
 	maps.DeleteFunc(s.arrays, func(key string, _ *array) bool { return all || name == "arrays" || key == name })
+	maps.DeleteFunc(s.Dependencies, func(key string, _ []*expr.Expr) bool { return all || name == "dependencies" || key == name })
 	for key := range s.seen {
 		if f := s.Scope.Func(key, 0); (all || key == name) && !function.IsBuiltin(f) {
-			f.Partial = nil
+			f.Partial, f.Simplify = nil, nil
 		}
 	}
 	maps.DeleteFunc(s.grounds, func(key string, _ Value) bool { return s.values[key] == nil })
@@ -138,7 +139,18 @@ func (s *Evaluator) Kill(name string) {
 // Value returns the value of a variable, or nil.
 func (s *Evaluator) Value(name string) *expr.Expr { return s.values[name] }
 
-// Variables returns the names that the user has given values, sorted.
-func (s *Evaluator) Variables() []string {
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(s.values)), func(name string) bool { return s.OptionNamed(name) != nil })
+// Assignments yields each variable of the user's and each assigned element of an array, with its value.
+func (s *Evaluator) Assignments(yield func(target, value *expr.Expr) bool) {
+	for _, name := range slices.Sorted(maps.Keys(s.values)) {
+		if s.OptionNamed(name) == nil && !yield(expr.Sym(name), s.Lookup(name)) {
+			return
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(s.arrays)) {
+		for subscripts, v := range s.arrays[name].assigned.All {
+			if !yield(function.Indexed(name, subscripts.Args()...), s.Give(v)) {
+				return
+			}
+		}
+	}
 }

@@ -18,7 +18,7 @@ type Kind uint8
 // The kinds. Comparisons, logic and "if" are calls, of functions with a [Notation].
 const (
 	Number Kind = iota // an exact rational
-	Float
+	Float              // a float64, or a big float
 	Symbol
 	String
 	Sum
@@ -45,8 +45,9 @@ type Expr struct {
 
 // A leaf is what only a node without operands has.
 type leaf struct {
-	rat  number.Rat // of a Number; for a Float, its bits
-	name string     // of a Symbol or String
+	rat    number.Rat // of a Number or a big float; for a float64, its bits
+	digits int        // of a big float
+	name   string     // of a Symbol or String
 }
 
 // Kind returns the sort of e.
@@ -99,10 +100,10 @@ func (e *Expr) Int() (int, bool) {
 
 // Float64 returns the value of e if it is a number, exact or not.
 func (e *Expr) Float64() (float64, bool) {
-	switch e.kind {
-	case Number:
+	switch {
+	case e.kind == Number || e.Digits() > 0:
 		return e.rat.Float64(), true
-	case Float:
+	case e.kind == Float:
 		bits, _ := e.rat.Int64()
 		return math.Float64frombits(uint64(bits)), true
 	}

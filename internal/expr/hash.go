@@ -81,7 +81,7 @@ func compareStructure(e, f *Expr) int {
 	}
 	switch e.kind {
 	case Number, Float:
-		return e.rat.Cmp(f.rat)
+		return cmp.Or(min(e.digits, 1)-min(f.digits, 1), e.rat.Cmp(f.rat))
 	case Symbol, String:
 		return cmp.Or(strings.Compare(e.name, f.name), cmp.Compare(e.traits, f.traits))
 	case Call:

@@ -119,6 +119,8 @@ func orderNumbers(e, f *Expr) int {
 		return after(f.IsNumeric())
 	case e.kind == Number && f.kind == Number:
 		return e.rat.Cmp(f.rat)
+	case e.digits > 0 || f.digits > 0:
+		return cmp.Or(e.Exact().Cmp(f.Exact()), e.digits-f.digits)
 	}
 	x, _ := e.Float64()
 	y, _ := f.Float64()

@@ -34,11 +34,7 @@ type system struct {
 func (sys *system) inequality(g *expr.Expr, strict bool) inequality {
 	q := inequality{strict: strict}
 	for _, term := range g.Terms() {
-		c, exact := term.Coefficient().Rat()
-		if !exact {
-			f, _ := term.Coefficient().Float64()
-			c = number.FromFloat(f)
-		}
+		c := term.Coefficient().Exact()
 		atom := simplify.WithoutCoefficient(term)
 		i := slices.IndexFunc(sys.atoms, atom.Equal)
 		if i < 0 {

@@ -19,6 +19,8 @@ func (s *Set) Refine(e *expr.Expr) *expr.Expr {
 	switch {
 	case e.Kind() == expr.Power:
 		refined = s.refinePower(e.Base(), e.Exponent())
+	case e.Func() == function.KronDelta:
+		refined = map[function.Truth]*expr.Expr{function.Yes: expr.One, function.No: expr.Zero}[s.Is(function.Equal.Of(e.Args()...))]
 	case e.Kind() == expr.Call && len(e.Args()) == 1:
 		refined = s.refineCall(e.Func(), e.Arg(0))
 	}

@@ -1,10 +1,12 @@
 package function
 
 import (
+	"context"
 	"math"
 	"slices"
 
 	"toi/internal/approx"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/numeric"
@@ -93,19 +95,33 @@ func floatValue(f *expr.Func, args []*expr.Expr) *expr.Expr {
 	if !inexact {
 		return nil
 	}
-	if v, ok := approx.Precise(nil, f.Unsimplified(args...), nil, 53); ok {
+	if digits := expr.MostDigits(args...); digits > 0 {
+		if value := bigFloatValue(f.Unsimplified(args...), digits); value != nil {
+			return value
+		}
+	} else if v, ok := approx.Precise(nil, f.Unsimplified(args...), nil, 53); ok {
 		return simplify.Complex(v.Approx())
 	}
 	whole := slices.Clone(args)
 	for i, arg := range args {
-		if x, ok := arg.Float64(); ok && x == math.Trunc(x) && math.Abs(x) <= maxExpansion {
-			whole[i] = expr.Int(int(x))
+		if x, ok := arg.Float64(); ok && arg.Exact().IsInt() && math.Abs(x) <= maxExpansion {
+			whole[i] = expr.Rat(arg.Exact())
 		}
 	}
 	if !slices.EqualFunc(whole, args, (*expr.Expr).Equal) {
 		f.Of(whole...) // fails at a pole
 	}
 	return nil
+}
+
+// bigFloatSteps bounds the work for a function of big floats, since the simplifier cannot be interrupted.
+// Past that the call stays, and bfloat goes on with the statement's budget.
+const bigFloatSteps = 20_000_000
+
+func bigFloatValue(call *expr.Expr, digits int) (value *expr.Expr) {
+	b := budget.New(context.Background(), bigFloatSteps)
+	_ = b.Run(func() { value = approx.BigValue(b, call, digits, nil) })
+	return value
 }
 
 // undefined reports that f has no value at args.

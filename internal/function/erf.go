@@ -20,7 +20,13 @@ func init() {
 		return div(mul(expr.Int(factor), exp(exponent)), sqrt(expr.Pi))
 	}
 	define(Erf, definition{
-		value: numeric.Erf, tex: `\mathrm{erf}`, parity: expr.Odd, traits: keepsSign, exact: sigmoid(expr.One),
+		value: numeric.Erf, tex: `\mathrm{erf}`, parity: expr.Odd, traits: keepsSign,
+		exact: func(args []*expr.Expr) *expr.Expr {
+			if args[0].Func() == InverseErf {
+				return args[0].Arg(0)
+			}
+			return sigmoid(expr.One)(args)
+		},
 		partials: slope(func(z *expr.Expr) *expr.Expr { return gaussian(2, neg(square(z))) }),
 	})
 	define(Erfc, definition{

@@ -53,6 +53,9 @@ func TestPartials(t *testing.T) {
 			if f == function.Psi && i == 1 {
 				args[0] = expr.Two
 			}
+			if f == function.SphericalHarmonic && i > 1 { // it has values only for integers
+				point[args[0].Name()], point[args[1].Name()] = 3, complex(float64(3*i-7), 0)
+			}
 			partial, compared := f.Partial(args, i), 0
 			if partial == nil {
 				continue

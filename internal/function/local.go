@@ -42,6 +42,7 @@ var allLocals = sync.OnceValue(func() locals {
 	l.bessels()
 	l.airys()
 	l.elliptics()
+	l.derived()
 	return l
 })
 

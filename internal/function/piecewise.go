@@ -134,6 +134,8 @@ func rounded(f *expr.Func, z *expr.Expr) *expr.Expr {
 	switch {
 	case isInteger(z):
 		return z
+	case z.Digits() > 0:
+		return rounded(f, expr.Rat(z.Exact()))
 	case isNumber && f == Floor:
 		return expr.Rat(r.Floor())
 	case isNumber:
@@ -149,8 +151,8 @@ func rounded(f *expr.Func, z *expr.Expr) *expr.Expr {
 
 // nearestInteger simplifies round(z), which takes a tie to the even integer.
 func nearestInteger(z *expr.Expr) *expr.Expr {
-	if x, _ := z.Float64(); z.Kind() == expr.Float {
-		z = expr.Rat(number.FromFloat(x))
+	if z.Kind() == expr.Float {
+		z = expr.Rat(z.Exact())
 	}
 	r, isNumber := z.Rat()
 	switch above := r.Add(number.Half); {

@@ -51,7 +51,7 @@ type Scope struct {
 	claimed map[string]bool
 }
 
-var later = []string{"meijer_g", "round", "matrix"}
+var later = []string{"meijer_g", "round", "matrix", "at", "kron_delta", "sinc", "pochhammer", "inverse_erf", "spherical_harmonic"}
 
 // Later returns the names of the functions that the first release did not have.
 func Later() []string { return later }
@@ -88,7 +88,8 @@ func (s *Scope) Func(name string, subscripts int) *expr.Func {
 	if s != nil && s.unknown[k] != nil {
 		return s.unknown[k]
 	}
-	f := &expr.Func{Name: name, Arity: expr.Variadic, Subscripts: subscripts, Principal: subscripts, Traits: realIfArgumentsAre}
+	f := Arbitrary(name)
+	f.Subscripts, f.Principal = subscripts, subscripts
 	if s != nil {
 		if s.unknown == nil {
 			s.unknown = map[unknownKey]*expr.Func{}
@@ -96,6 +97,11 @@ func (s *Scope) Func(name string, subscripts int) *expr.Func {
 		s.unknown[k] = f
 	}
 	return f
+}
+
+// Arbitrary returns a real function of which only the name is known, even if one of that name is built in.
+func Arbitrary(name string) *expr.Func {
+	return &expr.Func{Name: name, Arity: expr.Variadic, Traits: realIfArgumentsAre}
 }
 
 // Indexed returns the subscripted symbol name[subscripts], such as a[1].

@@ -34,6 +34,8 @@ func byGamma(e *expr.Expr) *expr.Expr {
 		return of(args[0], expr.One)
 	case function.Beta:
 		return simplify.Div(simplify.Mul(of(args[0]), of(args[1])), of(args...))
+	case function.Pochhammer:
+		return simplify.Div(of(args...), of(args[0]))
 	case function.Binomial:
 		n, k := args[0], args[1]
 		return simplify.Div(of(n, expr.One), simplify.Mul(of(k, expr.One), of(n, simplify.Neg(k), expr.One)))
@@ -44,7 +46,7 @@ func byGamma(e *expr.Expr) *expr.Expr {
 // IsCall reports whether e is a call of gamma or of a relative.
 func IsCall(e *expr.Expr) bool {
 	f := e.Func()
-	return f == function.Gamma || f == function.Factorial || f == function.Beta || f == function.Binomial
+	return f == function.Gamma || f == function.Factorial || f == function.Beta || f == function.Binomial || f == function.Pochhammer
 }
 
 // Only writes the relatives in e by gamma, except those that it would meet at a pole.

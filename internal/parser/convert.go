@@ -1,8 +1,6 @@
 package parser
 
 import (
-	"math"
-
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
@@ -114,8 +112,8 @@ func (n *Node) Combine(args []*expr.Expr) *expr.Expr {
 // power reads x^2.0 as x^2.
 func power(base, exponent *expr.Expr) *expr.Expr {
 	if exponent.Kind() == expr.Float && !base.IsConstant() {
-		if f, _ := exponent.Float64(); f == math.Trunc(f) && math.Abs(f) < math.MaxInt32 {
-			exponent = expr.Int(int(f))
+		if n, ok := expr.Rat(exponent.Exact()).Int(); ok {
+			exponent = expr.Int(n)
 		}
 	}
 	return simplify.Pow(base, exponent)

@@ -135,7 +135,7 @@ func (l *lexer) stray(r rune) {
 	}
 }
 
-// number reads 12, 12. (also an integer, as in Maxima), 1.5, .5, 1e-3 and 1⁄2.
+// number reads 12, 12. (also an integer, as in Maxima), 1.5, .5, 1e-3, 1.5b0 and 1⁄2.
 func (l *lexer) number(rest string) {
 	if size := l.fraction(rest); size > 0 {
 		l.emit(literalToken, rest[:size], size)
@@ -156,6 +156,10 @@ func (l *lexer) number(rest string) {
 	if exponent > 0 {
 		decimal += "e" + rest[size+1:size+exponent]
 	}
+	if exponent > 0 && rest[size]|0x20 == 'b' {
+		l.token.value = l.bigFloat(decimal)
+		return
+	}
 	f, err := strconv.ParseFloat(decimal, 64)
 	if err != nil || f == 0 && strings.ContainsAny(rest[:size], "123456789") {
 		l.failAt(l.token.start, "%s is beyond the range of a decimal: write it with a power of 10", Excerpt(l.token.text))
@@ -163,7 +167,18 @@ func (l *lexer) number(rest string) {
 	l.token.value = expr.Float64(f)
 }
 
-// exponentLength measures the e-3 of 1e-3. Maxima also writes d and b for the e.
+// bigFloat returns the big float with the value of a decimal such as 1.5e0, and all its digits.
+func (l *lexer) bigFloat(decimal string) *expr.Expr {
+	const leastDigits = 16
+	mantissa, exponent, _ := strings.Cut(decimal, "e")
+	if n, err := strconv.Atoi(exponent); err != nil || max(n, -n)+len(mantissa) > MaxDigits-expr.MaxDigits {
+		l.failAt(l.token.start, "%s is beyond the range of a big float", Excerpt(l.token.text))
+	}
+	value, _ := new(big.Rat).SetString(decimal)
+	return expr.BigFloat(number.FromBig(value), min(max(len(mantissa), leastDigits), expr.MaxDigits))
+}
+
+// exponentLength measures the e-3 of 1e-3. Maxima also writes d for the e, and b in a big float.
 func exponentLength(s string) int {
 	if len(s) < 2 || !strings.Contains("eEdDbB", s[:1]) {
 		return 0

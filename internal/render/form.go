@@ -6,7 +6,6 @@
 package render
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -106,6 +105,8 @@ func callForm(e *expr.Expr) *form {
 	if function.IsLambda(e) {
 		parameters, body := function.LambdaParts(e)
 		args = []*expr.Expr{expr.ListOf(parameters...), body}
+	} else if e.Func() == function.At {
+		args = []*expr.Expr{args[0], function.Equals.Of(args[1], args[2])}
 	}
 	f := &form{shape: call, call: e, fn: e.Func(), args: formsOf(args)}
 	if f.hasNotation(expr.Derivative) {
@@ -127,8 +128,7 @@ func termForm(e *expr.Expr) *form {
 	coefficient, exact := e.Coefficient().Rat()
 	above, below := make([]*form, 0, 8), make([]*form, 0, 8)
 	if !exact {
-		value, _ := e.Coefficient().Float64()
-		above = append(above, digits(decimal(math.Abs(value))))
+		above = append(above, digits(magnitude(e.Coefficient())))
 	}
 	for _, factor := range factors {
 		base, exponent := factor.Base(), factor.Exponent()
@@ -197,35 +197,6 @@ func toThe(base, exponent *form) *form {
 		return base
 	}
 	return compound(power, base, exponent)
-}
-
-// decimal returns the shortest digits that read back as x >= 0, always with a point.
-func decimal(x float64) string {
-	format := byte('f')
-	if x != 0 && (x < 1e-3 || x >= 1e7) {
-		format = 'e'
-	}
-	mantissa, exponent, scientific := strings.Cut(strconv.FormatFloat(x, format, -1, 64), "e")
-	if !strings.Contains(mantissa, ".") {
-		mantissa += ".0"
-	}
-	if !scientific {
-		return mantissa
-	}
-	return mantissa + "E" + exponent[:1] + strings.TrimLeft(exponent[1:], "0")
-}
-
-// rounded returns a numeral, with a floating-point number cut to the 16 digits that Maxima shows.
-func (f *form) rounded() string {
-	if f.isInteger() {
-		return f.text
-	}
-	x, _ := strconv.ParseFloat(f.text, 64)
-	x, err := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 15, 64), 64)
-	if err != nil { // rounded up past the greatest float
-		return f.text
-	}
-	return decimal(x)
 }
 
 // branches returns the operands of an "if", without a final "else false".

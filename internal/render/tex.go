@@ -82,7 +82,7 @@ func (w *texWriter) write(f *form, needs precedence) {
 }
 
 func (w *texWriter) numeral(text string) {
-	mantissa, exponent, scientific := strings.Cut(text, "E")
+	mantissa, exponent, scientific := strings.Cut(strings.Replace(strings.TrimSuffix(text, "b0"), "b", "E", 1), "E")
 	w.WriteString(mantissa)
 	if scientific {
 		w.WriteString(`\times 10^{` + strings.TrimPrefix(exponent, "+") + "}")
@@ -124,7 +124,7 @@ func (w *texWriter) power(base, exponent *form) {
 		w.format("^{#1}", exponent)
 		w.parenthesize(base.arguments()...)
 		return
-	case plain && !isFenced(base.fn.TeX) || base.shape == numeral && strings.Contains(base.text, "E"):
+	case plain && !isFenced(base.fn.TeX) || base.shape == numeral && strings.ContainsAny(base.text, "Eb"):
 		w.parenthesize(base)
 	default:
 		w.write(base, ofPostfix)

@@ -64,7 +64,7 @@ func (j *JSON) Finish(r *eval.Result) {
 	if r.Err != nil {
 		out.Error = r.Err.Error()
 	} else if r.Value != nil && !r.Statement.Hidden() {
-		out.Output = render.Text(r.Value)
+		out.Output = render.Text(r.Style.Shown(r.Value))
 	}
 	if r.Provided != nil {
 		out.Provided = texts(r.Provided)

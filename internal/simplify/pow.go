@@ -16,6 +16,8 @@ func Pow(base, exponent *expr.Expr) *expr.Expr {
 		simpler = powerOfZero(base, exponent)
 	case exponent.IsZero() || base.IsOne():
 		return expr.One
+	case exponent.Digits() > 0 || base.Digits() > 0:
+		simpler = bigPower(base, exponent)
 	case exponent.Kind() == expr.Float || base.Kind() == expr.Float:
 		simpler = floatPower(base, exponent)
 	case base.Kind() == expr.Number:

@@ -15,6 +15,9 @@ func addNumbers(a, b *expr.Expr) *expr.Expr {
 			return expr.Rat(p.Add(q))
 		}
 	}
+	if digits := expr.MostDigits(a, b); digits > 0 {
+		return expr.BigFloat(spelt(a).Add(spelt(b)), digits)
+	}
 	if p, q, ok := decimals(a, b); ok {
 		return expr.Float64(p.Add(q).Float64())
 	}
@@ -33,6 +36,9 @@ func mulNumbers(a, b *expr.Expr) *expr.Expr {
 		if q, exact := b.Rat(); exact {
 			return expr.Rat(p.Mul(q))
 		}
+	}
+	if digits := expr.MostDigits(a, b); digits > 0 {
+		return expr.BigFloat(spelt(a).Mul(spelt(b)), digits)
 	}
 	if p, q, ok := decimals(a, b); ok {
 		return expr.Float64(p.Mul(q).Float64())

@@ -140,6 +140,11 @@ func (z Complex) Parts() (re, im *big.Float) {
 	return re.SetMantExp(re, z.exp), im.SetMantExp(im, z.exp)
 }
 
+// Exact returns the real part of the centre.
+func (z Complex) Exact() number.Rat {
+	return number.FromBigInt(new(big.Int).Set(&z.re)).Mul(number.Int(2).Pow(int64(z.exp)))
+}
+
 // String returns the centre and the radius.
 func (z Complex) String() string { return fmt.Sprintf("%v ± 2^%.0f", z.Approx(), z.Log2Rad()) }
 
