@@ -110,6 +110,9 @@ func (d differentiator) call(e *expr.Expr) *expr.Expr {
 		if slices.ContainsFunc(d.dependents, args[0].Equal) {
 			return d.chainRule(args)
 		}
+		if args[0].Equal(d.x) && !d.varies(expr.ListOf(slices.Clone(args[1:])...)) { // y and y' are independent, as in a Lagrangian
+			return expr.Zero
+		}
 		return function.Diff.Of(raised(args, d.x)...)
 	case function.If:
 		return d.branches(args)

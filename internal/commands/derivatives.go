@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"toi/internal/calculus"
 	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/function"
@@ -14,12 +15,12 @@ import (
 func init() {
 	register([]command{{
 		name: "diff", usage: "diff(f, x)\ndiff(f, x, n)\ndiff(f, x, n, y, m, ...)",
-		about:   "Differentiates f with respect to x, n times.",
+		about:   "Differentiates f with respect to x, n times. The variable may be an unknown function or its derivative, as in a Lagrangian.",
 		example: "diff(x*sin(x), x, 2)", result: "2*cos(x)-x*sin(x)",
 		min: 2, max: many, quoted: (*Session).diff,
 	}, {
-		name: "gradef", usage: "gradef(f(x, ...), dfdx, ...)",
-		about:   "Gives a function that toi does not know its derivative, one for each argument.",
+		name: "gradef", usage: "gradef(f(x, ...), dfdx, ...)\ngradef(y, x, dydx)",
+		about:   "Gives a function that toi does not know its derivative, one for each argument; or makes the symbol y depend on x, with that derivative.",
 		example: "gradef(f(x), x*f(x))$ diff(f(2*t), t)", result: "4*t*f(2*t)",
 		min: 2, max: many, quoted: (*Session).gradef,
 	}, {
@@ -59,6 +60,11 @@ func (s *Session) diff(args []*parser.Node) *expr.Expr {
 
 func (s *Session) gradef(args []*parser.Node) *expr.Expr {
 	head := args[0]
+	if head.Kind == parser.Name && len(args) == 3 {
+		y := expr.Sym(head.Name)
+		addDependence("gradef", s.Dependencies, y, calculus.Dependence{Variable: s.Eval(args[1]), Slope: algebraicArg("gradef", s.Eval(args[2]))})
+		return y
+	}
 	f, names := s.OwnFunction("gradef", head)
 	if len(args)-1 != len(names) {
 		commands["gradef"].misused("%s needs %d derivatives, not %d", parser.Excerpt(head.Source), len(names), len(args)-1)
@@ -86,18 +92,18 @@ func (s *Session) depends(args []*expr.Expr) *expr.Expr {
 	var calls []*expr.Expr
 	for pair := range slices.Chunk(args, 2) {
 		for _, y := range flatten(pair[:1]) {
-			name := eval.VariableArg("depends", y).Name()
 			for _, x := range flatten(pair[1:]) {
-				if stated.Varies(eval.VariableArg("depends", x), y) {
-					refuse("depends: %s would depend on itself", name)
-				}
-				if !slices.ContainsFunc(stated[name], x.Equal) {
-					stated[name] = append(slices.Clip(stated[name]), x)
-				}
+				addDependence("depends", stated, y, calculus.Dependence{Variable: x})
 			}
-			calls = append(calls, function.Arbitrary(name).Of(stated[name]...))
+			calls = append(calls, function.Arbitrary(eval.VariableArg("depends", y).Name()).Of(stated.Variables(y)...))
 		}
 	}
 	s.Dependencies = stated
 	return expr.ListOf(calls...)
+}
+
+func addDependence(name string, to calculus.Dependencies, y *expr.Expr, d calculus.Dependence) {
+	if eval.VariableArg(name, d.Variable); !to.Add(eval.VariableArg(name, y), d) {
+		refuse("%s: %s would depend on itself", name, y.Name())
+	}
 }

@@ -3,6 +3,8 @@ package commands
 import (
 	"strings"
 	"testing"
+
+	"toi/internal/eval"
 )
 
 func TestHintsNameWhatWasMeant(t *testing.T) {
@@ -28,5 +30,42 @@ func TestHintsNameWhatWasMeant(t *testing.T) {
 func TestALookAlikeIsNotedOnce(t *testing.T) {
 	if r := run(t, "ℓ; integrate(ℓ*l, l); сила;"); len(r.notes) != 1 || r.errors != nil {
 		t.Errorf("got %s", r.all())
+	}
+}
+
+func TestMaximasNamesAreNotIgnoredInSilence(t *testing.T) {
+	for statement, want := range map[string]string{
+		"ode2(e, y, x)":                     "Maxima's ode2",
+		"map(eigenvalues, [M])":             "charpoly(M, x)",
+		"ratprint: false":                   "Maxima's ratprint",
+		"block([keepfloat: true], x)":       "Maxima's keepfloat",
+		"x, halfangles":                     "trigexpand(e)",
+		"load(distrib)":                     "package distrib",
+		"? ode2":                            "Maxima's ode2",
+		"quit":                              "quit()",
+		"mean(u) := u$ mean(1)":             "",
+		"gradef(var(u), 1)$ var(x)":         "",
+		"y(x) + t(x) + lambda[1] + c*color": "",
+	} {
+		got := run(t, statement)
+		if notes := strings.Join(got.notes, "\n"); got.errors != nil || !strings.Contains(notes, want) || want == "" && notes != "" {
+			t.Errorf("%s: got the notes %q and errors %q, want %q", statement, notes, got.errors, want)
+		}
+	}
+}
+
+func TestANewcomersWordsAtThePrompt(t *testing.T) {
+	for statements, want := range map[string]string{
+		"help":                       "Commands: ",
+		"help(diff)":                 "Differentiates",
+		"help diff":                  "write ? diff",
+		"exit; print(1)":             "",
+		"exit(); print(1)":           "",
+		"quit; print(1)":             "",
+		"exit: 2$ exit; print(exit)": "2",
+	} {
+		if got := runWith(t.Context(), t, eval.Config{Prompt: true}, statements).all(); !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("%s: got %q, want %q", statements, got, want)
+		}
 	}
 }

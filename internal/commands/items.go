@@ -50,6 +50,32 @@ func init() {
 		yields: true, min: 1, max: 1,
 		run: func(_ *Session, args []*expr.Expr) *expr.Expr { return item(args[0], expr.Int(3)) },
 	}, {
+		name: "fourth", usage: "fourth(e)",
+		about:   "Gives the fourth item of a list, or the fourth operand of e.",
+		example: "fourth([a, b, c, d])", result: "d",
+		yields: true, min: 1, max: 1,
+		run: func(_ *Session, args []*expr.Expr) *expr.Expr { return item(args[0], expr.Int(4)) },
+	}, {
+		name: "pop", usage: "pop(name)",
+		about:   "Takes the first item off the list that is the value of name, and gives it.",
+		example: "L: [a, b]$ [pop(L), L]", result: "[a,[b]]",
+		yields: true, min: 1, max: 1,
+		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
+			list := s.Take(args[0])
+			items := eval.ListArg("pop", list.Expr)
+			first := item(s.Give(list), expr.One)
+			s.Assign(args[0], eval.Value{Expr: expr.ListOf(items[1:]...), Provided: list.Provided, Derived: list.Derived})
+			return first
+		},
+	}, {
+		name: "copylist", usage: "copylist(list)",
+		about:   "Gives the list. Unlike in Maxima, b: a makes a copy too.",
+		example: "a: [1, 2]$ b: copylist(a)$ b[1]: 0$ a", result: "[1,2]",
+		yields: true, min: 1, max: 1,
+		run: func(_ *Session, args []*expr.Expr) *expr.Expr {
+			return expr.ListOf(eval.ListArg("copylist", args[0])...)
+		},
+	}, {
 		name: "member", usage: "member(e, list)",
 		about:   "Tells whether e is one of the items, just as it is written.",
 		example: "member(x, [1, x])", result: "true",

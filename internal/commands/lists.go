@@ -13,11 +13,24 @@ import (
 
 func init() {
 	register([]command{{
-		name: "makelist", usage: "makelist(e, i, from, to)\nmakelist(e, i, from, to, step)\nmakelist(e, i, to)\nmakelist(e, i, list)",
-		about:   "Lists the values of e as i runs through a range or a list.",
+		name: "makelist", usage: "makelist(e, i, from, to)\nmakelist(e, i, from, to, step)\nmakelist(e, i, to)\nmakelist(e, i, list)\nmakelist(e, n)",
+		about:   "Lists the values of e as i runs through a range or a list; or evaluates e n times.",
 		example: "makelist(integrate(x^n, x), n, 0, 2)", result: "[x,x^2/2,x^3/3]",
-		min: 3, max: 5,
-		quoted: func(s *Session, args []*parser.Node) *expr.Expr { return expr.ListOf(s.tabulate("makelist", args)...) },
+		min: 2, max: 5,
+		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
+			if len(args) == 2 {
+				args = []*parser.Node{args[0], {Kind: parser.Name, Name: "no index"}, args[1]}
+			}
+			return expr.ListOf(s.tabulate("makelist", args)...)
+		},
+	}, {
+		name: "create_list", usage: "create_list(e, i, from, to, j, list, ...)",
+		about:   "Lists the values of e for all values of several indices, each with a range or a list.",
+		example: "create_list(x^i*y^j, i, 0, 1, j, [0, 2])", result: "[1,y^2,x,x*y^2]",
+		yields: true, min: 3, max: many,
+		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
+			return expr.ListOf(s.combinations(args[0], args[1:])...)
+		},
 	}, {
 		name: "product", usage: "product(e, i, from, to)",
 		about:   "Multiplies the values of e as i runs through a finite range.",
@@ -133,4 +146,28 @@ func (s *Session) indexValues(name string, args []*expr.Expr) (count int, value 
 		fail.With(fail.Limit, "%s: the range is past the limit of %d items", name, s.Config.Limits.Items)
 	}
 	return int(max(steps+1, 0)), func(i int) *expr.Expr { return simplify.Add(from, simplify.Mul(expr.Int(i), step)) }
+}
+
+// combinations evaluates e for each value of the first index in ranges, and within that of the others.
+func (s *Session) combinations(e *parser.Node, ranges []*parser.Node) (items []*expr.Expr) {
+	const name = "create_list"
+	if len(ranges) == 0 {
+		return []*expr.Expr{s.Eval(e)}
+	}
+	index, bounds := eval.NameArg(name, ranges[0]), s.EvalAll(ranges[1:min(2, len(ranges))])
+	if len(bounds) == 0 || !eval.IsList(bounds[0]) {
+		if len(ranges) < 3 {
+			commands[name].misused("the index %s needs a list, or two ends", index)
+		}
+		bounds = append(bounds, s.Eval(ranges[2]))
+	}
+	count, at := s.indexValues(name, bounds)
+	for i := range count {
+		s.With([]string{index}, []eval.Value{s.Resting(at(i))}, func() *expr.Expr {
+			items = append(items, s.combinations(e, ranges[1+len(bounds):])...)
+			return nil
+		})
+		s.checkItems(name, len(items))
+	}
+	return items
 }

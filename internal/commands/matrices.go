@@ -77,6 +77,41 @@ func init() {
 			return rowOf("col", matrixArg("col", args[0]).Transpose(), args[1]).Transpose().Expr()
 		},
 	}, {
+		name: "diagmatrix", usage: "diagmatrix(n, c)",
+		about:   "Gives c times the identity matrix of order n.",
+		example: "diagmatrix(2, c)", result: "matrix([c,0],[0,c])",
+		yields: true, min: 2, max: 2,
+		run: func(_ *Session, args []*expr.Expr) *expr.Expr {
+			return matrix.Diagonal(countArg("diagmatrix", args[0]), args[1]).Expr()
+		},
+	}, {
+		name: "copymatrix", usage: "copymatrix(M)",
+		about:   "Gives the matrix. Unlike in Maxima, B: A makes a copy too.",
+		example: "A: ident(1)$ B: copymatrix(A)$ B[1, 1]: 0$ A", result: "matrix([1])",
+		yields: true, min: 1, max: 1,
+		run: func(_ *Session, args []*expr.Expr) *expr.Expr { return matrixArg("copymatrix", args[0]).Expr() },
+	}, {
+		name: "submatrix", usage: "submatrix(i, ..., M, j, ...)",
+		about:   "Gives M without the rows that are named before it and the columns that are named after it.",
+		example: "submatrix(1, matrix([a, b], [c, d]), 2)", result: "matrix([c])",
+		yields: true, min: 1, max: many, run: submatrix,
+	}, {
+		name: "addrow", usage: "addrow(M, row, ...)",
+		about:   "Puts lists, or the rows of matrices, below M.",
+		example: "addrow(matrix([a, b]), [c, d])", result: "matrix([a,b],[c,d])",
+		yields: true, min: 2, max: many,
+		run: func(_ *Session, args []*expr.Expr) *expr.Expr {
+			return stacked("addrow", args, func(m matrix.Matrix) matrix.Matrix { return m })
+		},
+	}, {
+		name: "addcol", usage: "addcol(M, column, ...)",
+		about:   "Puts lists, or the columns of matrices, to the right of M.",
+		example: "addcol(matrix([a], [c]), [b, d])", result: "matrix([a,b],[c,d])",
+		yields: true, min: 2, max: many,
+		run: func(_ *Session, args []*expr.Expr) *expr.Expr {
+			return stacked("addcol", args, matrix.Matrix.Transpose)
+		},
+	}, {
 		name: "transpose", usage: "transpose(M)",
 		about:   "Exchanges the rows and columns of a matrix, or makes a column of a list.",
 		example: "transpose([a, b])", result: "matrix([a],[b])",
@@ -191,6 +226,41 @@ func rowOf(name string, m matrix.Matrix, position *expr.Expr) matrix.Matrix {
 		refuse("%s: the position must be from 1 to %d, not %d", name, len(m), i)
 	}
 	return m[i-1 : i]
+}
+
+func submatrix(_ *Session, args []*expr.Expr) *expr.Expr {
+	at := slices.IndexFunc(args, eval.IsMatrix)
+	if at < 0 {
+		commands["submatrix"].misused("there is no matrix among the arguments")
+	}
+	without := func(m matrix.Matrix, positions []*expr.Expr) (kept matrix.Matrix) {
+		for _, position := range positions {
+			rowOf("submatrix", m, position)
+		}
+		for i, row := range m {
+			if !slices.ContainsFunc(positions, expr.Int(i+1).Equal) {
+				kept = append(kept, row)
+			}
+		}
+		return kept
+	}
+	return without(without(matrix.Of(args[at]).Transpose(), args[at+1:]).Transpose(), args[:at]).Expr()
+}
+
+// stacked joins the rows that matrices have once they are turned, and lists as further rows, and turns the result back.
+func stacked(name string, parts []*expr.Expr, turn func(matrix.Matrix) matrix.Matrix) *expr.Expr {
+	var rows matrix.Matrix
+	for i, part := range parts {
+		if i > 0 && eval.IsList(part) {
+			rows = append(rows, part.Args())
+		} else {
+			rows = append(rows, turn(matrixArg(name, part))...)
+		}
+		if len(rows) > 0 && len(rows[len(rows)-1]) != len(rows[0]) {
+			refuse("%s: expected %d entries in each, not %d", name, len(rows[0]), len(rows[len(rows)-1]))
+		}
+	}
+	return turn(rows).Expr()
 }
 
 func (s *Session) dot(args []*expr.Expr) *expr.Expr {

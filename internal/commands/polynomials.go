@@ -5,6 +5,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/budget"
+	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/simplify"
@@ -22,6 +23,35 @@ func init() {
 		example: "ratexpand((x^3 - 1)/(2*x - 2))", result: "x^2/2+x/2+1/2",
 		yields: true, min: 1, max: 1, keepsValue: true,
 		run: rewriting(ratexpand),
+	}, {
+		name: "xthru", usage: "xthru(e)",
+		about:   "Puts e over one denominator, without multiplying that out.",
+		example: "xthru(1/x + 1/(x + 1)^2)", result: "(x^2+3*x+1)/(x*(x+1)^2)",
+		yields: true, min: 1, max: 1, keepsValue: true, run: rewriting(algebra.Together),
+	}, {
+		name: "multthru", usage: "multthru(e)\nmultthru(factor, e)",
+		about:   "Multiplies each term of the last sum in e by the other factors.",
+		example: "multthru(x, 1/x + 1/(x + 1))", result: "x/(x+1)+1",
+		yields: true, min: 1, max: 2,
+		run: func(s *Session, args []*expr.Expr) *expr.Expr { return s.Elementwise(args, multiplyThrough) },
+	}, {
+		name: "divide", usage: "divide(p, q)\ndivide(p, q, x)",
+		about:   "Lists the quotient and the remainder of two integers, or of two polynomials in x.",
+		example: "divide(x^3 + 1, x^2 - a, x)", result: "[x,a*x+1]",
+		yields: true, min: 2, max: 3,
+		run: func(s *Session, args []*expr.Expr) *expr.Expr { return s.divide("divide", args) },
+	}, {
+		name: "quotient", usage: "quotient(p, q)\nquotient(p, q, x)",
+		about:   "Gives the first item of divide.",
+		example: "quotient(x^3, x - 1)", result: "x^2+x+1",
+		yields: true, min: 2, max: 3,
+		run: func(s *Session, args []*expr.Expr) *expr.Expr { return s.divide("quotient", args).Arg(0) },
+	}, {
+		name: "remainder", usage: "remainder(p, q)\nremainder(p, q, x)",
+		about:   "Gives the second item of divide.",
+		example: "remainder(x^3, x - 1)", result: "1",
+		yields: true, min: 2, max: 3,
+		run: func(s *Session, args []*expr.Expr) *expr.Expr { return s.divide("remainder", args).Arg(1) },
 	}, {
 		name: "hipow", usage: "hipow(e, x)",
 		about:   "Gives the highest power of x that stands in e. Expand e first for its degree.",
@@ -81,4 +111,52 @@ func exponents(e, x *expr.Expr) (all []*expr.Expr) {
 		}
 	}
 	return all
+}
+
+func multiplyThrough(args []*expr.Expr) *expr.Expr {
+	e := args[len(args)-1]
+	sum := e
+	for _, factor := range e.Ordered() {
+		if e.Kind() == expr.Product && factor.Kind() == expr.Sum {
+			sum = factor
+		}
+	}
+	if sum.Kind() != expr.Sum {
+		return simplify.Mul(args...)
+	}
+	others := simplify.Mul(append(slices.Clone(args[:len(args)-1]), simplify.Div(e, sum))...)
+	return simplify.Map(sum, func(term *expr.Expr) *expr.Expr { return simplify.Mul(others, term) })
+}
+
+// divide is long division. Its variable, unless given, is the last by name. That of integers rounds towards 0.
+func (s *Session) divide(name string, args []*expr.Expr) *expr.Expr {
+	p, q := algebraicArg(name, args[0]), algebraicArg(name, args[1])
+	ratio := ratsimp(s.Budget, simplify.Div(p, q))
+	variables := slices.Concat(expr.Variables(p, q), args[2:])
+	switch {
+	case len(variables) == 0 && p.Is(expr.Integer) && q.Is(expr.Integer):
+		whole := simplify.Mul(function.Signum.Of(ratio), function.Floor.Of(function.Abs.Of(ratio)))
+		return expr.ListOf(whole, simplify.Sub(p, simplify.Mul(whole, q)))
+	case len(variables) == 0:
+		return expr.ListOf(ratio, expr.Zero)
+	}
+	x := eval.VariableArg(name, variables[len(variables)-1])
+	coefficients := func(e *expr.Expr) []*expr.Expr {
+		all, ok := algebra.Coefficients(s.Budget, e, x)
+		if !ok {
+			refuse("%s: %s is not a polynomial in %s", name, brief(e), x.Name())
+		}
+		return all
+	}
+	rest, divisor := coefficients(p), coefficients(q)
+	var terms []*expr.Expr
+	for k := len(rest) - len(divisor); k >= 0; k-- {
+		c := algebra.Ratsimp(s.Budget, simplify.Div(rest[k+len(divisor)-1], divisor[len(divisor)-1]))
+		for i, d := range divisor {
+			rest[k+i] = simplify.Sub(rest[k+i], simplify.Mul(c, d))
+		}
+		terms = append(terms, simplify.Mul(c, simplify.PowInt(x, k)))
+	}
+	quotient := algebra.Ratsimp(s.Budget, simplify.Add(terms...))
+	return expr.ListOf(quotient, algebra.Ratsimp(s.Budget, simplify.Sub(p, simplify.Mul(quotient, q))))
 }

@@ -77,6 +77,17 @@ func init() {
 		example: "a[1]: 1/2$ display(a[1], integrate(x, x))", result: "done",
 		yields: true, min: 1, max: many, quoted: (*Session).display,
 	}, {
+		name: "ldisplay", usage: "ldisplay(e, ...)",
+		about:   "Is display: toi gives no labels to what is shown on the way.",
+		example: "a: 2$ ldisplay(a)", result: "done",
+		yields: true, min: 1, max: many, quoted: (*Session).display,
+	}, {
+		name: "ldisp", usage: "ldisp(e, ...)",
+		about:   "Is disp: toi gives no labels to what is shown on the way.",
+		example: "ldisp(x^2)", result: "done",
+		yields: true, min: 1, max: many,
+		run: func(s *Session, args []*expr.Expr) *expr.Expr { return s.Apply("disp", args) },
+	}, {
 		name: "grind", usage: "grind(e, ...)",
 		about:   "Writes each argument on one line that toi reads back. For the name of a function, that is its definition.",
 		example: "f(x) := x^2/2$ grind(f, f(3*y))", result: "done",

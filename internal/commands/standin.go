@@ -3,6 +3,7 @@ package commands
 import (
 	"toi/internal/eval"
 	"toi/internal/expr"
+	"toi/internal/function"
 	"toi/internal/parser"
 	"toi/internal/render"
 	"toi/internal/simplify"
@@ -21,13 +22,13 @@ func (s *Session) checkVariable(name string, n *parser.Node, x *expr.Expr) *expr
 	return eval.VariableArg(name, x)
 }
 
-// A standIn is a variable as it was written, which may have subscripts, and the plain symbol that
+// A standIn is a variable as it was written, which may have subscripts or be an unknown function, and the plain symbol that
 // takes its place during an operation.
 type standIn struct{ written, symbol *expr.Expr }
 
 func (s *Session) standIn(name string, n *parser.Node) standIn {
 	x := s.Eval(n)
-	if f := x.Func(); f != nil && f.Subscripts > 0 && f.Subscripts == len(x.Args()) {
+	if f := x.Func(); f != nil && (f.Subscripts > 0 && f.Subscripts == len(x.Args()) || name == "diff" && isUnknownFunction(x)) {
 		return standIn{x, expr.Sym(render.Text(x))}
 	}
 	return standIn{x, s.checkVariable(name, n, x)}
@@ -41,4 +42,10 @@ func replaced(e, old, with *expr.Expr) *expr.Expr {
 		return e
 	}
 	return simplify.Subst(e, old, with)
+}
+
+// isUnknownFunction reports whether e is a call of one, or a derivative of that or of a symbol.
+func isUnknownFunction(e *expr.Expr) bool {
+	_, ok := derivativeOf(e)
+	return ok || e.Func() == function.Diff && e.Arg(0).IsVariable()
 }

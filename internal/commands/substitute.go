@@ -17,6 +17,16 @@ func init() {
 		example: "subst(x = 2, x^2 + a*x)", result: "2*a+4",
 		min: 2, max: 3, quoted: (*Session).subst,
 	}, {
+		name: "sublis", usage: "sublis([old = new, ...], e)",
+		about:   "Is like subst, but applies the equations all at once.",
+		example: "sublis([x = y, y = x], x - 2*y)", result: "y-2*x",
+		yields: true, min: 2, max: 2, quoted: simultaneous("sublis"),
+	}, {
+		name: "psubst", usage: "psubst([old = new, ...], e)",
+		about:   "Is another name for sublis.",
+		example: "psubst([x = y, y = x], x/y)", result: "y/x",
+		yields: true, min: 2, max: 2, quoted: simultaneous("psubst"),
+	}, {
 		name: "ev", usage: "ev(e, setting, ...)",
 		about: "Evaluates e once more. A setting is an equation x = a; an option, which is switched on; nouns, which " +
 			"works out 'diff and 'integrate; numer; or a command such as expand, which is applied to the result. " +
@@ -50,6 +60,13 @@ func (s *Session) subst(args []*parser.Node) *expr.Expr {
 		e = s.Put(e, eval.Substitution{Olds: all.Olds[i : i+1], Values: all.Values[i : i+1]})
 	}
 	return s.Give(e)
+}
+
+func simultaneous(name string) func(*Session, []*parser.Node) *expr.Expr {
+	return func(s *Session, args []*parser.Node) *expr.Expr {
+		by := sides(name, s.Eval(args[0]))
+		return s.Give(s.Put(s.Take(args[1]), by))
+	}
 }
 
 // settings are the later arguments of ev.
@@ -99,7 +116,7 @@ func needsSymbol(n *parser.Node, name string) bool {
 			"quad_qag", "quad_qawc", "romberg", "defint", "ldefint", "changevar", "ratcoef", "ratcoeff", "hipow", "lopow", "charpoly":
 			return slices.ContainsFunc(call.Args[1:], func(arg *parser.Node) bool { return arg.IsName(name) })
 		case "subst", "at", "solve", "linsolve",
-			"jacobian", "hessian":
+			"jacobian", "hessian", "sublis", "psubst", "divide", "quotient", "remainder":
 			return true
 		}
 		return false

@@ -90,6 +90,7 @@ func (s *Evaluator) loop(n *parser.Node) *expr.Expr {
 		names = append(names, n.Name)
 	}
 	while, unless := n.Args[parser.LoopWhile], n.Args[parser.LoopUnless]
+	var following *expr.Expr // what the clause "next" gives the variable
 	round := func() *expr.Expr {
 		defer func(mark int) {
 			if s.returned == nil {
@@ -99,20 +100,25 @@ func (s *Evaluator) loop(n *parser.Node) *expr.Expr {
 		if while != nil && !s.holds(s.Eval(while)) || unless != nil && s.holds(s.Eval(unless)) {
 			return nil
 		}
-		return s.Eval(n.Args[parser.LoopBody])
+		value := s.Eval(n.Args[parser.LoopBody])
+		if next := n.Args[parser.LoopNext]; next != nil {
+			following = s.Eval(next)
+		}
+		return value
 	}
 	return s.returnable(func() *expr.Expr {
 		next := s.loopValues(n.Args)
 		given := s.Resting(nil)
-		for given.Expr = next(); given.Expr != nil && s.With(names, []Value{given}, round) != nil; {
-			given.Expr = next()
+		for given.Expr = next(nil); given.Expr != nil && s.With(names, []Value{given}, round) != nil; {
+			given.Expr = next(following)
 		}
 		return Done
 	})
 }
 
 // loopValues returns a function that gives the values of a loop's variable, and then nil.
-func (s *Evaluator) loopValues(clauses []*parser.Node) func() *expr.Expr {
+// Its argument, unless nil, takes the place of the next step.
+func (s *Evaluator) loopValues(clauses []*parser.Node) func(*expr.Expr) *expr.Expr {
 	clause := func(at int, otherwise *expr.Expr) *expr.Expr {
 		if clauses[at] == nil {
 			return otherwise
@@ -122,7 +128,7 @@ func (s *Evaluator) loopValues(clauses []*parser.Node) func() *expr.Expr {
 	count := -1
 	if list := clause(parser.LoopIn, nil); list != nil {
 		items := ListArg("for", list)
-		return func() *expr.Expr {
+		return func(*expr.Expr) *expr.Expr {
 			if count++; count == len(items) {
 				return nil
 			}
@@ -134,9 +140,10 @@ func (s *Evaluator) loopValues(clauses []*parser.Node) func() *expr.Expr {
 	if step.Is(expr.Negative) {
 		past = function.Less
 	}
-	return func() *expr.Expr {
-		count++
-		value := simplify.Add(from, simplify.Mul(expr.Int(count), step))
+	return func(value *expr.Expr) *expr.Expr {
+		if count++; value == nil {
+			value = simplify.Add(from, simplify.Mul(expr.Int(count), step))
+		}
 		if thru != nil && s.holds(past.Of(value, thru)) {
 			return nil
 		}

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/maxima"
@@ -121,7 +122,7 @@ func (s *Evaluator) Kill(name string) {
 	}
 	maps.DeleteFunc(s.functions, func(key string, _ *definition) bool { return all || name == "functions" || key == name })
 	maps.DeleteFunc(s.arrays, func(key string, _ *array) bool { return all || name == "arrays" || key == name })
-	maps.DeleteFunc(s.Dependencies, func(key string, _ []*expr.Expr) bool { return all || name == "dependencies" || key == name })
+	maps.DeleteFunc(s.Dependencies, func(key string, _ []calculus.Dependence) bool { return all || name == "dependencies" || key == name })
 	for key := range s.seen {
 		if f := s.Scope.Func(key, 0); (all || key == name) && !function.IsBuiltin(f) {
 			f.Partial, f.Simplify = nil, nil

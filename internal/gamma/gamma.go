@@ -133,7 +133,8 @@ func Expand(e *expr.Expr) *expr.Expr {
 
 // count returns the number of different calls of gamma and its relatives in e.
 func count(e *expr.Expr) int {
-	return len(calls(e, function.Gamma)) + len(calls(e, function.Factorial)) + len(calls(e, function.Beta)) + len(calls(e, function.Binomial))
+	return len(calls(e, function.Gamma)) + len(calls(e, function.Factorial)) + len(calls(e, function.Beta)) + len(calls(e, function.Binomial)) +
+		len(calls(e, function.Pochhammer))
 }
 
 // Cancel returns e as a fraction with fewer different calls of gamma and its relatives, if the

@@ -39,7 +39,7 @@ func Lacking(name string, kind Kind) string {
 
 func hintFor(word string) string {
 	isBlank := func(c byte) bool { return c == ' ' || c == '\n' }
-	for from := 1; word != ""; {
+	for from := 1; word != "" && word != "="; {
 		at := strings.Index(index[from:], word)
 		if at < 0 {
 			break

@@ -6,7 +6,7 @@ import (
 )
 
 // Scientific returns the integer m of so many digits, and the e, for which m*10^e is nearest to x.
-// A tie goes away from 0. Both are 0 if x is.
+// A tie goes to the even m. Both are 0 if x is.
 func (x Rat) Scientific(digits int) (m *big.Int, e int) {
 	if x.IsZero() {
 		return new(big.Int), 0
@@ -16,8 +16,11 @@ func (x Rat) Scientific(digits int) (m *big.Int, e int) {
 	// The estimate of e is never too great, and at most 2 too small.
 	for e = int(math.Floor(float64(p.BitLen()-q.BitLen()-1)*math.Log10(2))) - digits; ; e++ {
 		above, below := new(big.Int).Mul(p, powerOfTen(max(-e, 0))), new(big.Int).Mul(q, powerOfTen(max(e, 0)))
-		m = above.Add(above.Lsh(above, 1), below)
-		if m.Quo(m, below.Lsh(below, 1)).Cmp(limit) < 0 {
+		m, rest := above.QuoRem(above, below, new(big.Int))
+		if excess := rest.Lsh(rest, 1).Cmp(below); excess > 0 || excess == 0 && m.Bit(0) == 1 {
+			m.Add(m, big.NewInt(1))
+		}
+		if m.Cmp(limit) < 0 {
 			return m.Mul(m, big.NewInt(int64(x.Sign()))), e
 		}
 	}

@@ -36,6 +36,7 @@ const (
 	LoopFrom = iota
 	LoopIn
 	LoopStep
+	LoopNext
 	LoopThru
 	LoopWhile
 	LoopUnless

@@ -90,12 +90,13 @@ func (p *parser) conditional(start int) *Node {
 	return p.node(If, start, append(args, p.expression(branch))...)
 }
 
-var loopWords = [...]string{LoopFrom: "from", LoopIn: "in", LoopStep: "step", LoopThru: "thru", LoopWhile: "while", LoopUnless: "unless"}
+var loopWords = [...]string{LoopFrom: "from", LoopIn: "in", LoopStep: "step", LoopNext: "next", LoopThru: "thru", LoopWhile: "while", LoopUnless: "unless"}
 
 // loop reads "for i: 1 step 2 thru 9 while c do body" or "for x in list do body".
 func (p *parser) loop(start int) *Node {
 	var variable string
-	clauses := make([]*Node, loopClauses)
+	clauses, outer := make([]*Node, loopClauses), p.inLoopHead
+	p.inLoopHead = true
 	if p.accept("for") {
 		if p.token.kind != nameToken {
 			p.failAt(p.token.start, "expected the loop's variable but found %s", p.found())
@@ -109,14 +110,21 @@ func (p *parser) loop(start int) *Node {
 	for more := true; more; {
 		more = false
 		for i, word := range loopWords {
-			if clauses[i] == nil && p.accept(word) {
+			if clauses[i] == nil && (p.at(word) || i == LoopNext && p.atNext()) {
+				p.advance()
 				clauses[i], more = p.expression(condition), true
 			}
 		}
 	}
 	p.expect("do")
+	p.inLoopHead = outer
 	clauses[LoopBody] = p.expression(branch)
 	n := p.node(Loop, start, clauses...)
 	n.Name = variable
 	return n
+}
+
+// atNext reports whether the token opens a loop's clause "next". Elsewhere that is an ordinary name.
+func (p *parser) atNext() bool {
+	return p.inLoopHead && p.token.kind == nameToken && p.token.text == "next"
 }

@@ -40,6 +40,7 @@ const (
 type parser struct {
 	lexer
 	depth, parts int
+	inLoopHead   bool
 	spare        []Node // allocated together
 }
 
@@ -143,7 +144,7 @@ func (p *parser) expression(power int) *Node {
 			p.descend() // a[1][2][3] grows deeper without a recursive call
 		}
 	}
-	if p.token.kind == nameToken || p.token.kind == literalToken || p.at("√") {
+	if p.token.kind == nameToken && !p.atNext() || p.token.kind == literalToken || p.at("√") {
 		p.juxtaposed(left)
 	}
 	p.depth = outer

@@ -9,6 +9,8 @@ func templatePrecedence(text string) precedence {
 		return ofConditional
 	case strings.Contains(text, " "):
 		return ofProduct
+	case strings.HasPrefix(text, "'"):
+		return ofPostfix
 	}
 	return ofAtom
 }
