@@ -165,7 +165,7 @@ func (s *Session) sorted(items []*expr.Expr) []*expr.Expr {
 	}
 	var reals, others []*expr.Expr
 	for _, item := range items {
-		if item.IsConstant() && item.Is(expr.Real) {
+		if function.IsKnownConstant(item) && item.Is(expr.Real) {
 			reals = append(reals, item)
 		} else {
 			others = append(others, item)

@@ -156,7 +156,7 @@ func init() {
 		name: "constantp", usage: "constantp(e)",
 		about:   "Tells whether e holds no variable.",
 		example: "constantp(sqrt(%pi))", result: "true",
-		yields: true, min: 1, max: 1, run: predicate((*expr.Expr).IsConstant),
+		yields: true, min: 1, max: 1, run: predicate(function.IsKnownConstant),
 	}, {
 		name: "op", usage: "op(e)",
 		about:   "Gives the main operator or function of e as it is displayed, so that apply(op(e), args(e)) is e.",

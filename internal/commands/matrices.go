@@ -265,7 +265,7 @@ func stacked(name string, parts []*expr.Expr, turn func(matrix.Matrix) matrix.Ma
 
 func (s *Session) dot(args []*expr.Expr) *expr.Expr {
 	if !eval.IsCollection(args[0]) || !eval.IsCollection(args[1]) {
-		if !slices.ContainsFunc(args, func(e *expr.Expr) bool { return eval.IsCollection(e) || e.IsConstant() }) {
+		if !slices.ContainsFunc(args, func(e *expr.Expr) bool { return eval.IsCollection(e) || function.IsKnownConstant(e) }) {
 			refuse("neither %s nor %s is a matrix or a list; write a*b for an ordinary product", brief(args[0]), brief(args[1]))
 		}
 		return s.total(args, simplify.Mul)

@@ -204,7 +204,7 @@ func (s *Session) bfloat(args []*parser.Node) *expr.Expr {
 	return s.Each(e, func(e *expr.Expr) *expr.Expr {
 		e = definite.BigFloat(s.Budget, decide.WithRationals(s.Budget, s.Facts.Refine(e)), digits)
 		if left := e.Find(func(part *expr.Expr) bool {
-			return part.IsConstant() && part.Func() != nil && (part.Func().Value != nil || part.Func() == function.Integrate)
+			return part.Func() != nil && (part.Func().Value != nil || part.Func() == function.Integrate) && function.IsKnownConstant(part)
 		}); left != nil {
 			s.Note("bfloat: %s is not found to %d digits, and stays as it is", brief(e), digits)
 		}

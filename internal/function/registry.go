@@ -29,6 +29,11 @@ func Lookup(name string, subscripted bool) *expr.Func { return builtin[key{name,
 // IsBuiltin reports whether f is one of toi's own functions or operators.
 func IsBuiltin(f *expr.Func) bool { return f == Lookup(f.Name, f.Subscripts > 0) }
 
+// IsKnownConstant reports whether e holds no free variable, and nothing else of the user's such as a[1] or f(0).
+func IsKnownConstant(e *expr.Expr) bool {
+	return e.IsConstant() && e.Find(func(part *expr.Expr) bool { return part.Func() != nil && !IsBuiltin(part.Func()) }) == nil
+}
+
 // All returns the built-in functions that are written f(x), sorted by name.
 func All() []*expr.Func {
 	var all []*expr.Func

@@ -42,7 +42,7 @@ func (m Matrix) Inverse(b *budget.Budget, known *facts.Set) (Matrix, bool) {
 	switch zero := decide.Zero(b, known, determinant); {
 	case zero == function.Yes:
 		return nil, false
-	case zero == function.Unknown && determinant.IsConstant():
+	case zero == function.Unknown && function.IsKnownConstant(determinant):
 		fail.With(fail.Undefined, "cannot decide whether the determinant is 0")
 	}
 	return New(m.Size(), func(i, j int) *expr.Expr { // Cramer's rule
