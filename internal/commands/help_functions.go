@@ -81,6 +81,8 @@ var functionHelp = []functionTopic{
 	{"gamma_incomplete_lower(a, x)", "The lower incomplete gamma function: the integral of t^(a-1)*%e^-t from 0 to x.", ""},
 	{"zeta(s)", "Riemann's zeta function.", "zeta(2)"},
 	{"hurwitz_zeta(s, x)", "Hurwitz's zeta function: the sum of 1/(k+x)^s over k >= 0.", ""},
+	{"zeta_diff(n, s, x)", "The n-th derivative of hurwitz_zeta(s, x) by s; with x = 1, that of zeta(s).", "float(zeta_diff(1, 2, 1))"},
+	{"stieltjes(n, x)", "A Stieltjes constant: the coefficient of (1-s)^n/n! in hurwitz_zeta(s, x).", "stieltjes(0, 1)"},
 	{"li[s](x)", "The polylogarithm: the sum of x^k/k^s over k >= 1; also written polylog(s, x). li[2] is the dilogarithm.", ""},
 	{"lambert_w(x)", "The principal branch of Lambert's W: the solution of w*%e^w = x.", ""},
 	{"wright_omega(x)", "Wright's omega function: the solution of w + log(w) = x.", ""},

@@ -76,7 +76,7 @@ func (s *Session) limitOf(forms []*expr.Expr, x *expr.Expr, sides []series.Point
 		if value == nil {
 			return nil
 		}
-		limits, provided = append(limits, closed.Form(o, value)), append(provided, conditions...)
+		limits, provided = append(limits, closed.Form(o, s.withIntegralsDone(value))), append(provided, conditions...)
 	}
 	var value *expr.Expr
 	if fail.Catch(func() { value = series.TwoSided(o, limits[0], limits[len(limits)-1]) }) == nil {

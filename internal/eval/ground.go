@@ -27,6 +27,7 @@ type Value struct {
 	// with those unevaluated, from which it can be worked out again where a proviso fails.
 	Derived bool
 	Origin  *expr.Expr
+	Series  *Series // unless nil, how it is shown
 }
 
 // Take evaluates n, and takes its provisos off the stack.
@@ -38,6 +39,9 @@ func (s *Evaluator) Take(n *parser.Node) Value {
 func (s *Evaluator) Taking(n *parser.Node, evaluate func() *expr.Expr) Value {
 	mark, before := len(s.provided), s.derivations
 	v := Value{Expr: evaluate()}
+	if s.series != nil && s.series.Sum == v.Expr {
+		v.Series = s.series
+	}
 	v.Provided, s.provided = distinct(s.provided[mark:]), s.provided[:mark]
 	if v.Derived = s.derivations > before; v.Derived && n != nil {
 		_ = fail.Catch(func() { v.Origin = s.origin(n) }) // else it has none
@@ -50,7 +54,7 @@ func (s *Evaluator) Give(v Value) *expr.Expr {
 	if v.Derived {
 		s.derivations++
 	}
-	s.provided = append(s.provided, v.Provided...)
+	s.provided, s.series = append(s.provided, v.Provided...), cmp.Or(v.Series, s.series)
 	return v.Expr
 }
 

@@ -98,6 +98,7 @@ type frame struct {
 	returned  *expr.Expr // the value on its way out of one
 	integrals *Integrals
 	noted     []string
+	series    *Series // the last that was evaluated
 
 	provided    []*expr.Expr    // the stack of provisos
 	shown       []*expr.Expr    // those of what has been printed
@@ -170,7 +171,7 @@ func (s *Evaluator) run(ctx context.Context, statement parser.Statement) {
 		var v Value
 		r.Err = s.guarded(func() { v = s.statement(n) })
 		s.history.record(r.Label, v)
-		if r.Value = v.Expr; r.Err == nil {
+		if r.Value = v.shownAs(); r.Err == nil {
 			r.Provided = distinct(append(s.shown, v.Provided...))
 		}
 	}

@@ -50,7 +50,7 @@ func TestPartials(t *testing.T) {
 				args[j] = expr.Sym(names[(j-i+f.Arity)%f.Arity])
 				point[args[j].Name()] = others[j]
 			}
-			if f == function.Psi && i == 1 {
+			if (f == function.Psi || f == function.ZetaDiff) && i == 1 {
 				args[0] = expr.Two
 			}
 			if f == function.SphericalHarmonic && i > 1 { // it has values only for integers

@@ -18,10 +18,12 @@ type Local struct {
 
 // A Form is what a function is like where its Taylor series does not serve. Its formulas may use z0
 // for the limit of z, and likewise for the other arguments; O(u) for something no larger than a multiple
-// of u; and series(as, bs, u) for the hypergeometric series in a small u, perhaps an asymptotic one.
+// of u; and series(as, bs, u) for the hypergeometric series in a small u, perhaps an asymptotic one. In
+// series(as, bs, u, weight), term k of that is multiplied by a weight in k.
 type Form struct {
 	// At is the limit of z: a number; or inf, minf, %i*inf or -%i*inf, the first two for their whole
-	// half planes; or infinity for all four. If it is "", the form fits any break, cut or infinity.
+	// half planes; or infinity for all four. If it is "", the form fits any break, cut or infinity, and
+	// if it is "finite", any finite point.
 	At   string
 	When string // a condition that must hold in the end, or ""
 	Is   string // "" if the function is analytic there after all
@@ -38,6 +40,7 @@ var allLocals = sync.OnceValue(func() locals {
 	l.inverses()
 	l.piecewise()
 	l.gammas()
+	l.orthogonals()
 	l.integrals()
 	l.bessels()
 	l.airys()

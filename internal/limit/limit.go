@@ -1,4 +1,4 @@
-// Package limit finds limits, with the values of the parameters at which they fail.
+// Package limit finds limits, series and residues, with the values of the parameters at which they fail.
 package limit
 
 import (
@@ -30,9 +30,19 @@ func withProvisos(o decide.Oracle, f, x *expr.Expr, p series.Point) (value *expr
 		return nil, nil
 	}
 	o.Generic = nil
-	return value, slices.DeleteFunc(proviso.OfValue(o, value, generic), func(condition *expr.Expr) bool {
+	return value, slices.DeleteFunc(conditions(o, value, generic), func(condition *expr.Expr) bool {
 		return condition.Func() == function.NotEquals && holdsWhereZero(o, simplify.Sub(condition.Arg(0), condition.Arg(1)), value, f, x, p)
 	})
+}
+
+// conditions is [proviso.OfValue], without sin(%pi*u) # 0 where the value itself has its poles at u = 0, -1, ...
+func conditions(o decide.Oracle, value *expr.Expr, generic []*expr.Expr) []*expr.Expr {
+	return proviso.OfValue(o, value, slices.DeleteFunc(slices.Clone(generic), func(e *expr.Expr) bool {
+		return value.Find(func(part *expr.Expr) bool {
+			_, poles := function.Singular(part)
+			return slices.ContainsFunc(poles, func(u *expr.Expr) bool { return function.Sin.Of(simplify.Mul(expr.Pi, u)).Equal(e) })
+		}) != nil
+	}))
 }
 
 // holdsWhereZero reports whether the limit has the value where e is 0 too, or f has no meaning there.

@@ -87,7 +87,10 @@ func (w *flow) layOut(f *form, reserve int) {
 		w.write("- ")
 		w.put(f.args[0], ofOperator, reserve)
 	case sum:
-		w.sum(f.args, reserve)
+		if w.sum(f.args, reserve); f.isOpen {
+			w.offerBreak()
+			w.word(" + . . .", reserve)
+		}
 	case product:
 		w.chain(f.args, " ", ofFactor, reserve)
 	case quotient:

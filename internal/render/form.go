@@ -35,11 +35,12 @@ const (
 
 // A form is an expression as it is displayed.
 type form struct {
-	shape shape
-	text  string // of a numeral, name or quoted string
-	fn    *expr.Func
-	args  []*form
-	order *form // of a derivative: the sum of its orders
+	shape  shape
+	text   string // of a numeral, name or quoted string
+	fn     *expr.Func
+	args   []*form
+	isOpen bool  // of a sum: it is the start of a series
+	order  *form // of a derivative: the sum of its orders
 
 	call           *expr.Expr // that a call stands for
 	base, exponent *expr.Expr // that a power or a root stands for
@@ -98,6 +99,9 @@ var writtenShapes = map[*expr.Func]shape{
 }
 
 func callForm(e *expr.Expr) *form {
+	if e.Func() == Series {
+		return seriesForm(e)
+	}
 	if s, ok := writtenShapes[e.Func()]; ok {
 		return compound(s, formsOf(e.Args())...)
 	}

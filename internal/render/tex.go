@@ -65,7 +65,9 @@ func (w *texWriter) write(f *form, needs precedence) {
 		w.WriteByte('-')
 		w.write(f.args[0], ofOperator)
 	case sum:
-		w.sum(f.args)
+		if w.sum(f.args); f.isOpen {
+			w.WriteString(`+\cdots`)
+		}
 	case product:
 		w.product(f.args)
 	case quotient:

@@ -2,271 +2,196 @@ package series
 
 import (
 	"slices"
-
-	"toi/internal/calculus"
 	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/parser"
 	"toi/internal/simplify"
 )
 
-// maxDepth stops forms that lead back to each other.
-const maxDepth = 60
-
-func (x *expander) expand(e *expr.Expr) series {
-	if s, ok := x.memo.Get(e); ok {
-		return s
+// expand returns the series in 1/g of a rewritten expression that holds no faster generator.
+func (x *expander) expand(g *generator, e *expr.Expr) *series {
+	if e.FreeOf(g.symbol) {
+		return single(e, expr.Zero)
 	}
-	if x.depth++; x.depth > maxDepth {
-		decide.Undecided("a series that nests so deeply")
+	s, ok := g.series.Get(e)
+	if !ok {
+		x.Budget.Spend(10)
+		s = x.expandAnew(g, e)
+		g.series.Set(e, s)
 	}
-	x.Budget.Spend(10)
-	s := x.expandAnew(e)
-	x.depth--
-	x.memo.Set(e, s)
 	return s
 }
 
-func isPlaceholder(e *expr.Expr) bool {
-	return e.Kind() == expr.Call && (e.Func().Name == "O" || e.Func().Name == "series")
-}
-
-func (x *expander) expandAnew(e *expr.Expr) series {
-	switch {
-	case e.FreeOf(x.w) && e.Find(isPlaceholder) == nil:
-		return x.constant(e)
-	case e.Kind() == expr.Symbol:
-		return series{terms: []term{{expr.One, iterated(0)}}}
+func (x *expander) expandAnew(g *generator, e *expr.Expr) *series {
+	switch n, isInt := e.Exponent().Int(); {
+	case e.Base().Equal(g.symbol) && x.isConstant(e.Exponent()) && (isInt || !x.isMeromorphic):
+		return single(expr.One, simplify.Neg(e.Exponent()))
 	case e.Kind() == expr.Sum:
-		var parts []series
-		for _, t := range e.Args() {
-			parts = append(parts, x.expand(t))
+		c, rest := simplify.SplitTerms(e, g.symbol)
+		parts := []*series{single(c, expr.Zero)}
+		for _, t := range rest.Terms() {
+			parts = append(parts, x.expand(g, t))
 		}
 		return x.add(parts...)
 	case e.Kind() == expr.Product:
-		product := x.expand(e.Arg(0))
-		for _, factor := range e.Args()[1:] {
-			product = x.mul(product, x.expand(factor))
-		}
-		return product
-	case e.Kind() == expr.Power && e.Exponent().FreeOf(x.w):
-		return x.pow(x.expand(e.Base()), e.Exponent())
-	case e.Kind() == expr.Power:
-		return x.exp(x.mul(x.expand(e.Exponent()), x.log(x.expand(e.Base()))))
-	case e.Kind() != expr.Call:
-		decide.Undecided("the series of a list")
+		return x.product(g, e)
+	case e.Kind() == expr.Power && isInt && n > 0:
+		return x.power(x.expand(g, e.Base()), n)
+	case e.Kind() == expr.Power && x.isConstant(e.Exponent()):
+		return x.pow(g, e.Base(), e.Exponent())
+	case e.Func() == function.Log:
+		return x.log(g, e.Arg(0))
 	}
-	return x.call(e)
-}
-
-func (x *expander) call(e *expr.Expr) series {
-	switch f := e.Func(); {
-	case f == function.Log:
-		return x.log(x.expand(e.Arg(0)))
-	case f == function.Sin:
-		return x.sine(x.expand(e.Arg(0)), 0)
-	case f == function.Cos:
-		return x.sine(x.expand(e.Arg(0)), 1)
-	case f.Name == "O" && x.depth > 1 && len(e.Args()) == 1:
-		if s := x.expand(e.Arg(0)); !s.isZero() {
-			return series{rest: new(s.size())}
-		}
-		return series{}
-	case f.Name == "series" && x.depth > 1 && len(e.Args()) == 3:
-		return x.hypergeometric(e.Arg(0).Args(), e.Arg(1).Args(), x.expand(e.Arg(2)))
-	case function.LocalOf(f) == nil || len(function.LocalOf(f).Args) != len(e.Args()):
-		decide.Undecided("the series of " + f.Name)
+	if simpler := x.rewrite(e); !simpler.Equal(e) { // arithmetic on coefficients can make abs and its kind
+		return x.expand(g, simpler)
 	}
-	return x.approach(e).expand()
+	return x.analytic(g, e)
 }
 
-// An approach is a call together with the limits of its arguments.
-type approach struct {
-	*expander
-	call   *expr.Expr
-	limits []*expr.Expr // an infinite one is inf, minf, or %i times one of these
-	moving []int        // the arguments that vary
-	small  series       // the last of those, less its limit
-	finite bool
-}
-
-func (x *expander) approach(call *expr.Expr) *approach {
-	a := &approach{expander: x, call: call, limits: slices.Clone(call.Args()), finite: true}
-	for i, arg := range call.Args() {
-		if arg.FreeOf(x.w) {
-			continue
-		}
-		a.moving = append(a.moving, i)
-		s := x.expand(arg)
-		if len(s.terms) > 0 && x.growth(s.lead().scale) > 0 {
-			a.limits[i], a.finite = x.direction(s.lead().c), false
-		} else {
-			_, a.limits[i], a.small = x.split(s)
+func (x *expander) product(g *generator, e *expr.Expr) *series {
+	c, rest := simplify.SplitFactors(e, g.symbol)
+	shift := expr.Zero
+	var product *series
+	for _, factor := range rest.Factors() {
+		switch s := x.expand(g, factor); {
+		case s.next == nil && len(s.terms) == 1:
+			c, shift = simplify.Mul(c, s.terms[0].c), simplify.Add(shift, s.terms[0].e)
+		case product == nil:
+			product = s
+		default:
+			product = x.mul(product, s)
 		}
 	}
-	return a
-}
-
-// direction returns the infinity in whose half plane, or on whose ray, c lies.
-func (x *expander) direction(c *expr.Expr) *expr.Expr {
-	re, im := x.Parts(c)
-	switch x.Sign(re) {
-	case 1:
-		return expr.Inf
-	case -1:
-		return expr.Minf
+	if product == nil {
+		return single(c, shift)
 	}
-	return simplify.Mul(expr.Int(x.Sign(im)), expr.I, expr.Inf)
+	return product.times(0, c, shift)
 }
 
-// formula returns a formula of the function's Local at the given arguments.
-func (a *approach) formula(text string, args []*expr.Expr) *expr.Expr {
-	a.Budget.Spend(10 * len(text))
-	names := slices.Clone(a.local().Args)
-	for _, name := range a.local().Args {
-		names = append(names, name+"0")
-	}
-	return parser.NewFormula(text, names...).Of(slices.Concat(args, a.limits)...)
-}
-
-func (a *approach) expand() series {
-	regular := a.isRegular()
-	for _, form := range a.local().Forms {
-		if form.At == "" && regular || !a.isAt(form.At) || form.When != "" && !a.holds(a.formula(form.When, a.call.Args())) {
-			continue
+// lead returns the first term that is not 0, of a series that has one, and its position.
+func (x *expander) lead(s *series) (int, term) {
+	for i := 0; ; i++ {
+		if t, _ := s.at(i); x.dominant(t.c) != nil {
+			return i, t
 		}
-		if !form.IsExact() && len(a.moving) > 1 { // an expansion holds while the other arguments stay fixed
-			continue
-		}
-		if form.Is == "" {
-			return a.taylor()
-		}
-		return a.expander.expand(a.formula(form.Is, a.call.Args()))
 	}
-	if !regular {
-		decide.Undecided("the series of " + a.call.Func().Name)
-	}
-	return a.taylor()
 }
 
-func (a *approach) local() *function.Local { return function.LocalOf(a.call.Func()) }
-
-func (a *approach) principal() int { return slices.Index(a.local().Args, "z") }
-
-func (a *approach) isAt(place string) bool {
-	z0 := a.limits[a.principal()]
-	switch place {
-	case "":
-		return true
-	case "infinity":
-		return z0.Has(expr.Inf) || z0 == expr.Minf
+// factor writes e as lead*(1+u), where u tends to 0. It also reports whether e comes up to the negative
+// axis from below while lead is on it, so that the argument of e is 2*%pi less than that of lead.
+func (x *expander) factor(g *generator, e *expr.Expr, hasCut bool) (lead term, u *series, isUnderCut bool) {
+	dominant := x.dominant(e)
+	switch {
+	case dominant == nil:
+		decide.Undecided("a power or logarithm of 0")
+	case x.mayVanish(dominant.c):
+		decide.Undecided("the size of an oscillating quantity")
+	case dominant.c.FreeOf(x.theta):
+		x.TakeNonZero(dominant.c)
 	}
-	return len(a.moving) == 1 && a.moving[0] == a.principal() && z0.Equal(parser.MustExpr(place))
+	s := x.expand(g, e)
+	i, lead := x.lead(s)
+	if x.isConstant(lead.c) {
+		lead.c = dominant.c
+	}
+	u = s.times(i+1, simplify.Inv(lead.c), simplify.Neg(lead.e))
+	side := 0
+	if hasCut && !dominant.c.Is(expr.Positive) && !x.isPlainlyReal(e) && x.isNegative(dominant.c) && x.side(lead.c) == 0 {
+		side = x.side(e)
+	}
+	if hasCut && x.isMeromorphic && (side != 0 || !lead.e.IsZero()) {
+		decide.Undecided("a series at a branch point")
+	}
+	return lead, u, side < 0
 }
 
-// isRegular reports whether one argument moves, towards a point that is neither a break nor, unless
-// it moves along it, on the cut.
-func (a *approach) isRegular() bool {
-	local := a.local()
-	if !a.finite || len(a.moving) > 1 {
+// isNegative reports whether a constant, which may be complex, is on the negative axis.
+func (x *expander) isNegative(c *expr.Expr) bool {
+	if c.IsConstant() && decide.Real(x.Budget, c) == function.No {
 		return false
 	}
-	for _, text := range local.Breaks {
-		u := a.normal(a.formula(text, a.limits))
-		if u.IsZero() && a.formula(text, a.call.Args()).Has(a.w) || u.Has(a.w) && a.steadySign(u) == 0 {
-			return false
-		}
-		if !u.IsZero() && u.FreeOf(a.w) && a.formula(text, a.call.Args()).Has(a.w) {
-			a.TakeNonZero(u)
-		}
-	}
-	z0 := a.limits[a.principal()]
-	isComplex := func(t term) bool { return !a.IsReal(t.c) }
-	if local.Cut == "" || z0.Is(expr.Real) && a.call.Arg(a.principal()).Is(expr.Real) ||
-		a.IsReal(z0) && !slices.ContainsFunc(a.small.terms, isComplex) {
-		return true
-	}
-	return !a.holds(a.formula(local.Cut, a.limits))
+	re, im := x.Parts(c)
+	return x.IsZero(im) && x.Sign(re) < 0
 }
 
-// holds reports whether a condition is true in the end. An equation must be an identity, and only
-// real values are ordered.
-func (x *expander) holds(condition *expr.Expr) bool {
-	switch f := condition.Func(); f {
-	case function.And:
-		return !slices.ContainsFunc(condition.Args(), func(c *expr.Expr) bool { return !x.holds(c) })
-	case function.Or:
-		return slices.ContainsFunc(condition.Args(), x.holds)
-	case function.Equal, function.NotEqual:
-		difference := simplify.Sub(condition.Arg(0), condition.Arg(1))
-		isZero := x.IsZero(difference)
-		if !isZero && difference.FreeOf(x.w) {
-			x.TakeNonZero(difference)
-		}
-		return isZero == (f == function.Equal)
-	case function.Greater:
-		return x.finalSign(simplify.Sub(condition.Arg(0), condition.Arg(1))) > 0
-	case function.Less:
-		return x.finalSign(simplify.Sub(condition.Arg(0), condition.Arg(1))) < 0
-	}
-	return x.Facts.Is(condition) == function.Yes
+// isPlainlyReal is isReal that asks for no sign if e holds %i.
+func (x *expander) isPlainlyReal(e *expr.Expr) bool {
+	return e.Is(expr.Real) || x.Facts.Traits(e).Has(expr.Real) || e.FreeOf(expr.I) && x.isReal(e)
 }
 
-// finalSign returns the sign that e has in the end, or 0 if it has none.
-func (x *expander) finalSign(e *expr.Expr) int {
-	if c, rest := simplify.SplitFactors(e, x.w); rest.Func() == function.Imagpart {
-		return x.Sign(c) * x.side(x.expand(rest.Arg(0)))
+// pow returns the series of base^p for a real constant p.
+func (x *expander) pow(g *generator, base, p *expr.Expr) *series {
+	if x.dominant(base) == nil && x.Sign(p) > 0 {
+		return &series{}
 	}
-	if e.Has(expr.Inf) || e.Has(expr.Minf) {
-		return 0
+	lead, u, isUnderCut := x.factor(g, base, !p.Is(expr.Integer))
+	c := simplify.Pow(lead.c, p)
+	if isUnderCut {
+		c = simplify.Mul(c, simplify.Pow(expr.MinusOne, simplify.Mul(expr.Int(-2), p)))
 	}
-	s := x.expand(e)
-	switch {
-	case s.isZero() || slices.ContainsFunc(s.terms, func(t term) bool { return !x.IsReal(t.c) }):
-		return 0
-	case s.lead().c.Has(x.w):
-		return x.steadySign(s.lead().c)
-	}
-	return x.Sign(s.lead().c)
+	return x.binomial(u, p).times(0, c, simplify.Mul(p, lead.e))
 }
 
-func (a *approach) taylor() series {
-	if len(a.moving) != 1 || !a.finite {
-		decide.Undecided("the series of " + a.call.Func().Name)
+func (x *expander) log(g *generator, e *expr.Expr) *series {
+	lead, u, isUnderCut := x.factor(g, e, true)
+	c := function.Log.Of(lead.c)
+	if isUnderCut {
+		c = simplify.Sub(c, simplify.Mul(expr.Two, expr.I, expr.Pi))
 	}
-	i, args := a.moving[0], slices.Clone(a.call.Args())
-	z := expr.Fresh(0, a.call)
-	if a.call.Func().Along != nil { // it has a series only along the real axis
-		if !a.IsReal(a.limits[i]) || slices.ContainsFunc(a.small.terms, func(t term) bool { return !a.IsReal(t.c) }) {
-			return a.expander.expand(a.inParts())
-		}
-		z = expr.Fresh(expr.Real, a.call)
+	if !lead.e.IsZero() {
+		c = simplify.Sub(c, simplify.Mul(lead.e, x.logOf(g)))
 	}
-	args[i] = z
-	derivative, known := a.call.Func().Of(args...), a.length
-	s := a.compose(a.small, func(k int) *expr.Expr {
-		if k > 0 && k < known {
-			derivative = calculus.Diff(a.Budget, derivative, z)
+	return startingWith(x.rewrite(c), func() *series { return x.integral(x.binomial(u, expr.MinusOne), u) })
+}
+
+// analytic returns the series of a call whose arguments tend to a point at which it is analytic, as the
+// integral of its differential. The series of a derivative may lead back to this one, as for sin and cos.
+func (x *expander) analytic(g *generator, call *expr.Expr) *series {
+	args := slices.Clone(call.Args())
+	smalls := make([]*series, len(args))
+	for i, arg := range args {
+		if arg.Has(g.symbol) {
+			if args[i], smalls[i] = x.split(x.expand(g, arg)); x.isConstant(args[i]) {
+				args[i] = x.normal(args[i])
+			}
 		}
-		if derivative.Find(func(e *expr.Expr) bool { return e.Func() == function.Diff }) != nil {
-			known = min(known, k)
-			return expr.Zero
+	}
+	return startingWith(x.rewrite(call.Func().Of(args...)), func() *series {
+		var parts []*series
+		for i, small := range smalls {
+			if small == nil {
+				continue
+			}
+			if partial := x.partial(call, i); partial != nil {
+				parts = append(parts, x.integral(x.boundedSeries(g, x.rewrite(partial)), small).from(0, x.withNewUnknowns))
+			} else {
+				parts = append(parts, small.times(0, x.bounded(false), expr.Zero))
+			}
 		}
-		return simplify.Mul(overFactorial(k), simplify.Subst(derivative, z, a.limits[i]))
+		return x.add(parts...)
 	})
-	if known == a.length || a.small.isZero() {
-		return s
-	}
-	return a.add(s, series{rest: new(a.times(unit(), a.small.size(), expr.Int(known)))})
 }
 
-// inParts writes the call of abs or signum by the real and imaginary parts of its argument.
-func (a *approach) inParts() *expr.Expr {
-	re, im := a.Parts(a.call.Arg(0))
-	modulus := simplify.Sqrt(simplify.Expand(a.Budget, simplify.Add(simplify.PowInt(re, 2), simplify.PowInt(im, 2))))
-	if a.call.Func() == function.Abs {
-		return modulus
+// boundedSeries is expand that leaves out the terms with negative exponents, which cancel.
+func (x *expander) boundedSeries(g *generator, e *expr.Expr) *series {
+	s := x.expand(g, e)
+	for i, t := range s.all {
+		if sign, ok := x.evidentOrder(t.e, expr.Zero); !ok || sign >= 0 {
+			return s.times(i, expr.One, expr.Zero)
+		}
 	}
-	return simplify.Div(a.call.Arg(0), modulus)
+	return &series{}
+}
+
+// withNewUnknowns renames the unknown functions in a term of an integral, which are not those of the integrand.
+func (x *expander) withNewUnknowns(t term) term {
+	if t.c.Has(x.theta) {
+		t.c = simplify.Replace(t.c, func(part *expr.Expr) *expr.Expr {
+			if isUnknown(part) {
+				return x.bounded(part.Is(expr.Real))
+			}
+			return nil
+		})
+	}
+	return t
 }

@@ -1,13 +1,13 @@
 package series
 
 import (
-	"errors"
+	"context"
 	"slices"
 
+	"toi/internal/budget"
 	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/fail"
-	"toi/internal/function"
 	"toi/internal/simplify"
 )
 
@@ -33,22 +33,53 @@ func (p Point) path(w *expr.Expr) *expr.Expr {
 	return simplify.Add(p.At, simplify.Inv(w))
 }
 
-// The lengths of series that are tried.
-const shortest, longest = 2, 12
+// options say how an expression is to be expanded.
+type options struct {
+	// isMeromorphic makes the variable complex. Whatever is not the same in all directions then fails.
+	isMeromorphic bool
+	// isFormal takes the functions of which nothing is known to be analytic.
+	isFormal      bool
+	integralTerms int // how many terms of an antiderivative are worked out
+}
 
-// examine passes ever longer series of e to read, until that has enough terms. It reports success.
-func examine(o decide.Oracle, e, v *expr.Expr, p Point, read func(*expander, series)) bool {
-	w := expr.Fresh(expr.Positive, append([]*expr.Expr{e, p.At}, o.Facts.List()...)...)
-	for _, length := range []int{shortest, 4, 7, longest} {
-		err := fail.Catch(func() {
-			x := &expander{Oracle: o, w: w, length: length}
-			read(x, x.expand(simplify.Subst(e, v, p.path(w))))
-		})
-		if failure, ok := errors.AsType[*fail.Error](err); !ok || failure.Cause != fail.Limit {
-			return err == nil
+// newExpander returns an expander whose variables occur in none of the expressions.
+func newExpander(o decide.Oracle, opts options, avoid ...*expr.Expr) *expander {
+	if o.Budget == nil {
+		o.Budget = budget.New(context.Background(), budget.Unlimited)
+	}
+	x := &expander{Oracle: o, options: opts, names: slices.Concat(avoid, o.Facts.List())}
+	x.theta = x.fresh(expr.Real)
+	traits := expr.Positive
+	if opts.isMeromorphic {
+		traits = expr.NonZero
+	}
+	x.w = x.insert(0, traits, &generator{isIterated: true})
+	return x
+}
+
+// examine passes e, rewritten near p, to read, and reports whether that found what it wanted. Only the
+// expansion of an integral is not lazy, and is made longer if need be.
+func examine(o decide.Oracle, opts options, e, v *expr.Expr, p Point, read func(*expander, *expr.Expr) bool) (ok bool) {
+	const maxIntegralTerms = 200
+	for opts.integralTerms = 3; opts.integralTerms < maxIntegralTerms; opts.integralTerms *= 2 {
+		x := newExpander(o, opts, withBound(e), v, p.At)
+		if fail.Catch(func() { ok = read(x, x.rewrite(simplify.Subst(e, v, p.path(x.w.symbol)))) }) != nil || ok || !x.isTruncated {
+			break
 		}
 	}
-	return false
+	return ok
+}
+
+// withBound returns a list of e and the variables that it binds.
+func withBound(e *expr.Expr) *expr.Expr {
+	all := []*expr.Expr{e}
+	e.Walk(func(part *expr.Expr) bool {
+		if v := part.Bound(); v != nil {
+			all = append(all, v)
+		}
+		return true
+	})
+	return expr.ListOf(all...)
 }
 
 // Limit returns the limit of e as v tends to p, or nil if it is not found. As in Maxima that may be
@@ -71,16 +102,21 @@ func Limit(o decide.Oracle, e, v *expr.Expr, p Point) (limit *expr.Expr) {
 			return simplify.Mul(c, simplify.Add(limits...))
 		}
 	}
-	examine(o, e, v, p, func(x *expander, s series) { limit = x.limit(s) })
+	examine(o, options{}, e, v, p, func(x *expander, e *expr.Expr) bool {
+		limit = x.limit(e)
+		return limit != nil
+	})
 	return limit
 }
 
 // Leading returns the coefficient of the largest term of e at p, unless that oscillates; or nil.
 func Leading(o decide.Oracle, e, v *expr.Expr, p Point) (c *expr.Expr) {
-	examine(o, e, v, p, func(x *expander, s series) {
-		if !s.isZero() && s.lead().c.FreeOf(x.w) {
-			c = s.lead().c
+	examine(o, options{}, e, v, p, func(x *expander, e *expr.Expr) bool {
+		lead := x.dominant(e)
+		if lead != nil && x.isValue(lead.c) {
+			c = lead.c
 		}
+		return lead == nil || c != nil
 	})
 	return c
 }
@@ -90,36 +126,37 @@ func IsFinite(limit *expr.Expr) bool {
 	return limit != nil && !slices.Contains([]*expr.Expr{expr.Inf, expr.Minf, expr.Infinity, expr.Ind, expr.Und}, limit)
 }
 
-func (x *expander) limit(s series) *expr.Expr {
-	if s.isZero() || x.growth(s.size()) < 0 {
+// isValue reports whether a constant has a meaning outside the expander.
+func (x *expander) isValue(c *expr.Expr) bool { return c.FreeOf(x.theta) && c.Find(isPrivate) == nil }
+
+func (x *expander) limit(e *expr.Expr) *expr.Expr {
+	lead := x.first(e, unit)
+	if lead == nil {
 		return expr.Zero
 	}
-	c, bounded := s.lead().c, x.growth(s.size()) == 0
+	c, isBounded := lead.c, x.compare(lead.size, unit) == 0
 	sign := x.steadySign(c)
 	switch {
-	case c.FreeOf(x.w) && bounded:
+	case x.isValue(c) && isBounded:
 		return c
-	case c.FreeOf(x.w) && !x.IsReal(c):
+	case x.isValue(c) && !x.IsReal(c):
 		x.TakeNonZero(c)
 		return expr.Infinity
-	case c.FreeOf(x.w):
+	case x.isValue(c):
 		sign = x.Sign(c)
-	case !x.isSumOfWaves(c) && (bounded || sign == 0):
+	case c.FreeOf(x.theta) || !x.isSumOfWaves(c) && (isBounded || sign == 0):
 		return nil
-	case bounded:
-		return expr.Ind
+	default:
+		for _, part := range c.Terms() {
+			if _, wave := simplify.SplitFactors(part, x.theta); !wave.IsOne() && (isBounded || sign == 0) {
+				x.TakeNonZero(x.frequency(wave).c)
+			}
+		}
+		if isBounded {
+			return expr.Ind
+		}
 	}
 	return [...]*expr.Expr{expr.Minf, expr.Und, expr.Inf}[sign+1]
-}
-
-// isSumOfWaves reports whether each term of c is a constant, or one times a sine or cosine of an
-// unbounded phase.
-func (x *expander) isSumOfWaves(c *expr.Expr) bool {
-	return !slices.ContainsFunc(c.Terms(), func(t *expr.Expr) bool {
-		_, wave := simplify.SplitFactors(t, x.w)
-		isWave := func(e *expr.Expr) bool { return e.Func() == function.Sin || e.Func() == function.Cos }
-		return !wave.IsOne() && (!isWave(wave) || wave.Arg(0).Find(func(e *expr.Expr) bool { return isWave(e) && e.Has(x.w) }) != nil)
-	})
 }
 
 // TwoSided returns the limit from both sides, given that from each.

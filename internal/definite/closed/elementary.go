@@ -89,7 +89,7 @@ func (s shortener) log(z *expr.Expr) *expr.Expr {
 	switch {
 	case traits.Has(expr.Negative):
 		return simplify.Add(s.log(simplify.Neg(z)), simplify.Mul(expr.I, expr.Pi))
-	case z.Has(expr.I) || z.IsConstant() && !s.IsReal(z):
+	case !traits.Has(expr.Real) && (z.Has(expr.I) || z.IsConstant() && !s.IsReal(z)):
 		re, im := s.Parts(z)
 		norm := s.expand(simplify.Add(simplify.PowInt(re, 2), simplify.PowInt(im, 2)))
 		return simplify.Add(simplify.Mul(expr.Half, s.log(norm)), simplify.Mul(expr.I, s.reduce(function.Atan2.Of(im, re))))
