@@ -16,7 +16,7 @@ const (
 func BigFloat(r number.Rat, digits int) *Expr {
 	r = r.Rounded(digits + guardDigits)
 	e := new(leafNode).set(Float, signTraits(r.Sign()), leaf{rat: r, digits: digits})
-	e.setLeafHash(^r.Hash(), ^r.Hash())
+	e.setLeafHash(^r.Hash())
 	return e
 }
 

@@ -35,7 +35,7 @@ type Expr struct {
 	depth   uint16
 	size    uint32
 	hash    uint64
-	termKey uint64 // the hash without the numeric coefficient
+	key     uint64 // see Compare
 	symbols uint64 // a bit for each variable in the tree; see symbolBit
 	args    []*Expr
 	fn      *Func
@@ -75,7 +75,7 @@ func (e *Expr) Func() *Func { return e.fn }
 // Size returns the number of nodes in the tree.
 func (e *Expr) Size() int { return int(e.size) }
 
-// Hash returns a digest that is the same on every run. Equal hashes are no proof of equality.
+// Hash returns a digest. Equal hashes are no proof of equality, and no result may depend on its value.
 func (e *Expr) Hash() uint64 { return e.hash }
 
 // Rat returns the value of e if it is an exact number.

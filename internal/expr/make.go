@@ -67,7 +67,7 @@ func (n *leafNode) setNumber(r number.Rat) *Expr {
 	if r.IsInt() {
 		e.traits |= Integer
 	}
-	e.setLeafHash(r.Hash(), r.Hash())
+	e.setLeafHash(r.Hash())
 	return e
 }
 
@@ -82,14 +82,14 @@ func Float64(f float64) *Expr {
 	}
 	bits := math.Float64bits(f)
 	e := new(leafNode).set(Float, signTraits(sign), leaf{rat: number.Int(int64(bits))})
-	e.setLeafHash(bits, bits)
+	e.setLeafHash(bits)
 	return e
 }
 
 // Text returns the string s.
 func Text(s string) *Expr {
 	e := new(leafNode).set(String, 0, leaf{name: s})
-	e.setLeafHash(0, hashString(s))
+	e.setLeafHash(hashString(s))
 	return e
 }
 
@@ -159,5 +159,6 @@ func (e *Expr) completed() *Expr {
 	e.size = uint32(size)
 	e.traits = e.inferTraits()
 	e.setHash()
+	e.setOperationKey()
 	return e
 }

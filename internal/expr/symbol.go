@@ -27,7 +27,7 @@ var (
 
 func constant(name string, traits Traits) *Expr {
 	e := new(leafNode).set(Symbol, traits, leaf{name: name})
-	e.setLeafHash(hashString(name), hashString(name))
+	e.setLeafHash(hashString(name))
 	return e
 }
 
@@ -58,7 +58,7 @@ func Sym(name string) *Expr {
 func variable(name string, traits Traits) *Expr {
 	e := new(leafNode).set(Symbol, traits, leaf{name: name})
 	e.symbols = symbolBit(name)
-	e.setLeafHash(0, hashString(name))
+	e.setLeafHash(hashString(name))
 	return e
 }
 
@@ -97,7 +97,11 @@ func symbolBit(name string) uint64 {
 	case len(name) == 2 && name[0] == '%' && strings.Contains(freshLetters, name[1:]):
 		return 1 << (2*26 + strings.Index(freshLetters, name[1:]))
 	}
-	return 1 << (uint64(ownBits) + hashString(name)%uint64(sharedBits))
+	sum := 0
+	for i := range len(name) {
+		sum += int(name[i])
+	}
+	return 1 << (ownBits + sum%sharedBits)
 }
 
 func (e *Expr) hasVariable(v *Expr) bool {

@@ -42,21 +42,24 @@ func Mul(factors ...*expr.Expr) *expr.Expr {
 
 func compareBases(a, b *expr.Expr) int { return expr.Compare(a.Base(), b.Base()) }
 
-// sortDistinct sorts a few factors by the hashes of their bases, and reports whether that was enough.
+// sortDistinct sorts a few factors by their bases, and reports whether those all differ. It reports
+// false for many factors, which it leaves as they are.
 func sortDistinct(factors []*expr.Expr) bool {
 	const few = 12
 	if len(factors) > few {
 		return false
 	}
-	var hashes [few]uint64
 	distinct := true
 	for i, f := range factors {
-		hash := f.Base().Hash()
-		for ; i > 0 && hashes[i-1] > hash; i-- {
-			hashes[i], factors[i] = hashes[i-1], factors[i-1]
+		for ; i > 0; i-- {
+			c := compareBases(factors[i-1], f)
+			if c <= 0 {
+				distinct = distinct && c < 0
+				break
+			}
+			factors[i] = factors[i-1]
 		}
-		hashes[i], factors[i] = hash, f
-		distinct = distinct && (i == 0 || hashes[i-1] != hash)
+		factors[i] = f
 	}
 	return distinct
 }

@@ -49,7 +49,7 @@ type sampler struct {
 }
 
 func newSampler(tape *approx.Tape, p problem, known *facts.Set, values ...approx.Ref) *sampler {
-	s := &sampler{tape: tape, random: *rand.NewPCG(p.f.Hash()>>32, 1), reach: 25}
+	s := &sampler{tape: tape, random: *rand.NewPCG(uint64(p.f.Size()), 1), reach: 25}
 	for _, condition := range relevant(p.conditions, p.f, p.answer, p.x) {
 		s.conditions = append(s.conditions, tape.Add(condition))
 	}
