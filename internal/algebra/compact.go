@@ -1,8 +1,6 @@
 package algebra
 
 import (
-	"slices"
-
 	"toi/internal/expr"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -100,9 +98,4 @@ func (r *Ring) Expanded(p poly.Poly) *expr.Expr {
 		terms = append(terms, mergeRadicals(simplify.Mul(factors...)))
 	}
 	return simplify.Add(terms...)
-}
-
-// Smallest returns the first of the smallest among equivalent forms.
-func Smallest(forms ...*expr.Expr) *expr.Expr {
-	return slices.MinFunc(forms, func(a, b *expr.Expr) int { return a.Size() - b.Size() })
 }

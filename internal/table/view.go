@@ -136,7 +136,7 @@ func cancel(b *budget.Budget, e *expr.Expr) *expr.Expr {
 		return term.Find(func(part *expr.Expr) bool { return part.Kind() == expr.Sum }) != nil
 	}
 	if slices.ContainsFunc(e.Terms(), hasSum) {
-		if cancelled := algebra.Ratsimp(b, e); cancelled.Size() < e.Size() {
+		if cancelled := algebra.Ratsimp(b, e); algebra.Smaller(cancelled, e) {
 			return cancelled
 		}
 	}

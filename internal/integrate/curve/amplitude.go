@@ -1,6 +1,7 @@
 package curve
 
 import (
+	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/number"
@@ -22,7 +23,7 @@ func (c cubic) sine(a, b, d Line) *amplitude {
 	rate := z.Diff(T).Scale(number.Half)
 	phi := c.amplitude(function.Asin.Of(sin), m, rate, sin, cos, delta)
 	consider := func(other *amplitude) {
-		if other.cost < phi.cost {
+		if other.cost.Compare(phi.cost) < 0 {
 			phi = other
 		}
 	}
@@ -71,7 +72,7 @@ func (c cubic) byHalfAngle(line Line) Answer {
 	w, m := line.Frac().Div(line.C1.Mul(k)), two.Sub(q[1].Div(q[2].Mul(k))).Scale(number.Frac(1, 4))
 	y2 := c.w.Frac(T).Div(line.C1.Mul(q[0]).Mul(k))
 	tan, sec2 := c.SquareRoot(w), c.Expr(one.Add(w))
-	delta2 := c.Product(Best(c.Expr(y2.Div(w)), simplify.Div(c.Expr(y2), c.Expr(w))), simplify.PowInt(sec2, -2))
+	delta2 := c.Product(algebra.Smallest(c.Expr(y2.Div(w)), simplify.Div(c.Expr(y2), c.Expr(w))), simplify.PowInt(sec2, -2))
 	phi := c.amplitude(simplify.Scale(function.Atan.Of(tan), number.Int(2)), m, k.Inv(), tan, sec2, simplify.Sqrt(delta2))
 
 	// The integral of w*dw/Y is 2*Y/(1+w) + F - 2*E.

@@ -1,6 +1,7 @@
 package curve
 
 import (
+	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/method"
@@ -47,7 +48,7 @@ func (c conic) reachedSides(integral func(a, b Line) *expr.Expr) (best *expr.Exp
 	most := max(c.reach(a), c.reach(b))
 	for range 2 {
 		if c.reach(a) == most && most != Unknown && !c.At.Equal(c.X) {
-			best = Best(best, integral(a, b))
+			best = algebra.Smallest(best, integral(a, b))
 		}
 		a, b = b, a
 	}
@@ -59,16 +60,16 @@ func (c conic) constant() *expr.Expr {
 	var best *expr.Expr
 	if c.splits() {
 		a, b := c.sides()
-		best = Best(c.inverseSine(a, b), c.inverseSine(b, a))
+		best = algebra.Smallest(c.inverseSine(a, b), c.inverseSine(b, a))
 		if tangent := c.reachedSides(c.quotient); tangent != nil {
-			return Best(best, tangent)
+			return algebra.Smallest(best, tangent)
 		}
-		best = Best(best, c.quotient(a, b), c.quotient(b, a))
+		best = algebra.Smallest(best, c.quotient(a, b), c.quotient(b, a))
 	}
 	// With u = q'/y, dt/y = 2*du/(4*q[2]-u^2).
 	large := c.IsPositive(c.q.Discriminant())
 	tangent := c.Arctangent(c.q[2].Scale(number.Int(2)), c.Ring.Number(-1, 2), c.Times(c.q.Diff().Frac(T)), large)
-	return Best(c.centredInverseSine(), best, tangent)
+	return algebra.Smallest(c.centredInverseSine(), best, tangent)
 }
 
 // quotient returns the integral of 1/y by u = a/y, for which dt/y = 2*du/(a'-b'*u^2).
@@ -110,7 +111,7 @@ func (c conic) centredInverseSine() *expr.Expr {
 	best := c.ifConstant(inverse.Of(sine), rate, root, c.Sqrt(one.Sub(square)))
 	if best == nil && len(c.Powers) == 2 {
 		z := slope.Div(c.Ring.Frac(root))
-		best = Best(
+		best = algebra.Smallest(
 			c.ifConstant(function.Asin.Of(sine), rate, root, c.Sqrt(one.Sub(z)), c.Sqrt(one.Add(z))),
 			c.ifConstant(function.Acosh.Of(sine), rate, root, c.Sqrt(z.Sub(one)), c.Sqrt(z.Add(one))))
 	}
@@ -129,7 +130,7 @@ func (c conic) ifConstant(g *expr.Expr, rate poly.Frac, factors ...*expr.Expr) *
 		// An odd function takes a sign inside: abs(a)/a*asin(x/a) is asin(x/abs(a)).
 		if abs := factor.Base(); abs.Func() == function.Abs && g.Func() != nil && g.Func().Parity == expr.Odd {
 			sign := simplify.Div(abs.Arg(0), abs)
-			best = Best(c.Scaled(rate.Inv(), simplify.Mul(ratio, sign, g.Func().Of(simplify.Mul(sign, g.Arg(0))))), best)
+			best = algebra.Smallest(c.Scaled(rate.Inv(), simplify.Mul(ratio, sign, g.Func().Of(simplify.Mul(sign, g.Arg(0))))), best)
 		}
 	}
 	return best
@@ -170,7 +171,7 @@ func (c conic) linearPole(l Line) *expr.Expr {
 	polar := c.q.Scale(l.C1.Add(l.C1)).Sub(c.q.Diff().Mul(l.Uni()))
 	k := homogeneous(c.q, l)
 	large := polar.Degree() == 0 || c.IsPositive(c.q.Discriminant())
-	return Best(best, c.Arctangent(k.Scale(number.Int(-2)), c.Ring.Number(1, 2), c.Times(polar.Frac(T)), large))
+	return algebra.Smallest(best, c.Arctangent(k.Scale(number.Int(-2)), c.Ring.Number(1, 2), c.Times(polar.Frac(T)), large))
 }
 
 // quadraticPole returns the integral of over/(p*y) for a quadratic p.

@@ -1,6 +1,7 @@
 package curve
 
 import (
+	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/method"
 	"toi/internal/simplify"
@@ -21,11 +22,11 @@ func Integrate(in Integrand) *expr.Expr {
 		return method.Sum(in.Classes(k), Integrate) // for each class, t^k is a better variable
 	}
 	integral := reduced(inBase(in))
-	if integral != nil && LevelOf(integral) < Gauss {
+	if integral != nil && algebra.CostOf(integral).Level < algebra.Gauss {
 		return integral
 	}
 	// A hypergeometric function takes any exponents, so lowering them may only lengthen the answer.
-	return Best(integral, in.OneSeries(), seriesSum(in, PartialFractions(in.R, T)))
+	return algebra.Smallest(integral, in.OneSeries(), seriesSum(in, PartialFractions(in.R, T)))
 }
 
 // inBase changes to the base of H, if that is the symbolic power of one linear form. Then each term
@@ -64,7 +65,7 @@ func (in Integrand) Classical(reduction Reduction) *expr.Expr {
 	if !reduction.Remainder.IsZero() && !hasGenusZero(in) && !in.IsElliptic() {
 		return nil
 	}
-	if integral := in.complete(reduction); integral != nil && LevelOf(integral) < Gauss {
+	if integral := in.complete(reduction); integral != nil && algebra.CostOf(integral).Level < algebra.Gauss {
 		return integral
 	}
 	return nil

@@ -1,6 +1,7 @@
 package curve
 
 import (
+	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/poly"
@@ -63,7 +64,7 @@ func ends(in Integrand) (a, b Line) {
 	return a, b
 }
 
-// root returns u and z = u^n, a constant times A/B, where u is a rational multiple of a power of H.
+// root returns u and z = u^n, a constant times A/B or B/A, where u is a rational multiple of a power of H.
 func root(in Integrand) (u *expr.Expr, z poly.Frac, ok bool) {
 	n := in.Order()
 	a, b := ends(in)
@@ -76,6 +77,10 @@ func root(in Integrand) (u *expr.Expr, z poly.Frac, ok bool) {
 			}
 			g := a.Frac().Pow(-excess).Mul(b.Frac().Pow(excess + k))
 			_, u = simplify.SplitFactors(in.Product(simplify.PowInt(in.H(), k), in.Expr(g)), in.X)
+			_, inverse := simplify.SplitFactors(in.Product(simplify.PowInt(in.H(), -k), in.Expr(g.Inv())), in.X)
+			if algebra.CostOf(inverse).Length+len(inverse.Factors()) < algebra.CostOf(u).Length {
+				u = inverse
+			}
 			z, ok = in.Frac(simplify.PowInt(u, n))
 			return u, z, ok
 		}

@@ -3,6 +3,7 @@ package curve
 import (
 	"slices"
 
+	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/poly"
 )
@@ -99,7 +100,7 @@ func (c cubic) amplitudes(lines [3]Line, origins []int, kind func(a, b, d Line) 
 
 // simplestReal sorts the amplitudes by cost, and returns the first that is real, or nil.
 func simplestReal(amplitudes []*amplitude) *amplitude {
-	slices.SortStableFunc(amplitudes, func(a, b *amplitude) int { return a.cost - b.cost })
+	slices.SortStableFunc(amplitudes, func(a, b *amplitude) int { return a.cost.Compare(b.cost) })
 	if i := slices.IndexFunc(amplitudes, (*amplitude).isReal); i >= 0 {
 		return amplitudes[i]
 	}
@@ -110,14 +111,14 @@ func simplestReal(amplitudes []*amplitude) *amplitude {
 type amplitude struct {
 	Amplitude
 	cubic
-	cost   int
+	cost   algebra.Cost
 	second Line // the multiples of this need no integral of the first kind
 }
 
 // amplitude returns phi, whose dphi/Delta is rate*dt over the product of the factors.
 func (c cubic) amplitude(phi *expr.Expr, m, rate poly.Frac, factors ...*expr.Expr) *amplitude {
 	ratio := c.Scaled(rate.Inv(), c.Ratio(append(factors, c.H())...))
-	return &amplitude{Amplitude: Amplitude{Phi: phi, Ratio: ratio, M: m}, cubic: c, cost: Cost(expr.ListOf(ratio, phi, phi, c.Ring.Expr(m)))}
+	return &amplitude{Amplitude: Amplitude{Phi: phi, Ratio: ratio, M: m}, cubic: c, cost: algebra.CostOf(expr.ListOf(ratio, phi, phi, c.Ring.Expr(m)))}
 }
 
 func (a *amplitude) isReal() bool {

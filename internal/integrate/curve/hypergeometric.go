@@ -183,7 +183,7 @@ func product(in Integrand, r poly.Frac, points []point, withAppell bool) *expr.E
 		}
 		rest := slices.Delete(slices.Clone(points), i, i+1)
 		last := len(rest) - 1
-		best = Best(best, series(in, r, a, rest[last], rest[:last]))
+		best = algebra.Smallest(best, series(in, r, a, rest[last], rest[:last]))
 	}
 	return best
 }
@@ -205,7 +205,7 @@ func series(in Integrand, r poly.Frac, a, b point, others []point) *expr.Expr {
 	z := pullback{Integrand: in.With(r), z: CrossRatio(a.Line, others[0].Line, b.Line)}
 	first, p := in.Ring.Expr(order), in.Ring.Expr(others[0].exponent)
 	if len(others) == 1 {
-		return Best(z.integral(gauss, first, p), z.integral(gaussTransformed, first, p))
+		return algebra.Smallest(z.integral(gauss, first, p), z.integral(gaussTransformed, first, p))
 	}
 	k := CrossRatio(a.Line, others[1].Line, b.Line).Div(z.z)
 	return z.integral(appell, first, in.Ring.Expr(k), p, in.Ring.Expr(others[1].exponent))
@@ -247,7 +247,7 @@ func (p *pullback) at(e *expr.Expr) *expr.Expr {
 		value = algebra.Smallest(p.Ring.Expr(p.Ring.Frac(e)), e)
 	case e.Kind() == expr.Power && algebra.IsRational(base, t):
 		exponent := p.at(e.Exponent())
-		value = Best(p.Pow(p.Ring.Frac(base).Subst(T, p.z), exponent), unsplit(p.at(simplify.Sub(expr.One, base)), exponent))
+		value = algebra.Smallest(p.Pow(p.Ring.Frac(base).Subst(T, p.z), exponent), unsplit(p.at(simplify.Sub(expr.One, base)), exponent))
 	case e.Kind() != expr.List && algebra.IsPolynomial(e, t):
 		value = p.Product(p.Expr(p.Ring.Frac(e).Subst(T, p.z)))
 	default:

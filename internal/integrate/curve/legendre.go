@@ -88,7 +88,7 @@ func (in Integrand) WithAnswers(reduction Reduction, answers ...Answer) *expr.Ex
 			joined := in.Times(a.Algebraic.Add(reduction.Integrated(T)))
 			algebraic = algebra.Smallest(joined, simplify.Add(integrated, in.Times(a.Algebraic)))
 		}
-		best = Best(best, simplify.Add(algebraic, a.Rest))
+		best = algebra.Smallest(best, simplify.Add(algebraic, a.Rest))
 	}
 	return best
 }

@@ -3,6 +3,7 @@ package curve
 import (
 	"slices"
 
+	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/poly"
 	"toi/internal/simplify"
@@ -26,7 +27,7 @@ func (ch *Chart) Ratio(factors ...*expr.Expr) *expr.Expr {
 			}
 			p := whole.Exponent()
 			split := ch.Product(e, simplify.Inv(whole), simplify.Pow(part.Base(), p), ch.Pow(rest, p))
-			if Cost(split) < Cost(e) {
+			if algebra.Smaller(split, e) {
 				return ch.Ratio(split)
 			}
 		}

@@ -74,32 +74,18 @@ func divide(p, q poly.Poly) (poly.Poly, bool) {
 	return quotient.Num(), quotient.IsPoly()
 }
 
-// withFewerRoots returns the multiple of p that has the fewest symbols: sqrt(a)*x + a becomes
+// withFewerRoots returns the multiple of p that is smallest: sqrt(a)*x + a becomes
 // x + sqrt(a).
 func (ch *Chart) withFewerRoots(p poly.Poly) poly.Poly {
 	for _, v := range p.Vars() {
 		n, _ := ch.Ring.Radicand(v)
 		for q := p; n > 1; n-- {
-			if q = q.Mul(ch.Ring.Var(v)).Frac().Num().PrimitivePart(T); weight(q) < weight(p) {
+			if q = q.Mul(ch.Ring.Var(v)).Frac().Num().PrimitivePart(T); algebra.Smaller(ch.Ring.Expanded(q), ch.Ring.Expanded(p)) {
 				p = q
 			}
 		}
 	}
 	return p
-}
-
-// weight counts the terms of p, their coefficients other than 1 and their variables.
-func weight(p poly.Poly) int {
-	n := 0
-	for _, term := range p.Terms() {
-		if n += 2; term.Coef.Abs().IsOne() {
-			n--
-		}
-		for range term.Mono.Powers {
-			n += 2
-		}
-	}
-	return n
 }
 
 // factor writes the primitive polynomial p as scale*e.
@@ -251,7 +237,7 @@ func (s *frame) withShortExponents(e *expr.Expr) *expr.Expr {
 		if exponent.Size() <= 3 {
 			continue
 		}
-		if short := s.Ring.Expr(s.Ring.Frac(exponent)); short.Size() < exponent.Size() {
+		if short := s.Ring.Expr(s.Ring.Frac(exponent)); algebra.Smaller(short, exponent) {
 			if factors == nil {
 				factors = slices.Clone(e.Factors())
 			}

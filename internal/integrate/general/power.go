@@ -66,7 +66,7 @@ func timesEachTerm(e, k *expr.Expr) *expr.Expr {
 	for _, factor := range e.Factors() {
 		if factor.Kind() == expr.Sum {
 			inside := simplify.Map(factor, func(term *expr.Expr) *expr.Expr { return timesEachTerm(term, k) })
-			if termwise := simplify.Mul(simplify.Div(e, factor), inside); termwise.Size() < whole.Size() {
+			if termwise := simplify.Mul(simplify.Div(e, factor), inside); algebra.Smaller(termwise, whole) {
 				return termwise
 			}
 		}

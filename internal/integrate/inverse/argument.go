@@ -90,7 +90,7 @@ func multiple(c *method.Context, f, g, x *expr.Expr) *expr.Expr {
 	case !algebra.IsAlgebraic(k, x) || !algebra.IsZero(c.Budget, calculus.LogDiff(c.Budget, k, x)):
 		return nil
 	}
-	if short := algebra.Together(c.Budget, k); short.FreeOf(x) || short.Size() < k.Size() {
+	if short := algebra.Together(c.Budget, k); short.FreeOf(x) || algebra.Smaller(short, k) {
 		return short
 	}
 	return k

@@ -3,6 +3,7 @@ package linear
 import (
 	"slices"
 
+	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/integrate/curve"
 	"toi/internal/integrate/rational"
@@ -56,7 +57,6 @@ func (r *Ring) Laurent(f poly.Frac, l Form) (Series, bool) {
 // it leaves out the constant term.
 func (r *Ring) Shortest(p poly.Uni, anyConstant bool) Series {
 	var best Series
-	least := 0
 	for i, l := range r.forms {
 		if i > 0 && (p.Degree() < 2 || l.C0.IsZero() || !r.occursIn(l, p)) {
 			continue
@@ -65,8 +65,8 @@ func (r *Ring) Shortest(p poly.Uni, anyConstant bool) Series {
 		if anyConstant && len(s.Coeffs) > 0 {
 			s.Low, s.Coeffs = 1, s.Coeffs[1:]
 		}
-		if size := s.cost(); i == 0 || size < least {
-			best, least = s, size
+		if i == 0 || algebra.Smaller(r.Sum(s), r.Sum(best)) {
+			best = s
 		}
 	}
 	return best
@@ -77,17 +77,6 @@ func (r *Ring) occursIn(l Form, p poly.Uni) bool {
 	return !slices.ContainsFunc(l.Zero().Vars(), func(v poly.Var) bool {
 		return !slices.ContainsFunc(p, func(c poly.Frac) bool { return c.Has(v) })
 	})
-}
-
-// cost estimates the size of the series as an expression.
-func (s Series) cost() (size int) {
-	const nodesPerTerm = 6
-	for _, c := range s.Coeffs {
-		if !c.IsZero() {
-			size += s.Written.Size() + nodesPerTerm*c.Num().Len()
-		}
-	}
-	return size
 }
 
 // Split writes f as a sum of series: its polynomial part, and its principal part at each pole. It

@@ -30,7 +30,7 @@ func (s solver) write(part rationalPart) *expr.Expr {
 	if len(best.Terms()) < 2 {
 		return best
 	}
-	limit := best.Size() * 4 / 5
+	limit := length(best) * 4 / 5
 	// consider tries rest + f, unless f is plainly too long without its factor base.
 	consider := func(f poly.Frac, base poly.Poly, rest *expr.Expr) {
 		num, order := f.Num(), 0
@@ -41,8 +41,8 @@ func (s solver) write(part rationalPart) *expr.Expr {
 			return
 		}
 		form := algebra.Product(s.Expr(f.WithNum(num)), simplify.PowInt(s.Expr(base.Frac()), order))
-		if form = simplify.Add(form, rest); form.Size() < limit {
-			best, limit = form, form.Size()
+		if form = simplify.Add(form, rest); length(form) < limit {
+			best, limit = form, length(form)
 		}
 	}
 	s.Budget().Share(budget.Scaled(budget.Trial, limit), func() {
@@ -60,6 +60,8 @@ func (s solver) write(part rationalPart) *expr.Expr {
 	})
 	return best
 }
+
+func length(e *expr.Expr) int { return algebra.CostOf(e).Length }
 
 // minTermSize is about the least size of a term of a polynomial, even when terms are grouped.
 const minTermSize = 3
@@ -107,7 +109,7 @@ func (s solver) writePolynomial(part rationalPart) *expr.Expr {
 	if len(u) < 3 {
 		return best
 	}
-	limit := best.Size() * 4 / 5
+	limit := length(best) * 4 / 5
 	bases := slices.Clone(part.bases)
 	for _, pole := range part.poles {
 		bases = append(bases, pole.Base)
@@ -117,8 +119,8 @@ func (s solver) writePolynomial(part rationalPart) *expr.Expr {
 			continue
 		}
 		s.Budget().Share(budget.Scaled(budget.Trial, best.Size()), func() {
-			if form := s.inPowersOf(u, base); form.Size() < limit {
-				best, limit = form, form.Size()
+			if form := s.inPowersOf(u, base); length(form) < limit {
+				best, limit = form, length(form)
 			}
 		})
 	}

@@ -120,7 +120,7 @@ func (t *tidier) collected(heavy *expr.Expr, group *expr.Map[[]*expr.Expr], drop
 		}
 		constant := simplify.Add(constants...)
 		if hasNestedSum(constant) {
-			constant = shorter(constant, t.together(constant))
+			constant = algebra.Smallest(constant, t.together(constant))
 		}
 		lights = append(lights, simplify.Mul(constant, light))
 		terms = append(terms, t.withBasesJoined(simplify.Mul(constant, light, heavy)))

@@ -99,7 +99,7 @@ func (t *tidier) withContentsOut(e *expr.Expr) *expr.Expr {
 			continue
 		}
 		primitive := simplify.Map(sum, func(term *expr.Expr) *expr.Expr { return simplify.Scale(term, content.Inv()) })
-		e = shorter(simplify.Mul(e, simplify.Inv(sum), primitive, expr.Rat(content)), e)
+		e = algebra.Smallest(simplify.Mul(e, simplify.Inv(sum), primitive, expr.Rat(content)), e)
 	}
 	return e
 }
@@ -112,7 +112,7 @@ func (t *tidier) withRadicandsOut(fraction, heavy *expr.Expr) *expr.Expr {
 		u := radical.Base()
 		for u.Kind() == expr.Sum && !radical.Exponent().Is(expr.Integer) && fraction.Size() < 100 && hasNestedSum(fraction) {
 			quotient := t.together(simplify.Div(fraction, u))
-			if length(quotient) >= length(fraction) {
+			if !algebra.Smaller(quotient, fraction) {
 				break
 			}
 			fraction, outside = quotient, simplify.Mul(outside, u)
@@ -137,7 +137,7 @@ func (t *tidier) withBasesJoined(product *expr.Expr) *expr.Expr {
 			if k := t.proportion(v, u); k != nil {
 				joined := simplify.Mul(product, simplify.Inv(factor), simplify.Inv(radical),
 					simplify.Pow(k, n), simplify.Pow(u, simplify.Add(radical.Exponent(), n)))
-				if joined.Size() < product.Size() {
+				if algebra.Smaller(joined, product) {
 					return t.withBasesJoined(joined)
 				}
 			}

@@ -28,7 +28,7 @@ func Answer(b *budget.Budget, known *facts.Set, answer, f, x *expr.Expr) *expr.E
 		answer = t.try(answer, t.joinConjugates)
 	}
 	if answer.Find(gamma.IsCall) != nil {
-		answer = shorter(answer, t.try(answer, func(e *expr.Expr) *expr.Expr { return gamma.Cancel(b, e) }))
+		answer = algebra.Smallest(answer, t.try(answer, func(e *expr.Expr) *expr.Expr { return gamma.Cancel(b, e) }))
 	}
 	answer = t.try(answer, t.antiderivative)
 	return t.try(answer, t.withLogarithms)
@@ -64,7 +64,7 @@ func (t *tidier) joinConjugates(e *expr.Expr) *expr.Expr {
 	if conjugates == nil || joined.Has(expr.I) {
 		return e
 	}
-	return simplify.Add(shorter(joined, algebra.Factor(t.budget, joined)), simplify.Mul(constant, simplify.Add(others...)))
+	return simplify.Add(algebra.Smallest(joined, algebra.Factor(t.budget, joined)), simplify.Mul(constant, simplify.Add(others...)))
 }
 
 func (t *tidier) antiderivative(e *expr.Expr) *expr.Expr {
@@ -82,7 +82,7 @@ func (t *tidier) inPlace(e *expr.Expr) *expr.Expr {
 		if factor.Kind() != expr.Sum || t.isUsers(factor) || factor.Size() < 12 {
 			return factor
 		}
-		return shorter(factor, t.flattened(factor, false))
+		return algebra.Smallest(factor, t.flattened(factor, false))
 	}
 	term := func(term *expr.Expr) *expr.Expr {
 		if term.Kind() != expr.Product {
@@ -137,7 +137,7 @@ func (t *tidier) tidyArguments(e *expr.Expr) *expr.Expr {
 		if !ok {
 			tidied = visit(arg)
 			if hasNestedSum(tidied) {
-				tidied = shorter(tidied, t.together(tidied))
+				tidied = algebra.Smallest(tidied, t.together(tidied))
 			}
 			done.Set(arg, tidied)
 		}
@@ -169,4 +169,23 @@ func (t *tidier) together(e *expr.Expr) *expr.Expr {
 		t.fractions.Set(e, fraction)
 	}
 	return fraction
+}
+
+// clearlyShorter reports whether a is enough shorter than b to be worth a less familiar shape.
+func clearlyShorter(a, b *expr.Expr) bool {
+	if a.Equal(b) {
+		return false
+	}
+	cost := algebra.CostOf(b)
+	cost.Length -= 5 + cost.Length/16
+	return algebra.CostOf(a).Compare(cost) < 0
+}
+
+// isPreferred reports whether a is to replace b: if it is no longer, or, where the shape of b is the
+// familiar one, clearly shorter.
+func isPreferred(a, b *expr.Expr, familiar bool) bool {
+	if familiar {
+		return clearlyShorter(a, b)
+	}
+	return !algebra.Smaller(b, a)
 }

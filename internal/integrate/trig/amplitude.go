@@ -134,7 +134,7 @@ func (in part) halfTangent(others []curve.Line) curve.Amplitude {
 	for i, one := range others {
 		z := curve.CrossRatio(zero, one, infinity)
 		k := in.g.Radical(z.Mul(below.Pow(2)).Div(in.Partners[0].Square), 2)
-		if phi := function.Asin.Of(simplify.Mul(k, tangent)); curve.Best(a.Phi, phi) == phi {
+		if phi := function.Asin.Of(simplify.Mul(k, tangent)); algebra.Smallest(a.Phi, phi) == phi {
 			a, scale = curve.Amplitude{Phi: phi, Z: z, M: z.Subst(circle.T, others[1-i].Zero()).Inv()}, k
 		}
 	}

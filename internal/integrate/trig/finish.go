@@ -3,6 +3,7 @@ package trig
 import (
 	"slices"
 
+	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/integrate/curve"
 	"toi/internal/integrate/trig/circle"
@@ -101,8 +102,8 @@ func (s *solver) finish(p part) *expr.Expr {
 			terms = append(terms, integral)
 		}
 		found := simplify.Add(terms...)
-		if curve.LevelOf(found) >= curve.Gauss {
-			return s.best(p.g.OneSeries(), found)
+		if algebra.CostOf(found).Level >= algebra.Gauss {
+			return algebra.Smallest(p.g.OneSeries(), found)
 		}
 		return found
 	}

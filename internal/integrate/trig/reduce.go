@@ -7,7 +7,6 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
-	"toi/internal/integrate/curve"
 	"toi/internal/integrate/trig/circle"
 	"toi/internal/method"
 	"toi/internal/simplify"
@@ -52,7 +51,7 @@ func reduce(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	}
 	found = simplify.Mul(constant, overSlope(angle.WithPythagoras(found), angle))
 	if f.Kind() != expr.Sum && isWaveProduct(f, x) {
-		return s.best(productsToSums(c, f, x), found)
+		return algebra.Smallest(productsToSums(c, f, x), found)
 	}
 	return found
 }
@@ -82,10 +81,10 @@ func (s *solver) general(form *circle.Form) (found *expr.Expr) {
 		if found == nil && i >= maxViews || found != nil && view.Cost > views[0].Cost+nearly {
 			break
 		}
-		if found != nil && curve.LevelOf(found) < curve.Gauss && (view.Kind == chosen.Kind || view.Squared || !rational) {
+		if found != nil && algebra.CostOf(found).Level < algebra.Gauss && (view.Kind == chosen.Kind || view.Squared || !rational) {
 			continue
 		}
-		if better := s.best(found, s.inView(view, s.finish)); better != found {
+		if better := algebra.Smallest(found, s.inView(view, s.finish)); better != found {
 			found, chosen = better, view
 		}
 	}
@@ -105,7 +104,7 @@ func (s *solver) laurent(form *circle.Form) *expr.Expr {
 	if inSquares == nil || !form.HasSum() {
 		return inSquares
 	}
-	return s.best(inSquares, s.bestOf(form, false))
+	return algebra.Smallest(inSquares, s.bestOf(form, false))
 }
 
 // bestOf returns the most familiar integral of a Laurent polynomial in the squared charts, or else in
@@ -134,7 +133,7 @@ func (s *solver) bestOf(form *circle.Form, squared bool) (found *expr.Expr) {
 	return found
 }
 
-// unfamiliarity is the size of an answer, with extras for each function in it and for a variable
+// unfamiliarity is the length of an answer, with extras for each function in it and for a variable
 // that the integrand lacks: cos(x)^3/3 - cos(x) is preferred to -cos(x)*(sin(x)^2+2)/3.
 func (s *solver) unfamiliarity(answer *expr.Expr, variable trigform.Monomial) int {
 	const costOfFunction, costOfStranger = 8, 3
@@ -145,17 +144,9 @@ func (s *solver) unfamiliarity(answer *expr.Expr, variable trigform.Monomial) in
 		}
 		return true
 	})
-	cost := answer.Size() + costOfFunction*len(seen)
+	cost := algebra.CostOf(answer).Length + costOfFunction*len(seen)
 	if s.integrand.FreeOf(variable.Expr()) {
 		cost += costOfStranger
 	}
 	return cost
-}
-
-// best returns the less costly answer. Either may be nil. If the integrand has %i, so may the answer.
-func (s *solver) best(a, b *expr.Expr) *expr.Expr {
-	if a != nil && b != nil && s.integrand.Has(expr.I) && curve.LevelOf(a) == curve.LevelOf(b) {
-		return algebra.Smallest(a, b)
-	}
-	return curve.Best(a, b)
 }

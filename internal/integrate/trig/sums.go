@@ -3,8 +3,8 @@ package trig
 import (
 	"slices"
 
+	"toi/internal/algebra"
 	"toi/internal/expr"
-	"toi/internal/integrate/curve"
 	"toi/internal/integrate/trig/circle"
 	"toi/internal/method"
 	"toi/internal/simplify"
@@ -33,8 +33,11 @@ func reduceSum(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		}
 		return method.Times(constant, reduce(c, rest, x))
 	})
-	if separate != nil && curve.LevelOf(separate) <= curve.LevelOf(whole) && 4*separate.Size() <= 5*whole.Size() {
-		return nil // linearity gives that, with a step for each term
+	if separate != nil {
+		cost := algebra.CostOf(whole)
+		if cost.Length += cost.Length / 4; algebra.CostOf(separate).Compare(cost) <= 0 {
+			return nil // linearity gives that, with a step for each term
+		}
 	}
 	return whole
 }

@@ -92,9 +92,7 @@ func (s *solver) crossRatios(m monomial, d divisor) *expr.Expr {
 			result.add(s.ring.Short(simplify.Div(p.residue, zero.residue)), s.raise(m, u))
 		default:
 			z, complement := s.crossRatio(zero.Form, p.Form, infinity.Form), s.crossRatio(p.Form, zero.Form, infinity.Form)
-			if plain := simplify.Sub(expr.One, z); plain.Size() <= complement.Size() {
-				complement = plain
-			}
+			complement = algebra.Smallest(simplify.Sub(expr.One, z), complement)
 			integral := s.reflected(m, z, complement)
 			if integral == nil {
 				integral = simplify.Neg(s.polylogByParts(m, expr.Zero, z, complement, between(zero.Form, infinity.Form, expr.One)))

@@ -122,7 +122,7 @@ func (s *solver) withConstant(g poly.Frac, m monomial) (poly.Frac, *expr.Expr) {
 	shifted := algebra.Smallest(simplify.Sub(written, s.ring.Expr(value)), s.ring.Expr(g.Sub(value)))
 	first := m.powers[0]
 	spares := first.n > 1 || (m.degree() > 1 || m.li != nil) && first.slope.Den().PrimitivePart(curve.T).Divides(g.Sub(value).Num())
-	if spares || shifted.Size() <= written.Size() {
+	if spares || !algebra.Smaller(written, shifted) {
 		return g.Sub(value), shifted
 	}
 	return g, written

@@ -125,7 +125,7 @@ func (s *logSum) expr() *expr.Expr {
 		other := simplify.Add(append(alternative, homogeneous.axes())...)
 		m, _ := s.Function()
 		regular := m.Sin > 0 && homogeneous.cos.IsZero() || m.Sin < 0 && homogeneous.sin.IsZero()
-		if regular && s.IsCircular() || other.Size() < best.Size() {
+		if regular && s.IsCircular() || algebra.Smaller(other, best) {
 			best = other
 		}
 	}
