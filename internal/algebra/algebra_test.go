@@ -73,7 +73,7 @@ func TestTogether(t *testing.T) {
 		a*c+a*d+b*c+b*d => (a+b)*(c+d)
 		(c^2+d^2)/(c+%i*d) => c-%i*d
 		3*(b*c-a*d)^2/(sqrt(b)*(a+b*sin(x))) => 3*(b*c-a*d)^2/(sqrt(b)*(a+b*sin(x)))
-		(a-b)^3/(b-a) => -(a-b)^2
+		(a-b)^3/(b-a) => -(b-a)^2
 		(a^2-b^2)/(a-b) => a+b
 		(a*x+a*b)/a => x+b
 		(2*x+4)/(x+2) => 2

@@ -21,7 +21,7 @@ const (
 // A Cost decides which of two equivalent forms is smaller. Its fields are compared in order.
 type Cost struct {
 	Level     Level
-	Imaginary bool // whether it holds %i
+	Imaginary bool // whether it holds %i, or a root or logarithm of a negative number
 	Length    int  // its nodes, and more for fractions, minus signs and long numbers
 }
 
@@ -44,11 +44,15 @@ func (c *Cost) visit(e *expr.Expr) {
 		if !e.Is(expr.Integer) {
 			c.Length += min(r.Num().BitLen(), 2)
 		}
+	case expr.Power:
+		c.Imaginary = c.Imaginary || e.Base().Is(expr.Negative) && !e.Exponent().Is(expr.Integer) && e.IsConstant()
 	case expr.Call:
 		switch e.Func() {
+		case function.Log:
+			c.Imaginary = c.Imaginary || e.Arg(0).Is(expr.Negative)
 		case function.EllipticF, function.EllipticE, function.EllipticPi:
 			c.Level = max(c.Level, Elliptic)
-		case function.Hypergeometric:
+		case function.Hypergeometric, function.KummerM, function.KummerU:
 			c.Level = max(c.Level, Gauss)
 		case function.AppellF1:
 			c.Level = Appell
@@ -72,8 +76,11 @@ func (c Cost) Compare(d Cost) int {
 	return cmp.Compare(c.Length, d.Length)
 }
 
+// Less reports whether c is less than d.
+func (c Cost) Less(d Cost) bool { return c.Compare(d) < 0 }
+
 // Smaller reports whether e costs less than f.
-func Smaller(e, f *expr.Expr) bool { return !e.Equal(f) && CostOf(e).Compare(CostOf(f)) < 0 }
+func Smaller(e, f *expr.Expr) bool { return !e.Equal(f) && CostOf(e).Less(CostOf(f)) }
 
 // Smallest returns the first of the least costly among the forms that are not nil.
 func Smallest(forms ...*expr.Expr) (best *expr.Expr) {

@@ -18,9 +18,8 @@ const faithfulBits = 30
 // isFaithful reports whether rounded has the values of exact, as far as they can be computed. For an
 // antiderivative of f, its error is compared with how much it varies on each of the scales of f.
 func isFaithful(b *budget.Budget, rounded, exact, f, x *expr.Expr) (faithful bool) {
-	const checkSteps = 2_000_000
 	faithful = true
-	b.Share(checkSteps, func() {
+	b.Share(budget.Algorithm, func() {
 		point := approx.Generic(exact)
 		if x == nil {
 			value, err, ok := compare(b, rounded, exact, point)
@@ -40,7 +39,12 @@ func isFaithful(b *budget.Budget, rounded, exact, f, x *expr.Expr) (faithful boo
 				for _, value := range values {
 					variation = max(variation, value.Sub(values[len(values)-1]).Log2Abs())
 				}
-				if faithful = len(values) < 2 || math.IsInf(variation, -1) || worst <= variation-faithfulBits; !faithful {
+				faithful = len(values) < 2 || worst <= variation-faithfulBits
+				if !faithful && math.IsInf(variation, -1) { // it is constant here, or else cancellation hides all that varies
+					slope, ok := approx.Value(b, f, point)
+					faithful = !ok || slope.HasZero()
+				}
+				if !faithful {
 					return
 				}
 			}

@@ -28,7 +28,7 @@ func Shorten(b *budget.Budget, e *expr.Expr) *expr.Expr {
 	for improved := true; improved; {
 		improved = false
 		for form := range rewritings(b, e) {
-			if improved = weight(form) < weight(e); improved {
+			if improved = cost(form).Less(cost(e)); improved {
 				e = form
 				break
 			}
@@ -37,8 +37,12 @@ func Shorten(b *budget.Budget, e *expr.Expr) *expr.Expr {
 	return e
 }
 
-// weight is the size of e, with a charge for each factor and each gamma function.
-func weight(e *expr.Expr) int { return e.Size() + len(e.Factors()) + 6*count(e) }
+// cost is that of e, with a charge for each factor and each gamma function.
+func cost(e *expr.Expr) algebra.Cost {
+	c := algebra.CostOf(e)
+	c.Length += len(e.Factors()) + 6*count(e)
+	return c
+}
 
 // rewritings yields the equals of a product that one identity gives.
 func rewritings(b *budget.Budget, e *expr.Expr) iter.Seq[*expr.Expr] {

@@ -5,16 +5,13 @@ import (
 	"testing"
 )
 
-func TestAValueIsMadeOnceAndOnDemand(t *testing.T) {
+func TestAValueIsMadeOnce(t *testing.T) {
 	calls := 0
-	v := Value[int]{Make: func() int { calls++; return 7 }}
-	if calls != 0 {
-		t.Fatal("made before it was needed")
-	}
+	var cell Cell[int]
 	var group sync.WaitGroup
 	for range 8 {
 		group.Go(func() {
-			if got := v.Get(); got != 7 {
+			if got := cell.Get(func() int { calls++; return 7 }); got != 7 {
 				t.Errorf("got %d", got)
 			}
 		})

@@ -3,6 +3,7 @@ package mellin
 import (
 	"slices"
 
+	"toi/internal/algebra"
 	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/fail"
@@ -82,9 +83,7 @@ func (v Evaluator) named(sides ...Quotient) *expr.Expr {
 	consider := func(try func() *expr.Expr) {
 		var value *expr.Expr
 		_ = fail.Catch(func() { value = try() }) // else the formula has a pole at these parameters
-		if value != nil && (best == nil || weight(value) < weight(best)) {
-			best = value
-		}
+		best = algebra.Smallest(best, value)
 	}
 	isSingle := func(q Quotient) bool { return len(slices.DeleteFunc(slices.Clone(q.above), line.rises)) <= 1 }
 	for _, q := range sides {
@@ -109,18 +108,6 @@ func (v Evaluator) named(sides ...Quotient) *expr.Expr {
 
 func isSeries(e *expr.Expr) bool {
 	return hyper.IsCall(e) || e.Func() == function.KummerM || e.Func() == function.KummerU
-}
-
-// weight is the size of e, with a charge for each series in it.
-func weight(e *expr.Expr) int {
-	total := e.Size()
-	e.Walk(func(part *expr.Expr) bool {
-		if isSeries(part) {
-			total += 100
-		}
-		return true
-	})
-	return total
 }
 
 func (q Quotient) meijer() *expr.Expr {
@@ -159,7 +146,7 @@ func (v Evaluator) atOne(q Quotient) *expr.Expr {
 		return nil
 	case mayJump:
 		return simplify.Mul(expr.Half, simplify.Add(left, right))
-	case left == nil || right != nil && weight(right) < weight(left):
+	case left == nil || right != nil && algebra.Smaller(right, left):
 		return right
 	}
 	return left

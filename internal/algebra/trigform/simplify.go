@@ -21,10 +21,10 @@ func pythagoras(b *budget.Budget, e *expr.Expr) *expr.Expr {
 	all := angles(e)
 	best := e
 	if len(all) > 1 {
-		best = smaller(best, eliminate(b, e, true, all...))
+		best = algebra.Smallest(best, eliminate(b, e, true, all...))
 	}
 	for _, angle := range all {
-		best = smaller(smaller(best, eliminate(b, best, true, angle)), eliminate(b, best, false, angle))
+		best = algebra.Smallest(best, eliminate(b, best, true, angle), eliminate(b, best, false, angle))
 	}
 	return best
 }
@@ -44,13 +44,6 @@ func simplifyKernels(b *budget.Budget, e *expr.Expr) *expr.Expr {
 		}
 		return simplify.Map(node, func(arg *expr.Expr) *expr.Expr { return pythagorasWithin(b, arg) })
 	})
-}
-
-func smaller(a, b *expr.Expr) *expr.Expr {
-	if b.Size() < a.Size() {
-		return b
-	}
-	return a
 }
 
 // angles returns a monomial for each family and argument in e.

@@ -26,15 +26,13 @@ func Form(o decide.Oracle, value *expr.Expr) *expr.Expr {
 	if best.Size() < 3 && best.Kind() != expr.Call {
 		return best
 	}
-	if best.Find(gamma.IsCall) != nil {
-		best = algebra.Smallest(best, s.try(best, s.gammas))
-	}
+	best = algebra.Smallest(best, s.try(best, s.gammas))
 	basic := s.try(best, func(e *expr.Expr) *expr.Expr { return s.expand(Signs(o, simplify.Transform(e, s.reduce))) })
 	basic = s.try(s.try(s.try(basic, s.rectangular), s.joinAngles), s.joinReflected)
 	for _, e := range slices.CompactFunc([]*expr.Expr{best, basic, s.try(basic, s.joinLogs)}, (*expr.Expr).Equal) {
 		together := s.try(e, s.together)
-		best = slices.MinFunc([]*expr.Expr{best, e, together, s.try(together, s.joinFactors), s.try(e, s.trigonometric)},
-			func(a, b *expr.Expr) int { return cost(a) - cost(b) })
+		best = slices.MinFunc([]*expr.Expr{best, e, together, s.try(s.try(together, s.joinFactors), s.gammas), s.try(e, s.trigonometric)},
+			func(a, b *expr.Expr) int { return cost(a).Compare(cost(b)) })
 	}
 	s.Budget.Share(recogniseSteps, func() { best = s.recognise(best) })
 	return best
@@ -78,26 +76,21 @@ func principalRange(inverse *expr.Func) (of *expr.Func, start *expr.Expr) {
 	return nil, nil
 }
 
-// cost is the size of e, with a charge for what a reader would rather not see.
-func cost(e *expr.Expr) (total int) {
+// cost is that of e, with a charge for what a reader would rather not see in a value.
+func cost(e *expr.Expr) algebra.Cost {
+	c := algebra.CostOf(e)
+	if e.Coefficient().Is(expr.Negative) && len(e.Args()) == 2 && e.Arg(1).Kind() == expr.Sum {
+		c.Length += 4
+	}
 	e.Walk(func(part *expr.Expr) bool {
-		total++
 		if r, ok := part.Rat(); ok {
-			total += r.BitLen() / 6
-		}
-		switch {
-		case part == expr.I || part.Kind() == expr.Power && part.Base().Is(expr.Negative) && !part.Exponent().Is(expr.Integer) && part.IsConstant():
-			total += 30
-		case part == e && e.Coefficient().Is(expr.Negative) && len(e.Args()) == 2 && e.Arg(1).Kind() == expr.Sum:
-			total += 4
-		case part.Func() == function.Log && part.Arg(0).Is(expr.Negative):
-			total += 35
-		case part.Kind() == expr.Call && isUnfamiliar(part):
-			total += 8
+			c.Length += r.BitLen() / 8
+		} else if part.Kind() == expr.Call && isUnfamiliar(part) {
+			c.Length += 8
 		}
 		return true
 	})
-	return total
+	return c
 }
 
 // try returns the rewritten e, or e itself if that fails or takes too long.
@@ -107,6 +100,9 @@ func (s shortener) try(e *expr.Expr, rewrite func(*expr.Expr) *expr.Expr) *expr.
 }
 
 func (s shortener) gammas(e *expr.Expr) *expr.Expr {
+	if e.Find(gamma.IsCall) == nil {
+		return e
+	}
 	return s.Facts.Refine(gamma.Shorten(s.Budget, gamma.Cancel(s.Budget, e)))
 }
 
@@ -135,7 +131,7 @@ func (s shortener) trigonometric(e *expr.Expr) *expr.Expr {
 
 // rectangular writes e by its real and imaginary parts if the latter is 0, or if that is plainer.
 func (s shortener) rectangular(e *expr.Expr) *expr.Expr {
-	if cost(e) < e.Size()+30 {
+	if !algebra.CostOf(e).Imaginary {
 		return e
 	}
 	re, im := s.Parts(e)
@@ -143,7 +139,7 @@ func (s shortener) rectangular(e *expr.Expr) *expr.Expr {
 		im = expr.Zero
 	}
 	sum := s.expand(Signs(s.Oracle, simplify.Transform(simplify.Add(re, simplify.Mul(expr.I, im)), s.reduce)))
-	if im.IsZero() || cost(sum) < cost(e) {
+	if im.IsZero() || cost(sum).Less(cost(e)) {
 		return sum
 	}
 	return e

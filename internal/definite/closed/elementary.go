@@ -138,7 +138,7 @@ func join(e *expr.Expr, chosen func(*expr.Expr) bool, merge func([]multiple) *ex
 		for _, m := range group {
 			apart = append(apart, simplify.Scale(simplify.Mul(common, m.call), m.times))
 		}
-		if merged := merge(group); merged != nil && cost(simplify.Mul(common, merged)) < cost(simplify.Add(apart...)) {
+		if merged := merge(group); merged != nil && cost(simplify.Mul(common, merged)).Less(cost(simplify.Add(apart...))) {
 			apart = []*expr.Expr{simplify.Mul(common, merged)}
 		}
 		terms = append(terms, apart...)
@@ -194,7 +194,7 @@ func (s shortener) joinAngles(e *expr.Expr) *expr.Expr {
 	})
 }
 
-// joinFactors makes one power of the like powers of positive sums, and applies the reflection formula.
+// joinFactors makes one power of the like powers of positive sums.
 func (s shortener) joinFactors(e *expr.Expr) *expr.Expr {
 	factors := e.Factors()
 	for i, first := range factors {
@@ -210,10 +210,7 @@ func (s shortener) joinFactors(e *expr.Expr) *expr.Expr {
 // pair returns a product of two factors as one, or nil.
 func (s shortener) pair(first, second *expr.Expr) *expr.Expr {
 	u, v, p := first.Base(), second.Base(), first.Exponent()
-	switch {
-	case u.Func() == function.Gamma && v.Func() == function.Gamma:
-		return s.gammaPair(first, second)
-	case u.Kind() == expr.Sum && v.Kind() == expr.Sum && p.Equal(second.Exponent()) && (p.Is(expr.Integer) || s.Facts.Traits(u).Has(expr.Positive)):
+	if u.Kind() == expr.Sum && v.Kind() == expr.Sum && p.Equal(second.Exponent()) && (p.Is(expr.Integer) || s.Facts.Traits(u).Has(expr.Positive)) {
 		if product := s.expand(simplify.Mul(u, v)); len(product.Terms()) <= 2 {
 			return simplify.Pow(product, p)
 		}

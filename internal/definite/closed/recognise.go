@@ -59,7 +59,7 @@ func (s shortener) recognise(e *expr.Expr) *expr.Expr {
 	for i, c := range constants[1:] {
 		terms = append(terms, simplify.Scale(c, k[i+1].Div(k[0]).Neg()))
 	}
-	if guess := simplify.Add(terms...); cost(guess) < cost(e) && s.agreeClosely(e, guess) {
+	if guess := simplify.Add(terms...); cost(guess).Less(cost(e)) && s.agreeClosely(e, guess) {
 		return guess
 	}
 	return e

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"sync"
 
-	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/gamma"
@@ -127,29 +126,6 @@ func gammaOfFraction(z number.Rat) *expr.Expr {
 		return simplify.Div(gammaReflection.Of(expr.Rat(z)), gammaOfFraction(below.Neg()))
 	}
 	return function.Gamma.Of(expr.Rat(z))
-}
-
-// gammaPair simplifies a product of powers of gammaOfFraction(u) and gammaOfFraction(v) if u+v or u-v is an integer.
-func (s shortener) gammaPair(first, second *expr.Expr) *expr.Expr {
-	u, v, p := first.Base().Arg(0), second.Base().Arg(0), first.Exponent()
-	if !p.Is(expr.Integer) {
-		return nil
-	}
-	ratio := func(z *expr.Expr, n int) *expr.Expr { // gamma(z+n)/gamma(z)
-		var factors []*expr.Expr
-		for k := min(n, 0); k < max(n, 0); k++ {
-			factors = append(factors, simplify.PowInt(simplify.Add(z, expr.Int(k)), n/max(n, -n)))
-		}
-		return simplify.Mul(factors...)
-	}
-	if n, ok := s.expand(simplify.Sub(u, v)).Int(); ok && max(n, -n) <= maxShift {
-		return simplify.Mul(simplify.Pow(ratio(v, n), p), simplify.Pow(second.Base(), simplify.Add(p, second.Exponent())))
-	}
-	// With any other sum, the formula would be undefined at an integer u where the product is not.
-	if s.expand(simplify.Add(u, v)).IsOne() && p.Equal(second.Exponent()) && p.Is(expr.Positive) {
-		return simplify.Pow(simplify.Expand(s.Budget, gammaReflection.Of(algebra.Smallest(u, v))), p)
-	}
-	return nil
 }
 
 // joinReflected joins psi[0] or hurwitz_zeta at z and at 1-z into a sum over all integers.

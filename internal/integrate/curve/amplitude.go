@@ -23,7 +23,7 @@ func (c cubic) sine(a, b, d Line) *amplitude {
 	rate := z.Diff(T).Scale(number.Half)
 	phi := c.amplitude(function.Asin.Of(sin), m, rate, sin, cos, delta)
 	consider := func(other *amplitude) {
-		if other.cost.Compare(phi.cost) < 0 {
+		if other.cost.Less(phi.cost) {
 			phi = other
 		}
 	}

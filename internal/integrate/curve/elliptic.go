@@ -6,6 +6,7 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/poly"
+	"toi/internal/simplify"
 )
 
 // A cubic is the integral of (linear + the fractions)*H, where H is 1/sqrt(w) for a cubic w.
@@ -118,7 +119,11 @@ type amplitude struct {
 // amplitude returns phi, whose dphi/Delta is rate*dt over the product of the factors.
 func (c cubic) amplitude(phi *expr.Expr, m, rate poly.Frac, factors ...*expr.Expr) *amplitude {
 	ratio := c.Scaled(rate.Inv(), c.Ratio(append(factors, c.H())...))
-	return &amplitude{Amplitude: Amplitude{Phi: phi, Ratio: ratio, M: m}, cubic: c, cost: algebra.CostOf(expr.ListOf(ratio, phi, phi, c.Ring.Expr(m)))}
+	parameter := c.Ring.Expr(m)
+	if simplify.LooksNegative(parameter) {
+		parameter = simplify.Neg(parameter) // a negative one keeps Delta real, which is worth its sign
+	}
+	return &amplitude{Amplitude: Amplitude{Phi: phi, Ratio: ratio, M: m}, cubic: c, cost: algebra.CostOf(expr.ListOf(ratio, phi, phi, parameter))}
 }
 
 func (a *amplitude) isReal() bool {

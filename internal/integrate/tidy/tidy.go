@@ -178,7 +178,7 @@ func clearlyShorter(a, b *expr.Expr) bool {
 	}
 	cost := algebra.CostOf(b)
 	cost.Length -= 5 + cost.Length/16
-	return algebra.CostOf(a).Compare(cost) < 0
+	return algebra.CostOf(a).Less(cost)
 }
 
 // isPreferred reports whether a is to replace b: if it is no longer, or, where the shape of b is the

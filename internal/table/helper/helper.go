@@ -4,6 +4,7 @@
 package helper
 
 import (
+	"sync"
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/budget"
@@ -11,7 +12,6 @@ import (
 	"toi/internal/expr"
 	"toi/internal/facts"
 	"toi/internal/fail"
-	"toi/internal/lazy"
 	"toi/internal/simplify"
 )
 
@@ -29,9 +29,9 @@ type Helper struct {
 }
 
 // Lookup returns the helper with that name, or nil.
-func Lookup(name string) *Helper { return all.Get()[name] }
+func Lookup(name string) *Helper { return all()[name] }
 
-var all = lazy.Value[map[string]*Helper]{Make: func() map[string]*Helper {
+var all = sync.OnceValue(func() map[string]*Helper {
 	return map[string]*Helper{
 		// Numbers and signs.
 		"ratnump":        test1(func(_ Context, e *expr.Expr) bool { return e.Kind() == expr.Number }),
@@ -102,7 +102,7 @@ var all = lazy.Value[map[string]*Helper]{Make: func() map[string]*Helper {
 		"exponential_in": value2(Context.exponentialIn),
 		"in_terms_of":    value3(Context.inTermsOf),
 	}
-}}
+})
 
 func value1(f func(Context, *expr.Expr) *expr.Expr) *Helper {
 	return &Helper{1, false, func(c Context, a []*expr.Expr) *expr.Expr { return f(c, a[0]) }}

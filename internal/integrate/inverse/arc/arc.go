@@ -8,13 +8,13 @@ package arc
 
 import (
 	"slices"
+	"sync"
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/lazy"
 	"toi/internal/parser"
 	"toi/internal/simplify"
 )
@@ -38,7 +38,7 @@ func define(f *expr.Func, u, r, s, c, slope, radical string) kind {
 // circular is the number of kinds, at the head of the list, that are not hyperbolic.
 const circular = 6
 
-var kinds = lazy.Value[[]kind]{Make: func() []kind {
+var kinds = sync.OnceValue(func() []kind {
 	return []kind{
 		define(function.Asin, "s", "c", "u", "r", "1/r", "sqrt(1-u^2)"),
 		define(function.Acos, "c", "s", "r", "u", "-1/r", "sqrt(1-u^2)"),
@@ -53,7 +53,7 @@ var kinds = lazy.Value[[]kind]{Make: func() []kind {
 		define(function.Asech, "1/c", "s/c", "r/u", "1/u", "-1/(u*r)", "(1+u)*sqrt((1-u)/(1+u))"),
 		define(function.Acsch, "1/s", "c/s", "1/u", "r/u", "-1/(u*r)", "u*sqrt(1+1/u^2)"),
 	}
-}}
+})
 
 // An Arc is a call of an inverse circular or hyperbolic function.
 type Arc struct {
@@ -67,7 +67,7 @@ func Of(e *expr.Expr) (Arc, bool) {
 	if e.Kind() != expr.Call {
 		return Arc{}, false
 	}
-	i := slices.IndexFunc(kinds.Get(), func(k kind) bool { return k.f == e.Func() })
+	i := slices.IndexFunc(kinds(), func(k kind) bool { return k.f == e.Func() })
 	if i < 0 {
 		return Arc{}, false
 	}
@@ -75,7 +75,7 @@ func Of(e *expr.Expr) (Arc, bool) {
 	if i >= circular {
 		family = trigform.Hyperbolic
 	}
-	return Arc{e, e.Arg(0), family, &kinds.Get()[i]}, true
+	return Arc{e, e.Arg(0), family, &kinds()[i]}, true
 }
 
 // Find returns the first arc in e, from the top down, that holds x.

@@ -14,7 +14,7 @@ import (
 // Each row of the description must hold on the cuts too, and off the real axis.
 func TestIdentities(t *testing.T) {
 	x, angle := expr.Sym("x"), expr.Fresh(0)
-	for _, k := range kinds.Get() {
+	for _, k := range kinds() {
 		for _, argument := range []string{"x", "x+%i/3", "x-2*%i"} {
 			a, _ := Of(k.f.Unsimplified(parser.MustExpr(argument)))
 			u, r := a.Undone(angle)

@@ -2,10 +2,10 @@ package circle
 
 import (
 	"slices"
+	"sync"
 
 	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
-	"toi/internal/lazy"
 	"toi/internal/poly"
 	"toi/internal/simplify"
 )
@@ -13,8 +13,8 @@ import (
 // The standard variables are the sine, the cosine, the tangent, the cotangent and their squares. Their
 // formulas do not depend on the angle, so they are worked out once for each family.
 var (
-	circularModels   = lazy.Value[[]*Variable]{Make: func() []*Variable { return models(trigform.Circular) }}
-	hyperbolicModels = lazy.Value[[]*Variable]{Make: func() []*Variable { return models(trigform.Hyperbolic) }}
+	circularModels   = sync.OnceValue(func() []*Variable { return models(trigform.Circular) })
+	hyperbolicModels = sync.OnceValue(func() []*Variable { return models(trigform.Hyperbolic) })
 )
 
 func models(family *trigform.Family) []*Variable {
@@ -30,9 +30,9 @@ func models(family *trigform.Family) []*Variable {
 
 // standard returns the standard variables of c.
 func (c *Circle) standard() []*Variable {
-	all := &hyperbolicModels
+	all := hyperbolicModels
 	if c.IsCircular() {
-		all = &circularModels
+		all = circularModels
 	}
 	var values expr.Map[*expr.Expr]
 	var atAngle func(e *expr.Expr) *expr.Expr
@@ -49,7 +49,7 @@ func (c *Circle) standard() []*Variable {
 		return value
 	}
 	variables := make([]*Variable, 0, 16)
-	for _, model := range all.Get() {
+	for _, model := range all() {
 		variables = append(variables, c.copyOf(model, atAngle))
 	}
 	return variables
