@@ -25,7 +25,7 @@ func IsZero(b *budget.Budget, e *expr.Expr) bool {
 			return false
 		}
 		zero := false
-		return fail.Catch(func() { zero = NewRing(b, e).Frac(e).IsZero() }) == nil && zero
+		return fail.Tolerate(func() { zero = NewRing(b, e).Frac(e).IsZero() }, fail.Undefined) == nil && zero
 	}
 	return false
 }

@@ -222,7 +222,7 @@ func nearest(b *budget.Budget, e *expr.Expr) (complex128, bool) {
 		return z.Approx(), true
 	}
 	if b != nil {
-		if z, ok := v.rise(2048, risingSteps, v.tape.Precise, isSettled); ok {
+		if z, ok := v.rise(2048, budget.Algorithm, v.tape.Precise, isSettled); ok {
 			return z.Approx(), true
 		}
 	}

@@ -41,9 +41,6 @@ func CompilePrecise(b *budget.Budget, e, x *expr.Expr, binder Binder) func(at mp
 	}
 }
 
-// cancellingSteps is the share of the budget for a big float whose digits cancel at the first try.
-const cancellingSteps = 10 * risingSteps
-
 // BigValue returns the constant e as a big float whose digits are all right, or nil.
 func BigValue(b *budget.Budget, e *expr.Expr, digits int, binder Binder) (value *expr.Expr) {
 	if e.Kind() == expr.Float {
@@ -61,7 +58,7 @@ func BigValue(b *budget.Budget, e *expr.Expr, digits int, binder Binder) (value 
 	}
 	const fewBits, blankBits = 24, 2000
 	if try(fewBits); value == nil {
-		b.Share(cancellingSteps, func() {
+		b.Share(budget.Command, func() {
 			for lost := uint(4 * fewBits); value == nil && lost < 4*mp.MaxPrec && (try(lost) || lost < blankBits); {
 				lost *= 4
 			}

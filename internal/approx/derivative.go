@@ -116,7 +116,7 @@ func (d differentiator) notAnalytic(r Ref, in instruction) (Ref, bool) {
 // or by a central difference if it has none that applies.
 func (d differentiator) partial(in instruction, i int) Ref {
 	var formula *expr.Expr
-	if fail.Catch(func() { formula = d.formula(in, i) }) == nil && formula != nil {
+	if fail.Tolerate(func() { formula = d.formula(in, i) }, fail.Undefined) == nil && formula != nil {
 		return d.compile(formula, in.bound)
 	}
 	return d.emit(instruction{operation: operation{op: opSlope, b: Ref(i)}, function: in.function, args: in.args})

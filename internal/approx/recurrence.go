@@ -20,7 +20,7 @@ func (t *Tape) Relate() {
 			continue
 		}
 		var formula *expr.Expr
-		if fail.Catch(func() { formula = byNeighbours(in.source) }) == nil && formula != nil {
+		if fail.Tolerate(func() { formula = byNeighbours(in.source) }, fail.Undefined) == nil && formula != nil {
 			related := t.compile(formula, in.bound)
 			t.code[r].a = related
 		}

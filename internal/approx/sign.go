@@ -13,8 +13,6 @@ import (
 const (
 	// briefBits is the precision at which [Enclose] stops if it has no budget.
 	briefBits = 256
-	// risingSteps is the share of the budget for one constant whose digits cancel.
-	risingSteps = 3_000_000
 )
 
 // Sign returns the sign of e if that is a real constant, and either the number 0 or quickly shown not to be.
@@ -55,7 +53,7 @@ func Enclose(b *budget.Budget, e *expr.Expr, point Point) (mp.Complex, bool) {
 	strict := func(bits uint) *Machine[mp.Complex] { return v.tape.Precise(bits).Strictly() }
 	z := run(v, strict(briefBits))
 	if b != nil && z.HasZero() && !z.IsZero() {
-		if finer, ok := v.rise(4*briefBits, risingSteps, strict, func(z mp.Complex) bool { return !z.HasZero() }); ok {
+		if finer, ok := v.rise(4*briefBits, budget.Algorithm, strict, func(z mp.Complex) bool { return !z.HasZero() }); ok {
 			return finer, true
 		}
 	}

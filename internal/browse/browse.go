@@ -126,9 +126,6 @@ func (b Browser) Search(ctx context.Context, text string) (bool, error) {
 	return found != nil, b.list(found)
 }
 
-// searchSteps is the budget for matching an integrand in one variable.
-const searchSteps = 2_000_000
-
 // byIntegrand returns the entries that match text, or else those with its functions. The variable
 // is x, or failing that any symbol.
 func (b Browser) byIntegrand(ctx context.Context, text string) []*table.Entry {
@@ -143,13 +140,13 @@ func (b Browser) byIntegrand(ctx context.Context, text string) []*table.Entry {
 	var matching, similar []*table.Entry
 	for _, x := range variables {
 		var candidates []table.Candidate
-		steps := budget.New(ctx, searchSteps)
+		steps := budget.New(ctx, budget.Proof)
 		_ = steps.Run(func() { // a search that fails finds nothing
-			_ = fail.Catch(func() {
+			_ = fail.Tolerate(func() {
 				for _, term := range f.Terms() {
 					candidates = append(candidates, b.Set.Nearest(steps, nil, term, x)...)
 				}
-			})
+			}, fail.Input, fail.Undefined)
 		})
 		for _, c := range candidates {
 			switch e := c.Rule.Entry; {

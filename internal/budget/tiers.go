@@ -7,10 +7,14 @@ const (
 	Trial = 30_000
 	// Search is for an approach that may lead nowhere.
 	Search = 300_000
+	// Proof is for deciding one side question, such as whether a constant is 0.
+	Proof = 2_000_000
 	// Algorithm is for one that is sure to end, and likely to succeed.
 	Algorithm = 5_000_000
 	// Problem is for all that is tried on one question, and again for checking the answer.
 	Problem = 8_000_000
+	// Command is for a statement that is several problems, or that asks for many digits.
+	Command = 30_000_000
 )
 
 // Scaled returns a tier's share for an input of so many nodes. A long input gets more.

@@ -79,7 +79,7 @@ func (s *Session) limitOf(forms []*expr.Expr, x *expr.Expr, sides []series.Point
 		limits, provided = append(limits, closed.Form(o, s.withIntegralsDone(value))), append(provided, conditions...)
 	}
 	var value *expr.Expr
-	if fail.Catch(func() { value = series.TwoSided(o, limits[0], limits[len(limits)-1]) }) == nil {
+	if fail.Tolerate(func() { value = series.TwoSided(o, limits[0], limits[len(limits)-1]) }, fail.Undefined) == nil {
 		s.Give(eval.Value{Provided: provided})
 	}
 	return value

@@ -86,7 +86,7 @@ func (s *Session) bracketedRoot(e, x *expr.Expr, lo, hi float64) float64 {
 	}
 	exact := new(decimal.Reader).Exact(e)
 	f := func(t float64) (y float64, ok bool) {
-		_ = fail.Catch(func() { // else it has no value
+		_ = fail.Tolerate(func() { // else it has no value
 			at := exact
 			if exact.Find(isBinder) != nil {
 				at = definite.Floats(s.Budget, simplify.Subst(exact, x, expr.Rat(number.FromFloat(t))))
@@ -95,7 +95,7 @@ func (s *Session) bracketedRoot(e, x *expr.Expr, lo, hi float64) float64 {
 			if ok = found && z.Im().HasZero(); ok && !z.HasZero() {
 				y = float64(z.Sign()) * math.Exp2(min(max(z.Log2Abs(), -1000), 1000))
 			}
-		})
+		}, fail.Undefined)
 		return y, ok
 	}
 	var ends [2]float64

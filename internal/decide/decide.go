@@ -21,9 +21,6 @@ import (
 	"toi/internal/tower"
 )
 
-// proofSteps is the share of the budget for one proof in a tower.
-const proofSteps = 2_000_000
-
 // Zero returns Yes if e is 0 for all values that the facts allow, and No if it is for none.
 func Zero(b *budget.Budget, known *facts.Set, e *expr.Expr) function.Truth {
 	switch {
@@ -76,8 +73,8 @@ func mayHideZero(b *budget.Budget, e *expr.Expr) bool {
 }
 
 func isProvedZero(b *budget.Budget, known *facts.Set, e *expr.Expr) (proved bool) {
-	b.Share(proofSteps, func() {
-		_ = fail.Catch(func() { proved = tower.New(b, known).IsZero(e) }) // else it is too large, or undefined
+	b.Share(budget.Proof, func() {
+		_ = fail.Tolerate(func() { proved = tower.New(b, known).IsZero(e) }, fail.Undefined) // else it is too large, or undefined
 	})
 	return proved
 }

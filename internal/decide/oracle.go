@@ -89,7 +89,7 @@ func (o Oracle) IsNonZero(e *expr.Expr) (nonzero bool) {
 	if Traits(o.Budget, o.Facts, e).Has(expr.NonZero) || isSumOfSquares(e) {
 		return true
 	}
-	_ = fail.Catch(func() { // else it is not known
+	_ = fail.Tolerate(func() { // else it is not known
 		if o = o.Closed(); e.Has(expr.I) {
 			re, im := o.Parts(e)
 			nonzero = o.IsNonZero(re) || o.IsNonZero(im)
@@ -121,7 +121,7 @@ func (o Oracle) Is(condition *expr.Expr) function.Truth {
 	}
 	var generic []*expr.Expr
 	o.Open, o.Generic = nil, &generic
-	_ = fail.Catch(func() { // else it stays unknown
+	_ = fail.Tolerate(func() { // else it stays unknown
 		if sign := o.Compare(condition.Arg(0), condition.Arg(1)); generic == nil {
 			truth = function.Decide(op.Of(expr.Int(sign), expr.Zero), function.ByForm)
 		}

@@ -39,8 +39,8 @@ var smallForms = []smallForm{
 
 // withSmallForms returns an equal of the constant e in which less cancels.
 func withSmallForms(b *budget.Budget, e *expr.Expr) *expr.Expr {
-	b.Share(proofSteps, func() {
-		_ = fail.Catch(func() { // else it stays as it is
+	b.Share(budget.Proof, func() {
+		_ = fail.Tolerate(func() { // else it stays as it is
 			e = simplify.Transform(e, func(part *expr.Expr) *expr.Expr {
 				if part.Kind() == expr.Sum {
 					return simplify.Distribute(b, part, nil)

@@ -85,7 +85,7 @@ func (r *Reader) Round(b *budget.Budget, answer, f, x *expr.Expr) *expr.Expr {
 	}) != nil
 	w := writer{budget: b, exponentsToo: exponentsToo, digits: r.digits}
 	var rounded *expr.Expr
-	if fail.Catch(func() { rounded = w.answer(answer) }) != nil || !isFaithful(b, rounded, answer, f, x) {
+	if fail.Tolerate(func() { rounded = w.answer(answer) }, fail.Undefined) != nil || !isFaithful(b, rounded, answer, f, x) {
 		return answer
 	}
 	return rounded

@@ -3,6 +3,7 @@ package definite
 import (
 	"slices"
 
+	"toi/internal/budget"
 	"toi/internal/definite/breaks"
 	"toi/internal/expr"
 	"toi/internal/fail"
@@ -15,7 +16,7 @@ import (
 )
 
 // laterSteps is the share of the budget for an antiderivative of anything but the given integrand.
-const laterSteps = 600_000
+const laterSteps = 2 * budget.Search
 
 // byAntiderivative adds up the increases of an antiderivative between its jumps and the singular points.
 func (s *solver) byAntiderivative(q integral) *expr.Expr {

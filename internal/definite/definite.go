@@ -27,7 +27,7 @@ import (
 )
 
 // The shares of the budget: for one case of the signs of the parameters, and for all of them.
-const caseSteps, totalSteps = 12_000_000, 30_000_000
+const caseSteps, totalSteps = budget.Problem * 3 / 2, budget.Command
 
 // A Result is the outcome of an integration. Unless that is Found, Value holds an unevaluated integral.
 type Result struct {

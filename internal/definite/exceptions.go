@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
@@ -104,7 +105,7 @@ func isPiecewiseRational(e *expr.Expr) bool {
 
 // vanishingFactors returns expressions such that e is 0 only where one of them is.
 func (p problem) vanishingFactors(e *expr.Expr) (factors []*expr.Expr) {
-	p.budget.Share(agreementSteps, func() { _ = fail.Catch(func() { e = algebra.Factor(p.budget, e) }) }) // else it stays whole
+	p.budget.Share(budget.Search, func() { _ = fail.Catch(func() { e = algebra.Factor(p.budget, e) }) }) // else it stays whole
 	for _, factor := range e.Factors() {
 		switch base := factor.Base(); {
 		case base.IsConstant() || factor.Exponent().Is(expr.Negative):

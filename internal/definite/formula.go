@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/definite/closed"
 	"toi/internal/expr"
 	"toi/internal/fail"
@@ -82,13 +83,10 @@ func isDefinedEverywhere(e *expr.Expr) bool {
 	}) == nil
 }
 
-// agreementSteps is the share of the budget for comparing two values.
-const agreementSteps = 200_000
-
 // hasValue reports whether e is defined and known to equal the value of a leaf.
 func (t *tree) hasValue(e *expr.Expr) (equal bool) {
 	o := t.oracle().Assuming(proviso.Relations(t.Provided)...)
-	t.budget.Share(agreementSteps, func() {
+	t.budget.Share(budget.Search, func() {
 		_ = fail.Catch(func() { // else e is undefined
 			difference := closed.Signs(o, simplify.Sub(e, t.Value))
 			equal = o.IsZero(difference) || closed.Form(o, difference).IsZero()

@@ -3,6 +3,7 @@ package definite
 import (
 	"slices"
 
+	"toi/internal/budget"
 	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/fail"
@@ -164,15 +165,12 @@ func isAwkward(value *expr.Expr, q integral) bool {
 	}) != nil
 }
 
-// polishSteps is the share of the budget for a technique that can only improve on a value.
-const polishSteps = 250_000
-
 func (s *solver) attempt(t technique, q integral, polishing bool) *expr.Expr {
 	s.path = append(s.path, t.name)
 	defer func() { s.path = s.path[:len(s.path)-1] }()
 	steps := max(s.Budget.Left()/2, 1)
 	if polishing {
-		steps = polishSteps
+		steps = budget.Search
 	}
 	try := func(*method.Context, *expr.Expr, *expr.Expr) *expr.Expr { return t.try(s, q) }
 	value := s.Attempt(method.Method{Name: t.name, Source: t.source, Steps: steps, MayFail: true, Try: try}, q.f, q.X)

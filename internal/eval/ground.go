@@ -44,7 +44,7 @@ func (s *Evaluator) Taking(n *parser.Node, evaluate func() *expr.Expr) Value {
 	}
 	v.Provided, s.provided = distinct(s.provided[mark:]), s.provided[:mark]
 	if v.Derived = s.derivations > before; v.Derived && n != nil {
-		_ = fail.Catch(func() { v.Origin = s.origin(n) }) // else it has none
+		_ = fail.Tolerate(func() { v.Origin = s.origin(n) }, fail.Input, fail.Undefined) // else it has none
 	}
 	return v
 }
@@ -181,12 +181,12 @@ func (s *Evaluator) settle(conditions []*expr.Expr, rewrite func(*expr.Expr) *ex
 	o := s.Oracle()
 	for _, condition := range conditions {
 		truth, next := function.No, condition
-		_ = fail.Catch(func() { // else it has no meaning, and so fails
+		_ = fail.Tolerate(func() { // else it has no meaning, and so fails
 			if next = rewrite(condition); next != condition {
 				next = proviso.Reworded(o, new(decimal.Reader).Exact(next))
 			}
 			truth = o.Is(next)
-		})
+		}, fail.Input, fail.Undefined)
 		switch truth {
 		case function.No:
 			return nil, condition
@@ -209,7 +209,7 @@ func (s *Evaluator) Put(v Value, by Substitution) Value {
 	if broken == nil {
 		if err = fail.Catch(func() { next.Expr = s.substitute(v.Expr, by) }); err == nil {
 			if v.Origin != nil {
-				_ = fail.Catch(func() { next.Origin = s.substitute(v.Origin, by) }) // else it has none
+				_ = fail.Tolerate(func() { next.Origin = s.substitute(v.Origin, by) }, fail.Input, fail.Undefined) // else it has none
 			}
 			return next
 		}

@@ -114,12 +114,9 @@ func floatValue(f *expr.Func, args []*expr.Expr) *expr.Expr {
 	return nil
 }
 
-// bigFloatSteps bounds the work for a function of big floats, since the simplifier cannot be interrupted.
-// Past that the call stays, and bfloat goes on with the statement's budget.
-const bigFloatSteps = 20_000_000
-
 func bigFloatValue(call *expr.Expr, digits int) (value *expr.Expr) {
-	b := budget.New(context.Background(), bigFloatSteps)
+	// The simplifier cannot be interrupted. Past this the call stays, and bfloat goes on with the statement's budget.
+	b := budget.New(context.Background(), budget.Command)
 	_ = b.Run(func() { value = approx.BigValue(b, call, digits, nil) })
 	return value
 }

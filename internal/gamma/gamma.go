@@ -53,7 +53,7 @@ func IsCall(e *expr.Expr) bool {
 func Only(e *expr.Expr) *expr.Expr {
 	return simplify.Transform(e, func(part *expr.Expr) *expr.Expr {
 		if IsCall(part) {
-			_ = fail.Catch(func() { part = cmp.Or(byGamma(part), part) })
+			_ = fail.Tolerate(func() { part = cmp.Or(byGamma(part), part) })
 		}
 		return part
 	})

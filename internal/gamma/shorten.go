@@ -52,7 +52,7 @@ func rewritings(b *budget.Budget, e *expr.Expr) iter.Seq[*expr.Expr] {
 		with := func(call *expr.Expr, value func() *expr.Expr) bool {
 			var form *expr.Expr
 			b.Spend(5 * e.Size())
-			return fail.Catch(func() { form = collected(b, simplify.Subst(e, call, value())) }) != nil || yield(form)
+			return fail.Tolerate(func() { form = collected(b, simplify.Subst(e, call, value())) }, fail.Undefined) != nil || yield(form)
 		}
 		for _, f := range factors {
 			call, u := f.Base(), f.Base().Arg(0)

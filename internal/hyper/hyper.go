@@ -39,9 +39,6 @@ func seriesOf(call *expr.Expr) Series {
 	return Series{call.Arg(0).Args(), call.Arg(1).Args(), call.Arg(2)}
 }
 
-// nameSteps is the share of the budget for one series.
-const nameSteps = 400_000
-
 // Name returns the value of a series, which must converge, by simpler functions if it can. The
 // result holds for generic values of the parameters.
 func Name(o decide.Oracle, s Series) *expr.Expr {
@@ -53,8 +50,8 @@ func Name(o decide.Oracle, s Series) *expr.Expr {
 		return call
 	}
 	value := call
-	o.Budget.Share(nameSteps, func() {
-		_ = fail.Catch(func() { value = cmp.Or(name(o.Closed(), seriesOf(call)), call) }) // else a formula has a pole here
+	o.Budget.Share(budget.Search, func() {
+		_ = fail.Tolerate(func() { value = cmp.Or(name(o.Closed(), seriesOf(call)), call) }, fail.Undefined) // else a formula has a pole here
 	})
 	return value
 }
@@ -107,7 +104,7 @@ func summed(o decide.Oracle, s Series) (value *expr.Expr) {
 			continue
 		}
 		for _, fit := range Fits(o.Budget, patterns()[theorem.parameters], [][]*expr.Expr{s.Upper, s.Lower}, unknowns) {
-			if fit.Distance == 0 && fail.Catch(func() { value = quotient(o.Budget, theorem.value, fit.Values) }) == nil {
+			if fit.Distance == 0 && fail.Tolerate(func() { value = quotient(o.Budget, theorem.value, fit.Values) }, fail.Undefined) == nil {
 				return value
 			}
 		}
@@ -119,7 +116,7 @@ func summed(o decide.Oracle, s Series) (value *expr.Expr) {
 func quotient(b *budget.Budget, text string, values []*expr.Expr) *expr.Expr {
 	above, below := simplify.Fraction(parser.NewFormula(text, "a", "b", "c").Of(unknowns...))
 	at := func(e *expr.Expr) *expr.Expr { return simplify.Expand(b, simplify.SubstAll(e, unknowns, values)) }
-	if above = at(above); fail.Catch(func() { below = at(below) }) != nil {
+	if above = at(above); fail.Tolerate(func() { below = at(below) }, fail.Undefined) != nil {
 		return expr.Zero
 	}
 	return simplify.Div(above, below)
@@ -146,7 +143,7 @@ func (n namer) name(upper, lower []*expr.Expr) *expr.Expr {
 	}
 	for _, way := range []func(Series) *expr.Expr{n.byPolynomial, n.byTail, n.byNeighbour, n.byFractions} {
 		var formula *expr.Expr
-		if fail.Catch(func() { formula = way(s) }) == nil && formula != nil {
+		if fail.Tolerate(func() { formula = way(s) }, fail.Undefined) == nil && formula != nil {
 			return formula
 		}
 	}
@@ -260,7 +257,7 @@ func (n namer) byNeighbour(s Series) *expr.Expr {
 		}
 		for _, fit := range Fits(n.Budget, patterns()[k.parameters], [][]*expr.Expr{s.Upper, s.Lower}, unknowns) {
 			var formula *expr.Expr
-			if k.rigid && fit.Distance > 0 || fail.Catch(func() { formula = n.shifted(text, fit, s) }) != nil {
+			if k.rigid && fit.Distance > 0 || fail.Tolerate(func() { formula = n.shifted(text, fit, s) }, fail.Undefined) != nil {
 				continue
 			}
 			if formula != nil {

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"slices"
 
+	"toi/internal/budget"
 	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/fail"
@@ -14,12 +15,9 @@ import (
 	"toi/internal/simplify"
 )
 
-// steps is the share of the budget for one limit.
-const steps = 10_000_000
-
 // OneSided returns the limit of f as x tends to p, or nil, and the conditions under which it holds.
 func OneSided(o decide.Oracle, f, x *expr.Expr, p series.Point) (value *expr.Expr, provided []*expr.Expr) {
-	o.Budget.Share(steps, func() { value, provided = withProvisos(o, decide.WithRationals(o.Budget, f), x, p) })
+	o.Budget.Share(budget.Problem, func() { value, provided = withProvisos(o, decide.WithRationals(o.Budget, f), x, p) })
 	return value, provided
 }
 
@@ -51,15 +49,15 @@ func holdsWhereZero(o decide.Oracle, e, value, f, x *expr.Expr, p series.Point) 
 	if v == nil {
 		return false
 	}
-	if fail.Catch(func() { f, p.At = simplify.Subst(f, v, at), simplify.Subst(p.At, v, at) }) != nil {
+	if fail.Tolerate(func() { f, p.At = simplify.Subst(f, v, at), simplify.Subst(p.At, v, at) }, fail.Undefined) != nil {
 		return true
 	}
-	_ = fail.Catch(func() { // else the value is undefined there
+	_ = fail.Tolerate(func() { // else the value is undefined there
 		value = simplify.Subst(value, v, at)
 		there, provided := withProvisos(o, f, x, p)
 		holds = there != nil && len(provided) == 0 &&
 			(there.Equal(value) || series.IsFinite(there) && series.IsFinite(value) && o.IsZero(simplify.Sub(there, value)))
-	})
+	}, fail.Undefined)
 	return holds
 }
 

@@ -4,14 +4,12 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/simplify"
 )
-
-// factorSteps is the share of the budget for factoring one divisor.
-const factorSteps = 50_000
 
 // vanishingFactors returns, in order and once each, the irreducible factors of the divisors that
 // can be zero while no parameter is.
@@ -44,8 +42,8 @@ func (p finder) factored(divisor *expr.Expr) *expr.Expr {
 	if divisor.Size() <= len(divisor.Terms())+2 && divisor.FreeOf(expr.I) {
 		return divisor
 	}
-	p.Budget.Share(factorSteps, func() {
-		_ = fail.Catch(func() { // else it stays as it is
+	p.Budget.Share(budget.Trial, func() {
+		_ = fail.Tolerate(func() { // else it stays as it is
 			divisor = algebra.Factor(p.Budget, divisor)
 			if norm := algebra.Norm(p.Budget, divisor); !norm.IsZero() && !norm.Equal(divisor) {
 				divisor = algebra.Factor(p.Budget, norm)

@@ -63,7 +63,7 @@ func OfValue(o decide.Oracle, value *expr.Expr, generic []*expr.Expr) (condition
 
 // DividesBy reports whether e is undefined where the variable v is 0.
 func DividesBy(e, v *expr.Expr) bool {
-	return e.Has(v) && fail.Catch(func() { simplify.Subst(e, v, expr.Zero) }) != nil
+	return e.Has(v) && fail.Tolerate(func() { simplify.Subst(e, v, expr.Zero) }, fail.Undefined) != nil
 }
 
 // excludes reports whether one of the conditions fails wherever e is 0, as not integerp(n) does for n+1.
@@ -73,9 +73,9 @@ func (p finder) excludes(conditions []*expr.Expr, e *expr.Expr) bool {
 	}
 	v, value := Solve(p.Oracle, e)
 	return v != nil && slices.ContainsFunc(conditions, func(condition *expr.Expr) (fails bool) {
-		_ = fail.Catch(func() { // else it has no meaning there
+		_ = fail.Tolerate(func() { // else it has no meaning there
 			fails = p.Facts.Is(simplify.Expand(p.Budget, simplify.Subst(condition, v, value))) == function.No
-		})
+		}, fail.Undefined)
 		return fails
 	})
 }

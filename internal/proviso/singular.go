@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/fail"
@@ -64,8 +65,8 @@ func (p finder) content(u, x *expr.Expr) (content []*expr.Expr) {
 	if !mayCollapse(u, x) {
 		return nil
 	}
-	p.Budget.Share(factorSteps, func() {
-		_ = fail.Catch(func() { // else it is too large
+	p.Budget.Share(budget.Trial, func() {
+		_ = fail.Tolerate(func() { // else it is too large
 			r := algebra.NewRing(p.Budget, x, u)
 			c := r.Frac(u).Num()
 			if slices.ContainsFunc(c.Vars(), func(v poly.Var) bool { n, _ := r.Radicand(v); return n > 0 && r.Kernel(v).Has(x) }) {

@@ -77,12 +77,9 @@ func hasPhase(e *expr.Expr) bool {
 	return ok && cmplx.Phase(z) != 0
 }
 
-// valueSteps is the budget for the value of a constant.
-const valueSteps = 100_000
-
 func valueOf(e *expr.Expr) (z complex128, ok bool) {
 	if e.IsConstant() {
-		steps := budget.New(context.Background(), valueSteps)
+		steps := budget.New(context.Background(), budget.Search)
 		_ = steps.Run(func() { // past the budget, ok stays false
 			ball, found := approx.Value(steps, e, nil)
 			z, ok = ball.Approx(), found

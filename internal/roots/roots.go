@@ -39,8 +39,6 @@ func (r Root) IsRegular(e *expr.Expr) bool {
 }
 
 const (
-	// searchSteps is the share of the budget for one function.
-	searchSteps = 1_500_000
 	// maxRoots bounds the zeros that are looked for, and maxCells the cells on one line.
 	maxRoots, maxCells = 100, 3000
 )
@@ -52,8 +50,8 @@ func Isolate(b *budget.Budget, u, x, lo, hi *expr.Expr) (roots []Root, complete 
 		return nil, false
 	}
 	s := &search{Oracle: decide.Oracle{Budget: b}, u: u, x: x}
-	b.Share(searchSteps, func() {
-		_ = fail.Catch(func() { complete = s.between(lo, hi) }) // else something is undecided
+	b.Share(budget.Proof, func() {
+		_ = fail.Tolerate(func() { complete = s.between(lo, hi) }) // else something is undecided
 	})
 	slices.SortFunc(s.roots, func(r, q Root) int { return cmp.Compare(r.At, q.At) })
 	return s.roots, complete
@@ -173,11 +171,11 @@ func (s *search) exactIn(l *line, c cell) (zero *expr.Expr) {
 			continue
 		}
 		point := simplify.Scale(unit, r)
-		_ = fail.Catch(func() { // else the function is undefined there, at an end
+		_ = fail.Tolerate(func() { // else the function is undefined there, at an end
 			if decide.Zero(s.Budget, nil, simplify.Subst(s.u, s.x, point)) == function.Yes && l.holds(c, point) {
 				zero = point
 			}
-		})
+		}, fail.Undefined)
 	}
 	return zero
 }

@@ -63,7 +63,7 @@ func examine(o decide.Oracle, opts options, e, v *expr.Expr, p Point, read func(
 	const maxIntegralTerms = 200
 	for opts.integralTerms = 3; opts.integralTerms < maxIntegralTerms; opts.integralTerms *= 2 {
 		x := newExpander(o, opts, withBound(e), v, p.At)
-		if fail.Catch(func() { ok = read(x, x.rewrite(simplify.Subst(e, v, p.path(x.w.symbol)))) }) != nil || ok || !x.isTruncated {
+		if fail.Tolerate(func() { ok = read(x, x.rewrite(simplify.Subst(e, v, p.path(x.w.symbol)))) }, fail.Undefined) != nil || ok || !x.isTruncated {
 			break
 		}
 	}

@@ -173,7 +173,7 @@ func (x *expander) collect(parts []*expr.Expr) *expr.Expr {
 	}
 	c := simplify.Add(parts...)
 	if len(parts) > 1 && c.Kind() == expr.Sum && c.Find(func(e *expr.Expr) bool { return e != c && e.Kind() == expr.Sum }) != nil {
-		_ = fail.Catch(func() { c = algebra.Smallest(c, algebra.Together(x.Budget, c)) }) // else its degree is too high
+		_ = fail.Tolerate(func() { c = algebra.Smallest(c, algebra.Together(x.Budget, c)) }) // else its degree is too high
 	}
 	return c
 }

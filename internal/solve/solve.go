@@ -8,6 +8,7 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/approx"
+	"toi/internal/budget"
 	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/fail"
@@ -15,9 +16,6 @@ import (
 	"toi/internal/proviso"
 	"toi/internal/simplify"
 )
-
-// steps is the share of the budget for one system.
-const steps = 50_000_000
 
 // An Answer holds the solutions of a system.
 type Answer struct {
@@ -39,8 +37,8 @@ func System(o decide.Oracle, equations, unknowns, given []*expr.Expr) (answer An
 	}
 	o.Generic = new([]*expr.Expr)
 	s := &solver{plane: plane{Oracle: o}}
-	o.Budget.Share(steps, func() {
-		ok = fail.Catch(func() { answer = s.answer(equations, unknowns, given) }) == nil
+	o.Budget.Share(budget.Command, func() {
+		ok = fail.Tolerate(func() { answer = s.answer(equations, unknowns, given) }, fail.Undefined) == nil
 	})
 	return answer, ok
 }

@@ -8,6 +8,7 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/approx"
+	"toi/internal/budget"
 	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/fail"
@@ -24,16 +25,13 @@ type Result struct {
 	Diverges bool
 }
 
-// steps is the share of the budget for one sum.
-const steps = 5_000_000
-
 // Definite returns the sum of term for the integers k from lo to hi, which may be minf and inf.
 // A finite range is taken not to run backwards.
 func Definite(o decide.Oracle, term, k, lo, hi *expr.Expr) (r Result) {
 	n := expr.Fresh(expr.Integer, append([]*expr.Expr{term, lo, hi}, o.Facts.List()...)...)
 	s := summer{o.Closed(), n}
-	o.Budget.Share(steps, func() {
-		_ = fail.Catch(func() { r = s.definite(simplify.Subst(term, k, n), lo, hi) }) // else it is not found
+	o.Budget.Share(budget.Algorithm, func() {
+		_ = fail.Tolerate(func() { r = s.definite(simplify.Subst(term, k, n), lo, hi) }) // else it is not found
 	})
 	return r
 }
@@ -125,7 +123,7 @@ func total(results ...Result) (sum Result) {
 
 // realForm returns the real part of a value that is real, if that can be written without %i.
 func (s summer) realForm(value *expr.Expr) *expr.Expr {
-	_ = fail.Catch(func() { // else it stays
+	_ = fail.Tolerate(func() { // else it stays
 		if re, _ := s.Parts(value); re.FreeOf(expr.I) {
 			value = trigform.Simplify(s.Budget, algebra.Together(s.Budget, re))
 		}
@@ -157,7 +155,7 @@ func (s summer) between(indefinite, lo, hi *expr.Expr) (value *expr.Expr) {
 		return nil
 	}
 	at := func(n *expr.Expr) (value *expr.Expr) {
-		if fail.Catch(func() { value = s.at(indefinite, n) }) != nil { // a zero cancels a pole
+		if fail.Tolerate(func() { value = s.at(indefinite, n) }, fail.Undefined) != nil { // a zero cancels a pole
 			t := expr.Fresh(expr.Real, indefinite, n)
 			value = series.Limit(s.Oracle, simplify.Subst(indefinite, s.n, t), t, series.Point{At: n})
 		}
@@ -180,7 +178,7 @@ func (s summer) agrees(value, term, lo, hi *expr.Expr) bool {
 			}
 		}
 		differs := false
-		_ = fail.Catch(func() { // else the sum has no meaning there
+		_ = fail.Tolerate(func() { // else the sum has no meaning there
 			put := func(e *expr.Expr) *expr.Expr { return simplify.SubstAll(e, variables, values) }
 			count, ok := simplify.Sub(put(hi), put(lo)).Int()
 			terms := []*expr.Expr{simplify.Neg(put(value))}
@@ -190,7 +188,7 @@ func (s summer) agrees(value, term, lo, hi *expr.Expr) bool {
 			gap := simplify.Add(terms...)
 			z, known := approx.Value(s.Budget, gap, approx.Generic(gap))
 			differs = ok && count >= 0 && count < maxDegree && known && !z.HasZero()
-		})
+		}, fail.Undefined)
 		if differs {
 			return false
 		}

@@ -157,7 +157,7 @@ func (r *Rule) instances(b *budget.Budget, f, x *expr.Expr) iter.Seq[*Instance] 
 		}
 		form.NewSubject(b, g, x).Match(r.left.form, func(values []*expr.Expr) bool {
 			in, admitted := r.At(b, nil, x, values), false
-			return fail.Catch(func() { admitted = r.admits(in.Condition().Extent) }) == nil && admitted && !yield(in)
+			return fail.Tolerate(func() { admitted = r.admits(in.Condition().Extent) }, fail.Input, fail.Undefined) == nil && admitted && !yield(in)
 		})
 	}
 }

@@ -71,7 +71,7 @@ func (s *Set) Nearest(b *budget.Budget, known *facts.Set, f, x *expr.Expr, limit
 
 func (in *Instance) fit() Candidate {
 	c := Candidate{Rule: in.rule, Fit: Undefined, Values: in.values}
-	_ = fail.Catch(func() { // a failure leaves the fit Undefined
+	_ = fail.Tolerate(func() { // a failure leaves the fit Undefined
 		switch verdict := in.Condition(); {
 		case in.rule.admits(verdict.Extent):
 			in.Integral()
@@ -81,6 +81,6 @@ func (in *Instance) fit() Candidate {
 		default:
 			c.Fit, c.Condition = ConditionOpen, verdict.Open
 		}
-	})
+	}, fail.Input, fail.Undefined)
 	return c
 }

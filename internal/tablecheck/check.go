@@ -62,8 +62,8 @@ const (
 	// usualSteps is the work for each instance wanted, after which the least number will do.
 	usualSteps = 40_000
 	// The budgets of one instance and of one member.
-	instanceSteps = 4_000_000
-	ruleSteps     = 25 * instanceSteps
+	instanceSteps = budget.Algorithm
+	ruleSteps     = 20 * instanceSteps
 )
 
 // Entries checks the entries on all cores, and returns a finding for each, in order.
@@ -191,7 +191,7 @@ func (c checker) try(values []*expr.Expr, differentiate bool) (verdict verify.Ve
 			return
 		}
 		var result verify.Result
-		if fail.Catch(func() { result = verifyInstance(b, c.rule, in, integral) }) != nil {
+		if fail.Tolerate(func() { result = verifyInstance(b, c.rule, in, integral) }, fail.Input, fail.Undefined) != nil {
 			return
 		}
 		if verdict = result.Verdict; verdict == verify.Refuted {
@@ -223,7 +223,7 @@ func (c checker) degenerates(b *budget.Budget, in *table.Instance) bool {
 		return false
 	}
 	matches := false
-	return fail.Catch(func() { matches = c.rule.Matches(b, in.Integrand(), in.Limits()...) }) != nil || !matches
+	return fail.Tolerate(func() { matches = c.rule.Matches(b, in.Integrand(), in.Limits()...) }, fail.Input, fail.Undefined) != nil || !matches
 }
 
 // mustBeDefined reports whether the instance is one that the entry promises to cover: its integrand
@@ -235,7 +235,7 @@ func (c checker) mustBeDefined(b *budget.Budget, in *table.Instance) bool {
 		}
 	}
 	var f *expr.Expr
-	if fail.Catch(func() { f = in.Integrand() }) != nil {
+	if fail.Tolerate(func() { f = in.Integrand() }, fail.Input, fail.Undefined) != nil {
 		return false
 	}
 	return f.Find(lacksDerivative) != nil || hasValue(b, f, c.rule.Variable())

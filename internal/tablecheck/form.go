@@ -19,7 +19,7 @@ func (c checker) examine(values []*expr.Expr, differentiate bool) (verdict verif
 	}
 	b := c.budget
 	b.Share(2*instanceSteps, func() {
-		_ = fail.Catch(func() { // an integrand without a value leaves the instance undecided
+		_ = fail.Tolerate(func() { // an integrand without a value leaves the instance undecided
 			f := c.rule.At(b, nil, c.rule.Variable(), values).Integrand()
 			for in := range c.rule.Instances(b, f) {
 				if found, why := c.try(in.Values(), differentiate); found != verify.Refuted || !c.rule.IsPreempted(b, f) {
@@ -27,7 +27,7 @@ func (c checker) examine(values []*expr.Expr, differentiate bool) (verdict verif
 				}
 				return
 			}
-		})
+		}, fail.Input, fail.Undefined)
 	})
 	return verdict, reason
 }

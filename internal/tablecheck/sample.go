@@ -89,7 +89,9 @@ func isHelper(e *expr.Expr, name string) bool { return e.Kind() == expr.Call && 
 
 // dividesBy reports whether the integral divides by the bare parameter.
 func (s *sampler) dividesBy(param *expr.Expr) bool {
-	isUndefined := func(e *expr.Expr) bool { return fail.Catch(func() { simplify.Subst(e, param, expr.Zero) }) != nil }
+	isUndefined := func(e *expr.Expr) bool {
+		return fail.Tolerate(func() { simplify.Subst(e, param, expr.Zero) }, fail.Input, fail.Undefined) != nil
+	}
 	return slices.ContainsFunc(s.poles, func(p pole) bool { return !p.repeats && p.Equal(param) }) ||
 		s.formula.Integral.Find(func(e *expr.Expr) bool { return e.Kind() == expr.Power && isUndefined(e) }) != nil
 }
@@ -219,7 +221,7 @@ func (s *sampler) aim(values []*expr.Expr, e *expr.Expr) bool {
 		unknown, trial := expr.Fresh(expr.Real, e), slices.Clone(values)
 		trial[i] = unknown
 		var root *expr.Expr
-		if fail.Catch(func() { root = s.solve(simplify.SubstAll(e, params, trial), unknown) }) == nil && root != nil {
+		if fail.Tolerate(func() { root = s.solve(simplify.SubstAll(e, params, trial), unknown) }, fail.Input, fail.Undefined) == nil && root != nil {
 			values[i] = root
 			return true
 		}
@@ -244,7 +246,7 @@ func (s *sampler) solve(e, unknown *expr.Expr) *expr.Expr {
 	const reach = 8
 	for _, k := range s.random.Perm(2*reach + 1) {
 		guess, isZero := expr.Frac(k-reach, 2), false
-		if fail.Catch(func() { isZero = simplify.Subst(e, unknown, guess).IsZero() }) == nil && isZero {
+		if fail.Tolerate(func() { isZero = simplify.Subst(e, unknown, guess).IsZero() }, fail.Input, fail.Undefined) == nil && isZero {
 			return guess
 		}
 	}

@@ -22,7 +22,7 @@ func (p *problem) withValuesForUnknowns(b *budget.Budget, known *facts.Set) (res
 		return Result{}
 	}
 	b.Share(budget.Algorithm, func() {
-		_ = fail.Catch(func() { // a failure decides nothing
+		_ = fail.Tolerate(func() { // a failure decides nothing
 			slope := calculus.Diff(b, p.answer, p.x)
 			if slope.Find(func(e *expr.Expr) bool { return e.Func() == function.Diff }) != nil {
 				return
@@ -39,7 +39,7 @@ func (p *problem) withValuesForUnknowns(b *budget.Budget, known *facts.Set) (res
 			if found.Verdict == Verified || len(p.unknownCalls(simplify.Expand(b, simplify.Sub(slope, p.f)))) <= 1 {
 				result = found
 			}
-		})
+		}, fail.Input, fail.Undefined)
 	})
 	return result
 }

@@ -92,13 +92,13 @@ func (p *problem) useEquations(b *budget.Budget) (refuted bool) {
 			continue
 		}
 		next := problem{x: p.x}
-		if fail.Catch(func() {
+		if fail.Tolerate(func() {
 			next.f = simplify.Subst(p.f, v, value)
 			next.conditions = simplify.Subst(expr.ListOf(p.conditions...), v, value).Args()
-		}) != nil {
+		}, fail.Input, fail.Undefined) != nil {
 			continue
 		}
-		if fail.Catch(func() { next.answer = simplify.Subst(p.answer, v, value) }) != nil {
+		if fail.Tolerate(func() { next.answer = simplify.Subst(p.answer, v, value) }, fail.Input, fail.Undefined) != nil {
 			return true
 		}
 		*p = next
@@ -126,10 +126,10 @@ func (p *problem) solve(b *budget.Budget, equation *expr.Expr) (v, value *expr.E
 // cancels reports whether algebra alone shows the derivative to be the integrand.
 func (p *problem) cancels(b *budget.Budget, known *facts.Set) (proved bool) {
 	b.Share(budget.Search, func() {
-		if fail.Catch(func() {
+		if fail.Tolerate(func() {
 			residue := known.Refine(simplify.Sub(calculus.Diff(b, p.answer, p.x), p.f))
 			proved = algebra.IsZero(b, residue)
-		}) != nil {
+		}, fail.Input, fail.Undefined) != nil {
 			proved = false
 		}
 	})

@@ -6,6 +6,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
+	"toi/internal/budget"
 	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/fail"
@@ -13,9 +14,6 @@ import (
 	"toi/internal/gamma"
 	"toi/internal/simplify"
 )
-
-// The shares of the budget for one rewriting, and for recognising a constant.
-const rewriteSteps, recogniseSteps = 150_000, 12_000_000
 
 type shortener struct{ decide.Oracle }
 
@@ -34,7 +32,7 @@ func Form(o decide.Oracle, value *expr.Expr) *expr.Expr {
 		best = slices.MinFunc([]*expr.Expr{best, e, together, s.try(s.try(together, s.joinFactors), s.gammas), s.try(e, s.trigonometric)},
 			func(a, b *expr.Expr) int { return cost(a).Compare(cost(b)) })
 	}
-	s.Budget.Share(recogniseSteps, func() { best = s.recognise(best) })
+	s.Budget.Share(budget.Problem, func() { best = s.recognise(best) })
 	return best
 }
 
@@ -95,7 +93,7 @@ func cost(e *expr.Expr) algebra.Cost {
 
 // try returns the rewritten e, or e itself if that fails or takes too long.
 func (s shortener) try(e *expr.Expr, rewrite func(*expr.Expr) *expr.Expr) *expr.Expr {
-	s.Budget.Share(rewriteSteps, func() { _ = fail.Catch(func() { e = rewrite(e) }) })
+	s.Budget.Share(budget.Search, func() { _ = fail.Catch(func() { e = rewrite(e) }) })
 	return e
 }
 

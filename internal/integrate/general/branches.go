@@ -31,7 +31,7 @@ func Comparisons(f, x *expr.Expr) (differences []*expr.Expr) {
 func branches(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	o := decide.Oracle{Budget: c.Budget, Facts: c.Facts}
 	var cuts []*expr.Expr
-	if fail.Catch(func() { cuts = changes(o, Comparisons(f, x), x) }) != nil {
+	if fail.Tolerate(func() { cuts = changes(o, Comparisons(f, x), x) }, fail.Undefined) != nil {
 		return bySteps(c, f, x)
 	}
 	var args []*expr.Expr

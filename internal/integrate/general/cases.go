@@ -98,14 +98,14 @@ func (k corner) withSignAsParameter(f *expr.Expr) (result *expr.Expr) {
 	if integral == nil {
 		return nil
 	}
-	_ = fail.Catch(func() { // an exceptional value leaves no result
+	_ = fail.Tolerate(func() { // an exceptional value leaves no result
 		jump := k.jump(simplify.Subst(integral, s, expr.One), simplify.Subst(integral, s, expr.MinusOne))
 		joined := squaresToOne(simplify.Sub(integral, simplify.Mul(s, jump, expr.Half)), s)
 		result = k.withAbs(joined, s)
 		if !jump.IsZero() { // then u is a factor
 			result = algebra.Smallest(k.withAbs(algebra.Factor(k.Budget, joined), s), result)
 		}
-	})
+	}, fail.Undefined)
 	return result
 }
 
@@ -205,7 +205,7 @@ func (k corner) near(e, v, point *expr.Expr) *expr.Expr {
 // and no constant could join the two sides. Powers of 0 with a symbolic exponent are taken to vanish.
 func (k corner) valueAt(e, v, point *expr.Expr) *expr.Expr {
 	value := expr.Zero
-	_ = fail.Catch(func() {
+	_ = fail.Tolerate(func() {
 		value = simplify.Replace(simplify.Subst(k.near(e, v, point), v, point), func(node *expr.Expr) *expr.Expr {
 			switch {
 			case node.Kind() == expr.Power && algebra.IsZero(k.Budget, node.Base()):
@@ -218,6 +218,6 @@ func (k corner) valueAt(e, v, point *expr.Expr) *expr.Expr {
 			}
 			return nil
 		})
-	})
+	}, fail.Undefined)
 	return value
 }

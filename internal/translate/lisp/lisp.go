@@ -154,9 +154,6 @@ func (t translator) formula(slot string) string {
 	return written
 }
 
-// comparisonSteps is the budget for comparing the two spellings of a formula.
-const comparisonSteps = 200_000
-
 func areEqual(a, b string) (equal bool) {
 	convert := func(text string) *expr.Expr {
 		e, err := parser.Expr(text, nil)
@@ -165,9 +162,9 @@ func areEqual(a, b string) (equal bool) {
 		}
 		return e
 	}
-	steps := budget.New(context.Background(), comparisonSteps)
+	steps := budget.New(context.Background(), budget.Search)
 	return b != "" && steps.Run(func() {
-		_ = fail.Catch(func() { equal = algebra.Equal(steps, convert(a), convert(b)) }) // a failure leaves them unequal
+		_ = fail.Tolerate(func() { equal = algebra.Equal(steps, convert(a), convert(b)) }, fail.Input, fail.Undefined) // a failure leaves them unequal
 	}) == nil && equal
 }
 
