@@ -44,7 +44,7 @@ func Run(f func()) (asked *expr.Expr) {
 }
 
 // Undecided abandons a computation that cannot go on, as package fail describes.
-func Undecided(what string) { fail.With(fail.Undefined, "cannot decide %s", what) }
+func Undecided(what string) { fail.With(fail.Declined, "cannot decide %s", what) }
 
 // Assuming returns the oracle that also knows the conditions.
 func (o Oracle) Assuming(conditions ...*expr.Expr) Oracle {

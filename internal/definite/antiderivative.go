@@ -164,10 +164,10 @@ func (s *solver) plainValue(e, x, at *expr.Expr) (value *expr.Expr) {
 	if series.IsInfinite(at) || !complete && !at.IsConstant() {
 		return nil
 	}
-	_ = fail.Catch(func() { // else e is undefined there
+	_ = fail.Tolerate(func() { // else e is undefined there
 		if !slices.ContainsFunc(suspects, func(u *expr.Expr) bool { return u.Has(expr.I) || s.oracle().IsZero(simplify.Subst(u, x, at)) }) {
 			value = s.Facts.Refine(simplify.Subst(e, x, at))
 		}
-	})
+	}, fail.Undefined)
 	return value
 }

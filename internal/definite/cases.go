@@ -211,13 +211,19 @@ func (p problem) boundary(e *expr.Expr) (boundary, boundaryKind) {
 		b := boundary{problem: p, v: v, value: simplify.Neg(simplify.Div(c0, c1))}
 		b.known = nil
 		for _, fact := range p.known.List() {
-			var outcome facts.Outcome
-			_ = fail.Catch(func() { b.known, outcome = b.known.With(b.put(fact)) }) // else the fact is lost
+			outcome := facts.Inconsistent
+			if fail.Tolerate(func() {
+				if fact = b.put(fact); b.known.Is(fact) != function.No {
+					b.known, outcome = b.known.With(fact)
+				}
+			}, fail.Input, fail.Undefined) != nil {
+				continue // the fact is lost: only a variable can be declared an integer
+			}
 			if outcome == facts.Inconsistent {
 				return b, empty
 			}
 		}
-		if fail.Catch(func() { b.integral = integral{b.put(p.f), breaks.Range{X: p.X, Lo: b.put(p.Lo), Hi: b.put(p.Hi)}} }) != nil {
+		if fail.Tolerate(func() { b.integral = integral{b.put(p.f), breaks.Range{X: p.X, Lo: b.put(p.Lo), Hi: b.put(p.Hi)}} }, fail.Undefined) != nil {
 			return b, empty
 		}
 		return b, solved

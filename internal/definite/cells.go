@@ -25,9 +25,9 @@ func (s *solver) byGeometricSeries(q integral) *expr.Expr {
 		period = simplify.Div(twoPi(), simplify.Mul(expr.Int(s.oracle().Sign(w)), w))
 	}
 	var ratio *expr.Expr
-	if fail.Catch(func() {
+	if fail.Tolerate(func() {
 		ratio = algebra.Together(s.Budget, simplify.Expand(s.Budget, simplify.Div(s.moved(q, simplify.Add(q.X, period)), q.f)))
-	}) != nil || ratio.Has(q.X) || !ratio.Is(expr.Positive) || s.oracle().Sign(function.Log.Of(ratio)) >= 0 {
+	}, fail.Undefined) != nil || ratio.Has(q.X) || !ratio.Is(expr.Positive) || s.oracle().Sign(function.Log.Of(ratio)) >= 0 {
 		return nil
 	}
 	return method.Times(simplify.Inv(simplify.Sub(expr.One, ratio)), s.integrate(q.between(q.Lo, simplify.Add(q.Lo, period))))

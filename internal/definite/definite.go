@@ -96,7 +96,7 @@ func Integrate(b *budget.Budget, f, x, lo, hi *expr.Expr, options integrate.Opti
 func Diverges(b *budget.Budget, f, x, lo, hi *expr.Expr, known *facts.Set) (at *expr.Expr) {
 	s := &solver{Context: &method.Context{Budget: b, Facts: known}}
 	b.Share(caseSteps, func() {
-		_ = fail.Catch(func() { at = s.survey(integral{f, breaks.Range{X: x, Lo: lo, Hi: hi}}).divergesAt }) // else nothing is proved
+		_ = fail.Tolerate(func() { at = s.survey(integral{f, breaks.Range{X: x, Lo: lo, Hi: hi}}).divergesAt }) // else nothing is proved
 	})
 	return at
 }
@@ -153,7 +153,7 @@ func (p problem) solve() Result {
 	var found survey
 	var value *expr.Expr
 	p.budget.Share(caseSteps, func() {
-		_ = fail.Catch(func() { // a failure is a miss
+		_ = fail.Tolerate(func() { // a failure is a miss
 			if found = s.survey(q); found.divergesAt == nil && (algebra.IsPolynomial(q.f, q.X) || s.oracle().IsReal(q.Lo) && s.oracle().IsReal(q.Hi)) {
 				value = s.integrate(q)
 			}

@@ -105,7 +105,7 @@ func isPiecewiseRational(e *expr.Expr) bool {
 
 // vanishingFactors returns expressions such that e is 0 only where one of them is.
 func (p problem) vanishingFactors(e *expr.Expr) (factors []*expr.Expr) {
-	p.budget.Share(budget.Search, func() { _ = fail.Catch(func() { e = algebra.Factor(p.budget, e) }) }) // else it stays whole
+	p.budget.Share(budget.Search, func() { _ = fail.Tolerate(func() { e = algebra.Factor(p.budget, e) }) }) // else it stays whole
 	for _, factor := range e.Factors() {
 		switch base := factor.Base(); {
 		case base.IsConstant() || factor.Exponent().Is(expr.Negative):
@@ -128,7 +128,7 @@ func (p problem) holdsWhereZero(e, value *expr.Expr) (holds bool) {
 	}
 	p.budget.Share(p.budget.Left()/2, func() {
 		edge, kind := p.boundary(e)
-		if holds = kind == empty; kind != solved || fail.Catch(func() { value = edge.put(value) }) != nil {
+		if holds = kind == empty; kind != solved || fail.Tolerate(func() { value = edge.put(value) }, fail.Undefined) != nil {
 			return
 		}
 		edge.confirming = true

@@ -66,7 +66,7 @@ func (q integral) float(b *budget.Budget, o quadrature.Options) *expr.Expr {
 // surveyAlone returns the survey of an integral without parameters, or an empty one.
 func (q integral) surveyAlone(b *budget.Budget) (found survey) {
 	s := &solver{Context: &method.Context{Budget: b}}
-	b.Share(caseSteps, func() { _ = fail.Catch(func() { found = s.survey(q) }) }) // else quadrature has no help
+	b.Share(caseSteps, func() { _ = fail.Tolerate(func() { found = s.survey(q) }) }) // else quadrature has no help
 	return found
 }
 
@@ -75,7 +75,7 @@ func (q integral) nested(b *budget.Budget) quadrature.Integrand {
 	return func(x float64) (complex128, bool) {
 		var v numeric.Ball
 		ok := false
-		_ = fail.Catch(func() { v, ok = approx.Value(b, Floats(b, q.at(expr.Rat(number.FromFloat(x)))), nil) }) // else it has no value
+		_ = fail.Tolerate(func() { v, ok = approx.Value(b, Floats(b, q.at(expr.Rat(number.FromFloat(x)))), nil) }, fail.Undefined) // else it has no value
 		return v.Mid, ok
 	}
 }

@@ -87,10 +87,10 @@ func isDefinedEverywhere(e *expr.Expr) bool {
 func (t *tree) hasValue(e *expr.Expr) (equal bool) {
 	o := t.oracle().Assuming(proviso.Relations(t.Provided)...)
 	t.budget.Share(budget.Search, func() {
-		_ = fail.Catch(func() { // else e is undefined
+		_ = fail.Tolerate(func() { // else e is undefined
 			difference := closed.Signs(o, simplify.Sub(e, t.Value))
 			equal = o.IsZero(difference) || closed.Form(o, difference).IsZero()
-		})
+		}, fail.Undefined)
 	})
 	return equal
 }

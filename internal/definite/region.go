@@ -36,7 +36,7 @@ func (t *tree) walls(leaves []*tree) [2][]wall {
 		w := wall{node.asked, make([]int, len(leaves))}
 		for i, leaf := range leaves {
 			if w.signs[i] = t.assumedSign(w.e, leaf); w.signs[i] == 0 {
-				_ = fail.Catch(func() { w.signs[i] = leaf.oracle().Sign(w.e) }) // else it is open
+				_ = fail.Tolerate(func() { w.signs[i] = leaf.oracle().Sign(w.e) }) // else it is open
 			}
 		}
 		for _, other := range single {

@@ -257,7 +257,7 @@ func (s *solver) decide(condition *expr.Expr) function.Truth {
 	if truth != function.Unknown || op == nil || op.Notation != expr.Relation || op == function.NotEquals || op == function.Equals {
 		return truth
 	}
-	_ = fail.Catch(func() { // else it stays unknown
+	_ = fail.Tolerate(func() { // else it stays unknown
 		truth = s.Facts.Is(op.Of(expr.Int(s.oracle().Compare(condition.Arg(0), condition.Arg(1))), expr.Zero))
 	})
 	return truth

@@ -82,7 +82,7 @@ func (v Evaluator) named(sides ...Quotient) *expr.Expr {
 	var best *expr.Expr
 	consider := func(try func() *expr.Expr) {
 		var value *expr.Expr
-		_ = fail.Catch(func() { value = try() }) // else the formula has a pole at these parameters
+		_ = fail.Tolerate(func() { value = try() }, fail.Undefined) // else the formula has a pole at these parameters
 		best = algebra.Smallest(best, value)
 	}
 	isSingle := func(q Quotient) bool { return len(slices.DeleteFunc(slices.Clone(q.above), line.rises)) <= 1 }
@@ -131,7 +131,7 @@ func (v Evaluator) atOne(q Quotient) *expr.Expr {
 		if formula.Find(diverges) != nil {
 			return nil
 		}
-		if fail.Catch(func() { value = simplify.Subst(formula, r, expr.One) }) == nil {
+		if fail.Tolerate(func() { value = simplify.Subst(formula, r, expr.One) }, fail.Undefined) == nil {
 			return hyper.Names(v.Oracle, value)
 		}
 		if value = series.Limit(v.Oracle, formula, r, series.Point{At: expr.One, Below: true}); series.IsFinite(value) {

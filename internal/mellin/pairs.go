@@ -36,7 +36,7 @@ func pairOf(r *table.Rule) (p *pair) {
 	if known, ok := pairs.Load(r); ok {
 		return known.(*pair)
 	}
-	_ = fail.Catch(func() { p = readPair(r) }) // else it is of no use backwards
+	_ = fail.Tolerate(func() { p = readPair(r) }) // else it is of no use backwards
 	pairs.Store(r, p)
 	return p
 }
@@ -146,7 +146,7 @@ func (v Evaluator) byPair(q Quotient, polynomial hyper.Operator) (value *expr.Ex
 		return cmp.Or(len(m.unknowns)-len(n.unknowns), m.Distance-n.Distance)
 	})
 	for _, m := range matches[:min(len(matches), maxMatches)] {
-		if fail.Catch(func() { value = v.byMatch(q, polynomial, m) }) == nil && value != nil {
+		if fail.Tolerate(func() { value = v.byMatch(q, polynomial, m) }, fail.Undefined) == nil && value != nil {
 			return value
 		}
 	}

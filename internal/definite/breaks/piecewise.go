@@ -24,7 +24,7 @@ func (r Range) Resolve(o decide.Oracle, e *expr.Expr) *expr.Expr {
 		inside := o.Closed()
 		inside.Facts = r.Within(o.Facts)
 		var n int
-		if fail.Catch(func() { n = inside.Sign(u) }) != nil {
+		if fail.Tolerate(func() { n = inside.Sign(u) }, fail.Undefined) != nil {
 			n = o.Sign(simplify.Subst(u, r.X, r.Middle()))
 		}
 		return expr.Int(n)

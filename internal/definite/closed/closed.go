@@ -43,7 +43,7 @@ func Signs(o decide.Oracle, e *expr.Expr) *expr.Expr {
 		if part.Kind() != expr.Call || part.IsConstant() {
 			return part
 		}
-		_ = fail.Catch(func() { // else it stays
+		_ = fail.Tolerate(func() { // else it stays
 			f, u := part.Func(), part.Arg(0)
 			switch undone, start := principalRange(f); {
 			case f == function.Abs && o.IsReal(u):
@@ -93,7 +93,7 @@ func cost(e *expr.Expr) algebra.Cost {
 
 // try returns the rewritten e, or e itself if that fails or takes too long.
 func (s shortener) try(e *expr.Expr, rewrite func(*expr.Expr) *expr.Expr) *expr.Expr {
-	s.Budget.Share(budget.Search, func() { _ = fail.Catch(func() { e = rewrite(e) }) })
+	s.Budget.Share(budget.Search, func() { _ = fail.Tolerate(func() { e = rewrite(e) }) })
 	return e
 }
 

@@ -18,7 +18,7 @@ var areaTangent = parser.NewFormula("(log(1+z)-log(1-z))/2", "z")
 // reduce writes a call or a power by more basic ones, so that like terms can be collected.
 func (s shortener) reduce(e *expr.Expr) *expr.Expr {
 	reduced := e
-	_ = fail.Catch(func() { // else e stays
+	_ = fail.Tolerate(func() { // else e stays
 		switch f := e.Func(); {
 		case f == function.Log:
 			reduced = s.log(algebra.Smallest(e.Arg(0), s.together(e.Arg(0))))
@@ -79,7 +79,7 @@ func acute(e *expr.Expr) *expr.Expr {
 // log splits the logarithm of z into those of primes and positive factors, and an imaginary part.
 func (s shortener) log(z *expr.Expr) *expr.Expr {
 	traits := s.Facts.Traits(z)
-	_ = fail.Catch(func() { // else the sign stays unknown
+	_ = fail.Tolerate(func() { // else the sign stays unknown
 		if !z.IsConstant() && s.IsReal(z) && s.Sign(z) < 0 {
 			traits |= expr.Negative
 		}
