@@ -40,5 +40,5 @@ func init() {
 var _ = option(eval.Option{
 	Name: "gamma_expand", About: "If true, each result has the integer term taken out of the argument of a gamma function.",
 	Example: "gamma(a+2), gamma_expand", Result: "a*(a+1)*gamma(a)",
-	Yields: true, Rewrite: gamma.Expand,
+	Yields: true, Rewrite: func(_ *eval.Evaluator, e, _ *expr.Expr) *expr.Expr { return gamma.Expand(e) },
 })

@@ -156,3 +156,14 @@ func ratsimp(b *budget.Budget, e *expr.Expr) *expr.Expr {
 	}
 	return e
 }
+
+func fullratsimp(b *budget.Budget, e *expr.Expr) *expr.Expr {
+	const maxRounds = 10
+	for range maxRounds {
+		before := e
+		if e = ratsimp(b, e); e.Equal(before) {
+			break
+		}
+	}
+	return e
+}

@@ -115,7 +115,7 @@ func needsSymbol(n *parser.Node, name string) bool {
 		case "diff", "integrate", "table_integrate", "limit", "partfrac", "coeff", "resultant", "quad_qags", "quad_qagi",
 			"taylor", "residue", "quad_qag", "quad_qawc", "romberg", "defint", "ldefint", "changevar", "ratcoef", "ratcoeff", "hipow", "lopow", "charpoly":
 			return slices.ContainsFunc(call.Args[1:], func(arg *parser.Node) bool { return arg.IsName(name) })
-		case "subst", "at", "solve", "linsolve",
+		case "subst", "ratsubst", "at", "solve", "linsolve",
 			"jacobian", "hessian", "sublis", "psubst", "divide", "quotient", "remainder":
 			return true
 		}

@@ -9,6 +9,7 @@ import (
 	"toi/internal/function"
 	"toi/internal/maxima"
 	"toi/internal/parser"
+	"toi/internal/rewrite"
 )
 
 func (s *Evaluator) call(n *parser.Node) *expr.Expr {
@@ -103,7 +104,11 @@ func (s *Evaluator) Apply(name string, args []*expr.Expr) *expr.Expr {
 		checkSecondArgument(parser.Alias(name))
 	}
 	apply := func(args []*expr.Expr) *expr.Expr {
-		return decide.Piece(s.Budget, parser.Apply(&s.Scope, name, 0, args))
+		value := decide.Piece(s.Budget, parser.Apply(&s.Scope, name, 0, args))
+		if f := function.Lookup(name, false); f == function.Realpart || f == function.Imagpart || f == function.Conjugate {
+			return s.Facts.Refine(value) // their formulas allow for signs that the facts may rule out
+		}
+		return rewrite.PlainAtTop(value)
 	}
 	if !parser.IsFunction(name) || len(args) != 1 {
 		return apply(args)

@@ -9,6 +9,7 @@ import (
 	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/parser"
+	"toi/internal/rewrite"
 )
 
 // Eval returns the value of n. As in Maxima, a variable's value is not evaluated again.
@@ -63,7 +64,7 @@ func (s *Evaluator) dispatch(n *parser.Node) *expr.Expr {
 		if slices.ContainsFunc(args, IsInfinite) && value.Find(IsInfinite) == nil {
 			fail.With(fail.Undefined, "%s is undefined", parser.Excerpt(n.Source))
 		}
-		return value
+		return rewrite.PlainAtTop(value)
 	})
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"toi/internal/expr"
 	"toi/internal/render"
@@ -12,16 +13,17 @@ import (
 // An Option is a variable that changes what toi does.
 type Option struct {
 	Name, About     string
-	Example, Result string // as for a command
-	Least, Most     int    // the range of an integer; both 0 for true or false
-	Default         int    // of an integer
+	Example, Result string   // as for a command
+	Least, Most     int      // the range of an integer; both 0 for true or false
+	Default         int      // of an integer
+	Words           []string // its values besides true and false
 
 	// Yields says that it came after the first release. An older program may have a variable of its
 	// name, so a value that does not suit it is refused only when the option is needed.
 	Yields bool
 
-	// Rewrite, if there is one, is applied to each result while the option is true.
-	Rewrite func(*expr.Expr) *expr.Expr
+	// Rewrite, if there is one, is applied to each result while the option is true or one of its words.
+	Rewrite func(s *Evaluator, e, setting *expr.Expr) *expr.Expr
 }
 
 var (
@@ -80,7 +82,7 @@ func (s *Evaluator) OptionNamed(name string) *Option {
 // Usage returns the forms in which o is set, one a line.
 func (o *Option) Usage() string {
 	if o.Most == 0 {
-		return o.Name + ": true\n" + o.Name + ": false"
+		return o.Name + ": " + strings.Join(append([]string{"true", "false"}, o.Words...), "\n"+o.Name+": ")
 	}
 	return o.Name + ": n"
 }
@@ -88,12 +90,16 @@ func (o *Option) Usage() string {
 // fault says why a value does not suit o, or is "".
 func (o *Option) fault(value *expr.Expr) string {
 	switch n, ok := value.Int(); {
-	case o.Most == 0 && value != expr.True && value != expr.False:
-		return fmt.Sprintf("%s must be true or false, not %s", o.Name, Brief(value))
+	case o.Most == 0 && value != expr.False && !o.isOnAt(value):
+		return fmt.Sprintf("%s must be %s or false, not %s", o.Name, strings.Join(append([]string{"true"}, o.Words...), ", "), Brief(value))
 	case o.Most > 0 && (!ok || n < o.Least || n > o.Most):
 		return fmt.Sprintf("%s must be an integer from %d to %d, not %s", o.Name, o.Least, o.Most, Brief(value))
 	}
 	return ""
+}
+
+func (o *Option) isOnAt(value *expr.Expr) bool {
+	return value == expr.True || value != nil && value.IsVariable() && slices.Contains(o.Words, value.Name())
 }
 
 func (s *Evaluator) checkOption(o *Option, value *expr.Expr) {
@@ -122,14 +128,14 @@ func (s *Evaluator) Integer(o *Option) int {
 	return n
 }
 
-// IsOn reports whether an option is true.
-func (s *Evaluator) IsOn(o *Option) bool { return s.values[o.Name] == expr.True }
+// IsOn reports whether an option is true, or one of its words.
+func (s *Evaluator) IsOn(o *Option) bool { return o.isOnAt(s.values[o.Name]) }
 
 // Rewritten returns e in the form that the options ask for.
 func (s *Evaluator) Rewritten(e *expr.Expr) *expr.Expr {
 	for _, o := range s.options {
 		if o.Rewrite != nil && s.IsOn(o) {
-			e = o.Rewrite(e)
+			e = o.Rewrite(s, e, s.values[o.Name])
 		}
 	}
 	return e

@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 	"time"
 
 	"toi/internal/approx"
@@ -18,6 +19,7 @@ import (
 	"toi/internal/function"
 	"toi/internal/method"
 	"toi/internal/parser"
+	"toi/internal/rewrite"
 )
 
 // Config holds the settings that come from the command line.
@@ -190,7 +192,8 @@ func (s *Evaluator) statement(n *parser.Node) Value {
 	if v.Expr == Nothing {
 		return Value{}
 	}
-	if v.Expr = s.Rewritten(s.Facts.Refine(v.Expr)); s.IsOn(numer) {
+	shown := s.Taking(nil, func() *expr.Expr { return s.Rewritten(plain(v, s.Facts.Refine(v.Expr))) })
+	if v.Expr, v.Provided = shown.Expr, slices.Concat(v.Provided, shown.Provided); s.IsOn(numer) {
 		v.Expr = approx.Float(s.Budget, v.Expr)
 	}
 	return v
@@ -211,4 +214,12 @@ func (s *Evaluator) Integrals() *Integrals {
 		s.integrals = new(Integrals)
 	}
 	return s.integrals
+}
+
+// plain returns e, which is the value v under the facts, in its plainest spelling. A series keeps its terms.
+func plain(v Value, e *expr.Expr) *expr.Expr {
+	if v.Series != nil {
+		return e
+	}
+	return rewrite.Plain(e)
 }

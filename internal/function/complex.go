@@ -5,6 +5,7 @@ import (
 
 	"toi/internal/expr"
 	"toi/internal/numeric"
+	"toi/internal/simplify"
 )
 
 // The parts of a complex value. They are not analytic, and so have derivatives only along the real axis.
@@ -25,7 +26,7 @@ func init() {
 	})
 	define(Conjugate, definition{
 		tex: `\overline{#1}`, parity: expr.Odd, value: numeric.Conjugate,
-		exact: fromParts(func(re, im *expr.Expr) *expr.Expr { return sub(re, mul(expr.I, im)) }),
+		exact: of1(conjugate),
 	})
 	for _, f := range []*expr.Func{Realpart, Imagpart, Conjugate} {
 		f.Along = func(_, slope *expr.Expr) *expr.Expr { return f.Of(slope) }
@@ -39,6 +40,31 @@ func fromParts(f func(re, im *expr.Expr) *expr.Expr) formula {
 		}
 		return nil
 	})
+}
+
+// conjugate keeps the form of z where it can, by Schwarz's reflection principle. It returns nil if it gets nowhere.
+func conjugate(z *expr.Expr) *expr.Expr {
+	switch {
+	case z.Is(expr.Real):
+		return z
+	case z == expr.I:
+		return neg(z)
+	case z.Kind() == expr.Sum || z.Kind() == expr.Product,
+		z.Kind() == expr.Power && (z.Exponent().Is(expr.Integer) || z.Base().Is(expr.Positive)),
+		slices.Contains([]*expr.Func{Sin, Cos, Tan, Cot, Sec, Csc, Sinh, Cosh, Tanh, Coth, Sech, Csch, Gamma, Erf, Erfc, Erfi}, z.Func()):
+		return simplify.Map(z, func(arg *expr.Expr) *expr.Expr { return Conjugate.Of(arg) })
+	case z.Func() == Conjugate:
+		return z.Arg(0)
+	}
+	if re, im, ok := rectangular(z); ok {
+		return sub(re, mul(expr.I, im))
+	}
+	return nil
+}
+
+// HasParts reports whether the real and imaginary parts of f follow from those of its argument.
+func HasParts(f *expr.Func) bool {
+	return slices.Contains([]*expr.Func{Log, Sin, Cos, Sinh, Cosh, Tan, Tanh}, f)
 }
 
 // maxRectangularSize stops rectangular, whose result doubles with each complex factor.
@@ -79,6 +105,11 @@ func complexProduct(a, b, c, d *expr.Expr) (re, im *expr.Expr) {
 
 func rectangularPower(base, exponent *expr.Expr) (re, im *expr.Expr, ok bool) {
 	n, isInt := exponent.Int()
+	if x, y, ok := gaussian(base); ok && exponent.IsRat(1, 2) {
+		if r := sqrt(add(square(x), square(y))); r.IsNumeric() {
+			return sqrt(mul(expr.Half, add(r, x))), mul(Signum.Of(y), sqrt(mul(expr.Half, sub(r, x)))), true
+		}
+	}
 	if !isInt { // base^exponent = %e^(exponent*log(base))
 		a, b, baseKnown := rectangular(Log.Of(base))
 		c, d, exponentKnown := rectangular(exponent)
@@ -89,7 +120,7 @@ func rectangularPower(base, exponent *expr.Expr) (re, im *expr.Expr, ok bool) {
 		return mul(exp(size), Cos.Of(angle)), mul(exp(size), Sin.Of(angle)), true
 	}
 	x, y, ok := rectangular(base)
-	if !ok || max(n, -n) > 8 {
+	if size := max(n, -n); !ok || size > 8 && !(x.IsNumeric() && y.IsNumeric() && size <= maxRectangularSize) {
 		return nil, nil, false
 	}
 	if n < 0 {
@@ -103,8 +134,17 @@ func rectangularPower(base, exponent *expr.Expr) (re, im *expr.Expr, ok bool) {
 	return re, im, true
 }
 
+// gaussian returns the parts of z if they are numbers, of which the second is not 0.
+func gaussian(z *expr.Expr) (x, y *expr.Expr, ok bool) {
+	if !z.IsConstant() || z.Size() > 5 {
+		return nil, nil, false
+	}
+	x, y, ok = rectangular(z)
+	return x, y, ok && x.IsNumeric() && y.IsNumeric() && !y.IsZero()
+}
+
 func rectangularCall(z *expr.Expr) (re, im *expr.Expr, ok bool) {
-	if !slices.Contains([]*expr.Func{Log, Sin, Cos, Sinh, Cosh}, z.Func()) {
+	if !HasParts(z.Func()) {
 		return nil, nil, false
 	}
 	x, y, ok := rectangular(z.Arg(0))
@@ -118,6 +158,12 @@ func rectangularCall(z *expr.Expr) (re, im *expr.Expr, ok bool) {
 		return mul(Sin.Of(x), Cosh.Of(y)), mul(Cos.Of(x), Sinh.Of(y)), true
 	case Cos:
 		return mul(Cos.Of(x), Cosh.Of(y)), neg(mul(Sin.Of(x), Sinh.Of(y))), true
+	case Tan:
+		d := add(Cos.Of(add(x, x)), Cosh.Of(add(y, y)))
+		return div(Sin.Of(add(x, x)), d), div(Sinh.Of(add(y, y)), d), true
+	case Tanh:
+		d := add(Cosh.Of(add(x, x)), Cos.Of(add(y, y)))
+		return div(Sinh.Of(add(x, x)), d), div(Sin.Of(add(y, y)), d), true
 	case Sinh:
 		return mul(Sinh.Of(x), Cos.Of(y)), mul(Cosh.Of(x), Sin.Of(y)), true
 	}

@@ -208,14 +208,16 @@ func evenAreaAt(z *expr.Expr, f *expr.Func) *expr.Expr {
 	return nil
 }
 
-func exactAtan2(y, x *expr.Expr) *expr.Expr {
-	vertical, horizontal := signOf(y), signOf(x)
+func exactAtan2(y, x *expr.Expr) *expr.Expr { return Atan2InHalfPlane(y, x, signOf(y), signOf(x)) }
+
+// Atan2InHalfPlane returns atan2(y, x) by simpler functions if the traits of y and x allow, and else nil.
+func Atan2InHalfPlane(y, x *expr.Expr, vertical, horizontal expr.Traits) *expr.Expr {
 	switch {
 	case y.IsZero() && x.IsZero():
 		return undefined(Atan2, "at the origin")
 	case !vertical.Has(expr.Real):
 		return nil
-	case horizontal.Has(expr.Positive):
+	case horizontal.Has(expr.Positive), y.IsZero() && horizontal.Has(expr.NonNegative):
 		return Atan.Of(div(y, x))
 	case horizontal.Has(expr.Negative) && vertical.Has(expr.NonNegative):
 		return add(Atan.Of(div(y, x)), expr.Pi)
