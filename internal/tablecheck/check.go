@@ -125,16 +125,25 @@ func (c checker) run(wanted int) (verify.Verdict, string) {
 	if c.rule.GivesUp() {
 		return verify.Verified, "" // it claims nothing
 	}
+	undefined := c.undefined(wanted)
+	verdict, reason := c.compare(wanted)
+	switch {
+	case undefined == "":
+		return verdict, reason
+	case strings.HasPrefix(reason, mismatch(c.rule)): // a missing condition must not hide a formula that is wrong
+		undefined += "; and " + reason
+	}
+	return verify.Refuted, undefined
+}
+
+// undefined says where the integral has no value though the condition allows it, or returns "".
+func (c checker) undefined(wanted int) string {
 	for values := range c.sampler.suspects(wanted) {
-		if result, reason := c.examine(values, false); result == verify.Refuted {
-			// A missing condition must not hide a formula that is wrong.
-			if _, other := c.compare(wanted); strings.HasPrefix(other, mismatch(c.rule)) {
-				reason += "; and " + other
-			}
-			return result, reason
+		if verdict, reason := c.examine(values, false); verdict == verify.Refuted {
+			return reason
 		}
 	}
-	return c.compare(wanted)
+	return ""
 }
 
 // compare verifies the rule at values that its condition allows.

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/fail"
@@ -23,7 +24,7 @@ func TestDamageIsCaught(t *testing.T) {
 			for i, e := range file.Entries() {
 				sound := variant(e, i, e.Integral, e.Conditions())
 				for kind, integral := range damagedIntegrals(e) {
-					if damaged := variant(e, i, integral, e.Conditions()); !isCaught(t, damaged) && differ(sound, damaged) {
+					if damaged := variant(e, i, integral, e.Conditions()); differ(sound, damaged) && !isCaught(t, damaged) {
 						t.Errorf("%s: a wrong %s passes: %s", sound.Name(), kind, integral)
 					}
 				}
@@ -40,8 +41,19 @@ func TestDamageIsCaught(t *testing.T) {
 	}
 }
 
-func isCaught(t *testing.T, r *table.Rule) bool {
-	return Entry(t.Context(), r.Entry, Usual).Verdict == verify.Refuted
+// isCaught reports whether [Entry] would refute r. It spares the work that only completes the reason.
+func isCaught(t *testing.T, r *table.Rule) (caught bool) {
+	if r.Validate() != nil {
+		return true
+	}
+	b := budget.New(t.Context(), ruleSteps)
+	c := checker{b, r, newSampler(b, r, 0)}
+	return b.Run(func() {
+		if caught = c.undefined(int(Usual)) != ""; !caught {
+			verdict, _ := c.compare(int(Usual))
+			caught = verdict == verify.Refuted
+		}
+	}) == nil && caught
 }
 
 // variant returns one member of e, with another integral and condition.

@@ -110,12 +110,42 @@ func (t translator) condition(f *form) draft.Code {
 		return draft.And(draft.Each(rest, t.condition)...)
 	case head == "OR":
 		return draft.Or(draft.Each(rest, t.condition)...)
+	case slices.Contains([]string{"EQUAL", "EQL", "EQ"}, head) && len(rest) == 2:
+		return t.equal(rest[0], rest[1])
 	case head != "NOT" || len(rest) > 1:
 		return t.predicate(f, "=")
 	case len(rest[0].items) > 1 && slices.Contains(equations, rest[0].items[0].text):
 		return t.predicate(rest[0], "#")
 	}
 	return draft.Not(t.condition(f.items[1]))
+}
+
+// replies holds the relation that each reply to ($ASKEQUAL A B) or ($ASKSIGN A) states.
+var replies = map[[2]string]string{
+	{"$ASKEQUAL", "$YES"}: "=", {"$ASKEQUAL", "$NO"}: "#",
+	{"$ASKSIGN", "$POS"}: ">", {"$ASKSIGN", "$NEG"}: "<", {"$ASKSIGN", "$ZERO"}: "=",
+}
+
+// equal translates (EQUAL A B): one of Maxima's questions and its reply, in either order, or two values.
+func (t translator) equal(question, reply *form) draft.Code {
+	if question.kind == symbol {
+		question, reply = reply, question
+	}
+	if len(question.items) < 2 || question.items[0].kind != symbol {
+		return draft.Compare(t.expression(reply), "=", t.expression(question))
+	}
+	head := question.items[0].text
+	switch relation := replies[[2]string{head, reply.text}]; {
+	case relation != "" && len(question.items) <= 3:
+		sides := append(t.each(question.items[1:]), draft.Atom("0"))
+		return draft.Compare(sides[0], relation, sides[1])
+	case head == "$ASKINTEGER" && reply.text == "$YES":
+		return t.predicate(question, "=")
+	case head == "$ASKINTEGER" && reply.text == "$NO":
+		return draft.Not(t.predicate(question, "="))
+	}
+	draft.Refuse("the constraint on line %d compares %s with no reply that toi knows of it", question.line, head)
+	return draft.Code{}
 }
 
 // predicate translates a call of one of maxima-toi's, with equals for the sign of an equation.

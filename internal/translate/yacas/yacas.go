@@ -6,6 +6,7 @@ package yacas
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"sync"
 
@@ -56,7 +57,7 @@ func (t *translator) entry(text string) *table.Entry {
 	e := &table.Entry{Var: n.Args[0].Name}
 	switch {
 	case n.Name == "IntPureSquare" && len(n.Args) == 5:
-		e.Var = t.pureSquare(n.Args[0].Name, n.Args[2], n.Args[3])
+		e.Var = t.pureSquare(n.Args[0].Name, n.Args[1], n.Args[2], n.Args[3])
 	case n.Name != "IntFunc" || len(n.Args) != 3:
 		draft.Refuse("IntFunc takes 3 arguments and IntPureSquare 5, not %d", len(n.Args))
 	}
@@ -67,10 +68,16 @@ func (t *translator) entry(text string) *table.Entry {
 }
 
 // pureSquare makes name stand for a*var^2+b, with numbers a and b of the given signs, and returns
-// the name of the variable.
-func (t *translator) pureSquare(name string, signs ...*parser.Node) string {
+// the name of the variable. The result may call them a and b, unless the pattern has taken those names.
+func (t *translator) pureSquare(name string, pattern *parser.Node, signs ...*parser.Node) string {
 	x, coefficients := draft.Atom(name), [2]draft.Code{draft.Atom("a_2"), draft.Atom("a_0")}
 	t.meanings["var"], t.meanings["Matched%a"], t.meanings["Matched%b"] = x, coefficients[0], coefficients[1]
+	for i, short := range []string{"a", "b"} {
+		binds := func(n *parser.Node) bool { return slices.Contains(strings.Split(n.Name, "_"), short) }
+		if pattern.Find(binds) == nil {
+			t.meanings[short] = coefficients[i]
+		}
+	}
 	t.meanings[name] = draft.Sum(draft.Product(coefficients[0], draft.Power(x, draft.Atom("2"))), coefficients[1])
 	for i, c := range coefficients {
 		operator := map[string]string{"1": ">", "-1": "<"}[t.code(signs[i]).String()]
