@@ -63,7 +63,7 @@ const (
 	usualSteps = 40_000
 	// The budgets of one instance and of one member.
 	instanceSteps = budget.Algorithm
-	ruleSteps     = 20 * instanceSteps
+	ruleSteps     = budget.Command
 )
 
 // Entries checks the entries on all cores, and returns a finding for each, in order.

@@ -11,7 +11,7 @@ import (
 
 func TestSplitKeepsTheSpelling(t *testing.T) {
 	for text, want := range map[string]string{
-		"x/(2*x+2)^2":       "1/(2*(2*x+2))-1/(2*(2*x+2)^2)",
+		"x/(2*x+2)^2":       "1/(2*(2*x+2))-1/(2*x+2)^2",
 		"1/(x*(a-b*x))":     "1/(a*x)+b/(a*(a-b*x))",
 		"(a+b*x)^5":         "(a+b*x)^5",
 		"(x^3+1)/(x*(x+1))": "x-1+1/x",
