@@ -49,8 +49,9 @@ lint: $(filter bin/%,$(LINT))
 	go vet ./...
 	$(LINT) run
 
+# go vet is part of lint.
 test:
-	go test ./...
+	go test -vet=off ./...
 
 # The packages whose state goroutines share, under the race detector.
 SHARED := lazy expr facts numeric/mp table suite repl textfile
