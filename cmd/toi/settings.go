@@ -22,7 +22,7 @@ type settings struct {
 	json, echo, steps bool
 	tables            []string
 	timeout           time.Duration
-	width             int
+	width, jobs       int
 
 	stdout   *watchedWriter
 	accepted bool // the command line was understood, so a later error is not one of usage

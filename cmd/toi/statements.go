@@ -37,13 +37,20 @@ func (s *settings) evaluate(ctx context.Context, statements []string) error {
 }
 
 func runCommand(flags *settings) *cobra.Command {
-	return &cobra.Command{
+	command := &cobra.Command{
 		Use:     "run FILE...",
 		Short:   "Evaluate the statements in files; - is standard input",
 		Example: "  toi run --echo integrals.mac",
 		Args:    cobra.MinimumNArgs(1),
-		RunE:    func(c *cobra.Command, paths []string) error { return flags.runFiles(c.Context(), paths) },
+		RunE: func(c *cobra.Command, paths []string) error {
+			if flags.jobs < 1 || flags.jobs > eval.MaxJobs {
+				return usageError{fmt.Errorf("--jobs must be from 1 to %d, not %d", eval.MaxJobs, flags.jobs)}
+			}
+			return flags.runFiles(c.Context(), paths)
+		},
 	}
+	command.Flags().IntVar(&flags.jobs, "jobs", 1, "evaluate up to `N` independent statements at once; the output is the same")
+	return command
 }
 
 // readInput gives the prompt on a terminal, and otherwise runs standard input.
@@ -100,7 +107,7 @@ func (s *settings) output() eval.Output {
 // returned as errFailed, but leaves the session usable.
 func (s *settings) session(ctx context.Context, out eval.Output, prompt bool) (session *commands.Session, failure error) {
 	style := s.style()
-	session = commands.New(eval.Config{Format: style.Format, Width: style.Width, Limits: eval.Limits{Time: s.timeout, Watch: checkMemory}, Steps: s.steps, Prompt: prompt}, out)
+	session = commands.New(eval.Config{Format: style.Format, Width: style.Width, Limits: eval.Limits{Time: s.timeout, Watch: checkMemory}, Jobs: s.jobs, Steps: s.steps, Prompt: prompt}, out)
 	report := func(err error) {
 		if err != nil {
 			s.stream(os.Stderr).Error(err)

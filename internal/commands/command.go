@@ -22,8 +22,9 @@ type command struct {
 	example string // statements, which the help and the tests run
 	result  string // the value of the last of them, as text; "" if it may vary
 
-	yields     bool // it came after the first release, and so gives way to a user's function of its name
-	keepsValue bool // its result is another form of its first argument
+	independent bool // see the list of that name
+	yields      bool // it came after the first release, and so gives way to a user's function of its name
+	keepsValue  bool // its result is another form of its first argument
 
 	min, max int // the number of arguments; max may be many
 
@@ -40,6 +41,7 @@ var commands = make(map[string]*command, 128)
 
 func register(topic []command) {
 	for i := range topic {
+		topic[i].independent = slices.Contains(independent, topic[i].name)
 		commands[topic[i].name] = &topic[i]
 	}
 }
@@ -73,7 +75,7 @@ func (l library) Command(name string) (eval.Command, bool) {
 	if c == nil {
 		return eval.Command{}, false
 	}
-	return eval.Command{Yields: c.yields, KeepsValue: c.keepsValue, Runner: runner{c, l.session}}, true
+	return eval.Command{Yields: c.yields, Independent: c.independent, KeepsValue: c.keepsValue, Runner: runner{c, l.session}}, true
 }
 
 type runner struct {
@@ -93,19 +95,23 @@ func (c *command) call(s *Session, args []*parser.Node) *expr.Expr {
 	if c.quoted == nil {
 		return c.apply(s, s.EvalAll(args))
 	}
-	c.checkCount(len(args))
+	c.admit(s, len(args))
 	return c.quoted(s, args)
 }
 
 func (c *command) apply(s *Session, args []*expr.Expr) *expr.Expr {
 	if c.run != nil {
-		c.checkCount(len(args))
+		c.admit(s, len(args))
 		return c.run(s, args)
 	}
 	return c.call(s, eval.Literals(args))
 }
 
-func (c *command) checkCount(n int) {
+// admit checks that c may run now, and with n arguments.
+func (c *command) admit(s *Session, n int) {
+	if !c.independent {
+		s.Alone()
+	}
 	if n < c.min || n > c.max {
 		c.misused("wrong number of arguments (%d)", n)
 	}

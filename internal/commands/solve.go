@@ -103,6 +103,7 @@ func (s *Session) solutions(q *system) (lists []*expr.Expr, ok bool) {
 		all := expr.ListOf(values...)
 		for _, x := range q.unknowns {
 			if all.Has(x) {
+				s.Alone()
 				s.freeParameters++
 				all = simplify.Subst(all, x, expr.Sym("%r"+strconv.Itoa(s.freeParameters)))
 			}

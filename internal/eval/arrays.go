@@ -104,6 +104,7 @@ func (s *Evaluator) byRule(name string, subscripts []*expr.Expr) Value {
 	if m, ok := a.computed.Get(key); ok && m.facts == s.Facts {
 		return m.Value
 	}
+	s.Alone()
 	defer s.Inexactly()()
 	values := make([]Value, len(a.rule.params))
 	for i, subscript := range subscripts {

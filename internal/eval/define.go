@@ -23,6 +23,7 @@ var defines = &expr.Func{Name: ":=", Arity: 2, Notation: expr.Relation}
 
 // Define defines what head names: f(x), a[i] or f[i](x).
 func (s *Evaluator) Define(head, body *parser.Node) *expr.Expr {
+	s.Alone()
 	d := &definition{head: head, body: body}
 	switch {
 	case head.Kind == parser.Index:
@@ -127,6 +128,7 @@ func (s *Evaluator) unquoted(n *parser.Node) *parser.Node {
 func (s *Evaluator) Held(v Value) *parser.Node {
 	literal := &parser.Node{Kind: parser.Literal, Value: v.Expr}
 	if s.Give(v); v.Derived {
+		s.Alone()
 		s.constants[literal] = v
 	}
 	return &parser.Node{Kind: parser.Unquote, Args: []*parser.Node{literal}}
@@ -148,7 +150,7 @@ func (s *Evaluator) Lambda(args []*parser.Node) *expr.Expr {
 }
 
 func (s *Evaluator) remember(lambda *expr.Expr, n *parser.Node) *definition {
-	if s.lambdas.Len() == maxLambdas {
+	if s.Alone(); s.lambdas.Len() == maxLambdas {
 		s.lambdas = expr.Map[*definition]{}
 	}
 	d := &definition{params: parameters("lambda", n.Args[0].Args), body: parser.Body(n.Args[1:])}

@@ -14,8 +14,9 @@ import (
 // A doubler is a library with the one command twice(e), which yields to the user's own.
 type doubler struct{ *Evaluator }
 
-func (*doubler) Names() []string    { return []string{"twice"} }
-func (*doubler) Options() []*Option { return nil }
+func (*doubler) Names() []string                     { return []string{"twice"} }
+func (*doubler) Options() []*Option                  { return nil }
+func (*doubler) Fork(e *Evaluator) (Library, func()) { return &doubler{e}, func() {} }
 func (d *doubler) Command(name string) (Command, bool) {
 	return Command{Runner: d, Yields: true}, name == "twice"
 }

@@ -152,6 +152,7 @@ func (s *Evaluator) carryOut(origin *expr.Expr) *expr.Expr {
 			return nil
 		}
 		args := Literals(part.Args())
+		s.beforeBinding()
 		s.constants[args[0]] = Value{Origin: part.Arg(0), Derived: true} // it is worked out under the command's facts
 		defer delete(s.constants, args[0])
 		c, _ := s.library.Command(f.Name)

@@ -34,6 +34,7 @@ func (s *Evaluator) checkUnknownCall(n *parser.Node) {
 	if right := s.inLowerCase(name); right != "" {
 		refuse("names are case-sensitive: write %s(%s), not %s(...)", right, arguments, name)
 	}
+	s.Alone()
 	s.seen[name] = true
 	if near := s.SimilarName(name); near != "" {
 		s.Note("%s is not a known function; did you mean %s?", name, near)
@@ -55,8 +56,12 @@ func (s *Evaluator) hintAtMaximas(name string, kind maxima.Kind) bool {
 	if !known {
 		note = maxima.Lacking(name, kind)
 	}
-	if s.lacking[key] = note; kind != maxima.Function { // a variable may well be the user's own, so once is enough
+	switch {
+	case note != "" && kind != maxima.Function: // a variable may well be the user's own, so once is enough
+		s.Alone()
 		s.lacking[key] = ""
+	case s.forked == nil:
+		s.lacking[key] = note
 	}
 	if note != "" {
 		s.Note("%s", note)
@@ -211,6 +216,7 @@ func (s *Evaluator) hintAtName(name string) {
 		s.Note("%s is an ordinary symbol; the constant is %%pi", name)
 	}
 	if plain := parser.Resembled(name); plain != "" && !s.seen[name] {
+		s.Alone()
 		s.seen[name] = true
 		s.Note("%s is a symbol of its own, and not %s", Spelt(name), plain)
 	}

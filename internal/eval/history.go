@@ -55,14 +55,14 @@ func (h *history) clear() {
 
 // labelled returns the value of %, %oN or %iN, and one without an expression for any other name.
 func (s *Evaluator) labelled(name string) Value {
-	if name == "%" {
+	if name != "%" && !isLabel(name) {
+		return Value{}
+	}
+	if s.Alone(); name == "%" {
 		if s.history.latest.Expr == nil {
 			refuse("%% stands for the last result, and there is none")
 		}
 		return s.history.latest
-	}
-	if !isLabel(name) {
-		return Value{}
 	}
 	var e entry
 	if n, err := strconv.Atoi(name[2:]); err == nil && 1 <= n && n <= s.history.len() {

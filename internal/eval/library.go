@@ -17,13 +17,17 @@ type Library interface {
 	Command(name string) (Command, bool)
 	Names() []string
 	Options() []*Option
+	// Fork returns the library for a copy of the evaluator that will run one statement, and the function
+	// that afterwards hands back what the commands remember of that.
+	Fork(*Evaluator) (forked Library, join func())
 }
 
 // A Command is a built-in operation.
 type Command struct {
 	Runner
-	Yields     bool // it gives way to a user's function of its name
-	KeepsValue bool // its result is another form of its first argument
+	Yields      bool // it gives way to a user's function of its name
+	Independent bool // it may run side by side with other statements
+	KeepsValue  bool // its result is another form of its first argument
 }
 
 // A Runner carries a command out.

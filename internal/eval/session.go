@@ -27,6 +27,7 @@ type Config struct {
 	Format Format
 	Width  int // 0 for DefaultWidth
 	Limits Limits
+	Jobs   int  // the most statements of a text that run at once; 0 for one
 	Steps  bool // keep each integral's derivation in its Result
 	Prompt bool // a person is typing, and may be told what to try next
 }
@@ -87,6 +88,7 @@ type Evaluator struct {
 	open         []source         // the files being run, outermost first
 
 	failed, quit bool
+	forked       *fork // nil unless it runs one statement beside others
 
 	frame
 }
@@ -142,6 +144,9 @@ func (s *Evaluator) Quit() bool { return s.quit }
 // Run runs the statements in a text, until quit() or the end of ctx. A statement that fails is
 // reported to the session's Output; the error returned is one of reading.
 func (s *Evaluator) Run(ctx context.Context, in io.RuneReader) error {
+	if s.Config.Jobs > 1 {
+		return s.runSideBySide(ctx, parser.NewReader(in))
+	}
 	for statements := parser.NewReader(in); !s.quit && ctx.Err() == nil; {
 		statement, err := statements.Next()
 		if errors.Is(err, io.EOF) {

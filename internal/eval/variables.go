@@ -38,6 +38,7 @@ func (s *Evaluator) Assign(target *parser.Node, v Value) *expr.Expr {
 }
 
 func (s *Evaluator) assign(target *parser.Node, v Value) {
+	s.Alone()
 	if target.Kind == parser.Index {
 		s.assignElement(target, v)
 		return
@@ -78,6 +79,7 @@ func (s *Evaluator) set(name string, v Value) {
 
 // store gives a name its value, or takes that away if v has no expression.
 func (s *Evaluator) store(name string, v Value) {
+	s.beforeBinding()
 	delete(s.grounds, name)
 	if v.Expr == nil {
 		delete(s.values, name)

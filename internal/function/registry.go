@@ -52,6 +52,9 @@ func All() []*expr.Func {
 // that a derivative given later reaches the expressions made earlier. The zero value is ready to
 // use, on one goroutine. A nil Scope remembers nothing.
 type Scope struct {
+	// BeforeChange, unless nil, is called before the scope learns of another function.
+	BeforeChange func()
+
 	unknown map[unknownKey]*expr.Func
 	claimed map[string]bool
 }
@@ -96,6 +99,9 @@ func (s *Scope) Func(name string, subscripts int) *expr.Func {
 	f := Arbitrary(name)
 	f.Subscripts, f.Principal = subscripts, subscripts
 	if s != nil {
+		if s.BeforeChange != nil {
+			s.BeforeChange()
+		}
 		if s.unknown == nil {
 			s.unknown = map[unknownKey]*expr.Func{}
 		}
