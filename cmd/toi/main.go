@@ -104,7 +104,7 @@ func rootCommand(flags *settings) *cobra.Command {
 		SilenceErrors:     true,
 		SilenceUsage:      true,
 		DisableAutoGenTag: true,
-		PersistentPreRunE: func(*cobra.Command, []string) error { return flags.accept() },
+		PersistentPreRunE: func(c *cobra.Command, _ []string) error { return flags.accept(c) },
 		RunE: func(c *cobra.Command, _ []string) error {
 			if showVersion {
 				_, err := fmt.Fprintln(c.OutOrStdout(), "toi", versionText())

@@ -18,24 +18,23 @@ import (
 
 // settings are the flags that every command has.
 type settings struct {
-	format, color     string
-	json, echo, steps bool
-	tables            []string
-	timeout           time.Duration
-	width, jobs       int
+	format, input, color string
+	json, echo, steps    bool
+	tables               []string
+	timeout              time.Duration
+	width, jobs          int
 
-	stdout   *watchedWriter
-	accepted bool // the command line was understood, so a later error is not one of usage
+	stdout    *watchedWriter
+	hasFormat bool // --format was given
+	accepted  bool // the command line was understood, so a later error is not one of usage
 }
 
-var (
-	formats    = []string{eval.ASCII: "2d", eval.Unicode: "unicode", eval.Text: "text", eval.LaTeX: "latex"}
-	colorModes = []string{"auto", "always", "never"}
-)
+var colorModes = []string{"auto", "always", "never"}
 
 func (s *settings) declare(root *cobra.Command) {
 	flags := root.PersistentFlags()
-	flags.StringVar(&s.format, "format", "2d", "write results in this `style`: 2d, unicode, text or latex")
+	flags.StringVar(&s.format, "format", "2d", "write results in this `style`: "+strings.Join(eval.FormatNames, ", "))
+	flags.StringVar(&s.input, "input", "maxima", "read statements in this `notation`: "+strings.Join(eval.NotationNames, ", "))
 	flags.BoolVar(&s.json, "json", false, "write one JSON object a line for each statement")
 	flags.BoolVar(&s.echo, "echo", false, "write a labelled transcript, as the prompt would")
 	flags.BoolVar(&s.steps, "steps", false, "show each integral's derivation")
@@ -46,15 +45,19 @@ func (s *settings) declare(root *cobra.Command) {
 
 	// These fail only for a flag that does not exist.
 	_ = root.MarkPersistentFlagFilename("table", "toml")
-	_ = root.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp))
+	_ = root.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(eval.FormatNames, cobra.ShellCompDirectiveNoFileComp))
+	_ = root.RegisterFlagCompletionFunc("input", cobra.FixedCompletions(eval.NotationNames, cobra.ShellCompDirectiveNoFileComp))
 	_ = root.RegisterFlagCompletionFunc("color", cobra.FixedCompletions(colorModes, cobra.ShellCompDirectiveNoFileComp))
 }
 
 // accept checks the values of the flags.
-func (s *settings) accept() error {
+func (s *settings) accept(c *cobra.Command) error {
+	s.hasFormat = c.Flags().Changed("format")
 	switch {
-	case !slices.Contains(formats, s.format):
-		return fmt.Errorf("--format must be one of %s, not %q", strings.Join(formats, ", "), s.format)
+	case !slices.Contains(eval.FormatNames, s.format):
+		return fmt.Errorf("--format must be one of %s, not %q", strings.Join(eval.FormatNames, ", "), s.format)
+	case !slices.Contains(eval.NotationNames, s.input):
+		return fmt.Errorf("--input must be one of %s, not %q", strings.Join(eval.NotationNames, ", "), s.input)
 	case !slices.Contains(colorModes, s.color):
 		return fmt.Errorf("--color must be one of %s, not %q", strings.Join(colorModes, ", "), s.color)
 	case s.timeout <= 0:
@@ -80,7 +83,8 @@ func (s *settings) stream(f *os.File) repl.Stream {
 
 // style returns the format and the width of results.
 func (s *settings) style() eval.Style {
-	return eval.Style{Format: eval.Format(slices.Index(formats, s.format)), Width: cmp.Or(s.width, repl.ResultWidth(os.Stdout))}
+	format, _ := eval.FormatNamed(s.format)
+	return eval.Style{Format: format, Width: cmp.Or(s.width, repl.ResultWidth(os.Stdout))}
 }
 
 // configFile returns the path of a file in toi's part of the user's configuration folder, or ""

@@ -98,7 +98,11 @@ func (s *settings) runEach(ctx context.Context, inputs []string, run func(*comma
 
 func (s *settings) output() eval.Output {
 	if s.json {
-		return &repl.JSON{Out: s.stdout, Err: s.stream(os.Stderr), Steps: s.steps}
+		out := &repl.JSON{Out: s.stdout, Err: s.stream(os.Stderr), Steps: s.steps}
+		if format := s.style().Format; s.hasFormat && format != eval.Text {
+			out.Format = &format
+		}
+		return out
 	}
 	return &repl.Printer{Out: s.stream(os.Stdout), Err: s.stream(os.Stderr), Labels: s.echo, Echo: s.echo}
 }
@@ -107,7 +111,11 @@ func (s *settings) output() eval.Output {
 // returned as errFailed, but leaves the session usable.
 func (s *settings) session(ctx context.Context, out eval.Output, prompt bool) (session *commands.Session, failure error) {
 	style := s.style()
-	session = commands.New(eval.Config{Format: style.Format, Width: style.Width, Limits: eval.Limits{Time: s.timeout, Watch: checkMemory}, Jobs: s.jobs, Steps: s.steps, Prompt: prompt}, out)
+	notation, _ := eval.NotationNamed(s.input)
+	session = commands.New(eval.Config{
+		Format: style.Format, Notation: notation, Width: style.Width,
+		Limits: eval.Limits{Time: s.timeout, Watch: checkMemory}, Jobs: s.jobs, Steps: s.steps, Prompt: prompt,
+	}, out)
 	report := func(err error) {
 		if err != nil {
 			s.stream(os.Stderr).Error(err)

@@ -51,7 +51,7 @@ func (s *settings) withTables(f func(*cobra.Command, *commands.Session, []string
 }
 
 func (s *settings) browser(session *commands.Session) browse.Browser {
-	return browse.Browser{Set: session.Tables(), Out: s.stdout, JSON: s.json, Render: s.style().Render}
+	return browse.Browser{Set: session.Tables(), Out: s.stdout, JSON: s.json, Style: s.style()}
 }
 
 func listCommand(flags *settings) *cobra.Command {

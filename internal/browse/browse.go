@@ -13,6 +13,7 @@ import (
 	"github.com/agnivade/levenshtein"
 
 	"toi/internal/budget"
+	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
@@ -25,10 +26,10 @@ import (
 
 // A Browser writes about a set of tables.
 type Browser struct {
-	Set    *table.Set
-	Out    io.Writer
-	JSON   bool                                    // one object a line, in place of text
-	Render func(e *expr.Expr, label string) string // for Show
+	Set   *table.Set
+	Out   io.Writer
+	JSON  bool       // one object a line, in place of text
+	Style eval.Style // for Show
 }
 
 // write writes the text, or the object as JSON.
@@ -85,7 +86,11 @@ func (b Browser) Show(id string) error {
 	}
 	e := entries[at]
 	l := newListing(at+1, e)
-	return b.write(l.heading()+"\n"+b.Render(equation(e), "")+"\n\n"+l.details()+field("file", e.Place()), l)
+	var formula string
+	if err := fail.Catch(func() { formula = b.Style.Render(equation(e), "") }); err != nil {
+		return err
+	}
+	return b.write(l.heading()+"\n"+formula+"\n\n"+l.details()+field("file", e.Place()), l)
 }
 
 func unknownID(id string, entries []*table.Entry) error {

@@ -7,8 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"toi/internal/expr"
-	"toi/internal/render"
+	"toi/internal/eval"
 	"toi/internal/table"
 	"toi/internal/tablecheck"
 	"toi/internal/verify"
@@ -58,7 +57,7 @@ func newBrowser(t *testing.T, asJSON bool) (Browser, *strings.Builder) {
 		tables = append(tables, parsed)
 	}
 	out := new(strings.Builder)
-	return Browser{table.NewSet(tables...), out, asJSON, func(e *expr.Expr, _ string) string { return render.Text(e) }}, out
+	return Browser{table.NewSet(tables...), out, asJSON, eval.Style{Format: eval.Text}}, out
 }
 
 func expect(t *testing.T, err error, out *strings.Builder, want string) {

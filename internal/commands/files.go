@@ -74,10 +74,16 @@ func (s *Session) stringout(args []*parser.Node) *expr.Expr {
 		}
 	}
 	s.Show()
-	if err := textfile.Update(file.Name(), 0o666, func(string) (string, error) { return text.String(), nil }); err != nil {
-		refuse("stringout: %v", err)
-	}
+	s.writeFile("stringout", file.Name(), text.String())
 	return file
+}
+
+// writeFile replaces a file, whole or not at all, for the named command.
+func (s *Session) writeFile(name, path, text string) {
+	s.CheckFile(path)
+	if err := textfile.Update(path, 0o666, func(string) (string, error) { return text, nil }); err != nil {
+		refuse("%s: %v", name, err)
+	}
 }
 
 // statementsFor returns what stringout writes for one argument.

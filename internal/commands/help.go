@@ -131,7 +131,7 @@ func (s *Session) printWrapped(indent, text string) {
 // workedExample runs statements in a session of their own, and returns the transcript.
 func (s *Session) workedExample(statements string) []string {
 	var t transcript
-	style := s.Style()
+	style := s.Style().ForPeople()
 	session := New(eval.Config{Format: style.Format, Width: max(style.Width-len(exampleIndent), eval.MinWidth), Limits: s.Config.Limits}, &t)
 	_ = session.Run(s.Context, strings.NewReader(statements)) // a string is always readable
 	return t.lines

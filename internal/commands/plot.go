@@ -12,32 +12,51 @@ import (
 
 func init() {
 	register([]command{{
-		name: "plot2d", usage: "plot2d(f, [x, a, b])\nplot2d([f, g, ...], [x, a, b])\nplot2d(f, [x, a, b], [y, c, d])",
-		about:   "Draws f for x from a to b, with gaps where it has a pole or no real value. [y, c, d] sets the values to show.",
+		name: "plot2d", usage: "plot2d(f, [x, a, b])\nplot2d([f, g, ...], [x, a, b])\nplot2d(f, [x, a, b], [y, c, d])\nplot2d(f, [x, a, b], [svg_file, \"name.svg\"])",
+		about: "Draws f for x from a to b, with gaps where it has a pole or no real value. [y, c, d] sets the values to show. " +
+			"With svg_file, the picture goes into that file.",
 		example: "plot2d(sin(x), [x, 0, 2*%pi])",
-		min:     2, max: 3, run: (*Session).plot2d,
+		min:     2, max: 4, run: (*Session).plot2d,
 	}})
 }
 
 // maxPlotWidth keeps a plot in proportion in a wide window.
 const maxPlotWidth = 120
 
+// A Canvas is an [eval.Output] that shows plots as SVG.
+type Canvas interface{ Draw(svg string) }
+
 func (s *Session) plot2d(args []*expr.Expr) *expr.Expr {
-	style := s.Style()
-	options := plot.Options{Width: min(style.Width, maxPlotWidth), Unicode: style.Format == eval.Unicode}
 	x, across := s.plotRange(args[1])
-	if len(args) == 3 {
-		_, options.Y = s.plotRange(args[2])
+	var up plot.Range
+	var file *expr.Expr
+	for _, option := range args[2:] {
+		if items := option.Args(); !eval.IsList(option) || len(items) == 0 || items[0].Name() != "svg_file" {
+			_, up = s.plotRange(option)
+		} else if file = items[len(items)-1]; len(items) != 2 || file.Kind() != expr.String {
+			commands["plot2d"].misused("expected svg_file and the name of a file in double quotes, not %s", brief(option))
+		}
 	}
 	var curves []plot.Curve
 	for _, f := range flatten(args[:1]) {
 		curves = append(curves, plot.Curve{Name: render.Text(f), F: s.realValues(f, x)})
 	}
-	picture, err := plot.Draw(curves, across, options)
-	if err != nil {
-		refuse("plot2d: %v", err)
+	checked := func(picture string, err error) string {
+		if err != nil {
+			refuse("plot2d: %v", err)
+		}
+		return picture
 	}
-	s.Out.Print(picture)
+	switch canvas, hasCanvas := s.Out.(Canvas); {
+	case hasCanvas:
+		canvas.Draw(checked(plot.SVG(curves, render.Text(x), across, up)))
+	case file != nil:
+		s.writeFile("plot2d", file.Name(), checked(plot.SVG(curves, render.Text(x), across, up)))
+		return expr.ListOf(file)
+	default:
+		style := s.Style()
+		s.Out.Print(checked(plot.Draw(curves, across, plot.Options{Width: min(style.Width, maxPlotWidth), Y: up, Unicode: style.Format == eval.Unicode})))
+	}
 	return eval.Nothing
 }
 

@@ -185,6 +185,7 @@ func (s *Session) removeRule(args []*expr.Expr) *expr.Expr {
 // Saving to a table that is loaded moves them into it.
 func (s *Session) saveRules(args []*expr.Expr) *expr.Expr {
 	file := textArg("toi_save", args[0])
+	s.CheckFile(file)
 	added, loaded := s.tables.added, slices.Clone(s.tables.loaded)
 	at := slices.IndexFunc(loaded, func(t *table.Table) bool { return textfile.Same(t.File, file) })
 	var others []*table.Table

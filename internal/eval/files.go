@@ -69,8 +69,16 @@ func (q quiet) Finish(r *Result) {
 	}
 }
 
+// CheckFile refuses the statement if it may not use files.
+func (s *Evaluator) CheckFile(path string) {
+	if s.Config.NoFiles {
+		refuse("cannot use %q: this session has no access to files", parser.Excerpt(path))
+	}
+}
+
 // Locate looks for a script in the working folder and then beside the file being run, with or without .mac.
 func (s *Evaluator) Locate(path string) string {
+	s.CheckFile(path)
 	candidates := []string{path, path + ".mac"}
 	if len(s.open) > 0 && !filepath.IsAbs(path) {
 		beside := filepath.Join(filepath.Dir(s.open[len(s.open)-1].path), path)

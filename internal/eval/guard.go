@@ -34,6 +34,13 @@ func (s *Evaluator) guarded(f func()) error {
 	return stopped
 }
 
+// A TimeoutError is the limit on time that stopped a statement.
+type TimeoutError time.Duration
+
+func (e TimeoutError) Error() string {
+	return fmt.Sprintf("timed out: the time limit for a statement is %v (see --timeout)", time.Duration(e))
+}
+
 const watchInterval = 250 * time.Millisecond
 
 // guard returns the test of the limit on time, and of what is watched. It reads the clock, since a
@@ -43,7 +50,7 @@ func (l Limits) guard() func() error {
 	return func() error {
 		switch elapsed := time.Since(began); {
 		case l.Time > 0 && elapsed >= l.Time:
-			return fmt.Errorf("timed out: the time limit for a statement is %v (see --timeout)", l.Time)
+			return TimeoutError(l.Time)
 		case l.Watch != nil && elapsed >= watchAt:
 			watchAt = elapsed + watchInterval
 			return l.Watch()

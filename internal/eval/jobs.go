@@ -123,7 +123,7 @@ func (s *Evaluator) runSideBySide(ctx context.Context, statements *parser.Reader
 			}
 			break
 		}
-		s.run(ctx, rest[0])
+		s.RunStatement(ctx, rest[0], Maxima.Parse)
 		rest = rest[1:]
 	}
 	return nil
@@ -139,7 +139,7 @@ func (s *Evaluator) runToBarrier(ctx context.Context, waiting []parser.Statement
 	worker := func() {
 		for j := range work {
 			if ctx.Err() == nil {
-				j.evaluator.run(ctx, j.statement)
+				j.evaluator.RunStatement(ctx, j.statement, Maxima.Parse)
 			}
 			close(j.done)
 		}

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"toi/internal/expr"
-	"toi/internal/render"
 )
 
 // An Option is a variable that changes what toi does.
@@ -159,42 +158,6 @@ func (s *Evaluator) Resize(width int) {
 	}
 }
 
-// Format is a way to write expressions.
-type Format uint8
-
-// The formats.
-const (
-	ASCII   Format = iota // Maxima's layout in two dimensions
-	Unicode               // the same with Unicode's signs
-	Text                  // one line that toi and Maxima read back
-	LaTeX
-)
-
-// A Style is a format and the width to which it keeps.
-type Style struct {
-	Format Format
-	Width  int
-	Digits int // the most that a float is shown with; 0 for all
-}
-
-// Style returns the style that the options ask for.
-func (s *Evaluator) Style() Style {
-	st := Style{Format: ASCII}
-	st.Width, _ = s.values[linel.Name].Int()
-	if digits := s.values[fpprintprec.Name]; fpprintprec.fault(digits) == "" {
-		st.Digits, _ = digits.Int()
-	}
-	switch {
-	case !s.IsOn(display2d):
-		st.Format = Text
-	case s.IsOn(display2dUnicode):
-		st.Format = Unicode
-	case s.Config.Format == LaTeX:
-		st.Format = LaTeX
-	}
-	return st
-}
-
 // Precision returns the digits of a big float.
 func (s *Evaluator) Precision() int { return s.Integer(fpprec) }
 
@@ -204,21 +167,4 @@ func (s *Evaluator) atPrecision(e *expr.Expr) *expr.Expr {
 		return e
 	}
 	return expr.BigFloat(e.Exact(), s.Precision())
-}
-
-// Shown returns e with its floats as short as they are to be written.
-func (st Style) Shown(e *expr.Expr) *expr.Expr { return render.Rounded(e, st.Digits) }
-
-// Render writes e, after a label such as "%o1" unless that is empty. There is no final newline.
-func (st Style) Render(e *expr.Expr, label string) string {
-	if e = st.Shown(e); st.Format == ASCII || st.Format == Unicode {
-		return render.Display(e, render.Options{Width: st.Width, Unicode: st.Format == Unicode, Label: label})
-	}
-	if label != "" {
-		label = "(" + label + ") "
-	}
-	if st.Format == LaTeX {
-		return label + render.TeX(e)
-	}
-	return label + render.Text(e)
 }

@@ -24,12 +24,14 @@ import (
 
 // Config holds the settings that come from the command line.
 type Config struct {
-	Format Format
-	Width  int // 0 for DefaultWidth
-	Limits Limits
-	Jobs   int  // the most statements of a text that run at once; 0 for one
-	Steps  bool // keep each integral's derivation in its Result
-	Prompt bool // a person is typing, and may be told what to try next
+	Format   Format
+	Notation Notation // in which Run reads
+	Width    int      // 0 for DefaultWidth
+	Limits   Limits
+	Jobs     int  // the most statements of a text that run at once; 0 for one
+	Steps    bool // keep each integral's derivation in its Result
+	Prompt   bool // a person is typing, and may be told what to try next
+	NoFiles  bool // no statement may read or write a file
 }
 
 // Output receives what a session has to say, as it happens. Text comes without a final newline.
@@ -144,22 +146,28 @@ func (s *Evaluator) Quit() bool { return s.quit }
 // Run runs the statements in a text, until quit() or the end of ctx. A statement that fails is
 // reported to the session's Output; the error returned is one of reading.
 func (s *Evaluator) Run(ctx context.Context, in io.RuneReader) error {
-	if s.Config.Jobs > 1 {
+	return s.RunIn(ctx, s.Config.Notation, in)
+}
+
+// RunIn is [Evaluator.Run] for a text in any notation.
+func (s *Evaluator) RunIn(ctx context.Context, notation Notation, in io.RuneReader) error {
+	if s.Config.Jobs > 1 && notation == Maxima {
 		return s.runSideBySide(ctx, parser.NewReader(in))
 	}
-	for statements := parser.NewReader(in); !s.quit && ctx.Err() == nil; {
-		statement, err := statements.Next()
+	for next := notation.Statements(in); !s.quit && ctx.Err() == nil; {
+		statement, err := next()
 		if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
 			return err
 		}
-		s.run(ctx, statement)
+		s.RunStatement(ctx, statement, notation.Parse)
 	}
 	return nil
 }
 
-func (s *Evaluator) run(ctx context.Context, statement parser.Statement) {
+// RunStatement runs the syntax tree that parse makes of a statement.
+func (s *Evaluator) RunStatement(ctx context.Context, statement parser.Statement, parse func(parser.Statement) (*parser.Node, error)) {
 	outer, began := s.frame, time.Now()
 	defer func() { s.frame = outer }()
 	s.frame = frame{Context: ctx, depth: outer.depth}
@@ -171,7 +179,7 @@ func (s *Evaluator) run(ctx context.Context, statement parser.Statement) {
 	s.Out.Begin(r.Label, statement)
 	if statement.Lisp() {
 		r.Err = s.skipLisp(statement.Text)
-	} else if n, err := statement.Parse(); err != nil {
+	} else if n, err := parse(statement); err != nil {
 		r.Err = err // as in Maxima, a syntax error uses up no label
 	} else {
 		s.history.reserve(statement.Text)

@@ -53,6 +53,7 @@ type Func struct {
 	// Binding, unless 0, is the number of arguments from which on a call is a binder: see [Expr.Bound].
 	Binding int
 	TeX     string // a command such as \sin, or a template in which #1, #2, ... are the arguments
+	Foreign Foreign
 
 	// Simplify returns a simpler form of the call, or nil if it stays as it is.
 	Simplify func(args []*Expr) *Expr
@@ -69,6 +70,16 @@ type Func struct {
 	Decide func(condition *Expr) (holds, decided bool)
 	// Value computes the function numerically.
 	Value *numeric.Function
+}
+
+// Foreign holds what other languages call a function, or "" where one lacks it. A spelling is a name that
+// takes the same arguments, subscripts first, or else a template in which #1, #2, ... are the arguments, and
+// @1 is one that must be an integer. A template needs no brackets around it.
+type Foreign struct {
+	SymPy, Mathematica, Python, C, Fortran string
+
+	PythonOnCut string // in place of Python, where a real argument may give a value that is not real
+	Equivalent  string // a template in toi's own notation, for the languages that lack the function
 }
 
 // Of returns the simplified call of f, and keeps the slice.

@@ -1,8 +1,7 @@
-// Package plot draws the graphs of real functions with characters.
+// Package plot draws the graphs of real functions with characters, or as SVG.
 package plot
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -40,20 +39,11 @@ const (
 
 // Draw returns the picture of the curves over x, without a final newline.
 func Draw(curves []Curve, x Range, options Options) (string, error) {
-	if !x.valid() || options.Y != (Range{}) && !options.Y.valid() {
-		return "", errors.New("a range must go from a number to a greater one")
-	}
 	c := newCanvas(within(options.Width, defaultWidth, minWidth, maxWidth)-labelWidth-2,
 		within(options.Height, defaultHeight, minHeight, maxHeight))
-	samples := make([][]float64, len(curves))
-	for i, curve := range curves {
-		samples[i] = sample(curve.F, x, c.dotColumns())
-	}
-	y := options.Y
-	if y == (Range{}) {
-		if y = suitableRange(samples); !y.valid() {
-			return "", errors.New("nothing to plot: there is no real value in the range")
-		}
+	samples, y, err := survey(curves, x, options.Y, c.dotColumns())
+	if err != nil {
+		return "", err
 	}
 	for i := len(curves) - 1; i >= 0; i-- { // the first curve goes on top
 		c.trace(i, curves[i].F, samples[i], x, y)

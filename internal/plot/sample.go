@@ -1,9 +1,26 @@
 package plot
 
 import (
+	"errors"
 	"math"
 	"slices"
 )
+
+// survey returns n samples of each curve, and y or, if that is zero, a range that suits them.
+func survey(curves []Curve, x, y Range, n int) (samples [][]float64, shown Range, err error) {
+	if !x.valid() || y != (Range{}) && !y.valid() {
+		return nil, y, errors.New("a range must go from a number to a greater one")
+	}
+	for _, curve := range curves {
+		samples = append(samples, sample(curve.F, x, n))
+	}
+	if y == (Range{}) {
+		if y = suitableRange(samples); !y.valid() {
+			return nil, y, errors.New("nothing to plot: there is no real value in the range")
+		}
+	}
+	return samples, y, nil
+}
 
 // sample returns f at n evenly spaced points, with NaN for each value that is not finite.
 func sample(f func(float64) float64, x Range, n int) []float64 {

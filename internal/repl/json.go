@@ -18,20 +18,25 @@ import (
 // JSON is the [eval.Output] for programs: one object a line for each statement.
 type JSON struct {
 	Out   io.Writer
-	Err   Stream // takes the notes
+	Err   Stream // takes the notes too
 	Steps bool
+	// Format, unless nil, is that in which each result is written a second time.
+	Format *eval.Format
 
-	printed []string
+	printed, notes []string
 }
 
 type record struct {
-	Input    string   `json:"input"`
-	Output   string   `json:"output,omitempty"`
-	Error    string   `json:"error,omitempty"`
-	Printed  string   `json:"printed,omitempty"`
-	Provided []string `json:"provided,omitzero"`
-	Verified *bool    `json:"verified,omitempty"`
-	Steps    []step   `json:"steps,omitzero"`
+	Input     string   `json:"input"`
+	Output    string   `json:"output,omitempty"`
+	Formatted string   `json:"formatted,omitempty"`
+	Error     string   `json:"error,omitempty"`
+	Notes     []string `json:"notes,omitempty"`
+	Printed   string   `json:"printed,omitempty"`
+	Provided  []string `json:"provided,omitzero"`
+	Verified  *bool    `json:"verified,omitempty"`
+	Found     *bool    `json:"found,omitempty"`
+	Steps     []step   `json:"steps,omitzero"`
 }
 
 type step struct {
@@ -53,11 +58,14 @@ func (*JSON) Begin(int, parser.Statement) {}
 func (j *JSON) Print(text string) { j.printed = append(j.printed, text) }
 
 // Note implements [eval.Output].
-func (j *JSON) Note(text string) { j.Err.writeLines("note: "+text, noteColor) }
+func (j *JSON) Note(text string) {
+	j.notes = append(j.notes, text)
+	j.Err.writeLines("note: "+text, noteColor)
+}
 
 // Finish implements [eval.Output].
 func (j *JSON) Finish(r *eval.Result) {
-	out := record{Input: r.Statement.Text, Printed: strings.Join(j.printed, "\n")}
+	out := record{Input: r.Statement.Text, Printed: strings.Join(j.printed, "\n"), Notes: j.notes}
 	if r.Statement.Terminated {
 		out.Input = strings.TrimSpace(out.Input[:len(out.Input)-1])
 	}
@@ -65,17 +73,22 @@ func (j *JSON) Finish(r *eval.Result) {
 		out.Error = r.Err.Error()
 	} else if r.Value != nil && !r.Statement.Hidden() {
 		out.Output = render.Text(r.Style.Shown(r.Value))
+		if style := r.Style; j.Format != nil {
+			style.Format = *j.Format
+			out.Formatted = style.Render(r.Value, "", r.Provided...)
+		}
 	}
 	if r.Provided != nil {
 		out.Provided = texts(r.Provided)
 	}
 	if all := r.Integrals; all != nil && r.Err == nil {
 		out.Provided, out.Verified = texts(r.Provided), new(!all.Missed && !all.Unverified)
+		out.Found = new(!all.Missed)
 		if j.Steps {
 			out.Steps = appendSteps([]step{}, all.Steps, 0)
 		}
 	}
-	j.printed = nil
+	j.printed, j.notes = nil, nil
 
 	var line bytes.Buffer
 	encoder := json.NewEncoder(&line)

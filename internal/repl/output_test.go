@@ -59,8 +59,8 @@ func TestJSONHasARecordForEachStatement(t *testing.T) {
 		"a < b ;":            `{"input":"a < b","output":"a < b"}`,
 		"a: 1$":              `{"input":"a: 1"}`,
 		"(print(1), 1/0)":    `{"input":"(print(1), 1/0)","error":"division by zero","printed":"1"}`,
-		"integrate(x^n, x)":  `{"input":"integrate(x^n, x)","output":"x^(n+1)/(n+1)","provided":["n # -1"],"verified":true}`,
-		"integrate(f(x), x)": `{"input":"integrate(f(x), x)","output":"'integrate(f(x),x)","provided":[],"verified":false}`,
+		"integrate(x^n, x)":  `{"input":"integrate(x^n, x)","output":"x^(n+1)/(n+1)","provided":["n # -1"],"verified":true,"found":true}`,
+		"integrate(f(x), x)": `{"input":"integrate(f(x), x)","output":"'integrate(f(x),x)","provided":[],"verified":false,"found":false}`,
 		"\"\u009b\"$":        `{"input":"\"\u009b\""}`,
 	} {
 		var out strings.Builder

@@ -95,7 +95,7 @@ func (p *Printer) Finish(r *eval.Result) {
 		if p.Labels {
 			label = fmt.Sprintf("%%o%d", r.Label)
 		}
-		p.Out.writeLines(r.Style.Render(r.Value, label), resultColor)
+		p.Out.writeLines(r.Style.Render(r.Value, label, r.Provided...), resultColor)
 	}
 	p.qualify(r)
 }
