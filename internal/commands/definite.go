@@ -20,20 +20,28 @@ import (
 
 // definite integrates between limits. Its Value after a miss is the unevaluated integral.
 func (s *Session) definite(q integral) integrate.Result {
-	for _, limit := range q.limits {
-		if !series.IsInfinite(limit) && limit.Find(func(e *expr.Expr) bool { return !series.IsFinite(e) }) != nil {
-			refuse("integrate: a limit must be finite, inf or minf, not %s", brief(limit))
-		}
-	}
+	checkLimits("integrate", q.limits)
 	result := definite.Integrate(s.Budget, q.f, q.x, q.limits[0], q.limits[1], q.options)
 	if result.DivergesAt != nil {
-		where := q.x.Name() + " = " + render.Text(result.DivergesAt)
-		if len(result.Provided) > 0 {
-			where += ", " + eval.Proviso(result.Provided)
-		}
-		fail.With(fail.Undefined, "integrate: the integral is divergent at %s", where)
+		refuseDivergent("integrate", q.x, result.DivergesAt, result.Provided)
 	}
 	return result.Result
+}
+
+func checkLimits(name string, limits []*expr.Expr) {
+	for _, limit := range limits {
+		if !series.IsInfinite(limit) && limit.Find(func(e *expr.Expr) bool { return !series.IsFinite(e) }) != nil {
+			refuse("%s: a limit must be finite, inf or minf, not %s", name, brief(limit))
+		}
+	}
+}
+
+func refuseDivergent(name string, x, at *expr.Expr, provided []*expr.Expr) {
+	where := x.Name() + " = " + render.Text(at)
+	if len(provided) > 0 {
+		where += ", " + eval.Proviso(provided)
+	}
+	fail.With(fail.Undefined, "%s: the integral is divergent at %s", name, where)
 }
 
 // integrand evaluates the integrand of a definite integral, for x between the limits whatever has

@@ -20,6 +20,7 @@ import (
 	"toi/internal/method"
 	"toi/internal/parser"
 	"toi/internal/rewrite"
+	"toi/internal/worked"
 )
 
 // Config holds the settings that come from the command line.
@@ -56,6 +57,8 @@ type Result struct {
 	Provided  []*expr.Expr // the conditions under which the value, and what was printed, hold
 	Integrals *Integrals   // nil unless the statement integrated something
 	Style     Style        // in which to show the value
+
+	Worked worked.Solution // nil unless the statement asked for steps; kept after an error
 }
 
 // Integrals sums up the integrals of one statement.
@@ -104,6 +107,7 @@ type frame struct {
 	returned  *expr.Expr // the value on its way out of one
 	integrals *Integrals
 	noted     []string
+	worked    worked.Solution
 	series    *Series // the last that was evaluated
 
 	provided    []*expr.Expr    // the stack of provisos
@@ -213,7 +217,7 @@ func (s *Evaluator) statement(n *parser.Node) Value {
 }
 
 func (s *Evaluator) finish(r *Result) {
-	r.Style = s.Style()
+	r.Style, r.Worked = s.Style(), s.worked
 	if err := caught(func() { s.Out.Finish(r) }); err != nil {
 		r.Value, r.Err = nil, err
 		s.Out.Finish(r)

@@ -83,6 +83,7 @@ func (w *flow) layOut(f *form, reserve int) {
 		w.word(Printable(f.text), reserve)
 	case name:
 		w.word(w.spell(f.text), reserve)
+		w.chain(f.args, "", ofAtom, reserve)
 	case minus:
 		w.write("- ")
 		w.put(f.args[0], ofOperator, reserve)

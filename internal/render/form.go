@@ -42,6 +42,8 @@ type form struct {
 	isOpen bool  // of a sum: it is the start of a series
 	order  *form // of a derivative: the sum of its orders
 
+	isFactor bool // a quotient in a product, which its bar holds together
+
 	call           *expr.Expr // that a call stands for
 	base, exponent *expr.Expr // that a power or a root stands for
 }
@@ -99,6 +101,14 @@ var writtenShapes = map[*expr.Func]shape{
 }
 
 func callForm(e *expr.Expr) *form {
+	switch e.Func() {
+	case writtenSum:
+		return compound(sum, formsOf(e.Args())...)
+	case writtenDifferential: // the name d, with the variable after it
+		return &form{shape: name, text: "d", args: formsOf(e.Args())}
+	case writtenProduct:
+		return writtenProductForm(formsOf(e.Args()))
+	}
 	if e.Func() == Series {
 		return seriesForm(e)
 	}

@@ -43,7 +43,7 @@ func (f *form) displayPrecedence() precedence {
 	switch {
 	case f.hasNotation(expr.Integral) || f.hasNotation(expr.ListSum) || f.hasNotation(expr.RangeSum):
 		return ofOperator
-	case f.hasNotation(expr.Derivative) && f.args[0].isAtom():
+	case f.isFactor || f.hasNotation(expr.Derivative) && f.args[0].isAtom():
 		return ofFactor
 	case f.hasNotation(expr.Derivative) || f.hasNotation(expr.Limit):
 		return ofProduct

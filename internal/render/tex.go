@@ -59,6 +59,7 @@ func (w *texWriter) write(f *form, needs precedence) {
 		w.numeral(f.text)
 	case name:
 		w.symbol(f.text)
+		w.join("", f.args, "", "", ofAtom)
 	case quoted:
 		w.WriteString(texString(f.text))
 	case minus:

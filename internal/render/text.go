@@ -45,6 +45,7 @@ func (w *textWriter) write(f *form, needs precedence) {
 		w.WriteString(f.text)
 	case name:
 		w.name(f.text)
+		w.join(f.args, "", ofAtom)
 	case quoted:
 		w.WriteString(`"` + Printable(strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(f.text)) + `"`)
 	case minus:

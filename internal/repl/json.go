@@ -37,6 +37,8 @@ type record struct {
 	Verified  *bool    `json:"verified,omitempty"`
 	Found     *bool    `json:"found,omitempty"`
 	Steps     []step   `json:"steps,omitzero"`
+
+	Worked []workedStep `json:"worked,omitzero"`
 }
 
 type step struct {
@@ -78,6 +80,7 @@ func (j *JSON) Finish(r *eval.Result) {
 			out.Formatted = style.Render(r.Value, "", r.Provided...)
 		}
 	}
+	out.Worked = workedSteps(r.Worked)
 	if r.Provided != nil {
 		out.Provided = texts(r.Provided)
 	}
