@@ -76,18 +76,25 @@ func (r *Ring) nested(p poly.Poly) *expr.Expr {
 	if p.Len() < 2 {
 		return r.Expanded(p)
 	}
-	vars := p.Vars()
-	main := vars[0]
-	for _, v := range vars[1:] {
-		if expr.Greater(r.kernels[v], r.kernels[main]) {
-			main = v
+	// All terms with the same power of their own greatest kernel belong together.
+	type power struct {
+		v poly.Var
+		n int
+	}
+	groups := map[power][]poly.Term{}
+	for _, t := range p.Terms() {
+		var main power
+		for v, n := range t.Mono.Powers {
+			if r.Budget().Spend(1); main.n == 0 || expr.Greater(r.kernels[v], r.kernels[main.v]) {
+				main = power{v, n}
+			}
 		}
+		t.Mono = t.Mono.With(main.v, 0)
+		groups[main] = append(groups[main], t)
 	}
 	var terms []*expr.Expr
-	for n, c := range p.Coeffs(main) {
-		if !c.IsZero() {
-			terms = append(terms, mergeRadicals(simplify.Mul(r.nested(c), simplify.PowInt(r.kernels[main], n))))
-		}
+	for main, like := range groups { // a sum has no order
+		terms = append(terms, mergeRadicals(simplify.Mul(r.nested(r.FromTerms(like)), simplify.PowInt(r.kernels[main.v], main.n))))
 	}
 	return simplify.Add(terms...)
 }

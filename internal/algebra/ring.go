@@ -19,7 +19,8 @@ import (
 // if their arguments are. All of these hold on the principal branch. It knows nothing of sin or log.
 type Ring struct {
 	*poly.Ring
-	kernels   []*expr.Expr        // by variable
+	kernels   []*expr.Expr // by variable
+	index     kernelIndex
 	fracs     expr.Map[poly.Frac] // the conversions so far
 	families  []*family           // of powers
 	spellings []spelling          // of the sums met so far
@@ -42,18 +43,43 @@ func NewRing(b *budget.Budget, exprs ...*expr.Expr) *Ring {
 // Variable returns the variable that stands for e, a symbol or a call. Any other e gets a variable
 // that is unrelated to its parts.
 func (r *Ring) Variable(e *expr.Expr) poly.Var {
-	r.Budget().Spend(1 + len(r.kernels)/8)
-	i := slices.IndexFunc(r.kernels, e.Equal)
-	if i < 0 && e.Kind() == expr.Call {
-		i = slices.IndexFunc(r.kernels, func(k *expr.Expr) bool { return r.sameKernel(e, k) })
+	r.Budget().Spend(1)
+	if v, ok := r.exactly(e); ok {
+		return v
 	}
-	if i < 0 {
-		return r.newVariable(e)
+	if e.Kind() == expr.Call && (r.index.hasCompound || hasCompoundArgument(e)) {
+		r.Budget().Spend(len(r.kernels) / 8)
+		if i := slices.IndexFunc(r.kernels, func(k *expr.Expr) bool { return r.sameKernel(e, k) }); i >= 0 {
+			return poly.Var(i)
+		}
 	}
-	return poly.Var(i)
+	return r.newVariable(e)
 }
 
+// A kernelIndex spares a ring of many kernels the search through all of them.
+type kernelIndex struct {
+	later       expr.Map[poly.Var] // the kernels after the first few
+	hasCompound bool               // some kernel has an argument that could be spelt another way
+}
+
+// fewKernels is the number for which a search is quicker than a map.
+const fewKernels = 16
+
+// exactly returns the variable whose kernel is the same tree as e.
+func (r *Ring) exactly(e *expr.Expr) (poly.Var, bool) {
+	if i := slices.IndexFunc(r.kernels[:min(len(r.kernels), fewKernels)], e.Equal); i >= 0 {
+		return poly.Var(i), true
+	}
+	return r.index.later.Get(e)
+}
+
+func hasCompoundArgument(e *expr.Expr) bool { return e.Size() > 1+len(e.Args()) }
+
 func (r *Ring) newVariable(e *expr.Expr) poly.Var {
+	if _, known := r.index.later.Get(e); !known && len(r.kernels) >= fewKernels {
+		r.index.later.Set(e, poly.Var(len(r.kernels)))
+	}
+	r.index.hasCompound = r.index.hasCompound || hasCompoundArgument(e)
 	r.kernels = append(r.kernels, e)
 	return poly.Var(len(r.kernels) - 1)
 }

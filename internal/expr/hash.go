@@ -33,9 +33,16 @@ func (e *Expr) setHash() {
 		e.hash = hashString(e.fn.Name)
 	}
 	for _, arg := range e.args {
-		e.hash = mix(e.hash, arg.hash)
+		if e.kind == Sum {
+			e.hash += termHash(arg)
+		} else {
+			e.hash = mix(e.hash, arg.hash)
+		}
 	}
 }
+
+// termHash is what a term adds to the hash of a sum, wherever it stands.
+func termHash(term *Expr) uint64 { return mix(term.hash, 1) }
 
 // Equal reports whether e and f are the same tree.
 func (e *Expr) Equal(f *Expr) bool {

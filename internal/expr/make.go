@@ -2,6 +2,7 @@ package expr
 
 import (
 	"math"
+	"slices"
 
 	"toi/internal/fail"
 	"toi/internal/number"
@@ -107,6 +108,19 @@ func Canonical(kind Kind, first *Expr, rest ...*Expr) *Expr {
 	return e.completed()
 }
 
+// WithTerm returns the sum with one more term, before its term i, without looking at the others again.
+// Like [Canonical] it is for package simplify.
+func WithTerm(sum *Expr, i int, term *Expr) *Expr {
+	e := &Expr{
+		kind: Sum, args: slices.Concat(sum.args[:i], []*Expr{term}, sum.args[i:]),
+		traits: sumTraits([]*Expr{sum, term}, (*Expr).Traits), hash: sum.hash + termHash(term),
+		depth: max(sum.depth, term.depth+1), symbols: sum.symbols | term.symbols,
+	}
+	e.setSize(sum.Size() + term.Size())
+	e.setOperationKey()
+	return e
+}
+
 // withRoom returns a blank node for n operands. A few of them share its allocation.
 func withRoom(n int) *Expr {
 	switch {
@@ -147,18 +161,23 @@ func (e *Expr) completed() *Expr {
 		e.depth = max(e.depth, arg.depth+1)
 		e.symbols |= arg.symbols
 	}
+	e.setSize(size)
+	if e.Bound() != nil {
+		e.symbols = e.freeSymbols()
+	}
+	e.traits = e.inferTraits()
+	e.setHash()
+	e.setOperationKey()
+	return e
+}
+
+// setSize fails if e is past a limit.
+func (e *Expr) setSize(size int) {
 	if e.depth > MaxDepth {
 		fail.With(fail.Limit, "expression nested too deeply: the limit is %d levels", MaxDepth)
 	}
 	if size > MaxSize {
 		fail.With(fail.Limit, "expression too large: the limit is %d nodes", MaxSize)
 	}
-	if e.Bound() != nil {
-		e.symbols = e.freeSymbols()
-	}
 	e.size = uint32(size)
-	e.traits = e.inferTraits()
-	e.setHash()
-	e.setOperationKey()
-	return e
 }

@@ -26,15 +26,16 @@ type Set struct {
 
 // signed is a comparison, read as "g has this sign".
 type signed struct {
-	g    *expr.Expr
-	sign expr.Traits
+	g     *expr.Expr
+	sign  expr.Traits
+	atoms []*expr.Expr // the terms of g that are no numbers, less their coefficients
 }
 
 // plus returns s and a fact.
 func (s *Set) plus(fact *expr.Expr) *Set {
 	larger := &Set{facts: append(slices.Clip(s.List()), fact), signs: slices.Clip(s.comparisons())}
 	if g, sign, ok := comparison(fact); ok {
-		larger.signs = append(larger.signs, signed{g, sign})
+		larger.signs = append(larger.signs, signed{g, sign, atomsOf(g)})
 	}
 	return larger
 }
@@ -74,6 +75,9 @@ func (s *Set) With(fact *expr.Expr) (*Set, Outcome) {
 	if _, _, isComparison := comparison(fact); !isComparison && !isDeclaration(fact) && fact != expr.True && fact != expr.False {
 		fail.With(fail.Input, "a fact must be a comparison such as a > 0, equal(a, b) or notequal(n, -1)")
 	}
+	if s.bringsVariable(fact) {
+		return s.plus(fact), Added
+	}
 	switch s.Is(fact) {
 	case function.Yes:
 		return s, Redundant
@@ -81,6 +85,20 @@ func (s *Set) With(fact *expr.Expr) (*Set, Outcome) {
 		return s, Inconsistent
 	}
 	return s.plus(fact), Added
+}
+
+// bringsVariable reports whether a fact compares real values and has a term in a variable of which nothing
+// else speaks. It can then be either true or false, which spares the reasoning.
+func (s *Set) bringsVariable(fact *expr.Expr) bool {
+	g, _, ok := comparison(fact)
+	if !ok || !g.Is(expr.Real) {
+		return false
+	}
+	atoms := atomsOf(g)
+	return slices.ContainsFunc(atoms, func(v *expr.Expr) bool {
+		holds := func(e *expr.Expr) bool { return e != v && e.Has(v) }
+		return v.IsVariable() && v.Traits() == expr.Real && !slices.ContainsFunc(atoms, holds) && !slices.ContainsFunc(s.List(), holds)
+	})
 }
 
 func (s *Set) withAll(facts []*expr.Expr) (*Set, Outcome) {

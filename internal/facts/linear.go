@@ -8,7 +8,7 @@ import (
 	"toi/internal/simplify"
 )
 
-// maxInequalities stops an elimination that has begun to explode.
+// maxInequalities stops an elimination that has begun to explode: it may have so many more than it began with.
 const maxInequalities = 256
 
 // An inequality says that row[0] + row[1]*atom1 + row[2]*atom2 + ... is positive or, unless strict, zero.
@@ -26,7 +26,8 @@ func (q inequality) at(i int) number.Rat {
 
 // A system is a list of inequalities that are linear in its atoms: the terms, less their coefficients.
 type system struct {
-	atoms        []*expr.Expr // atoms[0] is 1
+	atoms        []*expr.Expr  // atoms[0] is 1
+	places       expr.Map[int] // of the others among them
 	inequalities []inequality
 }
 
@@ -36,9 +37,10 @@ func (sys *system) inequality(g *expr.Expr, strict bool) inequality {
 	for _, term := range g.Terms() {
 		c := term.Coefficient().Exact()
 		atom := simplify.WithoutCoefficient(term)
-		i := slices.IndexFunc(sys.atoms, atom.Equal)
-		if i < 0 {
+		i, known := sys.places.Get(atom)
+		if !known && !atom.IsOne() {
 			i, sys.atoms = len(sys.atoms), append(sys.atoms, atom)
+			sys.places.Set(atom, i)
 		}
 		q.row = append(q.row, make([]number.Rat, max(0, i+1-len(q.row)))...)
 		q.row[i] = c
@@ -46,12 +48,24 @@ func (sys *system) inequality(g *expr.Expr, strict bool) inequality {
 	return q
 }
 
-func (sys *system) sharesAtom(g *expr.Expr) bool {
-	return slices.ContainsFunc(g.Terms(), func(term *expr.Expr) bool {
-		return slices.ContainsFunc(sys.atoms[1:], func(atom *expr.Expr) bool {
-			return slices.EqualFunc(atom.SymbolicFactors(), term.SymbolicFactors(), (*expr.Expr).Equal)
-		})
-	})
+func (sys *system) has(atom *expr.Expr) bool {
+	_, known := sys.places.Get(atom)
+	return known
+}
+
+func atomsOf(g *expr.Expr) (atoms []*expr.Expr) {
+	for _, term := range g.Terms() {
+		if !term.IsNumeric() {
+			atoms = append(atoms, simplify.WithoutCoefficient(term))
+		}
+	}
+	return atoms
+}
+
+// isUnbounded reports whether an atom is a variable that no inequality would hold.
+func (s *Set) isUnbounded(atom *expr.Expr) bool {
+	return atom.IsVariable() && atom.Traits()&zero == 0 &&
+		!slices.ContainsFunc(s.comparisons(), func(fact signed) bool { return slices.ContainsFunc(fact.atoms, atom.Equal) })
 }
 
 func (sys *system) assume(g *expr.Expr, strict bool) {
@@ -61,7 +75,7 @@ func (sys *system) assume(g *expr.Expr, strict bool) {
 // contradicts reports whether the system and one more inequality have no common solution.
 func (sys *system) contradicts(extra inequality) bool {
 	rest := append(slices.Clone(sys.inequalities), extra)
-	for i := len(sys.atoms) - 1; i > 0 && len(rest) <= maxInequalities; i-- {
+	for i := len(sys.atoms) - 1; i > 0 && len(rest) <= len(sys.inequalities)+maxInequalities; i-- {
 		rest = eliminate(rest, i)
 	}
 	return slices.ContainsFunc(rest, func(q inequality) bool {
@@ -72,18 +86,25 @@ func (sys *system) contradicts(extra inequality) bool {
 
 // eliminate removes the last atom, i, by adding each lower bound on it to each upper bound.
 func eliminate(inequalities []inequality, i int) []inequality {
-	var rest []inequality
+	var rest, lower, upper []inequality
 	for _, p := range inequalities {
-		if p.at(i).IsZero() {
-			rest = withInequality(rest, inequality{p.row[:min(i, len(p.row))], p.strict})
+		switch p.at(i).Sign() {
+		case 0:
+			rest = append(rest, inequality{p.row[:min(i, len(p.row))], p.strict})
+		case 1:
+			lower = append(lower, p)
+		default:
+			upper = append(upper, p)
 		}
-		for _, q := range inequalities {
-			if p.at(i).Sign() > 0 && q.at(i).Sign() < 0 {
-				sum := inequality{make([]number.Rat, i), p.strict || q.strict}
-				for j := range i {
-					sum.row[j] = p.at(j).Div(p.at(i)).Sub(q.at(j).Div(q.at(i)))
-				}
-				rest = withInequality(rest, sum)
+	}
+	for _, p := range lower {
+		for _, q := range upper {
+			sum := inequality{make([]number.Rat, i), p.strict || q.strict}
+			for j := range i {
+				sum.row[j] = p.at(j).Div(p.at(i)).Sub(q.at(j).Div(q.at(i)))
+			}
+			if rest = withInequality(rest, sum); len(rest) > len(inequalities)+maxInequalities {
+				return rest
 			}
 		}
 	}
@@ -111,11 +132,16 @@ func withInequality(list []inequality, q inequality) []inequality {
 
 // bySystem finds the sign of a real e from the facts and from the ranges of its terms.
 func (s *Set) bySystem(e *expr.Expr) (t expr.Traits) {
+	if slices.ContainsFunc(atomsOf(e), s.isUnbounded) {
+		return 0
+	}
 	sys := &system{atoms: []*expr.Expr{expr.One}}
 	below, above := sys.inequality(simplify.Neg(e), false), sys.inequality(e, false)
 	// Only facts that are linked to e by common atoms can bear on it.
 	for rest := slices.Clone(s.comparisons()); ; {
-		at := slices.IndexFunc(rest, func(fact signed) bool { return fact.sign.Has(expr.NonNegative) && sys.sharesAtom(fact.g) })
+		at := slices.IndexFunc(rest, func(fact signed) bool {
+			return fact.sign.Has(expr.NonNegative) && slices.ContainsFunc(fact.atoms, sys.has)
+		})
 		if at < 0 {
 			break
 		}

@@ -77,7 +77,7 @@ func (s *Set) sign(e *expr.Expr, isReal bool) expr.Traits {
 func (s *Set) stated(e *expr.Expr) (t expr.Traits) {
 	for _, fact := range s.comparisons() {
 		g, sign := fact.g, fact.sign
-		if len(g.Terms()) != len(e.Terms()) || g.IsZero() {
+		if len(g.Terms()) != len(e.Terms()) || g.IsNumeric() || expr.CompareTerms(lastTerm(g), lastTerm(e)) != 0 {
 			continue
 		}
 		ratio := simplify.Div(e.Leading().Coefficient(), g.Leading().Coefficient())
@@ -91,6 +91,8 @@ func (s *Set) stated(e *expr.Expr) (t expr.Traits) {
 	}
 	return t
 }
+
+func lastTerm(e *expr.Expr) *expr.Expr { return e.Terms()[len(e.Terms())-1] }
 
 func scaleTerms(e, factor *expr.Expr) *expr.Expr {
 	return simplify.Distribute(nil, simplify.Mul(e, factor), nil)

@@ -2,6 +2,7 @@ package facts
 
 import (
 	"math"
+	"slices"
 
 	"toi/internal/approx"
 	"toi/internal/expr"
@@ -183,7 +184,7 @@ func (s *Set) variableSpan(v *expr.Expr) span {
 	r := everything()
 	for _, fact := range s.comparisons() {
 		g, sign := fact.g, fact.sign
-		if !sign.Has(expr.NonNegative) || g.FreeOf(v) {
+		if !sign.Has(expr.NonNegative) || !slices.ContainsFunc(fact.atoms, v.Equal) {
 			continue
 		}
 		constant, term := simplify.SplitTerms(g, v)

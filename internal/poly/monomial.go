@@ -80,11 +80,11 @@ func (m Monomial) IsOne() bool { return m.head == block{} && m.tail == nil }
 
 // Powers yields the variables of m, in order, with their exponents.
 func (m Monomial) Powers(yield func(Var, int) bool) {
-	if !m.head.powers(0, yield) {
+	if !m.head.powers(0, yield) || m.tail == nil {
 		return
 	}
-	for i, b := range m.tail.all() {
-		if b != (block{}) && !b.powers(Var(i+1)*blockVars, yield) {
+	for i, b := range m.tail.blocks {
+		if b != (block{}) && !b.powers(Var(m.tail.first+i+1)*blockVars, yield) {
 			return
 		}
 	}

@@ -91,10 +91,17 @@ func (p Poly) Degree(v Var) int {
 
 // Degrees returns the monomial whose exponents are the degrees of p.
 func (p Poly) Degrees() Monomial {
-	var m Monomial
 	p.ring.spend(len(p.terms) / 8)
-	for i := range p.terms {
-		m = m.lcm(p.terms[i].Mono)
+	return degreesOf(p.terms)
+}
+
+// degreesOf goes by halves, so that a monomial in very many variables is not made for each term.
+func degreesOf(terms []Term) (m Monomial) {
+	if half := len(terms) / 2; half > 16 {
+		return degreesOf(terms[:half]).lcm(degreesOf(terms[half:]))
+	}
+	for i := range terms {
+		m = m.lcm(terms[i].Mono)
 	}
 	return m
 }

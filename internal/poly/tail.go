@@ -5,43 +5,43 @@ import (
 	"slices"
 )
 
-// A tail holds the exponents of the variables past a monomial's first block. It is immutable, and
-// its last block is not 0: nil stands for all being 0.
+// A tail holds the exponents of the variables past a monomial's first block: those from its first block
+// that is not 0 to its last. It is immutable, and nil stands for all being 0.
 type tail struct {
+	first  int // the number of blocks that are left out before these
 	blocks []block
 	room   [1]block // for the usual length, in the same allocation
 }
 
-// makeTail returns the tail of at most n blocks that has at(i) for block i.
-func makeTail(n int, at func(i int) block) *tail {
-	for n > 0 && at(n-1) == (block{}) {
-		n--
+// makeTail returns the tail that has at(i) for each block i from lo up to hi, and else 0.
+func makeTail(lo, hi int, at func(i int) block) *tail {
+	for lo < hi && at(hi-1) == (block{}) {
+		hi--
 	}
-	if n == 0 {
+	if lo >= hi {
 		return nil
 	}
-	t := new(tail)
-	t.blocks = slices.Grow(t.room[:0], n)[:n]
+	for lo < hi-1 && at(lo) == (block{}) {
+		lo++
+	}
+	t := &tail{first: lo}
+	t.blocks = slices.Grow(t.room[:0], hi-lo)[:hi-lo]
 	for i := range t.blocks {
-		if t.blocks[i] = at(i); t.blocks[i].overflows() {
+		if t.blocks[i] = at(lo + i); t.blocks[i].overflows() {
 			refuseDegree()
 		}
 	}
 	return t
 }
 
-func (t *tail) all() []block {
-	if t == nil {
-		return nil
-	}
-	return t.blocks
-}
+// end returns the number of the block after the last.
+func (t *tail) end() int { return t.first + len(t.blocks) }
 
 func (t *tail) at(i int) block {
-	if t == nil || i >= len(t.blocks) {
+	if t == nil || i < t.first || i >= t.end() {
 		return block{}
 	}
-	return t.blocks[i]
+	return t.blocks[i-t.first]
 }
 
 // with returns t with the exponent of v, counted from the start of the tail, set to n.
@@ -51,7 +51,11 @@ func (t *tail) with(v Var, n int) *tail {
 	if changed == t.at(place) {
 		return t
 	}
-	return makeTail(max(len(t.all()), place+1), func(i int) block {
+	lo, hi := place, place+1
+	if t != nil {
+		lo, hi = min(lo, t.first), max(hi, t.end())
+	}
+	return makeTail(lo, hi, func(i int) block {
 		if i == place {
 			return changed
 		}
@@ -67,30 +71,43 @@ func (t *tail) join(u *tail, op func(b, c block) block) *tail {
 	case u == nil:
 		return t
 	}
-	return makeTail(max(len(t.blocks), len(u.blocks)), func(i int) block { return op(t.at(i), u.at(i)) })
+	return makeTail(min(t.first, u.first), max(t.end(), u.end()), func(i int) block { return op(t.at(i), u.at(i)) })
 }
 
+// minus takes a u that is not nil.
 func (t *tail) minus(u *tail) (*tail, bool) {
-	if len(u.all()) > len(t.all()) {
-		return nil, false
-	}
-	for i, b := range u.all() {
-		if t.blocks[i].minus(b).overflows() {
+	for i, b := range u.blocks {
+		if t.at(u.first + i).minus(b).overflows() {
 			return nil, false
 		}
 	}
-	return makeTail(len(t.all()), func(i int) block { return t.blocks[i].minus(u.at(i)) }), true
+	return makeTail(t.first, t.end(), func(i int) block { return t.at(i).minus(u.at(i)) }), true
 }
 
 func (t *tail) min(u *tail) *tail {
-	return makeTail(min(len(t.all()), len(u.all())), func(i int) block { return t.blocks[i].min(u.blocks[i]) })
+	if t == nil || u == nil {
+		return nil
+	}
+	return makeTail(max(t.first, u.first), min(t.end(), u.end()), func(i int) block { return t.at(i).min(u.at(i)) })
 }
 
-func (t *tail) cmp(u *tail) int { return slices.CompareFunc(t.all(), u.all(), block.cmp) }
+// cmp takes two tails that are not both nil.
+func (t *tail) cmp(u *tail) int {
+	switch {
+	case t == nil || u != nil && t.first > u.first:
+		return -1
+	case u == nil || t.first < u.first:
+		return 1
+	}
+	return slices.CompareFunc(t.blocks, u.blocks, block.cmp)
+}
 
 func (t *tail) key() string {
-	var key []byte
-	for _, b := range t.all() {
+	if t == nil {
+		return ""
+	}
+	key := binary.AppendUvarint(nil, uint64(t.first))
+	for _, b := range t.blocks {
 		for _, word := range b.words() {
 			key = binary.BigEndian.AppendUint64(key, word)
 		}

@@ -48,6 +48,21 @@ func (p Poly) constantTerm() number.Rat {
 func (p Poly) choosePrime(v Var) (best modular.Field, images []modular.Poly, degrees *big.Int) {
 	field, n := modular.Field{P: 1<<12 + 1, Budget: p.ring.Budget()}, p.Degree(v)
 	degrees = big.NewInt(-1)
+	// provesIrreducible rules out the degrees that are no sum of the given ones.
+	provesIrreducible := func(given []int) bool {
+		sums := big.NewInt(1)
+		for _, d := range given {
+			sums.Or(sums, new(big.Int).Lsh(sums, uint(d)))
+		}
+		degrees.And(degrees, sums)
+		return new(big.Int).SetBit(degrees, 0, 0).TrailingZeroBits() == uint(n)
+	}
+	// Tiny primes are poor ones to lift from, but modulo them a long, sparse p is quick to factor.
+	for tiny := (modular.Field{P: 3, Budget: field.Budget}); tiny.P < 50 && int(tiny.P)*p.Len() < n; tiny.P = modular.NextPrime(tiny.P) {
+		if image := p.modulo(v, tiny); image.Degree() == n && tiny.IsSquareFree(image) && provesIrreducible(tiny.Degrees(image)) {
+			return tiny, []modular.Poly{image}, degrees
+		}
+	}
 	for tries := 0; tries == 0 || tries < min(len(images)-2, 6); {
 		field.P = modular.NextPrime(field.P)
 		image := p.modulo(v, field)
@@ -55,11 +70,12 @@ func (p Poly) choosePrime(v Var) (best modular.Field, images []modular.Poly, deg
 			continue
 		}
 		tries++
-		factors, sums := field.Factor(image), big.NewInt(1)
-		for _, f := range factors {
-			sums.Or(sums, new(big.Int).Lsh(sums, uint(f.Degree())))
+		factors := field.Factor(image)
+		given := make([]int, len(factors))
+		for i, f := range factors {
+			given[i] = f.Degree()
 		}
-		if degrees.And(degrees, sums); new(big.Int).SetBit(degrees, 0, 0).TrailingZeroBits() == uint(n) {
+		if provesIrreducible(given) {
 			return field, []modular.Poly{image}, degrees
 		}
 		if images == nil || len(factors) < len(images) {

@@ -1,12 +1,13 @@
 package simplify
 
 import (
+	"cmp"
 	"slices"
 
 	"toi/internal/expr"
 )
 
-// Add returns the sum of the terms. Call it once with all of them: one at a time is quadratic.
+// Add returns the sum of the terms. Call it once with all of them: one at a time copies the sum each time.
 func Add(terms ...*expr.Expr) *expr.Expr {
 	switch {
 	case len(terms) == 1 || len(terms) == 2 && terms[1].IsZero():
@@ -15,6 +16,10 @@ func Add(terms ...*expr.Expr) *expr.Expr {
 		return terms[1]
 	case len(terms) == 2 && terms[0].IsNumeric() && terms[1].IsNumeric():
 		return addNumbers(terms[0], terms[1])
+	case len(terms) == 2:
+		if sum := cmp.Or(inserted(terms[0], terms[1]), inserted(terms[1], terms[0])); sum != nil {
+			return sum
+		}
 	}
 	constant := expr.Zero
 	var buffer [16]*expr.Expr
@@ -41,6 +46,23 @@ func Add(terms ...*expr.Expr) *expr.Expr {
 		return expr.Canonical(expr.Sum, flat[0], flat[1:]...)
 	}
 	return expr.Canonical(expr.Sum, constant, flat...)
+}
+
+// inserted returns a long sum with one new term in its place, or else nil.
+func inserted(sum, term *expr.Expr) *expr.Expr {
+	const long = 8
+	if sum.Kind() != expr.Sum || len(sum.Args()) < long || term.Kind() == expr.Sum || term.IsNumeric() {
+		return nil
+	}
+	first := 0
+	if sum.Arg(0).IsNumeric() {
+		first = 1
+	}
+	at, isLike := slices.BinarySearchFunc(sum.Args()[first:], term, expr.CompareTerms)
+	if isLike {
+		return nil
+	}
+	return expr.WithTerm(sum, first+at, term)
 }
 
 // collectTerms adds, in place, the neighbours that differ only in their coefficients. It reports how

@@ -95,3 +95,16 @@ func BenchmarkAdd(b *testing.B) {
 		})
 	}
 }
+
+func TestASumGrownByTermsIsTheSameTree(t *testing.T) {
+	var terms []*expr.Expr
+	grown := expr.Zero
+	for k := range 60 {
+		term := simplify.Mul(expr.Int(1+k%4), simplify.PowInt(expr.Sym(string(rune('a'+k*7%5))), 2*(k*k%11)))
+		terms, grown = append(terms, term), simplify.Add(grown, term)
+		whole := simplify.Add(append(terms, expr.Zero, expr.Zero)...)
+		if !grown.Equal(whole) || grown.Size() != whole.Size() || grown.Traits() != whole.Traits() {
+			t.Fatalf("got %v, want %v", grown, whole)
+		}
+	}
+}

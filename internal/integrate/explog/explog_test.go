@@ -56,11 +56,11 @@ func TestDeclines(t *testing.T) {
 	}
 }
 
-// An answer of millions of digits may be out of reach, but it must not read as if no method applied.
-func TestHighPowersAreNotDeclined(t *testing.T) {
-	for _, f := range []string{"x^3000*sin(x)", "log(x)^5000"} {
-		if got := integrate.Antiderivative(budget.New(t.Context(), budget.Unlimited), parser.MustExpr(f), x, integrate.Options{}); got.Outcome == integrate.Declined {
-			t.Errorf("%s is declined", f)
+// An answer of millions of digits is found. One that is out of reach must not read as if no method applied.
+func TestHighPowers(t *testing.T) {
+	for f, want := range map[string]integrate.Outcome{"x^3000*sin(x)": integrate.Found, "x^30000*sin(x)": integrate.OutOfSteps} {
+		if got := integrate.Antiderivative(budget.New(t.Context(), budget.Unlimited), parser.MustExpr(f), x, integrate.Options{}); got.Outcome != want {
+			t.Errorf("%s has the outcome %d, want %d", f, got.Outcome, want)
 		}
 	}
 }

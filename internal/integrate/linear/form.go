@@ -83,11 +83,11 @@ func (r *Ring) Knows(l Form) bool {
 	return slices.ContainsFunc(r.forms, func(known Form) bool { return known.Written.Equal(l.Written) })
 }
 
-// Charge spends a step for each bit of the first coefficient of f. Recurrences call it, since their
+// Charge spends a step for each byte or two of the first coefficient of f. Recurrences call it, since their
 // factorials make an answer long out of all proportion to the arithmetic.
 func (r *Ring) Charge(f poly.Frac) {
 	if !f.IsZero() {
-		r.Budget().Spend(f.Num().LeadCoef().BitLen())
+		r.Budget().Spend(f.Num().LeadCoef().BitLen() / 16)
 	}
 }
 

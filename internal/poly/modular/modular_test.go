@@ -52,3 +52,27 @@ func TestGCDDegree(t *testing.T) {
 		}
 	}
 }
+
+// x^n - 1 has a factor for each orbit of multiplication by P modulo n. It is long and sparse.
+func TestDegreesOfALongPolynomial(t *testing.T) {
+	const n = 143
+	for _, f := range []Field{{P: 3}, {P: 4099}} {
+		var want []int
+		seen := make([]bool, n)
+		for start := range seen {
+			length := 0
+			for k := start; !seen[k]; k = k * int(f.P) % n {
+				seen[k], length = true, length+1
+			}
+			if length > 0 {
+				want = append(want, length)
+			}
+		}
+		a := make(Poly, n+1)
+		a[0], a[n] = f.P-1, 1
+		slices.Sort(want)
+		if got := f.Degrees(a); !slices.Equal(got, want) {
+			t.Errorf("modulo %d: got %v, want %v", f.P, got, want)
+		}
+	}
+}

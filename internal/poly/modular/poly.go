@@ -1,6 +1,10 @@
 package modular
 
-import "slices"
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+)
 
 // opsPerStep is the number of modular products that make one step of the budget.
 const opsPerStep = 16
@@ -46,10 +50,36 @@ func (f Field) Product(a, b Poly) Poly {
 	if len(a) == 0 || len(b) == 0 {
 		return nil
 	}
+	if f.isSmall() && min(len(a), len(b)) > longPoly && bits.UintSize == 64 {
+		return f.kronecker(a, b)
+	}
 	f.Budget.Spend(1 + len(a)*len(b)/opsPerStep)
 	p := make(Poly, len(a)+len(b)-1)
 	for i, c := range a {
 		f.addMultiple(p[i:], c, b)
+	}
+	return p
+}
+
+// longPoly is the length from which the methods for long polynomials pay.
+const longPoly = 32
+
+// isSmall reports whether a word holds the sum of 2^24 products, so that reducing can wait.
+func (f Field) isSmall() bool { return f.P < 1<<20 }
+
+// kronecker multiplies two integers that have a coefficient in each word.
+func (f Field) kronecker(a, b Poly) Poly {
+	f.Budget.Spend(1 + len(a)*len(b)/(8*opsPerStep))
+	pack := func(a Poly) *big.Int {
+		words := make([]big.Word, len(a))
+		for i, c := range a {
+			words[i] = big.Word(c)
+		}
+		return new(big.Int).SetBits(words)
+	}
+	p := make(Poly, len(a)+len(b)-1)
+	for i, word := range new(big.Int).Mul(pack(a), pack(b)).Bits() {
+		p[i] = uint64(word) % f.P
 	}
 	return p
 }
@@ -69,6 +99,9 @@ func (f Field) DivMod(a, b Poly) (quo, rem Poly) {
 		return nil, a
 	}
 	n := b.Degree()
+	if n > longPoly && len(a)-n > longPoly && 4*b.terms() < n {
+		return f.divSparse(a, b)
+	}
 	f.Budget.Spend(2 + (len(a)-n)*len(b)/opsPerStep)
 	work, inverse := slices.Clone(a), f.Inv(b[n])
 	for i := len(a) - 1; i >= n; i-- {
@@ -76,6 +109,36 @@ func (f Field) DivMod(a, b Poly) (quo, rem Poly) {
 		f.addMultiple(work[i-n:], f.Sub(0, work[i]), b[:n])
 	}
 	return work[n:], work[:n:n].Trim()
+}
+
+// divSparse is DivMod for a b with few terms.
+func (f Field) divSparse(a, b Poly) (quo, rem Poly) {
+	n := b.Degree()
+	var places []int
+	for j, c := range b[:n] {
+		if c != 0 {
+			places = append(places, j)
+		}
+	}
+	f.Budget.Spend(2 + (len(a)-n)*(1+len(places))/opsPerStep)
+	work, inverse := slices.Clone(a), f.Inv(b[n])
+	for i := len(a) - 1; i >= n; i-- {
+		work[i] = f.Mul(work[i], inverse)
+		for _, j := range places {
+			work[i-n+j] = f.Sub(work[i-n+j], f.Mul(work[i], b[j]))
+		}
+	}
+	return work[n:], work[:n:n].Trim()
+}
+
+// terms returns the number of coefficients that are not 0.
+func (a Poly) terms() (n int) {
+	for _, c := range a {
+		if c != 0 {
+			n++
+		}
+	}
+	return n
 }
 
 // Rem returns the remainder of a by b != 0.
