@@ -49,7 +49,7 @@ func Antiderivative(b *budget.Budget, f, x *expr.Expr, options integrate.Options
 // it returns what the other algorithms made of f.
 func derive(b *budget.Budget, f, x *expr.Expr, options integrate.Options) (*node, integrate.Result) {
 	options.LogAbs, options.Piecewise = true, false
-	p := problem{search: &search{budget: b}, f: f, x: x, facts: options.Facts}
+	p := problem{search: &search{budget: b, given: options.Facts}, f: f, x: x, facts: options.Facts}
 	if n := p.attempt(); n != nil {
 		return n, integrate.Result{}
 	}

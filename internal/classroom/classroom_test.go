@@ -112,7 +112,7 @@ func TestClassroomForms(t *testing.T) {
 		"x*log(x+1)":            "x^2*log(x+1)/2-log(x+1)/2-x^2/4+x/2",
 		"abs(x-1)":              "(x-1)*abs(x-1)/2",
 		"asec(x)":               "x*asec(x)-signum(x)*log(abs(x+sqrt(x^2-1)))",
-		"1/(x*sqrt(x^2+x+1))":   "-log(abs(2*sqrt(x^2+x+1)+x+2)/abs(x))",
+		"1/(x*sqrt(x^2+x+1))":   "-log((2*sqrt(x^2+x+1)+x+2)/abs(x))",
 		"1/(x*sqrt(x^2-2*x-3))": "-signum(x)*asin((x+3)/(2*x))/sqrt(3)",
 		"x*atan(x)^2":           "x^2*atan(x)^2/2+atan(x)^2/2-x*atan(x)+log(x^2+1)/2", // parts can also lead back to I = I
 		"%e^(a*x)*cos(x)":       "a*%e^(a*x)*cos(x)/(a^2+1)+%e^(a*x)*sin(x)/(a^2+1)",
@@ -134,6 +134,7 @@ func TestClassroomForms(t *testing.T) {
 func TestSupposedSignsAreProvisos(t *testing.T) {
 	for f, want := range map[string]string{
 		"1/(x^2+b)":       "b > 0",
+		"1/sqrt(a*x^2+1)": "a > 0",
 		"1/(x*sqrt(x+b))": "b > 0",
 		"1/(a+b*cos(x))":  "a^2 > b^2",
 		"x^n":             "n # -1",
@@ -143,6 +144,9 @@ func TestSupposedSignsAreProvisos(t *testing.T) {
 			t.Errorf("%s: provided %s, want %s, in\n%s", f, got, want, r.Solution.Text(0))
 		}
 		checkSolution(t, read(f), r)
+		if verify.Antiderivative(newBudget(t), r.Value, read(f), x, nil).Verdict != verify.Verified {
+			t.Errorf("%s is wrong for the other sign, where it need only not be real", render.Text(r.Value))
+		}
 	}
 }
 

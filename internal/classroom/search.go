@@ -59,6 +59,7 @@ const maxDepth = 24
 // A search is what the problems of one derivation share.
 type search struct {
 	budget *budget.Budget
+	given  *facts.Set    // by the user
 	failed expr.Map[int] // by the shape of an integrand: an effort within which there is no derivation
 }
 

@@ -151,7 +151,7 @@ func ofQuadratic(p problem, f *expr.Expr) *move {
 		names[0] = p.letter("u", "w", "z")
 		given = append(given, equation(names[0], u))
 	}
-	if !a.IsVariable() {
+	if !a.IsVariable() && !a.IsOne() {
 		names[1] = p.letter("a", "r", "k")
 		given = append(given, equation(names[1], a))
 	}

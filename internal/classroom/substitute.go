@@ -152,14 +152,16 @@ func (p problem) innerFunctions() (all []*expr.Expr) {
 		if isRoot(e) || algebra.IsExponential(e, p.x) {
 			exponents, _ := powers.Get(e.Base())
 			powers.Set(e.Base(), append(exponents, e.Exponent()))
-			if p.slope(e.Exponent()) != nil {
+			if p.slope(e.Exponent()) != nil && !simplify.LooksNegative(e.Exponent()) {
 				offer(e)
 			}
 		} else if e.Base().Equal(p.x) && !e.Exponent().IsNumeric() {
 			offer(e)
 		}
 		if q, ok := p.completed(e); ok {
-			offer(simplify.Mul(p.root(q.a, apparentSign(q.a)), q.w))
+			if sign, known := algebra.Sign(p.facts, q.a); known {
+				offer(simplify.Mul(p.root(q.a, sign), q.w))
+			}
 		}
 		for _, arg := range e.Ordered() {
 			visit(arg)

@@ -123,21 +123,41 @@ func (p problem) upToConstant(term *expr.Expr) *expr.Expr {
 	case term.Func() != function.Log || p.f.Has(term) || term.Has(expr.I):
 		return term
 	}
-	inner := expr.One
+	inner, power := expr.One, expr.One
 	for _, factor := range term.Arg(0).Factors() {
 		if base := factor.Base(); base.Func() == function.Abs {
 			factor = simplify.Pow(base.Arg(0), factor.Exponent())
 		}
 		inner = simplify.Mul(inner, factor)
 	}
+	isOdd := func(factor *expr.Expr) bool { return !simplify.Mul(expr.Half, factor.Exponent()).Is(expr.Integer) }
+	if factors := varying(inner, p.x).Factors(); !slices.ContainsFunc(factors, isOdd) {
+		inner, power = expr.One, expr.Two
+		for _, factor := range factors {
+			inner = simplify.Mul(inner, simplify.Pow(factor.Base(), simplify.Mul(expr.Half, factor.Exponent())))
+		}
+	}
 	if joined := algebra.Together(p.budget, inner); varying(joined, p.x).Size() < varying(inner, p.x).Size() || hasFractions(inner) {
 		inner = joined
 	}
 	inner = varying(inner, p.x)
 	if n := inner.Exponent(); n.IsNumeric() {
-		return simplify.Mul(n, function.Log.Of(p.magnitude(inner.Base())))
+		return simplify.Mul(power, n, p.logAbs(inner.Base()))
 	}
-	return function.Log.Of(p.withoutNeedlessBars(function.Abs.Of(inner)))
+	return simplify.Mul(power, p.logAbs(inner))
+}
+
+// logAbs returns log(abs(u)). If bars would go around a root that is real only by what has been
+// supposed, it is log(u^2)/2, whose derivative is right for the other sign too.
+func (p problem) logAbs(u *expr.Expr) *expr.Expr {
+	isSupposed := func(e *expr.Expr) bool {
+		return isRoot(e) && e.FreeOf(p.x) && !p.given.Traits(e.Base()).Has(expr.NonNegative)
+	}
+	size := p.withoutNeedlessBars(function.Abs.Of(u))
+	if size.Find(func(e *expr.Expr) bool { return e.Func() == function.Abs && e.Find(isSupposed) != nil }) == nil {
+		return function.Log.Of(size)
+	}
+	return simplify.Mul(expr.Half, function.Log.Of(simplify.PowInt(u, 2)))
 }
 
 // hasFractions reports whether a sum among the factors of e has a term with a denominator.
@@ -178,8 +198,9 @@ func (p problem) isNonNegative(u *expr.Expr) bool {
 		return true
 	}
 	for _, term := range u.Terms() { // sqrt(w^2+c) outweighs w
-		if isSum(u) && term.Exponent().IsRat(1, 2) {
-			return is(simplify.Expand(p.budget, simplify.Sub(term.Base(), simplify.PowInt(simplify.Sub(u, term), 2))))
+		if k, rest := simplify.SplitFactors(term, p.x); isSum(u) && rest.Exponent().IsRat(1, 2) && is(k) {
+			excess := simplify.Expand(p.budget, simplify.Sub(simplify.PowInt(term, 2), simplify.PowInt(simplify.Sub(u, term), 2)))
+			return is(algebra.Factor(p.budget, excess))
 		}
 	}
 	return false
