@@ -149,7 +149,7 @@ func (t *Tape) walk(values []Ref, visit func(Ref, *instruction)) {
 func (t *Tape) emit(in instruction) Ref {
 	t.budget.Spend(2)
 	in.varies = in.op == opInput
-	in.special = in.function != nil && !isElementary(in.function)
+	in.special = in.function != nil && !IsElementary(in.function)
 	in.costly = in.special
 	var buffer [2]Ref
 	for _, operand := range in.operands(&buffer) {
@@ -235,7 +235,8 @@ func isTrigonometric(f *numeric.Function) bool {
 	return false
 }
 
-func isElementary(f *numeric.Function) bool {
+// IsElementary reports whether f is a logarithm, a circular or hyperbolic function or its inverse, or piecewise linear.
+func IsElementary(f *numeric.Function) bool {
 	switch f {
 	case numeric.Log, numeric.Asin, numeric.Acos, numeric.Atan, numeric.Acot, numeric.Asec, numeric.Acsc, numeric.Atan2,
 		numeric.Asinh, numeric.Acosh, numeric.Atanh, numeric.Acoth, numeric.Asech, numeric.Acsch,

@@ -15,21 +15,28 @@ import (
 	"toi/internal/simplify"
 )
 
-// laterSteps is the share of the budget for an antiderivative of anything but the given integrand.
-const laterSteps = 2 * budget.Search
+// A long search for an antiderivative waits for the convolution, and is only for the given integrand.
+
+func (s *solver) byQuickAntiderivative(q integral) *expr.Expr {
+	return s.byAntiderivative(q, 2*budget.Search)
+}
+
+func (s *solver) bySlowAntiderivative(q integral) *expr.Expr {
+	if cutShort, _ := s.cutShort.Get(s.key(q)); !cutShort || len(s.path) > 2 {
+		return nil
+	}
+	return s.byAntiderivative(q, s.Budget.Left())
+}
 
 // byAntiderivative adds up the increases of an antiderivative between its jumps and the singular points.
-func (s *solver) byAntiderivative(q integral) *expr.Expr {
+func (s *solver) byAntiderivative(q integral, steps int64) *expr.Expr {
 	v := s.survey(q)
 	if !v.isMapped() || s.isRenamed() || len(s.small) > 0 {
 		return nil
 	}
-	steps := s.Budget.Left()
-	if len(s.path) > 2 {
-		steps = laterSteps
-	}
-	antiderivative := s.antiderivative(q, steps)
+	antiderivative, outcome := s.antiderivative(q, steps)
 	if antiderivative == nil {
+		s.cutShort.Set(s.key(q), outcome == integrate.OutOfSteps)
 		return nil
 	}
 	var increases []*expr.Expr
@@ -57,7 +64,7 @@ func (s *solver) isRenamed() bool {
 }
 
 // antiderivative returns one that holds on the range, or nil, and records its steps and provisos.
-func (s *solver) antiderivative(q integral, steps int64) *expr.Expr {
+func (s *solver) antiderivative(q integral, steps int64) (*expr.Expr, integrate.Outcome) {
 	options := s.options
 	if options.Facts = s.Facts; !s.isSmooth(q.f, q.Range) {
 		options.Facts = q.Within(s.Facts)
@@ -65,7 +72,7 @@ func (s *solver) antiderivative(q integral, steps int64) *expr.Expr {
 	result := integrate.Result{Outcome: integrate.OutOfSteps}
 	s.Budget.Share(steps, func() { result = integrate.Antiderivative(s.Budget, q.f, q.X, options) })
 	if result.Outcome != integrate.Found {
-		return nil
+		return nil, result.Outcome
 	}
 	// The poles of its functions are those of the value, unless they cancel between the ends.
 	conditions := slices.DeleteFunc(result.Provided, func(c *expr.Expr) bool { return c.Func() == function.Or && proviso.IsException(c) })
@@ -76,14 +83,14 @@ func (s *solver) antiderivative(q integral, steps int64) *expr.Expr {
 	}
 	step := s.Step()
 	if !s.settle(step, append(conditions, step.Provided...)) {
-		return nil
+		return nil, result.Outcome
 	}
 	for _, sub := range result.Steps {
 		sub.Walk(func(below *method.Step) { below.Provided = nil })
 	}
 	step.Steps = append(step.Steps, result.Steps...)
 	s.unproved = s.unproved || !result.Verified
-	return result.Value
+	return result.Value, result.Outcome
 }
 
 // increase returns what e gains over a range apart from its jumps, or nil if that is not found.

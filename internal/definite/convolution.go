@@ -3,9 +3,12 @@ package definite
 import (
 	"slices"
 
+	"toi/internal/algebra"
+	"toi/internal/approx"
 	"toi/internal/definite/breaks"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/gamma"
 	"toi/internal/mellin"
 	"toi/internal/method"
 	"toi/internal/simplify"
@@ -18,6 +21,28 @@ import (
 
 // maxFactors bounds the factors of an integrand, apart from a power of x, that are divided between g and w.
 const maxFactors = 4
+
+// Special functions seldom have an antiderivative, so they come here first, and elementary ones later.
+
+func (s *solver) bySpecialConvolution(q integral) *expr.Expr {
+	if !q.isSpecial() {
+		return nil
+	}
+	return s.byConvolution(q)
+}
+
+func (s *solver) byElementaryConvolution(q integral) *expr.Expr {
+	if q.isSpecial() {
+		return nil
+	}
+	return s.byConvolution(q)
+}
+
+func (q integral) isSpecial() bool {
+	return q.f.Find(func(e *expr.Expr) bool {
+		return e.Kind() == expr.Call && e.Has(q.X) && !approx.IsElementary(e.Func().Value)
+	}) != nil
+}
 
 func (s *solver) byConvolution(q integral) *expr.Expr {
 	if len(s.small) > 0 || !s.converges(q) || s.isSmooth(q.f, q.Range) && s.Facts.Is(function.Less.Of(q.Lo, q.Hi)) != function.Yes {
@@ -250,6 +275,9 @@ func alternated(g, y *expr.Expr) (twin *expr.Expr, step int) {
 func (s *solver) quotient(q integral, t *expr.Expr) (quotient mellin.Quotient, ok bool) {
 	s.allOrNothing(func() *expr.Expr {
 		value, strip := s.moment(q, t)
+		if value == nil {
+			value, strip = s.momentOfPolynomial(q, t)
+		}
 		if value != nil {
 			quotient, ok = mellin.Read(s.oracle(), value, t, strip)
 		}
@@ -283,6 +311,27 @@ func (s *solver) moment(q integral, t *expr.Expr) (value *expr.Expr, strip []*ex
 		value = find(standard)
 	}
 	return value, strip
+}
+
+// momentOfPolynomial is moment for an integrand with a polynomial factor. That of each term is, as a
+// rule, a rational multiple of the first.
+func (s *solver) momentOfPolynomial(q integral, t *expr.Expr) (first *expr.Expr, strip []*expr.Expr) {
+	polynomial, rest := simplify.Partition(q.f, func(f *expr.Expr) bool { return isSum(f) && algebra.IsPolynomial(f, q.X) })
+	if polynomial.FreeOf(q.X) || rest.Base().Equal(q.X) {
+		return nil, nil
+	}
+	var ratios []*expr.Expr
+	for _, term := range simplify.Distribute(s.Budget, polynomial, q.X).Terms() {
+		value, conditions := s.moment(q.of(simplify.Mul(term, rest)), t)
+		if value == nil {
+			return nil, nil
+		}
+		if first == nil {
+			first, strip = value, conditions
+		}
+		ratios = append(ratios, gamma.Cancel(s.Budget, simplify.Expand(s.Budget, simplify.Div(value, first))))
+	}
+	return simplify.Mul(first, algebra.Together(s.Budget, simplify.Add(ratios...))), strip
 }
 
 // powerMoment returns the continued integral of a power of x over the half line or from 0 to 1, or nil.

@@ -21,10 +21,11 @@ type solver struct {
 	mayAsk     bool
 
 	surveys  expr.Map[survey]
-	failed   expr.Map[int] // the integrals under way or not found, with the depth at which they were tried
-	path     []string      // the names of the techniques under way
-	small    []*expr.Expr  // variables that stand for arbitrarily small positive numbers
-	unproved bool          // some step holds only if quadrature confirms the value
+	failed   expr.Map[int]  // the integrals under way or not found, with the depth at which they were tried
+	cutShort expr.Map[bool] // those whose antiderivative a quick search has not ruled out
+	path     []string       // the names of the techniques under way
+	small    []*expr.Expr   // variables that stand for arbitrarily small positive numbers
+	unproved bool           // some step holds only if quadrature confirms the value
 }
 
 // A technique is one way to evaluate a definite integral. It gets limits that are in order, unless the
@@ -39,9 +40,10 @@ type technique struct {
 type role uint8
 
 const (
-	algorithm role = iota // only if algorithms are allowed
-	bringing              // it merely brings the integral to a table's range
-	renaming              // likewise, and it makes an antiderivative no easier to find
+	algorithm  role = iota // only if algorithms are allowed
+	bringing               // it merely brings the integral to a table's range
+	renaming               // likewise, and it makes an antiderivative no easier to find
+	conclusive             // it goes by the tables too, and no later technique would improve on its value
 )
 
 // factSteps charges for reasoning about signs, which grows with the square of the number of facts.
@@ -134,21 +136,27 @@ func (s *solver) search(q integral) *expr.Expr {
 	}
 	var best *expr.Expr
 	parent := s.Step()
-	before := len(parent.Steps)
+	before, patience := len(parent.Steps), int64(0) // what is left of the budget when the search for a better value ends
 	for _, t := range techniques() {
 		if t.role == algorithm && s.options.Mode != integrate.Everything || len(s.path) >= maxPath {
 			continue
 		}
+		if s.Budget.Left() < patience {
+			break
+		}
 		value := s.attempt(t, q, best != nil)
+		if best == nil && value != nil {
+			patience = s.Budget.Left() - 4*budget.Search
+		}
 		switch {
 		case value == nil:
 			continue
-		case best == nil || !isAwkward(value, q):
+		case best == nil || !isAwkward(value, q) || 2*value.Size() < best.Size():
 			best, parent.Steps = value, append(parent.Steps[:before], parent.Steps[len(parent.Steps)-1])
 		default:
 			parent.Steps = parent.Steps[:before+1]
 		}
-		if !isAwkward(best, q) {
+		if t.role == conclusive || !isAwkward(best, q) {
 			break
 		}
 	}
@@ -157,7 +165,7 @@ func (s *solver) search(q integral) *expr.Expr {
 
 // isAwkward reports whether a value holds a function or an %i that a better one may do without.
 func isAwkward(value *expr.Expr, q integral) bool {
-	higher := []*expr.Func{function.Polylog, function.Hypergeometric, function.AppellF1, function.Lsum, function.EllipticF, function.Psi}
+	higher := []*expr.Func{function.Polylog, function.Hypergeometric, function.MeijerG, function.AppellF1, function.Lsum, function.EllipticF, function.Psi}
 	return value.Find(func(e *expr.Expr) bool {
 		isComplex := e == expr.I || e.Base().IsRat(-1, 1) && e.Kind() == expr.Power && e.IsConstant()
 		isElementary := e.Func() == function.Psi && e.Arg(0).IsZero() && e.Arg(1).IsNumeric() // by Gauss's theorem
@@ -170,7 +178,7 @@ func (s *solver) attempt(t technique, q integral, polishing bool) *expr.Expr {
 	defer func() { s.path = s.path[:len(s.path)-1] }()
 	steps := max(s.Budget.Left()/2, 1)
 	if polishing {
-		steps = budget.Search
+		steps = budget.Search // it can only improve on a value
 	}
 	try := func(*method.Context, *expr.Expr, *expr.Expr) *expr.Expr { return t.try(s, q) }
 	value := s.Attempt(method.Method{Name: t.name, Source: t.source, Steps: steps, MayFail: true, Try: try}, q.f, q.X)

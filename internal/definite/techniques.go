@@ -5,6 +5,7 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/definite/breaks"
 	"toi/internal/expr"
@@ -15,6 +16,10 @@ import (
 
 // techniques returns the techniques in the order in which they are tried.
 func techniques() []technique {
+	const (
+		convolution    = "Parseval's formula, and Slater's theorem or the transforms read backwards"
+		antiderivative = "its one-sided limits at the ends, the singular points and its jumps"
+	)
 	return []technique{
 		{"parity", "f(-x) = f(x) or f(-x) = -f(x)", (*solver).byParity, bringing},
 		{"symmetry", "the integrand is symmetric about the upper limit", (*solver).byUnfolding, bringing},
@@ -25,8 +30,10 @@ func techniques() []technique {
 		{"residues after t = tan(x/2)", "the poles in the upper half plane", (*solver).byHalfAngle, algorithm},
 		{"pieces", "the range is cut where a piecewise function changes its formula", (*solver).byPieces, algorithm},
 		{"stairs", "the sum of the integrals between the jumps of a floor", (*solver).byStairs, algorithm},
-		{"antiderivative", "its one-sided limits at the ends, the singular points and its jumps", (*solver).byAntiderivative, bringing},
-		{"Mellin convolution", "Parseval's formula, and Slater's theorem or the transforms read backwards", (*solver).byConvolution, bringing},
+		{"Mellin convolution", convolution, (*solver).bySpecialConvolution, conclusive},
+		{"antiderivative", antiderivative, (*solver).byQuickAntiderivative, bringing},
+		{"Mellin convolution", convolution, (*solver).byElementaryConvolution, bringing},
+		{"antiderivative", antiderivative, (*solver).bySlowAntiderivative, bringing},
 		{"real and imaginary parts", "", (*solver).byComplexParts, bringing},
 		{"reflection", "the mean of the integrand and its mirror image", (*solver).byReflection, bringing},
 		{"reflection by inversion", "the mean of the integrand and its image under x -> a*b/x", (*solver).byGeometricReflection, bringing},
@@ -155,7 +162,7 @@ func (s *solver) byParts(q integral) *expr.Expr {
 
 // parts integrates by parts, with u the factor that is differentiated.
 func (s *solver) parts(q integral, u *expr.Expr) *expr.Expr {
-	v := s.antiderivative(q.of(simplify.Div(q.f, u)), laterSteps/4)
+	v, _ := s.antiderivative(q.of(simplify.Div(q.f, u)), budget.Search/2)
 	if v == nil || isAwkward(v, q) || v.Size() > 4*q.f.Size() {
 		return nil
 	}

@@ -41,7 +41,7 @@ func (v Evaluator) NearZero(q Quotient, h *expr.Expr) *expr.Expr {
 }
 
 func (v Evaluator) integral(q Quotient) *expr.Expr {
-	q.base = v.Facts.Refine(q.base)
+	q = q.rebased(v.Facts.Refine)
 	if q.growth() < 0 {
 		q = q.mirror()
 	}
@@ -103,7 +103,21 @@ func (v Evaluator) named(sides ...Quotient) *expr.Expr {
 	if best == nil {
 		return sides[0].meijer()
 	}
-	return best
+	return v.cleared(best)
+}
+
+// cleared takes the positive denominators out of the sums under roots, where the argument has put them.
+func (v Evaluator) cleared(e *expr.Expr) *expr.Expr {
+	return simplify.Transform(e, func(part *expr.Expr) *expr.Expr {
+		if part.Kind() != expr.Power || part.Base().Kind() != expr.Sum || part.IsConstant() {
+			return part
+		}
+		above, below := simplify.Fraction(algebra.Together(v.Budget, part.Base()))
+		if !v.Facts.Traits(below).Has(expr.Positive) {
+			return part
+		}
+		return simplify.Div(simplify.Pow(simplify.Distribute(v.Budget, above, nil), part.Exponent()), raised(v.Oracle, below, part.Exponent()))
+	})
 }
 
 func isSeries(e *expr.Expr) bool {
@@ -123,8 +137,8 @@ func (q Quotient) meijer() *expr.Expr {
 func (v Evaluator) atOne(q Quotient) *expr.Expr {
 	r := expr.Fresh(expr.Positive, q.all())
 	v.Oracle = v.Assuming(function.Less.Of(r, expr.One))
-	below, above := q, q.mirror()
-	below.base, above.base = r, r
+	scaled := func(base *expr.Expr) *expr.Expr { return simplify.Mul(base, r) }
+	below, above := q.rebased(scaled), q.mirror().rebased(scaled)
 	limit := func(q Quotient) (value *expr.Expr) {
 		formula := v.named(q)
 		diverges := func(e *expr.Expr) bool { return hyper.IsCall(e) && !v.convergesAtOne(e, r) }

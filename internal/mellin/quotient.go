@@ -62,9 +62,10 @@ const maxGap = 4 * hyper.MaxShift
 // on its right those of each falling line. Its methods do not change it.
 type Quotient struct {
 	factor, base *expr.Expr
-	above, below []line // the arguments of the gamma functions
-	zeros, poles []line // the linear factors
-	phase        *line  // if there is one, the residues alternate: they have the factor (-1)^phase
+	above, below []line    // the arguments of the gamma functions
+	zeros, poles []line    // the linear factors
+	phase        *line     // if there is one, the residues alternate: they have the factor (-1)^phase
+	whole        *Quotient // if there is one, the same function before its gamma functions were split
 }
 
 func (q Quotient) clone() Quotient {
@@ -83,6 +84,9 @@ func (q Quotient) mapped(change func(line) line) Quotient {
 	if q.phase != nil {
 		q.phase = new(change(*q.phase))
 	}
+	if q.whole != nil {
+		q.whole = new(q.whole.mapped(change))
+	}
 	return q
 }
 
@@ -94,14 +98,21 @@ func (q Quotient) Times(r Quotient) Quotient {
 	return Quotient{
 		simplify.Mul(q.factor, r.factor), simplify.Mul(q.base, r.base),
 		slices.Concat(q.above, r.above), slices.Concat(q.below, r.below),
-		slices.Concat(q.zeros, r.zeros), slices.Concat(q.poles, r.poles), q.phase,
+		slices.Concat(q.zeros, r.zeros), slices.Concat(q.poles, r.poles), q.phase, nil,
 	}
 }
 
 // mirror returns the quotient at -s, which has the same integral.
 func (q Quotient) mirror() Quotient {
-	q.base = simplify.Inv(q.base)
-	return q.mapped(func(u line) line { return line{u.shift, u.slope.Neg()} })
+	return q.rebased(simplify.Inv).mapped(func(u line) line { return line{u.shift, u.slope.Neg()} })
+}
+
+// rebased returns q with its base changed.
+func (q Quotient) rebased(change func(*expr.Expr) *expr.Expr) Quotient {
+	if q.base = change(q.base); q.whole != nil {
+		q.whole = new(q.whole.rebased(change))
+	}
+	return q
 }
 
 // Alternating takes the transform of a power series, which steps by the given power, to a formal one for
@@ -253,12 +264,24 @@ func (q Quotient) moved(at int) Quotient {
 
 // raised returns base^exponent for a positive base, factor by factor if each is positive.
 func raised(o decide.Oracle, base, exponent *expr.Expr) *expr.Expr {
-	factors := slices.Clone(base.Factors())
-	for i, f := range factors {
-		if !o.Facts.Traits(f.Base()).Has(expr.Positive) {
+	var factors []*expr.Expr
+	put := func(base, power *expr.Expr) {
+		factors = append(factors, simplify.Pow(base, simplify.Distribute(o.Budget, simplify.Mul(power, exponent), nil)))
+	}
+	for _, f := range base.Factors() {
+		r, isNumber := f.Base().Rat()
+		switch {
+		case !o.Facts.Traits(f.Base()).Has(expr.Positive):
 			return simplify.Pow(base, exponent)
+		case isNumber && r.BitLen() < 64:
+			for sign, n := range map[int64]number.Rat{1: r.Num(), -1: r.Den()} {
+				for _, p := range number.Factor(n) {
+					put(expr.Rat(p.Base), simplify.Scale(f.Exponent(), number.Int(sign*p.Exp)))
+				}
+			}
+		default:
+			put(f.Base(), f.Exponent())
 		}
-		factors[i] = simplify.Pow(f.Base(), simplify.Distribute(o.Budget, simplify.Mul(f.Exponent(), exponent), nil))
 	}
 	return simplify.Mul(factors...)
 }

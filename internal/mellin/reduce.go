@@ -28,6 +28,9 @@ func (q Quotient) unit() (Quotient, number.Rat) {
 	for _, f := range q.base.Factors() {
 		bases = append(bases, simplify.Pow(f.Base(), simplify.Scale(f.Exponent(), n)))
 	}
+	whole := q.clone()
+	whole.factor, whole.base = simplify.Mul(factors...), simplify.Mul(bases...)
+	q.whole = &whole
 	split := func(gammas []line, power int) (units []line) {
 		for _, u := range gammas {
 			k, ok := expr.Rat(u.slope.Abs()).Int()

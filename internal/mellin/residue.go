@@ -3,6 +3,7 @@ package mellin
 import (
 	"slices"
 
+	"toi/internal/algebra"
 	"toi/internal/calculus"
 	"toi/internal/decide"
 	"toi/internal/expr"
@@ -20,14 +21,17 @@ func depth(e *expr.Expr) (int, bool) {
 	return -k, ok && k <= 0
 }
 
-// residue returns that of a quotient of unit slopes at a point, where its pole may be of any order.
+// residue returns that of q at a point, where its pole may be of any order.
 func (q Quotient) residue(o decide.Oracle, at *expr.Expr) *expr.Expr {
+	if q.whole != nil { // which gives fewer gamma functions
+		q = *q.whole
+	}
 	e := expr.Fresh(expr.Real, q.all(), at)
 	order, factors := 0, []*expr.Expr{q.factor, raised(o, q.base, at)}
 	// take multiplies by a power of a linear factor, and counts instead a factor e.
 	take := func(u line, power int) {
 		if u.shift.IsZero() {
-			order, factors = order-power, append(factors, expr.Rat(u.slope))
+			order, factors = order-power, append(factors, expr.Rat(u.slope.Pow(int64(power))))
 		} else {
 			factors = append(factors, simplify.PowInt(u.at(e), power))
 		}
@@ -80,6 +84,7 @@ func (q Quotient) slater(o decide.Oracle) *expr.Expr {
 	falling := func(lines []line) []line { return slices.DeleteFunc(slices.Clone(lines), line.rises) }
 	rows := falling(q.above)
 	var points, terms []*expr.Expr // the poles that are taken one by one
+	var tails []hyper.Series
 	for _, u := range falling(q.poles) {
 		points = append(points, u.root())
 	}
@@ -94,7 +99,10 @@ func (q Quotient) slater(o decide.Oracle) *expr.Expr {
 			points = append(points, row.plus(k).root())
 		}
 		first := row.plus(start).root()
-		terms = append(terms, simplify.Mul(q.residue(o, first), hyper.Name(o, q.series(first))))
+		terms, tails = append(terms, q.residue(o, first)), append(tails, q.series(first))
+	}
+	for i, sum := range sums(o, tails) {
+		terms[i] = simplify.Mul(terms[i], sum)
 	}
 	for i, at := range points {
 		if !slices.ContainsFunc(points[:i], at.Equal) {
@@ -105,6 +113,20 @@ func (q Quotient) slater(o decide.Oracle) *expr.Expr {
 		terms[i] = simplify.Neg(term)
 	}
 	return simplify.Add(terms...)
+}
+
+// sums names the series. If one of them has no name, a long name for another would not help the reader.
+func sums(o decide.Oracle, tails []hyper.Series) []*expr.Expr {
+	values := make([]*expr.Expr, len(tails))
+	for i, tail := range tails {
+		values[i] = hyper.Name(o, tail)
+	}
+	if slices.ContainsFunc(values, func(e *expr.Expr) bool { return e.Find(hyper.IsCall) != nil }) {
+		for i, tail := range tails {
+			values[i] = algebra.Smallest(values[i], tail.Call())
+		}
+	}
+	return values
 }
 
 // firstRegular returns how many poles of a row come before the last that meets a zero or another pole is passed.
@@ -159,8 +181,10 @@ func (q Quotient) pinched() int {
 // at returns q with a value for the variable h.
 func (q Quotient) at(h, value *expr.Expr) Quotient {
 	put := func(e *expr.Expr) *expr.Expr { return simplify.Subst(e, h, value) }
-	q.factor, q.base = put(q.factor), put(q.base)
-	return q.mapped(func(u line) line { return line{put(u.shift), u.slope} })
+	if q.factor = put(q.factor); q.whole != nil {
+		q.whole = new(q.whole.at(h, value))
+	}
+	return q.rebased(put).mapped(func(u line) line { return line{put(u.shift), u.slope} })
 }
 
 // unpinched moves the path over the poles that would pinch it as h tends to 0. It returns the quotient

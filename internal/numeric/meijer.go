@@ -64,11 +64,14 @@ func meijerG[T Scalar[T]](m, n int, a, b []T, z T) T {
 		}
 	}
 	decay := math.Pi*float64(2*(m+n)-p-q)/2 - math.Abs(im(f.logZ)) // along the path
-	if p == q && size(f.z) > 1-2*float64(z.Prec())/maxTerms && decay > 0.5 {
+	if p == q && size(f.z) > 1-2*float64(z.Prec())/maxTerms && decay > 0.5 && z.Prec() <= maxLineBits {
 		return f.alongLine(decay)
 	}
 	return f.residues(math.Inf(1))
 }
+
+// maxLineBits bounds the precision of alongLine, whose nodes grow with its square.
+const maxLineBits = 160
 
 // residues returns minus the sum of those on the right of the path, as far as the real part given.
 func (f barnes[T]) residues(end float64) T {
@@ -221,8 +224,13 @@ func (f barnes[T]) alongLine(decay float64) T {
 		return value
 	}
 	sum := at(0)
+	isReal := f.logZ.IsReal() && !slices.ContainsFunc(f.gammas, func(g gammaFactor[T]) bool { return !g.shift.IsReal() })
 	for k := 1.0; k < maxTerms && step > 0 && sum.IsFinite(); k++ {
-		up, down := at(k*step), at(-k*step)
+		up := at(k * step)
+		down := up.Conj()
+		if !isReal {
+			down = at(-k * step)
+		}
 		sum = sum.Add(up).Add(down)
 		if tail := up.Abs().Add(down.Abs()).Over(step * decay); tail.Negligible(sum) {
 			return sum.Widen(tail.Times(4)).Times(step / 2).Div(sum.Pi()).Add(f.residues(c))

@@ -12,6 +12,7 @@ import (
 	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/gamma"
+	"toi/internal/hyper"
 	"toi/internal/simplify"
 )
 
@@ -24,7 +25,14 @@ func Form(o decide.Oracle, value *expr.Expr) *expr.Expr {
 	if best.Size() < 3 && best.Kind() != expr.Call {
 		return best
 	}
-	best = algebra.Smallest(best, s.try(best, s.gammas))
+	if best.Find(hyper.IsCall) != nil {
+		if named := hyper.Names(s.Oracle, best); named.Size() < 3*best.Size() {
+			best = named
+		}
+	}
+	if best.Find(gamma.IsCall) != nil {
+		best = algebra.Smallest(best, s.try(best, s.gammas))
+	}
 	basic := s.try(best, func(e *expr.Expr) *expr.Expr { return s.expand(Signs(o, simplify.Transform(e, s.reduce))) })
 	basic = s.try(s.try(s.try(basic, s.rectangular), s.joinAngles), s.joinReflected)
 	for _, e := range slices.CompactFunc([]*expr.Expr{best, basic, s.try(basic, s.joinLogs)}, (*expr.Expr).Equal) {
@@ -98,10 +106,7 @@ func (s shortener) try(e *expr.Expr, rewrite func(*expr.Expr) *expr.Expr) *expr.
 }
 
 func (s shortener) gammas(e *expr.Expr) *expr.Expr {
-	if e.Find(gamma.IsCall) == nil {
-		return e
-	}
-	return s.Facts.Refine(gamma.Shorten(s.Budget, gamma.Cancel(s.Budget, e)))
+	return s.Facts.Refine(simplify.Transform(gamma.Shorten(s.Budget, gamma.Cancel(s.Budget, e)), acute))
 }
 
 // arguments shortens those of a call.

@@ -21,6 +21,7 @@ var (
 	zetaOfOddOrder  = parser.NewFormula("(q^n-(q-2)^n)*zeta(n)/2+d/2", "n", "q", "d")
 	gammaFromAbove  = parser.NewFormula("(g-z^a*%e^-z)/a", "a", "z", "g")
 	gammaFromBelow  = parser.NewFormula("(a-1)*g+z^(a-1)*%e^-z", "a", "z", "g")
+	gammaOfSixth    = parser.NewFormula("sqrt(3/%pi)*gamma(1/3)^2/2^(1/3)")
 	lemniscatic     = parser.NewFormula("gamma(1/4)^2/(4*sqrt(%pi))")
 )
 
@@ -122,6 +123,8 @@ func gammaOfFraction(z number.Rat) *expr.Expr {
 		return simplify.Scale(gammaOfFraction(z.Add(number.One)), z.Inv())
 	case below.Sign() > 0:
 		return simplify.Scale(gammaOfFraction(below), below)
+	case z.Equal(number.Frac(1, 6)):
+		return gammaOfSixth.Of()
 	case z.Cmp(number.Half) > 0:
 		return simplify.Div(gammaReflection.Of(expr.Rat(z)), gammaOfFraction(below.Neg()))
 	}
