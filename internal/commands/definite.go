@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/approx"
+	"toi/internal/decide"
 	"toi/internal/definite"
 	"toi/internal/definite/breaks"
 	"toi/internal/eval"
@@ -18,17 +19,45 @@ import (
 	"toi/internal/simplify"
 )
 
+func init() {
+	register([]command{{
+		name: "principal_value", usage: "principal_value(f, x, a, b)",
+		about: "Gives Cauchy's principal value of the integral of f from a to b: equal small distances are left out on " +
+			"the two sides of each pole, and minf and inf are approached together.",
+		example: "principal_value(1/(x-1), x, 0, 4)", result: "log(3)",
+		min: 4, max: 4, yields: true,
+		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
+			return s.integrate(s.readIntegral(commands["principal_value"], args, integrate.Everything))
+		},
+	}})
+}
+
+func (q integral) isPrincipal() bool { return q.command == function.PrincipalValue.Name }
+
 // definite integrates between limits. Its Value after a miss is the unevaluated integral.
 func (s *Session) definite(q integral) integrate.Result {
-	checkLimits("integrate", q.limits)
-	result := definite.Integrate(s.Budget, q.f, q.x, q.limits[0], q.limits[1], q.options)
+	for _, limit := range q.limits {
+		if start, direction := definite.Ray(s.Budget, limit); direction != nil && !q.x.Is(expr.Real) {
+			limit = expr.ListOf(start, direction)
+		}
+		checkLimits(q.command, limit)
+	}
+	evaluate := definite.Integrate
+	if q.isPrincipal() {
+		evaluate = definite.PrincipalValue
+	}
+	result := evaluate(s.Budget, q.f, q.x, q.limits[0], q.limits[1], q.options)
 	if result.DivergesAt != nil {
-		refuseDivergent("integrate", q.x, result.DivergesAt, result.Provided)
+		advice := ""
+		if q.x.Is(expr.Real) && !q.isPrincipal() && definite.HasPrincipalValue(s.Budget, q.f, q.x, q.limits[0], q.limits[1], s.Facts) {
+			advice = "; it has a principal value, which principal_value gives"
+		}
+		refuseDivergent(q.command, q.x, result.DivergesAt, result.Provided, advice)
 	}
 	return result.Result
 }
 
-func checkLimits(name string, limits []*expr.Expr) {
+func checkLimits(name string, limits ...*expr.Expr) {
 	for _, limit := range limits {
 		if !series.IsInfinite(limit) && limit.Find(func(e *expr.Expr) bool { return !series.IsFinite(e) }) != nil {
 			refuse("%s: a limit must be finite, inf or minf, not %s", name, brief(limit))
@@ -36,12 +65,12 @@ func checkLimits(name string, limits []*expr.Expr) {
 	}
 }
 
-func refuseDivergent(name string, x, at *expr.Expr, provided []*expr.Expr) {
+func refuseDivergent(name string, x, at *expr.Expr, provided []*expr.Expr, advice string) {
 	where := x.Name() + " = " + render.Text(at)
 	if len(provided) > 0 {
 		where += ", " + eval.Proviso(provided)
 	}
-	fail.With(fail.Undefined, "%s: the integral is divergent at %s", name, where)
+	fail.With(fail.Undefined, "%s: the integral is divergent at %s%s", name, where, advice)
 }
 
 // integrand evaluates the integrand of a definite integral, for x between the limits whatever has
@@ -53,7 +82,9 @@ func (s *Session) integrand(n *parser.Node, q *integral) *expr.Expr {
 	defer func() { s.Facts, s.bound = outer, bound }()
 	s.Facts, s.bound = outer.WithoutSymbol(x), append(slices.Clip(bound), x)
 	switch {
-	case (lo.Has(expr.I) || hi.Has(expr.I)) && q.variable.written == x:
+	case (s.isComplex(lo) || s.isComplex(hi)) && q.isPrincipal():
+		refuse("principal_value: the limits must be real")
+	case (s.isComplex(lo) || s.isComplex(hi)) && q.variable.written == x:
 		q.x = expr.ComplexSym(x.Name())
 	case lo.Has(x) || hi.Has(x):
 	case lo == expr.Minf || hi == expr.Inf || s.Facts.Is(function.LessEqual.Of(lo, hi)) == function.Yes:
@@ -70,6 +101,10 @@ func (s *Session) integrand(n *parser.Node, q *integral) *expr.Expr {
 		refuse("integrate: the proviso %s is not known to hold between the limits", render.Text(stuck))
 	}
 	return s.Give(f)
+}
+
+func (s *Session) isComplex(limit *expr.Expr) bool {
+	return limit.Has(expr.I) || limit.IsConstant() && !limit.Is(expr.Real) && decide.Real(s.Budget, limit) == function.No
 }
 
 // evalWith evaluates n with x, which may be complex, as the variable of its name.
@@ -99,7 +134,7 @@ func withoutBound(conditions []*expr.Expr, variables ...*expr.Expr) (free []*exp
 func (s *Session) forOuterIntegrals(q integral, result integrate.Result) integrate.Result {
 	var stuck *expr.Expr
 	if result.Provided, stuck = withoutBound(result.Provided, s.bound...); stuck != nil {
-		return integrate.Result{Outcome: integrate.Declined, Value: function.Integrate.Of(append([]*expr.Expr{q.f, q.x}, q.limits...)...)}
+		return integrate.Result{Outcome: integrate.Declined, Value: function.Lookup(q.command, false).Of(append([]*expr.Expr{q.f, q.x}, q.limits...)...)}
 	}
 	return result
 }

@@ -2,6 +2,7 @@ package commands
 
 import (
 	"slices"
+	"strings"
 
 	"toi/internal/decide"
 	"toi/internal/decimal"
@@ -61,6 +62,7 @@ var (
 
 // An integral is what integrate or table_integrate was asked for.
 type integral struct {
+	command  string // integrate or principal_value
 	f, x     *expr.Expr
 	limits   []*expr.Expr // none, or the lower and the upper
 	options  integrate.Options
@@ -81,7 +83,7 @@ func (s *Session) readIntegral(c *command, args []*parser.Node, mode integrate.M
 	}
 	checkIntegralSpelling(c, args)
 	x := s.standIn(c.name, args[1])
-	q := integral{x: x.symbol, variable: x, options: integrate.Options{
+	q := integral{command: strings.TrimPrefix(c.name, "table_"), x: x.symbol, variable: x, options: integrate.Options{
 		Mode: mode, Tables: s.tableSet(names), Facts: s.Facts, Piecewise: s.IsOn(piecewise), LogAbs: s.IsOn(logabs),
 	}}
 	q.decimals = s.Exactly(func() {

@@ -36,12 +36,12 @@ func (s *Session) steps(args []*parser.Node) *expr.Expr {
 	if q.limits == nil {
 		r = classroom.Antiderivative(s.Budget, q.f, q.x, q.options)
 	} else {
-		checkLimits("steps", q.limits)
+		checkLimits("steps", q.limits...)
 		r = classroom.Definite(s.Budget, q.f, q.x, q.limits[0], q.limits[1], q.options)
 	}
 	s.Work(r.Solution.Map(q.variable.restore))
 	if r.DivergesAt != nil {
-		refuseDivergent("steps", q.x, r.DivergesAt, r.Provided)
+		refuseDivergent("steps", q.x, r.DivergesAt, r.Provided, "")
 	}
 	all := s.Integrals()
 	all.Missed = all.Missed || r.Outcome != integrate.Found

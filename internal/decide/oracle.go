@@ -207,6 +207,9 @@ func (o Oracle) signOfFactor(e *expr.Expr) int {
 	if sign := cmp.Or(o.fromProducts(e), o.bySlack(e)); sign != 0 {
 		return sign
 	}
+	if sign, ok := o.signByInverse(e); ok {
+		return sign
+	}
 	switch n, isInt := e.Exponent().Int(); {
 	case e.Kind() == expr.Power && isInt && n%2 == 0 && o.IsReal(e.Base()):
 		o.TakeNonZero(e.Base())
@@ -218,8 +221,6 @@ func (o Oracle) signOfFactor(e *expr.Expr) int {
 	case e.Func() == function.Abs:
 		o.TakeNonZero(e.Arg(0))
 		return 1
-	case e.Func() == function.Log && o.Sign(e.Arg(0)) > 0:
-		return o.Compare(e.Arg(0), expr.One)
 	case isSumOfSquares(e):
 		return 1
 	case e.Kind() == expr.Sum && e.Find(isSurd) != nil:

@@ -111,7 +111,9 @@ func (w writer) answer(e *expr.Expr) *expr.Expr {
 	return simplify.Add(terms...)
 }
 
-func isNoun(e *expr.Expr) bool { return e.Func() == function.Integrate || e.Func() == function.Limit }
+func isNoun(e *expr.Expr) bool {
+	return e.Func() == function.Integrate || e.Func() == function.Limit || e.Func() == function.PrincipalValue
+}
 
 // float fails if the constant e underflows.
 func (w writer) float(e *expr.Expr) *expr.Expr {

@@ -63,33 +63,41 @@ func (q integral) parameters() []*expr.Expr {
 // Integrate integrates f with respect to x from lo to hi, which may be inf or minf.
 func Integrate(b *budget.Budget, f, x, lo, hi *expr.Expr, options integrate.Options) Result {
 	asked := integral{f, breaks.Range{X: x, Lo: lo, Hi: hi}}
-	q := asked
-	if lo.Has(x) || hi.Has(x) || slices.ContainsFunc(options.Facts.List(), func(fact *expr.Expr) bool { return fact.Has(x) }) {
-		q.X = expr.Fresh(expr.Real, append([]*expr.Expr{f, lo, hi}, options.Facts.List()...)...)
-		q.f = asked.at(q.X)
+	p := newProblem(b, asked, options)
+	if !x.Is(expr.Real) && (!algebra.IsPolynomial(f, x) || slices.ContainsFunc([]*expr.Expr{expr.Inf, expr.Minf}, expr.ListOf(lo, hi).Has)) {
+		var ok bool
+		if p, ok = p.alongLine(); !ok {
+			return Result{Result: integrate.Result{Outcome: integrate.Declined, Value: asked.noun()}}
+		}
 	}
-	if !x.Is(expr.Real) && q.IsFinite() && !algebra.IsPolynomial(f, x) { // along the straight line
-		t := expr.Fresh(expr.Real, append([]*expr.Expr{f, lo, hi}, options.Facts.List()...)...)
-		step := simplify.Sub(hi, lo)
-		q = integral{simplify.Mul(step, asked.at(simplify.Add(lo, simplify.Mul(step, t)))), breaks.Range{X: t, Lo: expr.Zero, Hi: expr.One}}
+	result := miss(integrate.OutOfSteps)
+	b.Share(totalSteps, func() { result = p.withNamedExtremes() })
+	if result.Outcome == integrate.Found {
+		return result
+	}
+	if result.Value = asked.noun(); result.DivergesAt != nil {
+		if p.line.point != nil {
+			result.DivergesAt = simplify.Expand(b, simplify.Subst(p.line.point, p.X, result.DivergesAt))
+		}
+		return result
+	}
+	if result.Provided = nil; options.Mode == integrate.Everything && f.Kind() == expr.Sum && p.X == x {
+		b.Share(caseSteps, func() { result = p.inPart(result) })
+	}
+	return result
+}
+
+func newProblem(b *budget.Budget, q integral, options integrate.Options) problem {
+	if x := q.X; q.Lo.Has(x) || q.Hi.Has(x) || slices.ContainsFunc(options.Facts.List(), func(fact *expr.Expr) bool { return fact.Has(x) }) {
+		q.X = expr.Fresh(x.Traits()&expr.Real, append([]*expr.Expr{q.f, q.Lo, q.Hi}, options.Facts.List()...)...)
+		q.f = simplify.Subst(q.f, x, q.X)
 	}
 	if options.Tables == nil {
 		options.Tables = table.Builtin()
 	}
 	p := problem{budget: b, options: options, integral: q.of(function.WithSteps(q.f, q.X)), known: options.Facts, questions: maxQuestions, piecewise: options.Piecewise}
 	p.options.Piecewise, p.options.LogAbs = false, false
-	result := miss(integrate.OutOfSteps)
-	b.Share(totalSteps, func() { result = p.answer() })
-	if result.Outcome == integrate.Found {
-		return result
-	}
-	if result.Value = asked.noun(); result.DivergesAt != nil {
-		return result
-	}
-	if result.Provided = nil; options.Mode == integrate.Everything && f.Kind() == expr.Sum && q.X == x {
-		b.Share(caseSteps, func() { result = p.inPart(result) })
-	}
-	return result
+	return p
 }
 
 // Diverges returns a point at which the integral is proved to diverge for all the parameters that the facts allow, or nil.
@@ -137,6 +145,8 @@ type problem struct {
 	// confirming says that the value is only compared with another, and so needs no quadrature once proved.
 	confirming bool
 	piecewise  bool // exceptional cases are to be worked out
+	principal  bool // Cauchy's principal value is sought
+	line       line
 }
 
 func (p problem) oracle() decide.Oracle { return decide.Oracle{Budget: p.budget, Facts: p.known} }
@@ -149,6 +159,7 @@ func (p problem) assuming(conditions []*expr.Expr) problem {
 // solve works out a single case. It may be abandoned with a question.
 func (p problem) solve() Result {
 	s := &solver{Context: &method.Context{Budget: p.budget, Facts: p.known}, options: p.options, parameters: p.parameters(), mayAsk: p.questions > 0}
+	s.principal, s.line = p.principal, p.line
 	q, result := p.of(p.known.Refine(p.f)), miss(integrate.OutOfSteps)
 	var found survey
 	var value *expr.Expr
@@ -160,7 +171,7 @@ func (p problem) solve() Result {
 		})
 		result = miss(integrate.Declined)
 	})
-	numerical := verify.Integral{F: q.f, X: q.X, Cuts: found.cuts(q)}
+	numerical := s.numerical(q, found)
 	switch {
 	case found.divergesAt != nil && (found.isolated || !verify.Converges(p.budget, numerical, p.known)):
 		result.DivergesAt = found.divergesAt

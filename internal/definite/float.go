@@ -25,8 +25,9 @@ func Floats(b *budget.Budget, e *expr.Expr) *expr.Expr {
 			return nil
 		}
 		q := integral{Floats(b, part.Arg(0)), breaks.Range{X: part.Arg(1), Lo: Floats(b, part.Arg(2)), Hi: Floats(b, part.Arg(3))}}
+		principal := part.Func() == function.PrincipalValue
 		for _, tolerance := range []float64{1e-13, 1e-8} {
-			b.Share(totalSteps, func() { value = q.float(b, quadrature.Options{Relative: tolerance, Intervals: 1000}) })
+			b.Share(totalSteps, func() { value = q.float(b, principal, quadrature.Options{Relative: tolerance, Intervals: 1000}) })
 			if value != nil {
 				return value
 			}
@@ -35,23 +36,29 @@ func Floats(b *budget.Budget, e *expr.Expr) *expr.Expr {
 	})
 }
 
-func isDefinite(e *expr.Expr) bool { return e.Func() == function.Integrate && len(e.Args()) == 4 }
+func isDefinite(e *expr.Expr) bool {
+	return (e.Func() == function.Integrate || e.Func() == function.PrincipalValue) && len(e.Args()) == 4
+}
 
-func (q integral) float(b *budget.Budget, o quadrature.Options) *expr.Expr {
+func (q integral) float(b *budget.Budget, principal bool, o quadrature.Options) *expr.Expr {
 	var r quadrature.Result
 	switch {
 	case len(expr.Variables(q.Lo, q.Hi)) > 0:
 		return nil
-	case q.f.Find(isDefinite) != nil:
+	case q.f.Find(isDefinite) != nil && !principal:
 		r = quadrature.Adaptive(q.nested(b), verify.Position(b, q.Lo, nil), verify.Position(b, q.Hi, nil), o)
 	case len(q.parameters()) > 0:
 		return nil
 	default:
-		found := q.surveyAlone(b)
-		if found.divergesAt != nil {
+		s := &solver{Context: &method.Context{Budget: b}, principal: principal}
+		if principal {
+			q = problem{budget: b, integral: q}.cauchy().integral
+		}
+		found := s.surveyAlone(q)
+		if found.divergesAt != nil || principal && !found.converges {
 			return nil
 		}
-		r = verify.Integral{F: q.f, X: q.X, Cuts: found.cuts(q)}.Quadrature(b, nil, o)
+		r = s.numerical(q, found).Quadrature(b, nil, o)
 	}
 	// An integrand that is 0 at every node may have its weight between them.
 	if r.Status != quadrature.Converged || r.Value == 0 && r.Error == 0 && q.f.Is(expr.Positive) {
@@ -64,9 +71,8 @@ func (q integral) float(b *budget.Budget, o quadrature.Options) *expr.Expr {
 }
 
 // surveyAlone returns the survey of an integral without parameters, or an empty one.
-func (q integral) surveyAlone(b *budget.Budget) (found survey) {
-	s := &solver{Context: &method.Context{Budget: b}}
-	b.Share(caseSteps, func() { _ = fail.Tolerate(func() { found = s.survey(q) }) }) // else quadrature has no help
+func (s *solver) surveyAlone(q integral) (found survey) {
+	s.Budget.Share(caseSteps, func() { _ = fail.Catch(func() { found = s.survey(q) }) }) // else quadrature has no help
 	return found
 }
 

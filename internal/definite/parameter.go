@@ -197,7 +197,7 @@ func (s *solver) scaledBy(t, factor *expr.Expr, q integral) *expr.Expr {
 	switch f := factor.Func(); f {
 	case function.Atan, function.Atanh, function.Asin, function.Erf, function.ExpintegralSi:
 		return f.Of(simplify.Mul(t, factor.Arg(0)))
-	case function.Sin:
+	case function.Sin, function.Sinh:
 		if slices.ContainsFunc(q.f.Factors(), simplify.Inv(q.X).Equal) {
 			return f.Of(simplify.Mul(t, factor.Arg(0)))
 		}

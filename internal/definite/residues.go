@@ -144,7 +144,12 @@ func (s *solver) upperRoots(p, x *expr.Expr) []pole {
 		return []pole{{simplify.Neg(monic(0)), expr.Zero}}
 	case len(c) == 3:
 		re := simplify.Mul(expr.MinusHalf, monic(1))
-		return []pole{{re, root(simplify.Sub(monic(0), simplify.PowInt(re, 2)))}}
+		square := simplify.Sub(monic(0), simplify.PowInt(re, 2))
+		if s.principal && o.Sign(square) < 0 {
+			gap := root(simplify.Neg(square))
+			return []pole{{simplify.Add(re, gap), expr.Zero}, {simplify.Sub(re, gap), expr.Zero}}
+		}
+		return []pole{{re, root(square)}}
 	case len(c) == 5 && c[1].IsZero() && c[3].IsZero():
 		modulus, middle := simplify.Mul(expr.Half, root(monic(0))), simplify.Mul(expr.Frac(1, 4), monic(2))
 		re, im := root(simplify.Sub(modulus, middle)), root(simplify.Add(modulus, middle))

@@ -19,6 +19,8 @@ type solver struct {
 	options    integrate.Options
 	parameters []*expr.Expr
 	mayAsk     bool
+	principal  bool
+	line       line
 
 	surveys  expr.Map[survey]
 	failed   expr.Map[int]  // the integrals under way or not found, with the depth at which they were tried

@@ -68,14 +68,14 @@ func (s *solver) surveyAnew(q integral) (v survey) {
 	case truth == function.Unknown && constant.IsConstant():
 		o.TakeNonZero(constant)
 	}
-	v.Points = breaks.Find(o, q.f, q.Range)
+	v.Points = breaks.Find(s.forBreaks(q), q.f, q.Range)
 	v.converges = v.isMapped()
 	cuts := v.cuts(q)
 	for i, cut := range cuts[1:] {
 		for _, end := range []series.Point{{At: cuts[i]}, {At: cut, Below: true}} {
 			generic := []*expr.Expr{constant}
 			o.Generic = &generic
-			switch series.Integrable(o, q.f, q.X, end) {
+			switch s.integrable(o, q, end) {
 			case function.No:
 				return survey{Points: v.Points, divergesAt: end.At, generic: generic}
 			case function.Unknown:
@@ -84,7 +84,7 @@ func (s *solver) surveyAnew(q integral) (v survey) {
 		}
 	}
 	for _, root := range v.Inexact {
-		if s.isPole(q, root) {
+		if !s.principal && s.isPole(q, root) {
 			v.divergesAt, v.isolated, v.generic = expr.Float64(root.At), true, []*expr.Expr{constant}
 		}
 	}

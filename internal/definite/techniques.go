@@ -21,6 +21,7 @@ func techniques() []technique {
 		antiderivative = "its one-sided limits at the ends, the singular points and its jumps"
 	)
 	return []technique{
+		{"complex antiderivative", "its increase along the line, less its jumps", (*solver).byComplexAntiderivative, bringing},
 		{"parity", "f(-x) = f(x) or f(-x) = -f(x)", (*solver).byParity, bringing},
 		{"symmetry", "the integrand is symmetric about the upper limit", (*solver).byUnfolding, bringing},
 		{"Mellin transform", "term by term, continued analytically in the power of x", (*solver).byMellin, bringing},
@@ -29,15 +30,19 @@ func techniques() []technique {
 		{"period", "each whole period adds the same", (*solver).byPeriods, bringing},
 		{"residues after t = tan(x/2)", "the poles in the upper half plane", (*solver).byHalfAngle, algorithm},
 		{"pieces", "the range is cut where a piecewise function changes its formula", (*solver).byPieces, algorithm},
-		{"stairs", "the sum of the integrals between the jumps of a floor", (*solver).byStairs, algorithm},
+		{"cells", "the sum of the integrals over the steps of a floor or the periods of a piecewise wave", (*solver).byCells, algorithm},
 		{"Mellin convolution", convolution, (*solver).bySpecialConvolution, conclusive},
 		{"antiderivative", antiderivative, (*solver).byQuickAntiderivative, bringing},
 		{"Mellin convolution", convolution, (*solver).byElementaryConvolution, bringing},
 		{"antiderivative", antiderivative, (*solver).bySlowAntiderivative, bringing},
+		{"boundary value", "the mean of the values with the pole above and below the range", (*solver).byBoundaryValue, algorithm},
+		{"antiderivative across poles", "its limits at equal distances from each pole", (*solver).acrossPoles, algorithm},
 		{"real and imaginary parts", "", (*solver).byComplexParts, bringing},
+		{"folding at the pole", "f(c+t)+f(c-t) has no pole", (*solver).byFoldingAtPole, algorithm},
 		{"reflection", "the mean of the integrand and its mirror image", (*solver).byReflection, bringing},
 		{"reflection by inversion", "the mean of the integrand and its image under x -> a*b/x", (*solver).byGeometricReflection, bringing},
 		{"linearity", "", (*solver).byTerms, bringing},
+		{"subtraction of the pole", "(g(x)-g(c))/(x-c) has no pole", (*solver).bySubtraction, algorithm},
 		{"derivative by an exponent", "log(u)*u^p is the derivative of u^p by p", (*solver).byExponent, bringing},
 		{"derivative by a rate", "x*f'(c*x) is the derivative of f(c*x) by c", (*solver).byRate, bringing},
 		{"derivative by a shift", "p*u^(p-1) is the derivative of (u+c)^p by c", (*solver).byShift, bringing},

@@ -136,7 +136,7 @@ func (s *Evaluator) isLookedUp(n *parser.Node) bool {
 }
 
 // reworked are the commands that stand unevaluated in an origin.
-var reworked = []string{"integrate", "limit", "diff", "matrix"}
+var reworked = []string{"integrate", "limit", "diff", "matrix", "principal_value"}
 
 // Rework works a value out from its origin, under the present facts.
 func (s *Evaluator) Rework(origin *expr.Expr) Value {

@@ -1,6 +1,8 @@
 package facts
 
 import (
+	"slices"
+
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/simplify"
@@ -21,8 +23,8 @@ func (s *Set) Refine(e *expr.Expr) *expr.Expr {
 		refined = s.refinePower(e.Base(), e.Exponent())
 	case e.Func() == function.KronDelta:
 		refined = map[function.Truth]*expr.Expr{function.Yes: expr.One, function.No: expr.Zero}[s.Is(function.Equal.Of(e.Args()...))]
-	case e.Func() == function.Atan2:
-		refined = function.Atan2InHalfPlane(e.Arg(0), e.Arg(1), s.Traits(e.Arg(0)), s.Traits(e.Arg(1)))
+	case e.Func() == function.Max || e.Func() == function.Min:
+		refined = s.refineExtreme(e.Func(), e.Args())
 	case e.Kind() == expr.Call && len(e.Args()) == 1:
 		refined = s.refineCall(e.Func(), e.Arg(0))
 	}
@@ -92,6 +94,24 @@ func (s *Set) refineCall(f *expr.Func, u *expr.Expr) *expr.Expr {
 		}
 	case function.Sin, function.Cos, function.Sec, function.Csc, function.Tan, function.Cot:
 		return s.withoutHalfTurns(f, u)
+	}
+	return nil
+}
+
+// maxRivals bounds the arguments of a max or min that are compared in pairs.
+const maxRivals = 8
+
+// refineExtreme drops an argument of a max or min that another is known to beat.
+func (s *Set) refineExtreme(f *expr.Func, args []*expr.Expr) *expr.Expr {
+	wins := expr.NonNegative
+	if f == function.Min {
+		wins = expr.NonPositive
+	}
+	for i, loser := range args {
+		beats := func(rival *expr.Expr) bool { return rival != loser && s.Traits(simplify.Sub(rival, loser)).Has(wins) }
+		if len(args) <= maxRivals && slices.ContainsFunc(args, beats) {
+			return s.Refine(f.Of(slices.Delete(slices.Clone(args), i, i+1)...))
+		}
 	}
 	return nil
 }

@@ -46,7 +46,27 @@ func (s *Set) reasoned(e *expr.Expr) expr.Traits {
 	if !hasSign(t) {
 		t |= s.sign(e, t.Has(expr.Real))
 	}
+	if !t.Has(expr.NonZero) && s.missesZero(e) {
+		t |= expr.NonZero
+	}
 	return t
+}
+
+// missesZero reports whether e is a number plus multiples of integers that cannot make up for it, as in 2*n-3.
+func (s *Set) missesZero(e *expr.Expr) bool {
+	offset, ok := e.Terms()[0].Rat()
+	if !ok || e.Kind() != expr.Sum {
+		return false
+	}
+	step := number.Zero
+	for _, term := range e.Args()[1:] {
+		c, ok := term.Coefficient().Rat()
+		if !ok || !s.Traits(simplify.WithoutCoefficient(term)).Has(expr.Integer) {
+			return false
+		}
+		step = number.GCD(step, c)
+	}
+	return !offset.Div(step).IsInt()
 }
 
 func hasSign(t expr.Traits) bool { return t.Has(expr.Positive) || t.Has(expr.Negative) }

@@ -14,6 +14,8 @@ var (
 	Lsum      = &expr.Func{Name: "lsum", Arity: 3, Notation: expr.ListSum, Binding: 3}                   // term, variable, list
 	Sum       = &expr.Func{Name: "sum", Arity: 4, Notation: expr.RangeSum, Binding: 4}                   // term, variable, lo, hi
 	RootsOf   = &expr.Func{Name: "rootsof", Arity: 2, Binding: 2}                                        // polynomial, variable
+
+	PrincipalValue = &expr.Func{Name: "principal_value", Arity: 4, Notation: expr.Noun, Binding: 4} // f, x, a, b
 )
 
 func init() {
@@ -50,7 +52,7 @@ func init() {
 		}
 		return nil
 	}
-	for _, f := range []*expr.Func{Integrate, Diff, Limit, Lsum, Sum, RootsOf} {
+	for _, f := range []*expr.Func{Integrate, Diff, Limit, Lsum, Sum, RootsOf, PrincipalValue} {
 		register(f)
 	}
 }

@@ -59,7 +59,7 @@ type Scope struct {
 	claimed map[string]bool
 }
 
-var later = []string{"meijer_g", "round", "matrix", "at", "kron_delta", "sinc", "pochhammer", "inverse_erf", "spherical_harmonic", "stieltjes", "zeta_diff"}
+var later = []string{"meijer_g", "principal_value", "round", "matrix", "at", "kron_delta", "sinc", "pochhammer", "inverse_erf", "spherical_harmonic", "stieltjes", "zeta_diff"}
 
 // Later returns the names of the functions that the first release did not have.
 func Later() []string { return later }

@@ -1,20 +1,27 @@
 package function
 
 import (
+	"slices"
+
 	"toi/internal/expr"
 	"toi/internal/simplify"
 )
 
-// WithSteps writes each "if" that holds x by unit steps, and a max or min of many arguments by abs.
+// WithSteps writes each "if" that holds x by unit steps, round by floor, and a max or min of many
+// arguments by abs.
 func WithSteps(e, x *expr.Expr) *expr.Expr {
 	return simplify.Transform(e, func(part *expr.Expr) *expr.Expr {
 		if f := part.Func(); (f == Max || f == Min) && len(part.Args()) > 2 && part.Has(x) {
-			first, rest := part.Arg(0), WithSteps(f.Of(part.Args()[1:]...), x)
+			at := slices.IndexFunc(part.Args(), func(arg *expr.Expr) bool { return arg.Has(x) })
+			first, rest := part.Arg(at), WithSteps(f.Of(slices.Delete(slices.Clone(part.Args()), at, at+1)...), x)
 			gap := Abs.Of(sub(first, rest))
 			if f == Min {
 				gap = neg(gap)
 			}
 			return mul(expr.Half, add(first, rest, gap))
+		}
+		if part.Func() == Round && part.Has(x) && part.Arg(0).Find(func(u *expr.Expr) bool { return u.Kind() == expr.Call && u.Has(x) }) == nil {
+			return Floor.Of(add(part.Arg(0), expr.Half)) // the ties are single points
 		}
 		if part.Func() != If || part.FreeOf(x) {
 			return part

@@ -15,8 +15,9 @@ import (
 
 // An Integral is a definite integral, with the places where quadrature should cut its range.
 type Integral struct {
-	F, X *expr.Expr
-	Cuts []*expr.Expr // the lower limit, any singular points in order, and the upper limit
+	F, X   *expr.Expr
+	Cuts   []*expr.Expr // the lower limit, any singular points in order, and the upper limit
+	Stairs Stairs
 }
 
 const (
@@ -166,7 +167,7 @@ func (in Integral) by(integrate rule, b *budget.Budget, at approx.Point, o quadr
 		if f == nil {
 			return quadrature.Result{Status: quadrature.Undefined, Error: math.Inf(1)}
 		}
-		r := integrate(f, Position(b, in.Cuts[i], at), Position(b, cut, at), o)
+		r := in.stepwise(integrate, b, at)(f, Position(b, in.Cuts[i], at), Position(b, cut, at), o)
 		sum.Value, sum.Status = sum.Value+r.Value, max(sum.Status, r.Status)
 		sum.Error += r.Error + 1e-13*cmplx.Abs(r.Value)
 	}

@@ -90,9 +90,17 @@ func cost(e *expr.Expr) algebra.Cost {
 	}
 	e.Walk(func(part *expr.Expr) bool {
 		if r, ok := part.Rat(); ok {
-			c.Length += r.BitLen() / 8
-		} else if part.Kind() == expr.Call && isUnfamiliar(part) {
-			c.Length += 8
+			total += r.BitLen() / 6
+		}
+		switch {
+		case part == expr.I || part.Kind() == expr.Power && part.Base().Is(expr.Negative) && !part.Exponent().Is(expr.Integer) && part.IsConstant():
+			total += 30
+		case part == e && e.Coefficient().Is(expr.Negative) && len(e.Args()) == 2 && e.Arg(1).Kind() == expr.Sum:
+			total += 4
+		case part.Func() == function.Log && part.Arg(0).Is(expr.Negative):
+			total += 35
+		case part.Kind() == expr.Call && isUnfamiliar(part), part.Func() == function.Log && part.Arg(0) == expr.I:
+			total += 8
 		}
 		return true
 	})

@@ -99,7 +99,7 @@ func (s shortener) log(z *expr.Expr) *expr.Expr {
 		for _, prime := range number.Factor(r) {
 			terms = append(terms, simplify.Mul(expr.Int(int(prime.Exp)), function.Log.Of(expr.Rat(prime.Base))))
 		}
-	case z.Kind() == expr.Product && traits.Has(expr.Positive):
+	case z.Kind() == expr.Product && simplify.Neg(z).Kind() == expr.Product && traits.Has(expr.Positive):
 		for _, factor := range z.Args() {
 			terms = append(terms, s.log(simplify.Mul(expr.Int(s.Sign(factor)), factor)))
 		}
