@@ -179,8 +179,8 @@ func (s *solver) byBoundaryValue(q integral) *expr.Expr {
 			if value == nil {
 				return nil
 			}
-			depth := algebra.Together(s.Budget, simplify.Mul(outwards, simplify.Add(end, simplify.Div(a, b))))
-			return s.realPart(simplify.Subst(value, gap, simplify.Neg(gap)), gap, depth)
+			inside := algebra.Together(s.Budget, simplify.Mul(expr.MinusOne, outwards, simplify.Add(end, simplify.Div(a, b))))
+			return s.realPart(simplify.Subst(closed.Form(s.oracle(), value), gap, inside))
 		}
 		outwards = expr.One
 	}
@@ -194,16 +194,16 @@ func wholeOr(n float64, infinity *expr.Expr) *expr.Expr {
 	return expr.Int(int(n))
 }
 
-// onCuts gives the real parts of functions on their cuts, where z is positive, and the rest times %i.
+// onCuts gives functions at -z, for a positive z, by their real and imaginary parts.
 var onCuts = map[*expr.Func]*parser.Formula{
 	function.ExpintegralE1: parser.NewFormula("-expintegral_ei(z)-%i*%pi", "z"),
 	function.ExpintegralCi: parser.NewFormula("expintegral_ci(z)+%i*%pi", "z"),
 }
 
-// realPart returns that of e, where the positive variable v has a value.
-func (s *solver) realPart(e, v, value *expr.Expr) *expr.Expr {
+// realPart returns that of e, whose functions may be on their cuts.
+func (s *solver) realPart(e *expr.Expr) *expr.Expr {
 	o := s.oracle()
-	e = simplify.Transform(simplify.Subst(closed.Form(o, e), v, value), func(part *expr.Expr) *expr.Expr {
+	e = simplify.Transform(e, func(part *expr.Expr) *expr.Expr {
 		switch f := part.Func(); {
 		case onCuts[f] != nil && o.IsReal(part.Arg(0)) && o.Sign(part.Arg(0)) < 0:
 			return onCuts[f].Of(simplify.Neg(part.Arg(0)))
