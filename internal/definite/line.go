@@ -52,7 +52,7 @@ func (p problem) alongLine() (problem, bool) {
 	}
 	p.line.point = simplify.Add(start, simplify.Mul(step, t))
 	f := function.WithSteps(simplify.Mul(step, p.at(p.line.point)), t)
-	p.budget.Share(laterSteps, func() {
+	p.budget.Share(2*budget.Search, func() {
 		if found := integrate.Antiderivative(p.budget, p.f, p.X, p.options); found.Verified && found.Outcome == integrate.Found && len(found.Provided) == 0 && isAnalytic(p.f) {
 			p.line.slope, p.line.antiderivative = p.known.Refine(f), p.of(found.Value).at(p.line.point)
 		}

@@ -41,7 +41,7 @@ func PrincipalValue(b *budget.Budget, f, x, lo, hi *expr.Expr, options integrate
 // HasPrincipalValue reports whether that is proved to exist, for all the parameters that the facts allow.
 func HasPrincipalValue(b *budget.Budget, f, x, lo, hi *expr.Expr, known *facts.Set) (has bool) {
 	s := &solver{Context: &method.Context{Budget: b, Facts: known}, principal: true}
-	b.Share(laterSteps, func() {
+	b.Share(2*budget.Search, func() {
 		_ = fail.Catch(func() { // else nothing is proved
 			p := newProblem(b, integral{f, breaks.Range{X: x, Lo: lo, Hi: hi}}, integrate.Options{Facts: known}).cauchy()
 			has = s.converges(p.integral)
@@ -56,7 +56,7 @@ func (p problem) cauchy() problem {
 	if !series.IsInfinite(p.Lo) || !series.IsInfinite(p.Hi) || p.Lo == p.Hi {
 		return p
 	}
-	p.budget.Share(laterSteps, func() {
+	p.budget.Share(2*budget.Search, func() {
 		_ = fail.Catch(func() { // else it stays whole
 			if series.Integrable(p.oracle(), p.f, p.X, series.Point{At: expr.Inf}) == function.No {
 				p.f = algebra.Smallest(p.folded(expr.Zero), algebra.Together(p.budget, p.folded(expr.Zero)))
@@ -99,7 +99,7 @@ func (s *solver) acrossPoles(q integral) *expr.Expr {
 	if s.poles(q) == nil || s.isRenamed() {
 		return nil
 	}
-	antiderivative := s.antiderivative(q, laterSteps)
+	antiderivative, _ := s.antiderivative(q, 2*budget.Search)
 	if antiderivative == nil {
 		return nil
 	}
