@@ -9,6 +9,8 @@ import (
 	"toi/internal/budget"
 	"toi/internal/definite/breaks"
 	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/method"
 	"toi/internal/numeric/mp"
 	"toi/internal/numeric/quadrature"
 	"toi/internal/series"
@@ -33,11 +35,11 @@ const maxBisections = 12
 // value is an [approx.Binder].
 func (p *bigQuadrature) value(e *expr.Expr, bits uint) mp.Complex {
 	sum := mp.New(0, bits).Charged(p.budget)
-	if failed, _ := p.failed.Get(e); failed || !isDefinite(e) || !e.IsConstant() {
+	if failed, _ := p.failed.Get(e); failed || !isDefinite(e) || e.Func() == function.PrincipalValue || !e.IsConstant() {
 		return sum.Unknown()
 	}
 	q := integral{e.Arg(0), breaks.Range{X: e.Arg(1), Lo: e.Arg(2), Hi: e.Arg(3)}}
-	found := q.surveyAlone(p.budget)
+	found := (&solver{Context: &method.Context{Budget: p.budget}}).surveyAlone(q)
 	if found.divergesAt != nil {
 		sum = sum.Unknown()
 	}
@@ -55,7 +57,7 @@ func (p *bigQuadrature) value(e *expr.Expr, bits uint) mp.Complex {
 // agrees compares a value with that in double precision, if there is one, since that also looks for narrow peaks.
 func (p *bigQuadrature) agrees(q integral, value mp.Complex) bool {
 	var rough *expr.Expr
-	p.budget.Share(caseSteps, func() { rough = q.float(p.budget, quadrature.Options{Relative: 1e-8, Intervals: 200}) })
+	p.budget.Share(caseSteps, func() { rough = q.float(p.budget, false, quadrature.Options{Relative: 1e-8, Intervals: 200}) })
 	if rough == nil {
 		return true
 	}

@@ -274,17 +274,17 @@ func (s *solver) byTangent(q integral) *expr.Expr {
 	if q.Hi.Equal(halfPi()) {
 		c.hi = expr.Inf
 	}
-	c.known = multiples(s.Budget, q.X, simplify.Mul(t, cos), cos)
+	c.known = multiples(s.Budget, trigform.Circular, q.X, simplify.Mul(t, cos), cos)
 	if rest := simplify.Replace(q.f, c.known); rest.FreeOf(t) || rest.Find(func(e *expr.Expr) bool { return e.Kind() == expr.Call && e.Has(q.X) }) != nil {
 		return nil
 	}
 	return s.substitute(q, c)
 }
 
-// multiples returns the rule that writes circular functions of small multiples of x by its sine and cosine.
-func multiples(b *budget.Budget, x, sin, cos *expr.Expr) func(*expr.Expr) *expr.Expr {
+// multiples returns the rule that writes the functions of small multiples of x by its sine and cosine.
+func multiples(b *budget.Budget, family *trigform.Family, x, sin, cos *expr.Expr) func(*expr.Expr) *expr.Expr {
 	return func(e *expr.Expr) *expr.Expr {
-		if m, ok := trigform.Of(e); ok && m.Family == trigform.Circular {
+		if m, ok := trigform.Of(e); ok && m.Family == family {
 			if n, ok := simplify.Div(m.Arg, x).Int(); ok && n > 0 && n <= 4 {
 				return m.At(m.Family.Multiple(b, n, sin, cos))
 			}

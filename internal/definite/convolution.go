@@ -1,14 +1,17 @@
 package definite
 
 import (
+	"cmp"
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
 	"toi/internal/approx"
 	"toi/internal/definite/breaks"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/gamma"
+	"toi/internal/hyper"
 	"toi/internal/mellin"
 	"toi/internal/method"
 	"toi/internal/simplify"
@@ -51,18 +54,19 @@ func (s *solver) byConvolution(q integral) *expr.Expr {
 	h := s.fresh(expr.Real, q)
 	whole := q.WithWaves(s.Facts, q.f).Refine(q.f)
 	var tried []*expr.Expr
-	for _, form := range []func() *expr.Expr{
-		func() *expr.Expr { return whole },
-		func() *expr.Expr { return simplify.Distribute(s.Budget, whole, q.X) },
-		func() *expr.Expr { return s.waves(s.withUnitLogs(s.plain(q), q.X), q.X) },
+	for _, forms := range []func() []*expr.Expr{
+		func() []*expr.Expr { return []*expr.Expr{whole, simplify.Distribute(s.Budget, whole, q.X)} },
+		func() []*expr.Expr { return []*expr.Expr{s.waves(s.withUnitLogs(s.withAreas(q), q.X), q.X)} },
+		func() []*expr.Expr { return s.generalised(q.of(whole)) },
 	} {
-		f := form()
-		if slices.ContainsFunc(tried, f.Equal) {
-			continue
-		}
-		tried = append(tried, f)
-		if value := s.allOrNothing(func() *expr.Expr { return s.continuedSum(q.of(f), h, s.convolved) }); value != nil {
-			return value
+		for _, f := range forms() {
+			if slices.ContainsFunc(tried, f.Equal) {
+				continue
+			}
+			tried = append(tried, f)
+			if value := s.allOrNothing(func() *expr.Expr { return s.continuedSum(q.of(f), h, s.convolved) }); value != nil {
+				return value
+			}
 		}
 	}
 	return nil
@@ -70,7 +74,7 @@ func (s *solver) byConvolution(q integral) *expr.Expr {
 
 // convolved is a transformer by Parseval's formula.
 func (s *solver) convolved(q integral, z, h *expr.Expr, exactly bool) *expr.Expr {
-	if s.Facts.Is(function.GreaterEqual.Of(q.Lo, expr.Zero)) != function.Yes {
+	if s.Facts.Is(function.GreaterEqual.Of(q.Lo, expr.Zero)) != function.Yes || !exactly && q.isAngular() {
 		z = simplify.Subst(z, h, expr.Zero)
 	}
 	kernel := simplify.Pow(q.X, simplify.Add(z, expr.MinusOne))
@@ -114,6 +118,15 @@ func (s *solver) convolved(q integral, z, h *expr.Expr, exactly bool) *expr.Expr
 	return nil
 }
 
+// isAngular reports whether x occurs only in circular and hyperbolic functions and exponentials, one of them
+// inside another function, so that no table has the integral with a power of x.
+func (q integral) isAngular() bool {
+	isWave := func(e *expr.Expr) bool { return trigform.IsCall(e) && e.Has(q.X) }
+	return q.f.Find(func(e *expr.Expr) bool {
+		return e.Kind() == expr.Call && e.Arg(len(e.Args())-1).Find(isWave) != nil || e.Exponent().Find(isWave) != nil
+	}) != nil
+}
+
 func splitOn(items []*expr.Expr, is func(*expr.Expr) bool) (yes, no []*expr.Expr) {
 	return slices.DeleteFunc(slices.Clone(items), func(e *expr.Expr) bool { return !is(e) }), slices.DeleteFunc(items, is)
 }
@@ -146,10 +159,14 @@ func (s *solver) innerFunctions(q integral) (candidates []*expr.Expr) {
 	default:
 		argument = f.Base()
 	}
+	_, whole := simplify.SplitFactors(argument, q.X)
+	if !hyper.IsCall(q.f) {
+		whole = nil
+	}
 	_, argument = simplify.SplitTerms(argument, q.X)
 	_, argument = simplify.SplitFactors(argument, q.X)
 	known := q.WithWaves(s.Facts, q.f)
-	for _, v := range []*expr.Expr{argument, s.innerPower(q.f, q.X)} {
+	for _, v := range []*expr.Expr{whole, simplify.Neg(cmp.Or(whole, expr.Zero)), argument, s.innerPower(q.f, q.X)} {
 		isPositive := v != nil && v.Has(q.X) && !slices.ContainsFunc(v.Factors(), func(f *expr.Expr) bool { return !known.Traits(f.Base()).Has(expr.Positive) })
 		if isPositive && !slices.ContainsFunc(candidates, v.Equal) {
 			candidates = append(candidates, v)
@@ -205,6 +222,9 @@ func (s *solver) parseval(q integral, g, v, t *expr.Expr) (product mellin.Quotie
 func inTermsOf(e, x, v, y *expr.Expr) *expr.Expr {
 	return simplify.Replace(e, func(part *expr.Expr) *expr.Expr {
 		c, rest := simplify.SplitFactors(part, x)
+		if isSum(v) && rest.Equal(simplify.Neg(v)) {
+			return simplify.Neg(simplify.Mul(c, y))
+		}
 		if len(rest.Factors()) != len(v.Factors()) {
 			return nil
 		}
@@ -297,6 +317,9 @@ func (s *solver) moment(q integral, t *expr.Expr) (value *expr.Expr, strip []*ex
 		if strip = nil; f.IsOne() || f.Base().Equal(q.X) && f.Exponent().FreeOf(q.X) {
 			return method.Times(constant, powerMoment(q.of(f), &strip))
 		}
+		if value := s.seriesMoment(q.of(f), &strip); value != nil {
+			return simplify.Mul(constant, value)
+		}
 		return method.Times(constant, s.lookupIf(q.of(f), func(condition *expr.Expr) bool {
 			if condition.Has(t) {
 				strip = append(strip, condition)
@@ -348,6 +371,29 @@ func powerMoment(q integral, strip *[]*expr.Expr) *expr.Expr {
 		return simplify.Inv(z)
 	}
 	return nil
+}
+
+// seriesMoment returns the Mellin transform of a hypergeometric series in -c*x, by Ramanujan's master theorem; or nil.
+func (s *solver) seriesMoment(q integral, strip *[]*expr.Expr) *expr.Expr {
+	call, power := simplify.Partition(q.f, hyper.IsCall)
+	if !hyper.IsCall(call) || !q.spans(expr.Zero, expr.Inf) || !power.IsOne() && !power.Base().Equal(q.X) {
+		return nil
+	}
+	c, z := simplify.Div(call.Arg(2), simplify.Neg(q.X)), expr.One
+	if c.Has(q.X) || !s.oracle().IsReal(c) || s.oracle().Sign(c) <= 0 {
+		return nil
+	}
+	if !power.IsOne() {
+		z = simplify.Add(z, power.Exponent())
+	}
+	factors := []*expr.Expr{function.Gamma.Of(z), simplify.Pow(c, simplify.Neg(z))}
+	*strip = []*expr.Expr{function.Greater.Of(z, expr.Zero)}
+	for i, sign := range []int{1, -1} {
+		for _, a := range call.Arg(i).Args() {
+			factors = append(factors, simplify.PowInt(simplify.Div(function.Gamma.Of(simplify.Sub(a, z)), function.Gamma.Of(a)), sign))
+		}
+	}
+	return simplify.Mul(factors...)
 }
 
 // standardised brings a range that ends at 0 or inf to (0, 1) or (0, inf), by x = c*y^k, so that the integrand

@@ -160,7 +160,7 @@ func (p problem) assuming(conditions []*expr.Expr) problem {
 func (p problem) solve() Result {
 	s := &solver{Context: &method.Context{Budget: p.budget, Facts: p.known}, options: p.options, parameters: p.parameters(), mayAsk: p.questions > 0}
 	s.principal, s.line = p.principal, p.line
-	q, result := p.of(p.known.Refine(p.f)), miss(integrate.OutOfSteps)
+	q, result := p.of(confluent(p.known.Refine(p.f))), miss(integrate.OutOfSteps)
 	var found survey
 	var value *expr.Expr
 	p.budget.Share(caseSteps, func() {

@@ -52,9 +52,14 @@ func (t *tree) withExceptions(result Result, r region) Result {
 		}
 	}
 	result.Provided = proviso.OffPoles(t.oracle(), result.Value, result.Provided)
+	if len(exceptions) == 1 && result.Value.IsZero() && whole.known.Traits(exceptions[0]).Has(expr.Integer) && !t.piecewise && len(expr.Variables(exceptions[0])) > 1 {
+		return whole.withCase(result, exceptions[0], func(equation, special, _ *expr.Expr) *expr.Expr {
+			return simplify.Mul(special, function.KronDelta.Of(equation.Args()...))
+		})
+	}
 	if t.piecewise {
 		for _, e := range slices.Backward(exceptions) {
-			result = whole.withCase(result, e)
+			result = whole.withCase(result, e, branched)
 		}
 	}
 	return result
@@ -144,8 +149,17 @@ func (p problem) holdsWhereZero(e, value *expr.Expr) (holds bool) {
 	return holds
 }
 
-// withCase turns the proviso e # 0 into a branch of an "if", if the integral has a value there.
-func (p problem) withCase(generic Result, e *expr.Expr) Result {
+// branched puts a case before those of the generic value.
+func branched(equation, special, generic *expr.Expr) *expr.Expr {
+	rest := []*expr.Expr{generic}
+	if generic.Func() == function.If {
+		rest = generic.Args()
+	}
+	return function.If.Of(append([]*expr.Expr{equation, special}, rest...)...)
+}
+
+// withCase drops the proviso e # 0 if the integral has a value there, and joins that to the generic one.
+func (p problem) withCase(generic Result, e *expr.Expr, join func(equation, special, generic *expr.Expr) *expr.Expr) Result {
 	edge, kind := p.boundary(e)
 	if kind != solved {
 		return generic
@@ -155,11 +169,8 @@ func (p problem) withCase(generic Result, e *expr.Expr) Result {
 	if special.Outcome != integrate.Found || len(special.Provided) > 0 {
 		return generic
 	}
-	exception, rest := proviso.NotZero(e), []*expr.Expr{generic.Value}
-	if generic.Value.Func() == function.If {
-		rest = generic.Value.Args()
-	}
-	generic.Value = function.If.Of(append([]*expr.Expr{function.Equal.Of(exception.Args()...), special.Value}, rest...)...)
+	exception := proviso.NotZero(e)
+	generic.Value = join(function.Equal.Of(exception.Args()...), special.Value, generic.Value)
 	generic.Provided = slices.DeleteFunc(generic.Provided, exception.Equal)
 	generic.Verified = generic.Verified && special.Verified
 	generic.Steps = append(generic.Steps, special.Steps...)

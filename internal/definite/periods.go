@@ -26,6 +26,12 @@ func (s *solver) frequency(e, x *expr.Expr) *expr.Expr {
 		}
 		return part.Has(x)
 	})
+	if w := solve.Measure(s.Budget, slopes); w != nil {
+		return w
+	}
+	for i, slope := range slopes { // a whole multiple of a frequency has its period too
+		_, slopes[i] = simplify.Partition(slope, func(f *expr.Expr) bool { return !f.IsNumeric() && s.Facts.Traits(f).Has(expr.Integer) })
+	}
 	return solve.Measure(s.Budget, slopes)
 }
 
@@ -162,7 +168,7 @@ func (s *solver) byHalfAngle(q integral) *expr.Expr {
 	case quarters != 2:
 		return nil
 	}
-	g := simplify.Replace(q.f, multiples(s.Budget, q.X, sin, cos))
+	g := simplify.Replace(q.f, multiples(s.Budget, trigform.Circular, q.X, sin, cos))
 	if g.Has(q.X) || !algebra.IsRational(g, t) {
 		return nil
 	}

@@ -267,7 +267,13 @@ func (s *solver) decide(condition *expr.Expr) function.Truth {
 	if truth != function.Unknown || op == nil || op.Notation != expr.Relation || op == function.NotEquals || op == function.Equals {
 		return truth
 	}
-	_ = fail.Tolerate(func() { // else it stays unknown
+	if gap := simplify.Sub(condition.Arg(0), condition.Arg(1)); op == function.GreaterEqual && s.Facts.Traits(gap).Has(expr.Integer) {
+		if s.Facts.Is(function.Greater.Of(gap, expr.MinusOne)) == function.Yes {
+			return function.Yes
+		}
+		return truth // the sign alone would leave out 0
+	}
+	_ = fail.Catch(func() { // else it stays unknown
 		truth = s.Facts.Is(op.Of(expr.Int(s.oracle().Compare(condition.Arg(0), condition.Arg(1))), expr.Zero))
 	})
 	return truth

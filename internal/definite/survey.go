@@ -79,7 +79,7 @@ func (s *solver) surveyAnew(q integral) (v survey) {
 			case function.No:
 				return survey{Points: v.Points, divergesAt: end.At, generic: generic}
 			case function.Unknown:
-				v.converges = false
+				v.converges = v.converges && s.isDominated(q, end)
 			}
 		}
 	}

@@ -18,6 +18,11 @@ func (s *solver) moved(q integral, value *expr.Expr) *expr.Expr {
 		if c := e.Base().Coefficient(); e.Kind() == expr.Power && c.Is(expr.Negative) && e.Base().Has(q.X) && s.Facts.Traits(e.Exponent()).Has(expr.Integer) {
 			return simplify.Mul(simplify.Pow(expr.MinusOne, e.Exponent()), simplify.Pow(simplify.Neg(e.Base()), e.Exponent()))
 		}
+		if f := families[e.Func()]; f != nil && f.isSymmetric && simplify.LooksNegative(e.Arg(len(e.Args())-1)) && s.isNatural(e.Arg(0)) {
+			args := slices.Clone(e.Args())
+			args[len(args)-1] = simplify.Neg(args[len(args)-1])
+			return simplify.Mul(simplify.Pow(expr.MinusOne, args[0]), e.Func().Of(args...))
+		}
 		if e.Kind() == expr.Call && len(e.Args()) == 1 && e.Has(q.X) {
 			if expanded := simplify.Distribute(s.Budget, e.Arg(0), nil); trigform.IsCall(e) || expanded.Size() < e.Arg(0).Size() {
 				return e.Func().Of(expanded)

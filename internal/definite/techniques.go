@@ -22,6 +22,8 @@ func techniques() []technique {
 	)
 	return []technique{
 		{"complex antiderivative", "its increase along the line, less its jumps", (*solver).byComplexAntiderivative, bringing},
+		{"orthogonality", "the polynomials' recurrence and norm, or Rodrigues's formula", (*solver).byOrthogonality, conclusive},
+		{"argument as variable", "", (*solver).byInnerLine, renaming},
 		{"parity", "f(-x) = f(x) or f(-x) = -f(x)", (*solver).byParity, bringing},
 		{"symmetry", "the integrand is symmetric about the upper limit", (*solver).byUnfolding, bringing},
 		{"Mellin transform", "term by term, continued analytically in the power of x", (*solver).byMellin, bringing},
@@ -37,6 +39,8 @@ func techniques() []technique {
 		{"antiderivative", antiderivative, (*solver).bySlowAntiderivative, bringing},
 		{"boundary value", "the mean of the values with the pole above and below the range", (*solver).byBoundaryValue, algorithm},
 		{"antiderivative across poles", "its limits at equal distances from each pole", (*solver).acrossPoles, algorithm},
+		{"turning", "a whole period may start anywhere", (*solver).byTurning, renaming},
+		{"wave as variable", "", (*solver).byInnerWave, renaming},
 		{"real and imaginary parts", "", (*solver).byComplexParts, bringing},
 		{"folding at the pole", "f(c+t)+f(c-t) has no pole", (*solver).byFoldingAtPole, algorithm},
 		{"reflection", "the mean of the integrand and its mirror image", (*solver).byReflection, bringing},
@@ -59,6 +63,7 @@ func techniques() []technique {
 		{"common denominators", "", (*solver).byTidying, renaming},
 		{"phase", "a whole period may start anywhere", (*solver).byPhase, renaming},
 		{"quadrants", "each quadrant is an image of the first", (*solver).byQuadrants, renaming},
+		{"cut at 0", "", (*solver).byOrigin, bringing},
 		{"parts", "the integral of u*dv is u*v less that of v*du", (*solver).byParts, algorithm},
 		{"integral by a parameter", "f(u) is f(0) plus the integral of u*f'(t*u) by t from 0 to 1", (*solver).byParameter, algorithm},
 	}

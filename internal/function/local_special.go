@@ -73,6 +73,8 @@ func (l locals) orthogonals() {
 	for f, args := range map[*expr.Func]string{LegendreP: "n z", ChebyshevT: "n z", ChebyshevU: "n z", Ultraspherical: "n a z", JacobiP: "n a b z"} {
 		l.describe(f, args, "z+1", "z < -1")
 	}
+	l.describe(LegendreQ, "n z", "z-1 z+1", beyondOne)
+	l.describe(AssocLegendreP, "n m z", "z-1 z+1", beyondOne)
 	for _, f := range []*expr.Func{KummerU, WhittakerM, WhittakerW} {
 		l.describe(f, "a b z", "z", negativeAxis)
 	}

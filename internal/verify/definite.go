@@ -9,6 +9,7 @@ import (
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/facts"
+	"toi/internal/function"
 	"toi/internal/numeric/quadrature"
 	"toi/internal/simplify"
 )
@@ -161,7 +162,32 @@ func (in Integral) integrand(b *budget.Budget, at approx.Point, o quadrature.Opt
 
 type rule func(quadrature.Integrand, float64, float64, quadrature.Options) quadrature.Result
 
+// logarithmic makes a rule take a range to infinity by x = lo + log(u), which gives a wave of %e^x a steady frequency.
+func logarithmic(integrate rule) rule {
+	return func(f quadrature.Integrand, lo, hi float64, o quadrature.Options) quadrature.Result {
+		if math.IsInf(lo, 0) || !math.IsInf(hi, 1) {
+			return integrate(f, lo, hi, o)
+		}
+		return integrate(f, lo, lo+1, o).Plus(integrate(func(u float64) (complex128, bool) {
+			v, ok := f(lo + 1 + math.Log(u))
+			return v / complex(u, 0), ok
+		}, 1, hi, o))
+	}
+}
+
+// chirps reports whether the integrand holds a wave whose argument grows exponentially.
+func (in Integral) chirps() bool {
+	waves := []*expr.Func{function.Sin, function.Cos, function.BesselJ, function.BesselY, function.StruveH}
+	grows := func(e *expr.Expr) bool {
+		return e.Has(in.X) && (e.Func() == function.Sinh || e.Func() == function.Cosh || e.Base() == expr.E && !simplify.LooksNegative(e.Exponent()))
+	}
+	return in.F.Find(func(e *expr.Expr) bool { return slices.Contains(waves, e.Func()) && e.Find(grows) != nil }) != nil
+}
+
 func (in Integral) by(integrate rule, b *budget.Budget, at approx.Point, o quadrature.Options) (sum quadrature.Result) {
+	if in.chirps() {
+		integrate = logarithmic(integrate)
+	}
 	for i, cut := range in.Cuts[1:] {
 		f := in.integrand(b, at, o)
 		if f == nil {

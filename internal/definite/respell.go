@@ -1,0 +1,102 @@
+package definite
+
+import (
+	"slices"
+	"strings"
+	"toi/internal/algebra"
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/hyper"
+	"toi/internal/parser"
+	"toi/internal/simplify"
+)
+
+// A function without a transform of its own is written by a more general one that has.
+
+// generalForms gives each formula with the names of the arguments. One that holds the root of z needs a positive z.
+var generalForms = map[*expr.Func]struct{ args, is string }{
+	function.WhittakerM:         {"k m z", "%e^(-z/2)*z^(m+1/2)*kummer_m(m-k+1/2,2*m+1,z)"},
+	function.WhittakerW:         {"k m z", "%e^(-z/2)*z^(m+1/2)*kummer_u(m-k+1/2,2*m+1,z)"},
+	function.ParabolicCylinderD: {"v z", "2^(v/2)*%e^(-z^2/4)*kummer_u(-v/2,1/2,z^2/2)"},
+	function.AiryAi:             {"z", "sqrt(z/3)*bessel_k(1/3,2*z^(3/2)/3)/%pi"},
+	function.EllipticEc:         {"z", "%pi/2*hypergeometric([-1/2,1/2],[1],z)"},
+	function.EllipticKc:         {"z", "%pi/2*hypergeometric([1/2,1/2],[1],z)"},
+	function.Laguerre:           {"n z", "kummer_m(-n,1,z)"},
+	function.GenLaguerre:        {"n a z", "gamma(n+a+1)/(n!*gamma(a+1))*kummer_m(-n,a+1,z)"},
+	function.LegendreP:          {"n z", "hypergeometric([-n,n+1],[1],(1-z)/2)"},
+	function.ChebyshevT:         {"n z", "hypergeometric([-n,n],[1/2],(1-z)/2)"},
+	function.ChebyshevU:         {"n z", "(n+1)*hypergeometric([-n,n+2],[3/2],(1-z)/2)"},
+	function.Ultraspherical:     {"n a z", "gamma(n+2*a)/(n!*gamma(2*a))*hypergeometric([-n,n+2*a],[a+1/2],(1-z)/2)"},
+	function.JacobiP:            {"n a b z", "gamma(n+a+1)/(n!*gamma(a+1))*hypergeometric([-n,n+a+b+1],[a+1],(1-z)/2)"},
+}
+
+// generalised writes one factor of the integrand by a hypergeometric function, for each factor that can be.
+func (s *solver) generalised(q integral) (forms []*expr.Expr) {
+	known := q.WithWaves(s.Facts, q.f)
+	for _, factor := range q.f.Factors() {
+		form, ok := generalForms[factor.Func()]
+		if !ok {
+			continue
+		}
+		z := factor.Arg(len(factor.Args()) - 1)
+		if strings.Contains(form.is, "z^") && !known.Traits(z).Has(expr.Positive) {
+			continue
+		}
+		general := simplify.Transform(parser.NewFormula(form.is, strings.Fields(form.args)...).Of(factor.Args()...), func(e *expr.Expr) *expr.Expr {
+			if hyper.IsCall(e) {
+				return e.Func().Of(e.Arg(0), e.Arg(1), algebra.Factor(s.Budget, e.Arg(2)))
+			}
+			return e
+		})
+		forms = append(forms, s.collected(known.Refine(simplify.Mul(simplify.Div(q.f, factor), general)), q.X))
+	}
+	return forms
+}
+
+// collected collects the powers of x in each exponent of a product.
+func (s *solver) collected(e, x *expr.Expr) *expr.Expr {
+	factors := slices.Clone(e.Factors())
+	for i, f := range factors {
+		if f.Kind() == expr.Power {
+			factors[i] = simplify.Pow(f.Base(), simplify.Expand(s.Budget, f.Exponent()))
+		}
+	}
+	return simplify.Mul(factors...)
+}
+
+// withAreas writes the logarithms that are inverse hyperbolic functions as those.
+func (s *solver) withAreas(q integral) *expr.Expr {
+	known := q.Within(s.Facts)
+	isPositive := func(e *expr.Expr) bool { return known.Traits(e).Has(expr.Positive) }
+	return simplify.Replace(s.plain(q), func(e *expr.Expr) *expr.Expr {
+		if e.Func() != function.Log || len(e.Arg(0).Terms()) != 2 || e.FreeOf(q.X) {
+			return nil
+		}
+		for _, p := range e.Arg(0).Terms() {
+			root := simplify.Sub(e.Arg(0), p)
+			if !simplify.WithoutCoefficient(root).Exponent().IsRat(1, 2) || !isPositive(p) {
+				continue
+			}
+			sign := function.Signum.Of(root.Coefficient())
+			switch norm := algebra.Together(s.Budget, simplify.Sub(simplify.PowInt(p, 2), simplify.PowInt(root, 2))); {
+			case norm.FreeOf(q.X) && sign.IsOne() && isPositive(simplify.Neg(norm)):
+				size := known.Refine(simplify.Sqrt(simplify.Neg(norm)))
+				return simplify.Add(function.Log.Of(size), function.Asinh.Of(simplify.Div(p, size)))
+			case p.FreeOf(q.X) && isPositive(norm):
+				size := known.Refine(simplify.Sqrt(norm))
+				return simplify.Add(s.plain(q.of(function.Log.Of(size))), simplify.Mul(sign, function.Asech.Of(simplify.Div(size, p))))
+			}
+		}
+		return nil
+	})
+}
+
+// confluent writes each series with one upper and one lower parameter as Kummer's function.
+func confluent(e *expr.Expr) *expr.Expr {
+	return simplify.Replace(e, func(part *expr.Expr) *expr.Expr {
+		if hyper.IsCall(part) && len(part.Arg(0).Args()) == 1 && len(part.Arg(1).Args()) == 1 {
+			return function.KummerM.Of(part.Arg(0).Arg(0), part.Arg(1).Arg(0), part.Arg(2))
+		}
+		return nil
+	})
+}
