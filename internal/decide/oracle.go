@@ -92,7 +92,7 @@ func (o Oracle) IsNonZero(e *expr.Expr) (nonzero bool) {
 	_ = fail.Tolerate(func() { // else it is not known
 		if o = o.Closed(); e.Has(expr.I) {
 			re, im := o.Parts(e)
-			nonzero = o.IsNonZero(re) || o.IsNonZero(im)
+			nonzero = re.FreeOf(expr.I) && o.IsNonZero(re) || im.FreeOf(expr.I) && o.IsNonZero(im)
 		} else {
 			sign, _ := o.known(e)
 			nonzero = sign != 0 || o.fromProducts(e) != 0 || o.isDefinite(e)

@@ -35,6 +35,12 @@ func (s *solver) byAntiderivative(q integral, steps int64) *expr.Expr {
 		return nil
 	}
 	antiderivative, outcome := s.antiderivative(q, steps)
+	if antiderivative == nil && len(s.path) == 1 && q.f.Find(func(e *expr.Expr) bool {
+		return e.Base() == expr.E && !isSum(e.Exponent()) && e.Exponent().Find(isSum) != nil
+	}) != nil {
+		plain := s.standard(q) // with the exponents multiplied out
+		antiderivative, _ = s.antiderivative(q.of(simplify.Mul(plain.factor, plain.f)), steps)
+	}
 	if antiderivative == nil {
 		s.cutShort.Set(s.key(q), outcome == integrate.OutOfSteps)
 		return nil

@@ -87,8 +87,14 @@ func (s *solver) convolved(q integral, z, h *expr.Expr, exactly bool) *expr.Expr
 			factors = append(factors, f)
 			continue
 		}
+		var rates expr.Map[*expr.Expr]
 		for _, term := range simplify.Distribute(s.Budget, f.Exponent(), q.X).Terms() {
-			factors = append(factors, simplify.Exp(term))
+			c, power := simplify.SplitFactors(term, q.X)
+			rate, _ := rates.Get(power)
+			rates.Set(power, simplify.Add(cmp.Or(rate, expr.Zero), c))
+		}
+		for power, rate := range rates.All {
+			factors = append(factors, simplify.Exp(simplify.Mul(rate, power)))
 		}
 	}
 	factors, constants := splitOn(factors, func(f *expr.Expr) bool { return f.Has(q.X) })
@@ -309,22 +315,22 @@ func (s *solver) quotient(q integral, t *expr.Expr) (quotient mellin.Quotient, o
 	return quotient, ok
 }
 
-// moment looks q up, if need be after a change of scale and of power. It disregards the conditions on t,
-// and returns them.
+// moment looks q up, if need be after a change of scale and of power. It disregards the conditions on
+// variables other than the parameters, and returns those on t.
 func (s *solver) moment(q integral, t *expr.Expr) (value *expr.Expr, strip []*expr.Expr) {
 	find := func(q integral) *expr.Expr {
 		constant, f := simplify.SplitFactors(q.f, q.X)
 		if strip = nil; f.IsOne() || f.Base().Equal(q.X) && f.Exponent().FreeOf(q.X) {
 			return method.Times(constant, powerMoment(q.of(f), &strip))
 		}
-		if value := s.seriesMoment(q.of(f), &strip); value != nil {
+		if value := s.seriesMoment(q.of(f)); value != nil {
 			return simplify.Mul(constant, value)
 		}
 		return method.Times(constant, s.lookupIf(q.of(f), func(condition *expr.Expr) bool {
 			if condition.Has(t) {
 				strip = append(strip, condition)
 			}
-			return condition.Has(t)
+			return condition.Has(t) || slices.ContainsFunc(expr.Variables(condition), s.isBound)
 		}))
 	}
 	if value = find(q); value != nil {
@@ -374,7 +380,8 @@ func powerMoment(q integral, strip *[]*expr.Expr) *expr.Expr {
 }
 
 // seriesMoment returns the Mellin transform of a hypergeometric series in -c*x, by Ramanujan's master theorem; or nil.
-func (s *solver) seriesMoment(q integral, strip *[]*expr.Expr) *expr.Expr {
+// It needs no strip, since the path passes the poles of each gamma function on their usual side.
+func (s *solver) seriesMoment(q integral) *expr.Expr {
 	call, power := simplify.Partition(q.f, hyper.IsCall)
 	if !hyper.IsCall(call) || !q.spans(expr.Zero, expr.Inf) || !power.IsOne() && !power.Base().Equal(q.X) {
 		return nil
@@ -387,7 +394,6 @@ func (s *solver) seriesMoment(q integral, strip *[]*expr.Expr) *expr.Expr {
 		z = simplify.Add(z, power.Exponent())
 	}
 	factors := []*expr.Expr{function.Gamma.Of(z), simplify.Pow(c, simplify.Neg(z))}
-	*strip = []*expr.Expr{function.Greater.Of(z, expr.Zero)}
 	for i, sign := range []int{1, -1} {
 		for _, a := range call.Arg(i).Args() {
 			factors = append(factors, simplify.PowInt(simplify.Div(function.Gamma.Of(simplify.Sub(a, z)), function.Gamma.Of(a)), sign))

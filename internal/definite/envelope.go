@@ -3,6 +3,8 @@ package definite
 import (
 	"slices"
 	"strings"
+	"toi/internal/budget"
+	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/hyper"
@@ -22,8 +24,9 @@ var envelopes = map[*expr.Func]struct {
 	args string
 	at   map[string]string
 }{
+	function.BesselJ: {"v z", map[string]string{"0": "[z^v]", "inf": waning}},
 	function.BesselK: {"v z", map[string]string{"0": "[z^v,z^-v]", "inf": "[%e^-z/sqrt(z)]"}},
-	function.BesselY: {"v z", map[string]string{"0": "[z^v,z^-v]", "inf": "[sin(z)/sqrt(z),cos(z)/sqrt(z)]"}},
+	function.BesselY: {"v z", map[string]string{"0": "[z^v,z^-v]", "inf": waning}},
 	function.StruveL: {"v z", map[string]string{"0": "[z^(v+1)]", "inf": "[%e^z/sqrt(z)]"}},
 
 	function.KummerM:            {"a b z", map[string]string{"inf": "[%e^z*z^(a-b)]", "minf": "[(-z)^-a]"}},
@@ -43,26 +46,53 @@ var envelopes = map[*expr.Func]struct {
 	function.LegendreQ:      {"n z", nil},
 }
 
-const polynomialGrowth = "[abs(z)^n]"
+const polynomialGrowth, waning = "[abs(z)^n]", "[sin(z)/sqrt(z),cos(z)/sqrt(z)]"
+
+// convergesAt tells whether the integral does so at a point. Envelopes go before the series, which would ask for
+// the signs of phases and coefficients, and after it with questions of their own.
+func (s *solver) convergesAt(o decide.Oracle, q integral, side series.Point) function.Truth {
+	if q.f.Find(hasEnvelope) == nil || s.principal {
+		return s.integrable(o, q, side)
+	}
+	if s.isDominated(o.Closed(), q, side) {
+		return function.Yes
+	}
+	truth := function.Unknown
+	s.Budget.Share(2*budget.Search, func() { truth = s.integrable(o, q, side) })
+	if truth == function.Unknown && s.isDominated(s.oracle(), q, side) {
+		return function.Yes
+	}
+	return truth
+}
+
+func hasEnvelope(e *expr.Expr) bool {
+	_, ok := envelopes[e.Func()]
+	return ok || hyper.IsCall(e) || e.Func() == function.AssocLegendreP
+}
 
 // isDominated reports whether the envelopes of its factors show the integral to converge at a point.
-func (s *solver) isDominated(q integral, side series.Point) bool {
+func (s *solver) isDominated(o decide.Oracle, q integral, side series.Point) bool {
 	var bounds []*expr.Expr
 	for _, term := range simplify.Distribute(s.Budget, q.f, q.X).Terms() {
 		products := []*expr.Expr{expr.One}
 		for _, factor := range term.Factors() {
 			products = s.timesEnvelope(products, factor, q.X, side)
 		}
-		if products == nil || products[0].Equal(term) && term == q.f {
-			return false
-		}
 		bounds = append(bounds, products...)
 	}
-	if slices.ContainsFunc(bounds, func(bound *expr.Expr) bool { return series.Integrable(s.oracle(), bound, q.X, side) != function.Yes }) {
-		return false
-	}
-	s.unproved = true // for the logarithms
-	return true
+	return !slices.ContainsFunc(bounds, func(bound *expr.Expr) bool {
+		_, below := simplify.Fraction(bound)
+		if bound.Equal(q.f) || below.Find(func(e *expr.Expr) bool { return e.Func() == function.Log && e.Has(q.X) }) != nil {
+			return true // it may owe its convergence to a logarithm that is left out
+		}
+		_, size := simplify.Partition(bound, func(f *expr.Expr) bool {
+			wave := f.Base().Func()
+			return series.IsInfinite(side.At) && (wave == function.Sin || wave == function.Cos) && order(f) > 0 && f.FreeOf(expr.I)
+		})
+		isSteady := !size.Equal(bound) && size.FreeOf(expr.I) && size.Find(func(e *expr.Expr) bool { return e.Kind() == expr.Call && e.Has(q.X) }) == nil
+		isAbsolute := isSteady && series.Integrable(o.Closed(), size, q.X, side) == function.Yes
+		return !isAbsolute && series.Integrable(o, bound, q.X, side) != function.Yes
+	})
 }
 
 // timesEnvelope multiplies each product by each term of the envelope of a factor.
@@ -81,9 +111,9 @@ func (s *solver) timesEnvelope(products []*expr.Expr, factor, x *expr.Expr, side
 
 // envelope returns the terms for a call, which is its own if none are known.
 func (s *solver) envelope(call, x *expr.Expr, side series.Point) []*expr.Expr {
-	known, ok := envelopes[call.Func()]
+	known := envelopes[call.Func()]
 	args, itself := call.Args(), []*expr.Expr{call}
-	if !ok && !hyper.IsCall(call) && call.Func() != function.AssocLegendreP || expr.ListOf(slices.Clone(args[:len(args)-1])...).Has(x) {
+	if !hasEnvelope(call) || expr.ListOf(slices.Clone(args[:len(args)-1])...).Has(x) {
 		return itself
 	}
 	z := args[len(args)-1]

@@ -16,7 +16,7 @@ import (
 func (q integral) innerArguments() (arguments []*expr.Expr) {
 	q.f.Walk(func(e *expr.Expr) bool {
 		switch {
-		case e.Kind() == expr.Call && e.Has(q.X):
+		case e.Kind() == expr.Call && e.Func() != function.Log && e.Has(q.X):
 			arguments = append(arguments, e.Arg(len(e.Args())-1))
 		case e.Exponent().Has(q.X):
 			arguments = append(arguments, e.Exponent())
@@ -72,7 +72,7 @@ func (s *solver) byInnerWave(q integral) *expr.Expr {
 // byInnerLine substitutes for the linear argument of an orthogonal polynomial.
 func (s *solver) byInnerLine(q integral) *expr.Expr {
 	call := q.f.Find(func(e *expr.Expr) bool { return families[e.Func()] != nil && e.Has(q.X) })
-	if call == nil || s.uses("argument as variable") > 1 {
+	if call == nil || s.uses("argument as variable") > 1 || s.uses("linear change of variable") > 0 {
 		return nil
 	}
 	offset, slope, ok := algebra.Linear(s.Budget, call.Arg(len(call.Args())-1), q.X)

@@ -65,11 +65,14 @@ func (s *solver) byOrthogonality(q integral) *expr.Expr {
 	f, share := families[calls[0].Func()], expr.One
 	if f.isSymmetric && q.spans(expr.Zero, f.hi) && s.likeness(q, simplify.Neg(q.X)) == 1 {
 		q.Lo, share = f.lo, expr.Half
+		if value := s.lookup(q); value != nil {
+			return simplify.Mul(share, value)
+		}
 	}
 	if !q.spans(f.lo, f.hi) {
 		return nil
 	}
-	rest := s.collected(q.Within(s.Facts).Refine(simplify.Div(q.f, simplify.Mul(append(calls, f.of(f.weight, calls[0]))...))), q.X)
+	rest := s.collected(q.Within(s.Facts).Refine(simplify.Div(q.f, simplify.Mul(append(calls, f.of(f.weight, calls[0]))...))))
 	if len(calls) == 1 {
 		return method.Times(share, s.rodrigues(q, calls[0], rest))
 	}
@@ -132,7 +135,7 @@ func (s *solver) rodrigues(q integral, p, g *expr.Expr) *expr.Expr {
 		power = simplify.Mul(simplify.Pow(simplify.Sub(expr.One, q.X), n), simplify.Pow(simplify.Add(expr.One, q.X), n))
 	}
 	s.unproved = true // that nothing is left at the ends
-	return method.Times(k, s.integrate(q.of(s.collected(simplify.Mul(f.of(f.weight, p), power, g), q.X))))
+	return method.Times(k, s.integrate(q.of(s.collected(simplify.Mul(f.of(f.weight, p), power, g)))))
 }
 
 // nthDerivative returns that of an exponential, a wave or a power of a linear function, or nil.

@@ -30,31 +30,31 @@ var generalForms = map[*expr.Func]struct{ args, is string }{
 	function.JacobiP:            {"n a b z", "gamma(n+a+1)/(n!*gamma(a+1))*hypergeometric([-n,n+a+b+1],[a+1],(1-z)/2)"},
 }
 
-// generalised writes one factor of the integrand by a hypergeometric function, for each factor that can be.
+// generalised writes the functions of one argument by hypergeometric ones, for each argument in turn.
 func (s *solver) generalised(q integral) (forms []*expr.Expr) {
 	known := q.WithWaves(s.Facts, q.f)
-	for _, factor := range q.f.Factors() {
-		form, ok := generalForms[factor.Func()]
-		if !ok {
-			continue
-		}
-		z := factor.Arg(len(factor.Args()) - 1)
-		if strings.Contains(form.is, "z^") && !known.Traits(z).Has(expr.Positive) {
-			continue
-		}
-		general := simplify.Transform(parser.NewFormula(form.is, strings.Fields(form.args)...).Of(factor.Args()...), func(e *expr.Expr) *expr.Expr {
-			if hyper.IsCall(e) {
-				return e.Func().Of(e.Arg(0), e.Arg(1), algebra.Factor(s.Budget, e.Arg(2)))
+	for _, z := range q.innerArguments() {
+		f := simplify.Replace(q.f, func(call *expr.Expr) *expr.Expr {
+			form, ok := generalForms[call.Func()]
+			if !ok || !call.Arg(len(call.Args())-1).Equal(z) || strings.Contains(form.is, "z^") && !known.Traits(z).Has(expr.Positive) {
+				return nil
 			}
-			return e
+			return simplify.Transform(parser.NewFormula(form.is, strings.Fields(form.args)...).Of(call.Args()...), func(e *expr.Expr) *expr.Expr {
+				if hyper.IsCall(e) {
+					return e.Func().Of(e.Arg(0), e.Arg(1), algebra.Factor(s.Budget, e.Arg(2)))
+				}
+				return e
+			})
 		})
-		forms = append(forms, s.collected(known.Refine(simplify.Mul(simplify.Div(q.f, factor), general)), q.X))
+		if !f.Equal(q.f) {
+			forms = append(forms, simplify.Distribute(s.Budget, s.collected(known.Refine(f)), q.X))
+		}
 	}
 	return forms
 }
 
-// collected collects the powers of x in each exponent of a product.
-func (s *solver) collected(e, x *expr.Expr) *expr.Expr {
+// collected multiplies out the exponents of a product.
+func (s *solver) collected(e *expr.Expr) *expr.Expr {
 	factors := slices.Clone(e.Factors())
 	for i, f := range factors {
 		if f.Kind() == expr.Power {

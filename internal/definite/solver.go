@@ -45,6 +45,7 @@ const (
 	algorithm  role = iota // only if algorithms are allowed
 	bringing               // it merely brings the integral to a table's range
 	renaming               // likewise, and it makes an antiderivative no easier to find
+	complete               // an algorithm on whose value no later technique would improve
 	conclusive             // it goes by the tables too, and no later technique would improve on its value
 )
 
@@ -140,7 +141,7 @@ func (s *solver) search(q integral) *expr.Expr {
 	parent := s.Step()
 	before, patience := len(parent.Steps), int64(0) // what is left of the budget when the search for a better value ends
 	for _, t := range techniques() {
-		if t.role == algorithm && s.options.Mode != integrate.Everything || len(s.path) >= maxPath {
+		if (t.role == algorithm || t.role == complete) && s.options.Mode != integrate.Everything || len(s.path) >= maxPath {
 			continue
 		}
 		if s.Budget.Left() < patience {
@@ -158,7 +159,7 @@ func (s *solver) search(q integral) *expr.Expr {
 		default:
 			parent.Steps = parent.Steps[:before+1]
 		}
-		if t.role == conclusive || !isAwkward(best, q) {
+		if t.role == conclusive || t.role == complete || !isAwkward(best, q) {
 			break
 		}
 	}
@@ -233,11 +234,10 @@ func (s *solver) settle(step *method.Step, conditions []*expr.Expr) bool {
 		for _, v := range s.small {
 			condition = simplify.Subst(condition, v, expr.Zero)
 		}
-		isBound := func(v *expr.Expr) bool { return !slices.ContainsFunc(s.parameters, v.Equal) }
 		switch truth := s.decide(condition); {
 		case truth == function.Yes:
-		case isException(condition) && slices.ContainsFunc(expr.Variables(condition), isBound):
-		case truth == function.No || slices.ContainsFunc(expr.Variables(condition), isBound):
+		case isException(condition) && slices.ContainsFunc(expr.Variables(condition), s.isBound):
+		case truth == function.No || slices.ContainsFunc(expr.Variables(condition), s.isBound):
 			return false
 		default:
 			step.Provided = append(step.Provided, condition)
@@ -245,6 +245,9 @@ func (s *solver) settle(step *method.Step, conditions []*expr.Expr) bool {
 	}
 	return true
 }
+
+// isBound reports whether a variable is the solver's own, and no parameter of the problem.
+func (s *solver) isBound(v *expr.Expr) bool { return !slices.ContainsFunc(s.parameters, v.Equal) }
 
 // continued returns for an inequality between complex values that between their real parts, or nil. As a
 // rule an entry continues analytically so far, but quadrature must confirm it.

@@ -136,6 +136,13 @@ func (s *solver) tidied(q integral) integral {
 			return simplify.Pow(together(e.Base()), e.Exponent())
 		case trigform.IsCall(e):
 			return e.Func().Of(simplify.Distribute(s.Budget, e.Arg(0), q.X))
+		case e.Kind() == expr.Call && e.Has(q.X):
+			return simplify.Map(e, func(u *expr.Expr) *expr.Expr {
+				if c0, c1, ok := algebra.Linear(s.Budget, u, q.X); ok && u.Has(q.X) && u.Kind() != expr.List {
+					return algebra.Smallest(u, simplify.Add(algebra.Together(s.Budget, c0), simplify.Mul(algebra.Together(s.Budget, c1), q.X)))
+				}
+				return u
+			})
 		}
 		return e
 	})

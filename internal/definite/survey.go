@@ -75,11 +75,11 @@ func (s *solver) surveyAnew(q integral) (v survey) {
 		for _, end := range []series.Point{{At: cuts[i]}, {At: cut, Below: true}} {
 			generic := []*expr.Expr{constant}
 			o.Generic = &generic
-			switch s.integrable(o, q, end) {
+			switch s.convergesAt(o, q, end) {
 			case function.No:
 				return survey{Points: v.Points, divergesAt: end.At, generic: generic}
 			case function.Unknown:
-				v.converges = v.converges && s.isDominated(q, end)
+				v.converges = false
 			}
 		}
 	}

@@ -18,6 +18,12 @@ func (s *solver) moved(q integral, value *expr.Expr) *expr.Expr {
 		if c := e.Base().Coefficient(); e.Kind() == expr.Power && c.Is(expr.Negative) && e.Base().Has(q.X) && s.Facts.Traits(e.Exponent()).Has(expr.Integer) {
 			return simplify.Mul(simplify.Pow(expr.MinusOne, e.Exponent()), simplify.Pow(simplify.Neg(e.Base()), e.Exponent()))
 		}
+		if e.Base() == expr.E && e.Has(expr.I) && e.Has(q.X) {
+			constant, rest := simplify.SplitTerms(simplify.Distribute(s.Budget, e.Exponent(), nil), q.X)
+			if turns := simplify.Div(constant, simplify.Mul(expr.I, twoPi())); s.Facts.Traits(turns).Has(expr.Integer) {
+				return simplify.Exp(rest)
+			}
+		}
 		if f := families[e.Func()]; f != nil && f.isSymmetric && simplify.LooksNegative(e.Arg(len(e.Args())-1)) && s.isNatural(e.Arg(0)) {
 			args := slices.Clone(e.Args())
 			args[len(args)-1] = simplify.Neg(args[len(args)-1])

@@ -5,6 +5,7 @@ import (
 
 	"toi/internal/expr"
 	"toi/internal/fail"
+	"toi/internal/function"
 	"toi/internal/match"
 	"toi/internal/method"
 	"toi/internal/simplify"
@@ -99,7 +100,7 @@ func (r *Rule) apply(c *method.Context, v *view, leftOver Definite) *expr.Expr {
 	}
 	var integral *expr.Expr
 	v.subject.Match(r.left.pattern, func(m match.Match) bool {
-		if r.rhs().err != nil {
+		if r.rhs().err != nil || r.IsDefinite() && r.needsReal(m.Values) {
 			return false
 		}
 		in := r.At(c.Budget, c.Facts, v.t, m.Values)
@@ -115,6 +116,16 @@ func (r *Rule) apply(c *method.Context, v *view, leftOver Definite) *expr.Expr {
 		return integral != nil
 	})
 	return integral
+}
+
+// needsReal reports whether a parameter whose size the integral takes has a complex value.
+func (r *Rule) needsReal(values []*expr.Expr) bool {
+	for i, param := range r.Params() {
+		if values[i].Has(expr.I) && r.Formula().Integral.Has(function.Abs.Of(param)) {
+			return true
+		}
+	}
+	return false
 }
 
 // use returns scale times the instance's integral, with nothing left over, or nil.

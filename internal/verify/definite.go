@@ -11,6 +11,7 @@ import (
 	"toi/internal/facts"
 	"toi/internal/function"
 	"toi/internal/numeric/quadrature"
+	"toi/internal/parser"
 	"toi/internal/simplify"
 )
 
@@ -33,10 +34,11 @@ var tolerances = []float64{1e-7, 2e-5}
 func Definite(b *budget.Budget, value *expr.Expr, in Integral, known *facts.Set) Result {
 	var result Result
 	agreed, open := 0, 0
+	in.F = scaled(in.F)
 	for point := range in.points(b, value, known) {
 		verdict := Undecided
 		for _, tolerance := range tolerances {
-			if b.Share(budget.Algorithm, func() { verdict = in.compare(b, value, point.byName(), tolerance) }) {
+			if b.Share(min(budget.Algorithm, b.Left()/2), func() { verdict = in.compare(b, value, point.byName(), tolerance) }) {
 				break
 			}
 		}
@@ -261,12 +263,47 @@ func (in Integral) points(b *budget.Budget, value *expr.Expr, known *facts.Set) 
 		s := newSampler(tape, problem{answer: all, f: in.X, x: in.X, conditions: known.List()}, known, inputs...)
 		m := tape.Fast()
 		for range maxSets {
-			values, ok := s.next(m)
-			if !ok || !yield(slices.DeleteFunc(s.point(values), func(c Coordinate) bool { return c.Variable.Equal(in.X) })) {
+			var point Point
+			for tries := 0; tries == 0 || tries < maxSets && point.isCrowded(); tries++ {
+				values, ok := s.next(m)
+				if !ok {
+					return
+				}
+				point, s.drawn = slices.DeleteFunc(s.point(values), func(c Coordinate) bool { return c.Variable.Equal(in.X) }), s.drawn-1
+			}
+			if s.drawn++; !yield(point) {
 				return
 			}
 		}
 	}
+}
+
+// isCrowded reports whether two values are nearly alike. As frequencies, they would beat too slowly for quadrature.
+func (p Point) isCrowded() bool {
+	for i, c := range p {
+		if slices.ContainsFunc(p[:i], func(d Coordinate) bool { return c.Value != d.Value && math.Abs(math.Abs(c.Value/d.Value)-1) < 0.15 }) {
+			return true
+		}
+	}
+	return false
+}
+
+// scaledForms writes confluent functions by those of moderate size, times exponentials that may cancel others.
+var scaledForms = map[*expr.Func]*parser.Formula{
+	function.KummerM:    parser.NewFormula("%e^z*kummer_m(b-a,b,-z)", "a", "b", "z"),
+	function.WhittakerM: parser.NewFormula("%e^(z/2)*z^(m+1/2)*kummer_m(m+k+1/2,2*m+1,-z)", "k", "m", "z"),
+	function.WhittakerW: parser.NewFormula("%e^(-z/2)*z^(m+1/2)*kummer_u(m-k+1/2,2*m+1,z)", "k", "m", "z"),
+}
+
+// scaled returns the product f in a form whose factors do not overflow where it is itself of moderate size.
+func scaled(f *expr.Expr) *expr.Expr {
+	factors := slices.Clone(f.Factors())
+	for i, factor := range factors {
+		if form := scaledForms[factor.Func()]; form != nil && !simplify.LooksNegative(factor.Arg(2)) {
+			factors[i] = form.Of(factor.Args()...)
+		}
+	}
+	return simplify.Mul(factors...)
 }
 
 func (p Point) byName() approx.Point {

@@ -26,3 +26,24 @@ func extrapolate(sequence []complex128) (limit complex128, err float64) {
 	}
 	return limit, err
 }
+
+// levin estimates the limit of a sequence, taken at lengths L that double, whose error is a power of L times a
+// series in 1/L. It is Levin's transformation, and needs half as many terms as the epsilon algorithm.
+func levin(sequence []complex128) (limit complex128, err float64) {
+	var above, below, limits []complex128 // the latest divided differences of each order
+	for k := 1; k < len(sequence); k++ {
+		step := sequence[k] - sequence[k-1]
+		p, q := sequence[k]/step, 1/step
+		for j := range above {
+			gap := complex(math.Ldexp(1, -k)-math.Ldexp(1, j+1-k), 0)
+			above[j], p = p, (p-above[j])/gap
+			below[j], q = q, (q-below[j])/gap
+		}
+		above, below, limits = append(above, p), append(below, q), append(limits, p/q)
+	}
+	n := len(limits) - 1
+	if n < 2 || cmplx.IsNaN(limits[n]) {
+		return 0, math.Inf(1)
+	}
+	return limits[n], 4*cmplx.Abs(limits[n]-limits[n-1]) + cmplx.Abs(limits[n]-limits[n-2])/8 + 50*epsilon*cmplx.Abs(limits[n])
+}

@@ -51,6 +51,11 @@ func tail(f Integrand, a float64, o Options, atLimit bool) Result {
 		sums, lobes = append(sums, head.Value+faded.Value), append(lobes, lobe)
 		head = Result{Value: head.Value + plain.Value, Error: head.Error + plain.Error, Status: max(plain.Status, faded.Status)}
 		value, err := extrapolate(sums)
+		for first := range len(sums) - 3 { // the first sums still hold some oscillation
+			if limit, spread := levin(sums[first:]); spread < err {
+				value, err = limit, spread
+			}
+		}
 		if n := len(sums) - 1; n > 0 && cmplx.Abs(sums[n]-sums[n-1]) < min(err, o.tolerance(sums[n])/8) {
 			value, err = sums[n], 4*cmplx.Abs(sums[n]-sums[n-1]) // nothing is left but oscillation
 		}
