@@ -95,19 +95,24 @@ func (o Oracle) IsNonZero(e *expr.Expr) (nonzero bool) {
 			nonzero = re.FreeOf(expr.I) && o.IsNonZero(re) || im.FreeOf(expr.I) && o.IsNonZero(im)
 		} else {
 			sign, _ := o.known(e)
-			nonzero = sign != 0 || o.fromProducts(e) != 0 || o.isDefinite(e)
+			nonzero = sign != 0 || o.fromProducts(e) != 0 || o.definiteLead(e) != nil
 		}
 	})
 	return nonzero
 }
 
-// isDefinite reports whether e is, in some variable, a quadratic whose discriminant is known to be negative.
-func (o Oracle) isDefinite(e *expr.Expr) bool {
-	return e.Kind() == expr.Sum && e.Size() <= maxSurd && slices.ContainsFunc(expr.Variables(e), func(v *expr.Expr) bool {
+// definiteLead returns the leading coefficient of e as a quadratic without a real root in one of its variables, or nil.
+func (o Oracle) definiteLead(e *expr.Expr) *expr.Expr {
+	if e.Kind() != expr.Sum || e.Size() > maxSurd {
+		return nil
+	}
+	for _, v := range expr.Variables(e) {
 		c, _ := algebra.Coefficients(o.Budget, e, v)
-		return len(c) == 3 && o.Facts.Traits(simplify.Expand(o.Budget,
-			simplify.Sub(simplify.PowInt(c[1], 2), simplify.Mul(expr.Int(4), c[0], c[2])))).Has(expr.Negative)
-	})
+		if len(c) == 3 && o.Facts.Traits(simplify.Expand(o.Budget, simplify.Sub(simplify.PowInt(c[1], 2), simplify.Mul(expr.Int(4), c[0], c[2])))).Has(expr.Negative) {
+			return c[2]
+		}
+	}
+	return nil
 }
 
 // Is returns the truth of a condition, and asks nothing.
@@ -223,6 +228,8 @@ func (o Oracle) signOfFactor(e *expr.Expr) int {
 		return 1
 	case isSumOfSquares(e):
 		return 1
+	case o.definiteLead(e) != nil:
+		return o.Sign(o.definiteLead(e))
 	case e.Kind() == expr.Sum && e.Find(isSurd) != nil:
 		return o.signOfSurd(e)
 	case keepsSign(e.Func()) && o.IsReal(e):

@@ -15,13 +15,28 @@ import (
 	"toi/internal/simplify"
 )
 
-// A long search for an antiderivative waits for the convolution, and is only for the given integrand.
+// A long search for an antiderivative is only for the given integrand. It waits for the convolution, and over an
+// infinite range for the changes of variable too.
 
 func (s *solver) byQuickAntiderivative(q integral) *expr.Expr {
 	return s.byAntiderivative(q, 2*budget.Search)
 }
 
 func (s *solver) bySlowAntiderivative(q integral) *expr.Expr {
+	if !q.IsFinite() {
+		return nil
+	}
+	return s.byLongSearch(q)
+}
+
+func (s *solver) byLastAntiderivative(q integral) *expr.Expr {
+	if q.IsFinite() {
+		return nil
+	}
+	return s.byLongSearch(q)
+}
+
+func (s *solver) byLongSearch(q integral) *expr.Expr {
 	if cutShort, _ := s.cutShort.Get(s.key(q)); !cutShort || len(s.path) > 2 {
 		return nil
 	}
@@ -39,7 +54,8 @@ func (s *solver) byAntiderivative(q integral, steps int64) *expr.Expr {
 		return e.Base() == expr.E && !isSum(e.Exponent()) && e.Exponent().Find(isSum) != nil
 	}) != nil {
 		plain := s.standard(q) // with the exponents multiplied out
-		antiderivative, _ = s.antiderivative(q.of(simplify.Mul(plain.factor, plain.f)), steps)
+		antiderivative, _ = s.antiderivative(q.of(plain.f), steps)
+		antiderivative = method.Times(plain.factor, antiderivative)
 	}
 	if antiderivative == nil {
 		s.cutShort.Set(s.key(q), outcome == integrate.OutOfSteps)

@@ -84,7 +84,7 @@ func (s *solver) byCells(q integral) *expr.Expr {
 		return nil
 	}
 	var value *expr.Expr
-	_ = fail.Catch(func() { value = s.allOrNothing(func() *expr.Expr { return s.overLattice(q) }) }) // else there is no sum
+	_ = fail.Tolerate(func() { value = s.allOrNothing(func() *expr.Expr { return s.overLattice(q) }) }, fail.Undefined) // else there is no sum
 	if value == nil && s.hasOpenCount(q) {
 		breaks.Find(s.oracle(), q.f, q.Range) // this asks for the cases in which the cells are few
 	}

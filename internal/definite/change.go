@@ -32,13 +32,17 @@ func putting(pairs ...*expr.Expr) func(*expr.Expr) *expr.Expr {
 	}
 }
 
+// changed returns the integrand in the new variable.
+func (s *solver) changed(q integral, c change) *expr.Expr {
+	if c.known != nil {
+		q.f = simplify.Replace(q.f, c.known)
+	}
+	return simplify.Mul(q.at(c.value), calculus.Diff(s.Budget, c.value, c.t))
+}
+
 func (s *solver) substitute(q integral, c change) *expr.Expr {
 	return s.allOrNothing(func() *expr.Expr {
-		g := q.f
-		if c.known != nil {
-			g = simplify.Replace(g, c.known)
-		}
-		g = simplify.Mul(simplify.Subst(g, q.X, c.value), calculus.Diff(s.Budget, c.value, c.t))
+		g := s.changed(q, c)
 		next := integral{g, breaks.Range{X: c.t, Lo: c.lo, Hi: c.hi}}
 		if s.oracle().Compare(c.lo, c.hi) > 0 {
 			next = next.of(simplify.Neg(g)).between(c.hi, c.lo)

@@ -64,12 +64,33 @@ func (s *solver) byConvolution(q integral) *expr.Expr {
 				continue
 			}
 			tried = append(tried, f)
-			if value := s.allOrNothing(func() *expr.Expr { return s.continuedSum(q.of(f), h, s.convolved) }); value != nil {
+			if value := s.allOrNothing(func() *expr.Expr { return s.offPoles(s.continuedSum(q.of(f), h, s.convolved)) }); value != nil {
 				return value
 			}
 		}
 	}
 	return nil
+}
+
+// offPoles returns a formula that holds for generic parameters, or nil if whole ones put a gamma function at its poles.
+func (s *solver) offPoles(value *expr.Expr) *expr.Expr {
+	if value == nil {
+		return nil
+	}
+	meetsPole := func(e *expr.Expr) bool {
+		if e.Func() != function.Gamma || e.IsConstant() {
+			return false
+		}
+		u := simplify.Expand(s.Budget, e.Arg(0))
+		whole := s.Facts.Traits(simplify.Expand(s.Budget, simplify.Mul(expr.Two, u))).Has(expr.Integer)
+		return whole && !s.Facts.Traits(simplify.Add(u, expr.Half)).Has(expr.Integer) && !s.Facts.Traits(u).Has(expr.Positive)
+	}
+	if value.Find(meetsPole) != nil {
+		if value = gamma.Cancel(s.Budget, value); value.Find(meetsPole) != nil {
+			return nil
+		}
+	}
+	return value
 }
 
 // convolved is a transformer by Parseval's formula.

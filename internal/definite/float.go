@@ -72,7 +72,7 @@ func (q integral) float(b *budget.Budget, principal bool, o quadrature.Options) 
 
 // surveyAlone returns the survey of an integral without parameters, or an empty one.
 func (s *solver) surveyAlone(q integral) (found survey) {
-	s.Budget.Share(caseSteps, func() { _ = fail.Catch(func() { found = s.survey(q) }) }) // else quadrature has no help
+	s.Budget.Share(caseSteps, func() { _ = fail.Tolerate(func() { found = s.survey(q) }) }) // else quadrature has no help
 	return found
 }
 

@@ -86,11 +86,11 @@ func isDefinedEverywhere(e *expr.Expr) bool {
 // hasValue reports whether e is defined and known to equal the value of a leaf.
 func (t *tree) hasValue(e *expr.Expr) (equal bool) {
 	o := t.oracle().Assuming(proviso.Relations(t.Provided)...)
-	t.budget.Share(agreementSteps, func() {
-		_ = fail.Catch(func() { // else e is undefined
+	t.budget.Share(budget.Search, func() {
+		_ = fail.Tolerate(func() { // else e is undefined
 			difference := closed.Signs(o, t.pinned(simplify.Sub(e, t.Value)))
 			equal = o.IsZero(difference) || closed.Form(o, difference).IsZero()
-		}, fail.Undefined)
+		}, fail.Undefined, fail.Undefined)
 	})
 	return equal
 }

@@ -1,6 +1,7 @@
 package definite
 
 import (
+	"slices"
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
 	"toi/internal/definite/breaks"
@@ -125,6 +126,44 @@ func (s *solver) evenPart(q integral) *expr.Expr {
 	}
 	q.f = s.waves(simplify.Distribute(s.Budget, simplify.Mul(factors...), q.X), q.X)
 	return simplify.Add(q.f, s.moved(q, simplify.Neg(q.X)))
+}
+
+// byCompletingSquare moves to 0 the peak of a Gaussian factor that stands beside a special function on the whole line.
+func (s *solver) byCompletingSquare(q integral) *expr.Expr {
+	gaussian, _ := simplify.Partition(q.f, func(f *expr.Expr) bool { return f.Base() == expr.E })
+	if !q.spans(expr.Minf, expr.Inf) || !q.isSpecial() || gaussian.Has(expr.I) {
+		return nil
+	}
+	if c, _ := algebra.Coefficients(s.Budget, gaussian.Exponent(), q.X); len(c) != 3 {
+		return nil
+	}
+	return s.affine(q, s.centre(q.of(gaussian)), expr.One)
+}
+
+// byGlasser drops the term in 1/x from an integrand that is a function of x-a/x, with a > 0.
+func (s *solver) byGlasser(q integral) *expr.Expr {
+	if !q.spans(expr.Minf, expr.Inf) && !q.spans(expr.Zero, expr.Inf) {
+		return nil
+	}
+	t := s.fresh(expr.Real, q)
+	var inner *expr.Expr
+	f := simplify.Replace(q.f, func(e *expr.Expr) *expr.Expr {
+		constant, rest := simplify.SplitTerms(e, q.X)
+		if len(rest.Terms()) != 2 || !slices.ContainsFunc(rest.Terms(), func(e *expr.Expr) bool { return simplify.Mul(e, q.X).FreeOf(q.X) }) {
+			return nil
+		}
+		c, _ := algebra.Coefficients(s.Budget, simplify.Distribute(s.Budget, simplify.Mul(rest, q.X), q.X), q.X)
+		if len(c) != 3 || !s.Facts.Traits(simplify.Div(c[0], c[2])).Has(expr.Negative) || inner != nil && !inner.Equal(simplify.Div(c[0], c[2])) {
+			return nil
+		}
+		inner = simplify.Div(c[0], c[2])
+		return simplify.Add(constant, simplify.Mul(c[2], t))
+	})
+	line := integral{f, breaks.Range{X: t, Lo: q.Lo, Hi: q.Hi}}
+	if f.Has(q.X) || q.Lo.IsZero() && s.likeness(line, simplify.Neg(t)) != 1 {
+		return nil
+	}
+	return s.integrate(line)
 }
 
 // byOrigin writes an integral to infinity from another point as the difference of two from 0.

@@ -2,38 +2,43 @@ package definite
 
 import (
 	"toi/internal/algebra/trigform"
-	"toi/internal/calculus"
 	"toi/internal/definite/breaks"
 	"toi/internal/definite/hyperlog"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/number"
 	"toi/internal/simplify"
 )
 
-// byHyperlogarithms integrates logarithms and their kind from 0 to 1. Over a quadrant or half of one, the tangent of
-// the half or the whole angle brings a log-sine integral to that form.
+// byHyperlogarithms integrates logarithms and their kind from 0 to 1. The tangent of half the angle brings to that
+// form an integral over a quadrant, such as a log-sine integral, or one with the root of 1-x^2.
 func (s *solver) byHyperlogarithms(q integral) *expr.Expr {
-	if !q.Lo.IsZero() || len(s.small) > 0 || s.uses("integral by a parameter") > 0 || s.principal {
+	if !q.Lo.IsZero() || len(s.small) > 0 || s.uses("integral by a parameter") > 0 || s.principal || q.f.Find(hyperlog.IsCall) == nil {
 		return nil
 	}
-	f, x := q.f, q.X
-	switch angle, _ := simplify.Div(q.Hi, halfPi()).Rat(); {
-	case angle.IsOne() || angle.Equal(number.Half):
-		x = s.fresh(expr.Positive, q)
-		norm := simplify.Add(expr.One, simplify.PowInt(x, 2))
-		cos := simplify.Pow(norm, expr.MinusHalf)
-		sin, value := simplify.Mul(x, cos), function.Atan.Of(x)
-		if angle.IsOne() {
-			sin, cos, value = simplify.Div(simplify.Mul(expr.Two, x), norm), simplify.Div(simplify.Sub(expr.Two, norm), norm), simplify.Mul(expr.Two, value)
-		}
-		f = simplify.Subst(simplify.Replace(f, multiples(s.Budget, trigform.Circular, q.X, sin, cos)), q.X, value)
-		f = s.tidied(integral{simplify.Mul(f, calculus.Diff(s.Budget, value, x)), breaks.Range{X: x, Lo: expr.Zero, Hi: expr.One}}).f
+	t := s.fresh(expr.Positive, q)
+	norm, angle := simplify.Add(expr.One, simplify.PowInt(t, 2)), simplify.Mul(expr.Two, function.Atan.Of(t))
+	sin, cos := simplify.Div(simplify.Mul(expr.Two, t), norm), simplify.Div(simplify.Sub(expr.Two, norm), norm)
+	c, circle := change{t: t, value: t}, simplify.Sub(expr.One, simplify.PowInt(q.X, 2))
+	isCircular := func(e *expr.Expr) bool {
+		return e.Base().Equal(circle) && !e.Exponent().Is(expr.Integer) || e.Func() == function.Asin || e.Func() == function.Acos
+	}
+	switch quadrants := simplify.Div(q.Hi, halfPi()); {
+	case quadrants.IsOne():
+		c.value, c.known = angle, multiples(s.Budget, trigform.Circular, q.X, sin, cos)
+	case quadrants.IsRat(1, 2):
+		cos = simplify.Pow(norm, expr.MinusHalf)
+		c.value, c.known = function.Atan.Of(t), multiples(s.Budget, trigform.Circular, q.X, simplify.Mul(t, cos), cos)
 	case !q.Hi.IsOne():
 		return nil
+	case q.f.Find(isCircular) != nil:
+		c.value, c.known = sin, putting(function.Asin.Of(q.X), angle, function.Acos.Of(q.X), simplify.Sub(halfPi(), angle), circle, simplify.PowInt(cos, 2))
 	}
 	if !s.converges(q) {
 		return nil
 	}
-	return hyperlog.Integrate(s.oracle(), f, x)
+	unit := integral{s.changed(q, c), breaks.Range{X: t, Lo: expr.Zero, Hi: expr.One}}
+	if c.known != nil {
+		unit = s.tidied(unit)
+	}
+	return hyperlog.Integrate(s.oracle(), unit.f, t)
 }

@@ -94,6 +94,9 @@ func (s *solver) matrixElement(q integral, p, r, polynomial *expr.Expr) *expr.Ex
 	conditions := []*expr.Expr{function.GreaterEqual.Of(n, expr.Zero)}
 	if p.Func() == function.ChebyshevT || p.Func() == function.ChebyshevU { // whose recurrences go on below 0
 		conditions[0] = function.GreaterEqual.Of(simplify.Add(m, n), expr.Int(d+1))
+		if gap, ok := simplify.Sub(m, n).Int(); ok {
+			conditions[0] = function.GreaterEqual.Of(n, expr.Int(max(d+2-gap, 0)/2))
+		}
 	}
 	norm := s.lookup(q.of(simplify.Mul(f.of(f.weight, p), simplify.PowInt(p, 2))))
 	if norm == nil || !s.settle(s.Step(), conditions) {

@@ -42,10 +42,10 @@ func PrincipalValue(b *budget.Budget, f, x, lo, hi *expr.Expr, options integrate
 func HasPrincipalValue(b *budget.Budget, f, x, lo, hi *expr.Expr, known *facts.Set) (has bool) {
 	s := &solver{Context: &method.Context{Budget: b, Facts: known}, principal: true}
 	b.Share(2*budget.Search, func() {
-		_ = fail.Catch(func() { // else nothing is proved
+		_ = fail.Tolerate(func() { // else nothing is proved
 			p := newProblem(b, integral{f, breaks.Range{X: x, Lo: lo, Hi: hi}}, integrate.Options{Facts: known}).cauchy()
 			has = s.converges(p.integral)
-		})
+		}, fail.Undefined)
 	})
 	return has
 }
@@ -57,12 +57,12 @@ func (p problem) cauchy() problem {
 		return p
 	}
 	p.budget.Share(2*budget.Search, func() {
-		_ = fail.Catch(func() { // else it stays whole
+		_ = fail.Tolerate(func() { // else it stays whole
 			if series.Integrable(p.oracle(), p.f, p.X, series.Point{At: expr.Inf}) == function.No {
 				p.f = algebra.Smallest(p.folded(expr.Zero), algebra.Together(p.budget, p.folded(expr.Zero)))
 				p.Lo, p.Hi = function.Max.Of(p.Lo, expr.Zero), function.Max.Of(p.Hi, expr.Zero)
 			}
-		})
+		}, fail.Undefined)
 	})
 	return p
 }

@@ -276,7 +276,7 @@ func (s *solver) decide(condition *expr.Expr) function.Truth {
 		}
 		return truth // the sign alone would leave out 0
 	}
-	_ = fail.Catch(func() { // else it stays unknown
+	_ = fail.Tolerate(func() { // else it stays unknown
 		truth = s.Facts.Is(op.Of(expr.Int(s.oracle().Compare(condition.Arg(0), condition.Arg(1))), expr.Zero))
 	})
 	return truth

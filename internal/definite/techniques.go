@@ -24,6 +24,8 @@ func techniques() []technique {
 		{"complex antiderivative", "its increase along the line, less its jumps", (*solver).byComplexAntiderivative, bringing},
 		{"orthogonality", "the polynomials' recurrence and norm, or Rodrigues's formula", (*solver).byOrthogonality, conclusive},
 		{"argument as variable", "", (*solver).byInnerLine, renaming},
+		{"Glasser's theorem", "x-a/x takes each value twice, with slopes whose reciprocals add up to 1", (*solver).byGlasser, bringing},
+		{"completing the square", "", (*solver).byCompletingSquare, renaming},
 		{"parity", "f(-x) = f(x) or f(-x) = -f(x)", (*solver).byParity, bringing},
 		{"symmetry", "the integrand is symmetric about the upper limit", (*solver).byUnfolding, bringing},
 		{"Mellin transform", "term by term, continued analytically in the power of x", (*solver).byMellin, bringing},
@@ -67,6 +69,7 @@ func techniques() []technique {
 		{"telescoping", "a differential equation in the rate of the exponential", (*solver).byTelescoping, algorithm},
 		{"cut at 0", "", (*solver).byOrigin, bringing},
 		{"parts", "the integral of u*dv is u*v less that of v*du", (*solver).byParts, algorithm},
+		{"antiderivative", antiderivative, (*solver).byLastAntiderivative, bringing},
 		{"integral by a parameter", "f(u) is f(0) plus the integral of u*f'(t*u) by t from 0 to 1", (*solver).byParameter, algorithm},
 	}
 }

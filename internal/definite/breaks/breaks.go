@@ -108,7 +108,7 @@ func Find(o decide.Oracle, e *expr.Expr, r Range) Points {
 	suspects, complete := Suspects(z.inside, e, r.X)
 	z.Complete = complete
 	for _, u := range suspects {
-		if !z.byPieces(u) && fail.Catch(func() { z.crossings(u) }) != nil && fail.Catch(func() { z.isolate(u) }) != nil {
+		if !z.byPieces(u) && fail.Tolerate(func() { z.crossings(u) }, fail.Undefined) != nil && fail.Tolerate(func() { z.isolate(u) }, fail.Undefined) != nil {
 			z.Complete = false
 		}
 	}

@@ -50,7 +50,7 @@ func (z *finder) byPieces(u *expr.Expr) bool {
 		return false
 	}
 	inner := Find(z.Oracle, expr.ListOf(calls...), z.Range)
-	return inner.Complete && inner.Inexact == nil && fail.Catch(func() {
+	return inner.Complete && inner.Inexact == nil && fail.Tolerate(func() {
 		for _, piece := range z.Split(inner.Exact) {
 			part := &finder{Oracle: z.Oracle, Range: piece, inside: piece.WithWaves(z.Facts, u), Points: Points{Complete: true}}
 			if formula := piece.Resolve(z.Oracle, u); formula.Has(z.X) {
@@ -61,7 +61,7 @@ func (z *finder) byPieces(u *expr.Expr) bool {
 			}
 			z.Complete = z.Complete && part.Complete
 		}
-	}) == nil
+	}, fail.Undefined) == nil
 }
 
 // Resolve replaces each piecewise function in e by its formula on the range, which holds no break.
@@ -108,7 +108,7 @@ func (r Range) sign(o decide.Oracle, u *expr.Expr) *expr.Expr {
 	}
 	for _, read := range []func(decide.Oracle) int{inside, inMiddle, near(series.Point{At: r.Lo}), near(series.Point{At: r.Hi, Below: true})} {
 		var sign int
-		if fail.Catch(func() { sign = read(o.Closed()) }) == nil {
+		if fail.Tolerate(func() { sign = read(o.Closed()) }, fail.Undefined) == nil {
 			return expr.Int(sign)
 		}
 	}

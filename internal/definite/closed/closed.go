@@ -25,6 +25,7 @@ func Form(o decide.Oracle, value *expr.Expr) *expr.Expr {
 	if best.Size() < 3 && best.Kind() != expr.Call {
 		return best
 	}
+	best = s.try(best, s.offCuts)
 	if best.Find(hyper.IsCall) != nil {
 		if named := hyper.Names(s.Oracle, best); named.Size() < 3*best.Size() {
 			best = named
@@ -35,7 +36,7 @@ func Form(o decide.Oracle, value *expr.Expr) *expr.Expr {
 	}
 	basic := s.try(best, func(e *expr.Expr) *expr.Expr { return s.expand(Signs(o, simplify.Transform(e, s.reduce))) })
 	basic = s.try(s.try(s.try(basic, s.rectangular), s.joinAngles), s.joinReflected)
-	for _, e := range slices.CompactFunc([]*expr.Expr{best, basic, s.try(basic, s.joinLogs)}, (*expr.Expr).Equal) {
+	for _, e := range slices.CompactFunc([]*expr.Expr{best, basic, s.try(basic, s.joinLogs), s.try(basic, s.complemented)}, (*expr.Expr).Equal) {
 		together := s.try(e, s.together)
 		best = slices.MinFunc([]*expr.Expr{best, e, together, s.try(s.try(together, s.joinFactors), s.gammas), s.try(e, s.trigonometric)},
 			func(a, b *expr.Expr) int { return cost(a).Compare(cost(b)) })
@@ -90,17 +91,9 @@ func cost(e *expr.Expr) algebra.Cost {
 	}
 	e.Walk(func(part *expr.Expr) bool {
 		if r, ok := part.Rat(); ok {
-			total += r.BitLen() / 6
-		}
-		switch {
-		case part == expr.I || part.Kind() == expr.Power && part.Base().Is(expr.Negative) && !part.Exponent().Is(expr.Integer) && part.IsConstant():
-			total += 30
-		case part == e && e.Coefficient().Is(expr.Negative) && len(e.Args()) == 2 && e.Arg(1).Kind() == expr.Sum:
-			total += 4
-		case part.Func() == function.Log && part.Arg(0).Is(expr.Negative):
-			total += 35
-		case part.Kind() == expr.Call && isUnfamiliar(part), part.Func() == function.Log && part.Arg(0) == expr.I:
-			total += 8
+			c.Length += r.BitLen() / 8
+		} else if part.Kind() == expr.Call && isUnfamiliar(part) || part.Func() == function.Log && part.Arg(0) == expr.I {
+			c.Length += 8
 		}
 		return true
 	})
@@ -122,7 +115,7 @@ func (s shortener) arguments(e *expr.Expr) *expr.Expr {
 	if e.Kind() != expr.Call || e.Func().Notation != expr.Plain || e.Func() == function.Lsum {
 		return e
 	}
-	return acute(simplify.Map(e, s.shorter))
+	return acute(s.particular(simplify.Map(e, s.shorter)))
 }
 
 func (s shortener) expand(e *expr.Expr) *expr.Expr {

@@ -28,6 +28,8 @@ func (s shortener) reduce(e *expr.Expr) *expr.Expr {
 				z = simplify.Inv(z)
 			}
 			reduced = simplify.Transform(areaTangent.Of(z), s.reduce)
+		case f == function.Atan && !e.IsConstant():
+			reduced = s.arcsine(s.arguments(e))
 		case f == function.Atan2 && e.Arg(1).IsZero():
 			reduced = simplify.Mul(expr.Half, expr.Pi, function.Signum.Of(e.Arg(0)))
 		case e.Kind() == expr.Power && !e.Exponent().Is(expr.Integer):

@@ -72,7 +72,7 @@ func Integrate(o decide.Oracle, f, x *expr.Expr) (value *expr.Expr) {
 			return nil
 		}
 	}
-	_ = fail.Catch(func() { // else there is another singular point
+	_ = fail.Tolerate(func() { // else there is another singular point
 		survey := newIntegrator(o, x, surplusBits)
 		for _, t := range f.Terms() {
 			survey.read(t)
@@ -84,7 +84,7 @@ func Integrate(o decide.Oracle, f, x *expr.Expr) (value *expr.Expr) {
 		if value == nil && survey.isComplex {
 			value = integrateIn(complexConstants, o, f, x, weight)
 		}
-	})
+	}, fail.Undefined)
 	return value
 }
 
@@ -92,8 +92,13 @@ func Integrate(o decide.Oracle, f, x *expr.Expr) (value *expr.Expr) {
 func integrateIn(constants *parser.Formula, o decide.Oracle, f, x *expr.Expr, weight int) (value *expr.Expr) {
 	in := newIntegrator(o, x, heightBits*(len(basis(constants, weight))+1)+surplusBits)
 	in.constants = constants
-	_ = fail.Catch(func() { value = in.total(f) }) // else there is no relation
+	_ = fail.Tolerate(func() { value = in.total(f) }, fail.Undefined) // else there is no relation
 	return value
+}
+
+// IsCall reports whether e is a call of one of the functions that the method knows.
+func IsCall(e *expr.Expr) bool {
+	return slices.Contains([]*expr.Func{function.Log, function.Polylog, function.Atan, function.Acot, function.Atanh}, e.Func())
 }
 
 // weightOf returns that of a product, if it has only the functions that the method knows.
@@ -104,15 +109,11 @@ func weightOf(product, x *expr.Expr) (weight int, ok bool) {
 		}
 		call := factor.Base()
 		n, _ := factor.Exponent().Int()
-		switch call.Func() {
-		case function.Polylog:
+		if call.Func() == function.Polylog {
 			order, _ := call.Arg(0).Int()
 			n *= max(order, 0)
-		case function.Log, function.Atan, function.Acot, function.Atanh:
-		default:
-			return 0, false
 		}
-		if weight += n; n < 1 || !algebra.IsRational(call.Arg(len(call.Args())-1), x) {
+		if weight += n; n < 1 || !IsCall(call) || !algebra.IsRational(call.Arg(len(call.Args())-1), x) {
 			return 0, false
 		}
 	}
