@@ -11,7 +11,7 @@ export GOFLAGS += -trimpath
 LINT_VERSION := 2.12.2
 LINT := $(if $(findstring $(LINT_VERSION),$(shell golangci-lint version 2>/dev/null)),golangci-lint,bin/golangci-lint)
 
-.PHONY: build install dist check lint test race race-shared bench figures clean
+.PHONY: build install dist site serve check check-page lint test race race-shared race-client bench figures clean
 
 build:
 	$(BUILD) -o bin/toi ./cmd/toi
@@ -63,6 +63,32 @@ race-shared:
 race:
 	CGO_ENABLED=1 go test -race -timeout 1h ./...
 
+# A program in another module uses the package from eight goroutines. It borrows this module's checksums.
+race-client:
+	mkdir -p bin && cp go.sum bin/client.sum && cp tests/testdata/client/go.mod bin/client.mod
+	cd tests/testdata/client && CGO_ENABLED=1 go run -race -mod=mod -modfile=$(CURDIR)/bin/client.mod .
+
+# The page: static files that any web server can host.
+site:
+	rm -rf site && cp -R web/page site
+	GOOS=js GOARCH=wasm go build -ldflags '-s -w' -o site/toi.wasm ./cmd/wasm
+	gzip -9 -n site/toi.wasm
+	cp "$$(go env GOROOT)/lib/wasm/wasm_exec.js" site/
+
+PORT ?= 8000
+
+serve: site
+	go run ./cmd/serve -port $(PORT)
+
+# The page's linter, types and tests. It needs Node.js and Chromium.
+check-page: site web/node_modules
+	go build -o bin/serve ./cmd/serve
+	GOOS=js GOARCH=wasm go vet ./cmd/wasm
+	cd web && npm run lint && npm test
+
+web/node_modules: web/package-lock.json
+	cd web && npm ci --no-audit --no-fund && touch node_modules
+
 # toi beside Maxima and Giac. PROBLEMS is a path that `toi suite` can read, and SAMPLE a number.
 PROBLEMS ?= cmd/bench/integrands.txt
 SAMPLE   ?= 0
@@ -83,4 +109,4 @@ bin/golangci-lint:
 		GOBIN=$(CURDIR)/bin go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$(LINT_VERSION)
 
 clean:
-	rm -rf bin dist
+	rm -rf bin dist site web/node_modules

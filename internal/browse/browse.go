@@ -87,7 +87,7 @@ func (b Browser) Show(id string) error {
 	e := entries[at]
 	l := newListing(at+1, e)
 	var formula string
-	if err := fail.Catch(func() { formula = b.Style.Render(equation(e), "") }); err != nil {
+	if err := fail.Catch(func() { formula = b.Style.Render(Equation(e), "") }); err != nil {
 		return err
 	}
 	return b.write(l.heading()+"\n"+formula+"\n\n"+l.details()+field("file", e.Place()), l)
@@ -104,9 +104,9 @@ func unknownID(id string, entries []*table.Entry) error {
 	return fmt.Errorf("there is no entry %s; toi table search finds entries by a word", id)
 }
 
-// equation returns the entry as it is written, or its first member if the names of its family
+// Equation returns the entry as it is written, or its first member if the names of its family
 // cannot stand where their values do.
-func equation(e *table.Entry) *expr.Expr {
+func Equation(e *table.Entry) *expr.Expr {
 	text := fmt.Sprintf("[%s, %s, %s]", e.Integral, e.Integrand, strings.Join(append([]string{e.Var}, e.Limits...), ", "))
 	if parts, err := parser.Expr(text, nil); err == nil {
 		return function.Equals.Of(function.Integrate.Of(parts.Args()[1:]...), parts.Arg(0))
@@ -118,6 +118,12 @@ func equation(e *table.Entry) *expr.Expr {
 // Search writes the entries that fit text as an integrand, or else those that hold all its words.
 // It reports whether there were any.
 func (b Browser) Search(ctx context.Context, text string) (bool, error) {
+	found := b.Find(ctx, text)
+	return found != nil, b.list(found)
+}
+
+// Find returns the entries that [Browser.Search] writes.
+func (b Browser) Find(ctx context.Context, text string) []*table.Entry {
 	found := b.byIntegrand(ctx, text)
 	if found == nil {
 		words := strings.Fields(strings.ToLower(text))
@@ -128,7 +134,7 @@ func (b Browser) Search(ctx context.Context, text string) (bool, error) {
 			}
 		}
 	}
-	return found != nil, b.list(found)
+	return found
 }
 
 // byIntegrand returns the entries that match text, or else those with its functions. The variable

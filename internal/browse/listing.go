@@ -84,3 +84,11 @@ func field(label, value string) string {
 	}
 	return fmt.Sprintf("  %-11s %s\n", label, value)
 }
+
+// Details returns a line for each thing that an entry says beside its formula, such as its condition and its source.
+func Details(e *table.Entry) (lines []string) {
+	for line := range strings.Lines(newListing(0, e).details()) {
+		lines = append(lines, strings.Join(strings.Fields(line), " "))
+	}
+	return lines
+}

@@ -111,3 +111,11 @@ func (w *stepWriter) steps(steps []*method.Step, indent string) {
 		w.steps(step.Steps, inner)
 	}
 }
+
+// LastIntegral returns the integrand, the variable and the limits, if any, of the integral that explain() is about.
+func (s *Session) LastIntegral() []*expr.Expr {
+	if s.last == nil {
+		return nil
+	}
+	return append([]*expr.Expr{s.last.variable.restore(s.last.f), s.last.variable.restore(s.last.x)}, s.last.limits...)
+}

@@ -82,7 +82,7 @@ func (s *Evaluator) asShown(d *definition) (shown *expr.Expr) {
 		return n.Kind == parser.Quote || n.Kind == parser.Call && s.IsCommand(n.Name) && n.Name != function.Matrix.Name
 	}) != nil
 	converter := parser.Converter{Scope: &s.Scope}
-	if isProgram || caught(func() { shown = defines.Of(converter.Convert(d.head), converter.Convert(d.body)) }) != nil {
+	if isProgram || Caught(func() { shown = defines.Of(converter.Convert(d.head), converter.Convert(d.body)) }) != nil {
 		return d.written()
 	}
 	return shown

@@ -28,7 +28,7 @@ func (s *Evaluator) guarded(f func()) error {
 	s.Budget = budget.New(s.Context, budget.Unlimited)
 	s.Budget.Guard = s.Config.Limits.guard()
 	var stopped error
-	if err := caught(func() { stopped = s.Budget.Run(f) }); err != nil {
+	if err := Caught(func() { stopped = s.Budget.Run(f) }); err != nil {
 		return err
 	}
 	return stopped
@@ -59,8 +59,8 @@ func (l Limits) guard() func() error {
 	}
 }
 
-// caught turns every panic of f into an error.
-func caught(f func()) (err error) {
+// Caught turns every panic of f into an error.
+func Caught(f func()) (err error) {
 	defer func() {
 		switch r := recover().(type) {
 		case nil, quitting:

@@ -218,7 +218,7 @@ func (s *Evaluator) statement(n *parser.Node) Value {
 
 func (s *Evaluator) finish(r *Result) {
 	r.Style, r.Worked = s.Style(), s.worked
-	if err := caught(func() { s.Out.Finish(r) }); err != nil {
+	if err := Caught(func() { s.Out.Finish(r) }); err != nil {
 		r.Value, r.Err = nil, err
 		s.Out.Finish(r)
 	}

@@ -29,11 +29,7 @@ func (w *writer) call(e *expr.Expr) phrase {
 	case f == function.Matrix:
 		return w.rows(args)
 	case f == render.Series:
-		var terms []*expr.Expr
-		for pair := range slices.Chunk(args, 2) {
-			terms = append(terms, simplify.Mul(pair...))
-		}
-		return w.write(simplify.Add(terms...))
+		return w.write(render.SeriesSum(e))
 	case f.Notation == expr.Indexed:
 		return w.indexed(f.Name, args)
 	case e.Bound() != nil || f == function.Integrate || f == function.Diff:

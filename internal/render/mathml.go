@@ -60,6 +60,9 @@ func markup(f *form, needs precedence) string {
 		}
 		return token("mn", mantissa)
 	case name:
+		if f.args != nil { // a differential
+			return row(upright(f.text), joined(f.args, "", ofAtom))
+		}
 		return nameMarkup(f.text)
 	case quoted:
 		return token("mtext", f.text)

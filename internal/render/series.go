@@ -23,3 +23,12 @@ func seriesForm(e *expr.Expr) *form {
 	}
 	return f
 }
+
+// SeriesSum returns the sum of the terms in a call of [Series].
+func SeriesSum(e *expr.Expr) *expr.Expr {
+	var terms []*expr.Expr
+	for pair := range slices.Chunk(e.Args(), 2) {
+		terms = append(terms, simplify.Mul(pair...))
+	}
+	return simplify.Add(terms...)
+}
