@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -114,7 +116,8 @@ func checkCommand(flags *settings) *cobra.Command {
 		Short: "Verify every entry; with no file, the built-in ones",
 		Long: "Verifies every member of every entry, at values of the parameters that its condition allows, and looks for\n" +
 			"allowed values at which its integral is undefined. The fewer the entries, the more values are tried.\n" +
-			"The exit status is 1 if a file is faulty or an entry is refuted.",
+			"A --timeout that is given limits the whole check. The exit status is 1 if a file is faulty, an entry is\n" +
+			"refuted, or the time runs out.",
 		RunE: flags.withTables(func(c *cobra.Command, s *commands.Session, files []string) (failure error) {
 			var entries []*table.Entry
 			if len(files) == 0 {
@@ -132,14 +135,21 @@ func checkCommand(flags *settings) *cobra.Command {
 			if failure != nil && entries == nil {
 				return failure
 			}
-			findings := tablecheck.Entries(c.Context(), entries)
+			ctx := c.Context()
+			if c.Flags().Changed("timeout") { // the default is for one statement, and a large table needs more
+				var cancel context.CancelFunc
+				ctx, cancel = context.WithTimeoutCause(ctx, flags.timeout, fmt.Errorf("timed out after %v (see --timeout)", flags.timeout))
+				defer cancel()
+			}
+			findings := tablecheck.Entries(ctx, entries)
+			stopped := context.Cause(ctx)
 			if err := flags.browser(s).Findings(findings); err != nil {
 				return err
 			}
 			if tablecheck.Count(findings, verify.Refuted) > 0 {
-				return errFailed
+				failure = errFailed
 			}
-			return failure
+			return cmp.Or(stopped, failure)
 		}),
 	}
 }

@@ -34,13 +34,16 @@ func (s *Session) toCode(args []*expr.Expr) *expr.Expr {
 		refuse("to_code: the language must be one of %s, not %s", strings.Join(eval.FormatNames[eval.MathML:], ", "), brief(args[1]))
 	}
 	s.Show()
+	style := s.Style()
+	style.Format, style.Digits = format, 0
 	switch {
 	case len(args) == 2:
-		s.Out.Print(eval.Style{Format: format}.Render(v.Expr, "", v.Provided...))
+		s.Out.Print(style.Render(v.Expr, "", v.Provided...))
 	case format < eval.Python:
 		refuse("to_code: a whole function can be written in python, c or fortran, but not in %s", eval.FormatNames[format])
 	default:
-		s.Out.Print(format.Language().Routine(textArg("to_code", args[2]), v.Expr, v.Provided))
+		name := textArg("to_code", args[2])
+		s.Out.Print(style.InTime(v.Expr, func() string { return format.Language().Routine(name, v.Expr, v.Provided) }))
 	}
 	return eval.Nothing
 }

@@ -21,8 +21,8 @@ func init() {
 		about:   "Fails, with its arguments as the message.",
 		example: `errcatch(error("too small:", 1/2))`, result: "[]",
 		min: 1, max: many,
-		run: func(_ *Session, args []*expr.Expr) *expr.Expr {
-			refuse("%s", eval.Joined(args, " "))
+		run: func(s *Session, args []*expr.Expr) *expr.Expr {
+			refuse("%s", s.Style().InTime(expr.ListOf(args...), func() string { return eval.Joined(args, " ") }))
 			return nil
 		},
 	}, {

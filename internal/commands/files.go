@@ -88,16 +88,17 @@ func (s *Session) writeFile(name, path, text string) {
 
 // statementsFor returns what stringout writes for one argument.
 func (s *Session) statementsFor(n *parser.Node) (statements []string) {
+	text := func(e *expr.Expr) string { return s.Style().InTime(e, func() string { return render.Text(e) }) }
 	stands := func(name string) bool { return (n.IsName(name) || n.IsName("all")) && s.Value(n.Name) == nil }
 	if n.IsName("input") && s.Value(n.Name) == nil {
 		return s.Inputs()
 	}
 	if !stands("values") && !stands("functions") {
-		return []string{render.Text(s.Facts.Refine(s.Eval(n)))}
+		return []string{text(s.Facts.Refine(s.Eval(n)))}
 	}
 	if stands("values") {
 		for target, value := range s.Assignments {
-			statements = append(statements, render.Text(target)+": "+render.Text(value))
+			statements = append(statements, render.Text(target)+": "+text(value))
 		}
 	}
 	if stands("functions") {

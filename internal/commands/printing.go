@@ -41,7 +41,7 @@ func init() {
 		example: "tex(x^2/2)", result: "false",
 		min: 1, max: 2,
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
-			text := "$$" + render.TeX(s.Style().Shown(s.Facts.Refine(args[0]))) + "$$"
+			text := "$$" + s.Style().Write(s.Facts.Refine(args[0]), render.TeX) + "$$"
 			if len(args) == 1 {
 				s.Show()
 				s.Out.Print(text)
@@ -58,7 +58,7 @@ func init() {
 		example: "string(x^2/2)", result: `"x^2/2"`,
 		min: 1, max: 1,
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
-			return boundedText(render.Text(s.Style().Shown(args[0])))
+			return boundedText(s.Style().Write(args[0], render.Text))
 		},
 	}, {
 		name: "sconcat", usage: "sconcat(e, ...)",
@@ -95,7 +95,7 @@ func init() {
 		run: func(s *Session, args []*expr.Expr) *expr.Expr {
 			s.Show()
 			for _, arg := range args {
-				s.Out.Print(render.Text(s.Style().Shown(cmp.Or(s.definitionOf(arg), s.Facts.Refine(arg)))) + "$")
+				s.Out.Print(s.Style().Write(cmp.Or(s.definitionOf(arg), s.Facts.Refine(arg)), render.Text) + "$")
 			}
 			return done
 		},
@@ -115,7 +115,7 @@ func init() {
 }
 
 func (s *Session) joinedAsShown(items []*expr.Expr, separator string) string {
-	return eval.Joined(s.Style().Shown(expr.ListOf(items...)).Args(), separator)
+	return s.Style().Write(expr.ListOf(items...), func(shown *expr.Expr) string { return eval.Joined(shown.Args(), separator) })
 }
 
 func (s *Session) concat(args []*expr.Expr) *expr.Expr {

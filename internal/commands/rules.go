@@ -1,6 +1,7 @@
 package commands
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -103,11 +104,15 @@ func (s *Session) addRule(args []*parser.Node) *expr.Expr {
 }
 
 func (s *Session) checkRule(e *table.Entry) {
-	switch finding := tablecheck.Entry(s.Context, e, tablecheck.Thorough); {
+	ctx, cancel := s.Bounded()
+	defer cancel()
+	switch finding := tablecheck.Entry(ctx, e, tablecheck.Thorough); {
 	case finding.Verdict == verify.Refuted:
 		refuse("toi_add: the rule is refuted: %s", finding.Reason)
 	case s.Context.Err() != nil:
 		refuse("toi_add: interrupted, so the rule is not added")
+	case ctx.Err() != nil:
+		refuse("toi_add: the rule is not added: %v", context.Cause(ctx))
 	case finding.Verdict == verify.Undecided:
 		s.Note("the rule is added but unverified: %s", finding.Reason)
 	}

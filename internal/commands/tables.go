@@ -89,7 +89,7 @@ func (s *Session) tableSet(names []string) *table.Set {
 // ReadTable reads a table whose unknown functions are the session's, but does not load it.
 // Other systems' rules are translated.
 func (s *Session) ReadTable(file string) (*table.Table, error) {
-	t, notice, err := translate.Load(file, &s.Scope)
+	t, notice, err := translate.Load(file, s.ReadFile, &s.Scope)
 	if notice != "" {
 		s.Note("%s", notice)
 	}

@@ -20,6 +20,15 @@ func (s *solver) byPieces(q integral) *expr.Expr {
 		return nil
 	}
 	whole, points := q.f, s.survey(q).Points
+	if terms := q.f.Terms(); min(len(terms), len(points.Exact)) > 4 { // each term needs only its own cuts
+		parts := make([]integral, len(terms))
+		for i, term := range terms {
+			parts[i] = q.of(term)
+		}
+		if value := s.allOrNothing(func() *expr.Expr { return s.total(parts...) }); value != nil {
+			return value
+		}
+	}
 	if !isMapped(points) {
 		whole = q.f.Find(func(e *expr.Expr) bool {
 			if !breaks.IsPiecewise(e) || e.FreeOf(q.X) || repeats(e, q.X) {

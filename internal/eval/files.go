@@ -4,11 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"toi/internal/parser"
 	"toi/internal/textfile"
@@ -16,7 +18,12 @@ import (
 
 // RunFile runs the statements in a file. The error is one of reading, as for [Evaluator.Run].
 func (s *Evaluator) RunFile(ctx context.Context, path string) error {
-	file, err := os.Open(path)
+	wait := s.patience(path)
+	var file *os.File
+	err := wait(func() (err error) {
+		file, err = os.Open(path)
+		return err
+	})
 	if err != nil {
 		return unreadable(path, err)
 	}
@@ -30,10 +37,56 @@ func (s *Evaluator) RunFile(ctx context.Context, path string) error {
 	}
 	s.open = append(s.open, source{path, info})
 	defer func() { s.open = s.open[:len(s.open)-1] }()
-	if err := s.Run(ctx, textfile.NewReader(file)); err != nil {
+	if err := s.Run(ctx, textfile.NewReader(patientReader{file, wait})); err != nil {
 		return unreadable(path, err)
 	}
 	return nil
+}
+
+// patience returns the way to open or read a file. Inside a statement, it waits no longer than the time
+// limit for a pipe whose writer may never come.
+func (s *Evaluator) patience(path string) func(use func() error) error {
+	ctx, limits := s.Context, s.Config.Limits
+	if info, err := os.Stat(path); ctx == nil || err != nil || info.Mode().IsRegular() {
+		return func(use func() error) error { return use() }
+	}
+	return func(use func() error) error {
+		var err error
+		if stopped := limits.await(ctx, time.Now(), func() { err = use() }); stopped != nil {
+			return stopped
+		}
+		return err
+	}
+}
+
+type patientReader struct {
+	io.Reader
+	wait func(func() error) error
+}
+
+func (r patientReader) Read(p []byte) (int, error) {
+	var n int
+	err := r.wait(func() (err error) {
+		n, err = r.Reader.Read(p)
+		return err
+	})
+	if err != nil { // a file gives no bytes with an error
+		return 0, err
+	}
+	return n, nil
+}
+
+// ReadFile is [textfile.ReadFile] within the time limit.
+func (s *Evaluator) ReadFile(path string) (string, error) {
+	var text string
+	err := s.patience(path)(func() (err error) {
+		text, err = textfile.ReadFile(path)
+		return err
+	})
+	if err != nil {
+		return "", err
+	}
+	return text, nil
 }
 
 // A source is a file that is being run.

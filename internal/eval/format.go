@@ -1,10 +1,12 @@
 package eval
 
 import (
+	"errors"
 	"slices"
 
 	"toi/internal/export"
 	"toi/internal/expr"
+	"toi/internal/fail"
 	"toi/internal/render"
 )
 
@@ -47,11 +49,16 @@ type Style struct {
 	Format Format
 	Width  int
 	Digits int // the most that a float is shown with; 0 for all
+
+	await func(func()) error // unless nil, holds writing to the time limit of a statement
 }
 
 // Style returns the style that the options ask for. They do not override a format that is for another program.
 func (s *Evaluator) Style() Style {
 	st := Style{Format: ASCII}
+	if ctx, limits, began := s.Context, s.Config.Limits, s.began; ctx != nil {
+		st.await = func(f func()) error { return limits.await(ctx, began, f) }
+	}
 	st.Width, _ = s.values[linel.Name].Int()
 	if digits := s.values[fpprintprec.Name]; fpprintprec.fault(digits) == "" {
 		st.Digits, _ = digits.Int()
@@ -83,6 +90,34 @@ func (st Style) Shown(e *expr.Expr) *expr.Expr { return render.Rounded(e, st.Dig
 // Render writes e, after a label such as "%o1" unless that is empty. There is no final newline.
 // It fails, as package fail describes, if a language lacks a part of e.
 func (st Style) Render(e *expr.Expr, label string, provided ...*expr.Expr) string {
+	return st.InTime(e, func() string { return st.render(e, label, provided) })
+}
+
+// Write returns what write makes of e as it is shown.
+func (st Style) Write(e *expr.Expr, write func(*expr.Expr) string) string {
+	return st.InTime(e, func() string { return write(st.Shown(e)) })
+}
+
+// hugeSize is the number of parts from which writing an expression takes a noticeable time. Parts that
+// are shared cost nothing to make, but are written one by one.
+const hugeSize = 10_000
+
+// InTime returns what write makes of e, and fails if that passes the statement's time limit.
+func (st Style) InTime(e *expr.Expr, write func() string) string {
+	if st.await == nil || e.Size() < hugeSize {
+		return write()
+	}
+	var text string
+	if err := st.await(func() { text = write() }); err != nil {
+		if _, isOwn := errors.AsType[*fail.Error](err); isOwn {
+			panic(err)
+		}
+		fail.With(fail.Limit, "%v", err)
+	}
+	return text
+}
+
+func (st Style) render(e *expr.Expr, label string, provided []*expr.Expr) string {
 	if st.Format == ASCII || st.Format == Unicode {
 		return render.Display(st.Shown(e), render.Options{Width: st.Width, Unicode: st.Format == Unicode, Label: label})
 	}

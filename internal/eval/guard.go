@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"context"
 	"fmt"
 	"time"
 
@@ -26,7 +27,7 @@ const (
 // guarded runs f within the limits, and returns whatever stopped it.
 func (s *Evaluator) guarded(f func()) error {
 	s.Budget = budget.New(s.Context, budget.Unlimited)
-	s.Budget.Guard = s.Config.Limits.guard()
+	s.Budget.Guard = s.Config.Limits.guard(s.began)
 	var stopped error
 	if err := Caught(func() { stopped = s.Budget.Run(f) }); err != nil {
 		return err
@@ -45,8 +46,8 @@ const watchInterval = 250 * time.Millisecond
 
 // guard returns the test of the limit on time, and of what is watched. It reads the clock, since a
 // timer would wake another thread for each statement.
-func (l Limits) guard() func() error {
-	began, watchAt := time.Now(), watchInterval
+func (l Limits) guard(began time.Time) func() error {
+	watchAt := time.Since(began) + watchInterval
 	return func() error {
 		switch elapsed := time.Since(began); {
 		case l.Time > 0 && elapsed >= l.Time:
@@ -57,6 +58,33 @@ func (l Limits) guard() func() error {
 		}
 		return nil
 	}
+}
+
+// await runs f, which counts no steps, until ctx ends or the time that began then is up. After that f is
+// left to finish by itself, so it must change nothing that is used again.
+func (l Limits) await(ctx context.Context, began time.Time, f func()) error {
+	ctx, cancel := l.bounded(ctx, began)
+	defer cancel()
+	done := make(chan error, 1)
+	go func() { done <- Caught(f) }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+		return context.Cause(ctx)
+	}
+}
+
+func (l Limits) bounded(ctx context.Context, began time.Time) (context.Context, context.CancelFunc) {
+	if l.Time == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithDeadlineCause(ctx, began.Add(l.Time), TimeoutError(l.Time))
+}
+
+// Bounded returns a context that also ends at the statement's time limit, for work on other budgets.
+func (s *Evaluator) Bounded() (context.Context, context.CancelFunc) {
+	return s.Config.Limits.bounded(s.Context, s.began)
 }
 
 // Caught turns every panic of f into an error.

@@ -10,7 +10,7 @@ import (
 )
 
 // recentResults is how many results are kept as trees. Older ones are kept as text, which is some
-// thirty times smaller, so that a long pipe needs little memory.
+// thirty times smaller, so that a long pipe needs little memory. A huge tree stays, since it shares its parts as a rule.
 const recentResults = 500
 
 // A history holds what the labels %iN and %oN stand for.
@@ -32,7 +32,7 @@ func (h *history) len() int { return len(h.entries) }
 func (h *history) reserve(input string) {
 	h.entries = append(h.entries, entry{input: input})
 	if at := h.len() - 1 - recentResults; at >= 0 {
-		if old := &h.entries[at]; old.value.Expr != nil {
+		if old := &h.entries[at]; old.value.Expr != nil && old.value.Size() < 10*hugeSize {
 			if old.value.Provided != nil {
 				old.provided = render.Verbatim(expr.ListOf(old.value.Provided...))
 			}

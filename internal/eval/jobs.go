@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 	"sync"
+	"time"
 
 	"toi/internal/parser"
 )
@@ -52,13 +53,14 @@ type job struct {
 	join      func() // see [Library]
 	said      []func(Output)
 	result    *Result
+	took      time.Duration
 	done      chan struct{}
 }
 
 func (*job) Begin(int, parser.Statement) {}
 func (j *job) Print(text string)         { j.said = append(j.said, func(out Output) { out.Print(text) }) }
 func (j *job) Note(text string)          { j.said = append(j.said, func(out Output) { out.Note(text) }) }
-func (j *job) Finish(r *Result)          { j.result = r }
+func (j *job) Finish(r *Result)          { j.result, j.took = r, time.Since(j.evaluator.began) }
 
 func (s *Evaluator) fork(statement parser.Statement) *job {
 	j := &job{statement: statement, evaluator: new(*s), done: make(chan struct{})}
@@ -69,7 +71,7 @@ func (s *Evaluator) fork(statement parser.Statement) *job {
 }
 
 // adopt finishes a job's statement as if s had run it.
-func (s *Evaluator) adopt(j *job) {
+func (s *Evaluator) adopt(ctx context.Context, j *job) {
 	j.result.Label = s.Label()
 	s.Out.Begin(j.result.Label, j.statement)
 	for _, say := range j.said {
@@ -78,6 +80,8 @@ func (s *Evaluator) adopt(j *job) {
 	s.history.reserve(j.statement.Text)
 	s.history.record(j.result.Label, j.evaluator.history.latest)
 	j.join()
+	defer func(outer frame) { s.frame = outer }(s.frame)
+	s.frame = frame{Context: ctx, began: time.Now().Add(-j.took), worked: j.result.Worked} // waiting its turn is not counted
 	s.finish(j.result)
 }
 
@@ -181,7 +185,7 @@ func (s *Evaluator) runToBarrier(ctx context.Context, waiting []parser.Statement
 			if j := started[0]; j.result == nil || j.evaluator.forked.stopped {
 				return slices.Concat(statementsOf(started), waiting)
 			}
-			s.adopt(started[0])
+			s.adopt(ctx, started[0])
 			started[0] = nil // for the collector
 			started, ahead = started[1:], min(ahead+2, maxAhead)
 		}

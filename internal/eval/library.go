@@ -54,13 +54,21 @@ func (s *Evaluator) Note(format string, args ...any) {
 }
 
 // Brief writes e for a message.
-func Brief(e *expr.Expr) string { return parser.Excerpt(render.Text(e)) }
+func Brief(e *expr.Expr) string { return parser.Excerpt(sourceOf(e)) }
+
+// sourceOf returns the text of e, unless that is too long for anyone to read.
+func sourceOf(e *expr.Expr) string {
+	if e.Size() > 10*hugeSize {
+		return fmt.Sprintf("an expression of %d parts", e.Size())
+	}
+	return render.Text(e)
+}
 
 // Literals returns nodes with the given values.
 func Literals(args []*expr.Expr) []*parser.Node {
 	nodes := make([]*parser.Node, len(args))
 	for i, arg := range args {
-		nodes[i] = &parser.Node{Kind: parser.Literal, Value: arg, Source: render.Text(arg)}
+		nodes[i] = &parser.Node{Kind: parser.Literal, Value: arg, Source: sourceOf(arg)}
 	}
 	return nodes
 }

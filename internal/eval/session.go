@@ -102,6 +102,7 @@ type Evaluator struct {
 type frame struct {
 	Context   context.Context // ends on an interrupt, but not on the statement's timeout
 	Budget    *budget.Budget
+	began     time.Time
 	depth     int
 	blocks    int        // the blocks and loops that return() could leave
 	returned  *expr.Expr // the value on its way out of one
@@ -172,9 +173,9 @@ func (s *Evaluator) RunIn(ctx context.Context, notation Notation, in io.RuneRead
 
 // RunStatement runs the syntax tree that parse makes of a statement.
 func (s *Evaluator) RunStatement(ctx context.Context, statement parser.Statement, parse func(parser.Statement) (*parser.Node, error)) {
-	outer, began := s.frame, time.Now()
+	outer := s.frame
 	defer func() { s.frame = outer }()
-	s.frame = frame{Context: ctx, depth: outer.depth}
+	s.frame = frame{Context: ctx, began: time.Now(), depth: outer.depth}
 
 	r := &Result{Statement: statement, Label: s.Label()}
 	if len(s.open) > 0 {
@@ -197,7 +198,7 @@ func (s *Evaluator) RunStatement(ctx context.Context, statement parser.Statement
 	if r.Err == nil {
 		r.Integrals = s.integrals
 		if s.IsOn(showtime) {
-			s.Note("Evaluation took %.4f seconds.", time.Since(began).Seconds())
+			s.Note("Evaluation took %.4f seconds.", time.Since(s.began).Seconds())
 		}
 	}
 	s.finish(r)
@@ -218,6 +219,7 @@ func (s *Evaluator) statement(n *parser.Node) Value {
 
 func (s *Evaluator) finish(r *Result) {
 	r.Style, r.Worked = s.Style(), s.worked
+	defer func() { r.Style.await = nil }() // r may be kept
 	if err := Caught(func() { s.Out.Finish(r) }); err != nil {
 		r.Value, r.Err = nil, err
 		s.Out.Finish(r)

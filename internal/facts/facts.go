@@ -18,7 +18,7 @@ import (
 // A Set is an immutable list of facts. The nil Set is empty.
 type Set struct {
 	facts []*expr.Expr // comparisons, and integerp, evenp or oddp of a variable
-	signs []signed     // the comparisons among them
+	signs []signed     // the comparisons among them, but for bounds that later ones have tightened
 
 	mutex  sync.Mutex
 	traits expr.Map[expr.Traits] // those worked out lately
@@ -31,11 +31,25 @@ type signed struct {
 	atoms []*expr.Expr // the terms of g that are no numbers, less their coefficients
 }
 
+// tightens reports whether c says all that d does, as x > 2 does of x > 1.
+func (c signed) tightens(d signed) bool {
+	isBound := func(b signed) bool { return b.sign.Has(expr.NonNegative) && b.sign != zero && b.g.Is(expr.Real) }
+	if !isBound(c) || !isBound(d) || !slices.EqualFunc(c.atoms, d.atoms, (*expr.Expr).Equal) {
+		return false
+	}
+	gap := simplify.Add(d.g, scaleTerms(c.g, expr.MinusOne))
+	return gap.IsNumeric() && gap.Is(expr.Positive)
+}
+
 // plus returns s and a fact.
 func (s *Set) plus(fact *expr.Expr) *Set {
 	larger := &Set{facts: append(slices.Clip(s.List()), fact), signs: slices.Clip(s.comparisons())}
 	if g, sign, ok := comparison(fact); ok {
-		larger.signs = append(larger.signs, signed{g, sign, atomsOf(g)})
+		added := signed{g, sign, atomsOf(g)}
+		if at := slices.IndexFunc(larger.signs, added.tightens); at >= 0 {
+			larger.signs = slices.Concat(larger.signs[:at], larger.signs[at+1:])
+		}
+		larger.signs = append(larger.signs, added)
 	}
 	return larger
 }

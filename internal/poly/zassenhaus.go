@@ -16,12 +16,18 @@ func (p Poly) factorUnivariate(v Var) []Poly {
 		return []Poly{p}
 	}
 	n := p.Degree(v)
-	mignotte := n + bits.Len(uint(n)) + p.height().BitLen() + p.LeadCoef().BitLen()
+	mignotte := smallerFactor(degrees, n) + bits.Len(uint(n)) + p.height().BitLen() + p.LeadCoef().BitLen()
 	lifted, modulus := p.liftModulo(v, field, images, mignotte)
-	return recombine(p, lifted, func(p Poly, chosen, _ []Poly) (Poly, bool) {
+	return recombine(p, lifted, func(p Poly, chosen, others []Poly) (Poly, bool) {
 		degree, constant := 0, p.LeadCoef()
 		for _, f := range chosen {
 			degree += f.terms[0].Mono.Exp(v)
+		}
+		isLarger := 2*degree > p.Degree(v)
+		if isLarger { // the modulus bounds only the smaller of two cofactors
+			chosen, degree = others, p.Degree(v)-degree
+		}
+		for _, f := range chosen {
 			constant = constant.Mul(f.constantTerm())
 		}
 		p.ring.spend(len(chosen) * (1 + mignotte/16))
@@ -30,8 +36,23 @@ func (p Poly) factorUnivariate(v Var) []Poly {
 			return Poly{}, false
 		}
 		f := multiplyAll(chosen).Scale(p.LeadCoef()).mod(modulus).primitive()
-		return f, f.Divides(p)
+		if !f.Divides(p) {
+			return Poly{}, false
+		}
+		if isLarger {
+			return p.Quo(f), true
+		}
+		return f, true
 	})
+}
+
+// smallerFactor returns the greatest of the possible degrees up to n/2. If that is 0, there is no factor.
+func smallerFactor(degrees *big.Int, n int) int {
+	d := n / 2
+	for d > 0 && degrees.Bit(d) == 0 {
+		d--
+	}
+	return d
 }
 
 func divides(a, b number.Rat) bool { return b.IsZero() || !a.IsZero() && b.Mod(a).IsZero() }
@@ -55,15 +76,16 @@ func (p Poly) choosePrime(v Var) (best modular.Field, images []modular.Poly, deg
 			sums.Or(sums, new(big.Int).Lsh(sums, uint(d)))
 		}
 		degrees.And(degrees, sums)
-		return new(big.Int).SetBit(degrees, 0, 0).TrailingZeroBits() == uint(n)
+		return smallerFactor(degrees, n) == 0
 	}
+	isSettled := func() bool { return smallerFactor(degrees, n) < n/32 } // lifting will cost less than another prime
 	// Tiny primes are poor ones to lift from, but modulo them a long, sparse p is quick to factor.
-	for tiny := (modular.Field{P: 3, Budget: field.Budget}); tiny.P < 50 && int(tiny.P)*p.Len() < n; tiny.P = modular.NextPrime(tiny.P) {
+	for tiny := (modular.Field{P: 3, Budget: field.Budget}); tiny.P < 50 && !isSettled() && int(tiny.P)*p.Len() < n; tiny.P = modular.NextPrime(tiny.P) {
 		if image := p.modulo(v, tiny); image.Degree() == n && tiny.IsSquareFree(image) && provesIrreducible(tiny.Degrees(image)) {
 			return tiny, []modular.Poly{image}, degrees
 		}
 	}
-	for tries := 0; tries == 0 || tries < min(len(images)-2, 6); {
+	for tries := 0; tries == 0 || tries < min(len(images)-2, 6) && !isSettled(); {
 		field.P = modular.NextPrime(field.P)
 		image := p.modulo(v, field)
 		if image.Degree() < n || !field.IsSquareFree(image) {

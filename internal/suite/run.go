@@ -16,6 +16,7 @@ import (
 	"toi/internal/integrate"
 	"toi/internal/render"
 	"toi/internal/table"
+	"toi/internal/textfile"
 	"toi/internal/translate"
 	"toi/internal/verify"
 )
@@ -79,7 +80,7 @@ type runner struct {
 func Run(ctx context.Context, problems []Problem, o Options) ([]Row, error) {
 	r := runner{o, table.Builtin()}
 	for _, file := range slices.Backward(o.TableFiles) {
-		t, _, err := translate.Load(file, nil)
+		t, _, err := translate.Load(file, textfile.ReadFile, nil)
 		if err != nil {
 			return nil, err
 		}

@@ -95,6 +95,9 @@ func Entry(ctx context.Context, e *table.Entry, effort Effort) Finding {
 	worst := Finding{Entry: e, Verdict: verify.Verified}
 	rules := e.Rules()
 	for i, r := range rules {
+		if ctx.Err() != nil {
+			return Finding{e, verify.Undecided, r, context.Cause(ctx).Error()}
+		}
 		verdict, reason := verify.Refuted, ""
 		if err := r.Validate(); err != nil {
 			reason = err.Error()

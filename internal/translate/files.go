@@ -45,8 +45,8 @@ func languageOf(text string) language {
 	return toiTable
 }
 
-func readText(path string) (string, error) {
-	text, err := textfile.ReadFile(path)
+func readText(path string, read func(path string) (string, error)) (string, error) {
+	text, err := read(path)
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
 		return "", fmt.Errorf("cannot read the table %s: %w", path, cause.Err)
 	}
@@ -62,7 +62,7 @@ func (r *Result) gather(path string) ([]draft.File, error) {
 		}
 		return files, err
 	}
-	text, err := readText(path)
+	text, err := readText(path, textfile.ReadFile)
 	if err != nil {
 		return nil, err
 	}
@@ -80,7 +80,7 @@ func (r *Result) gather(path string) ([]draft.File, error) {
 func indexed(index draft.File) (files []draft.File, err error) {
 	for _, load := range mathematica.Loads(index) {
 		load.File = bySection(load.File)
-		text, err := readText(load.File)
+		text, err := readText(load.File, textfile.ReadFile)
 		if err != nil {
 			return nil, index.Fault(load.Line, "%v", err)
 		}
@@ -135,7 +135,7 @@ func (r *Result) inEntry(path string, entry fs.DirEntry) ([]draft.File, error) {
 	case entry.IsDir():
 		return r.inFolder(path)
 	case slices.Contains(extensions, strings.ToLower(filepath.Ext(path))):
-		text, err := readText(path)
+		text, err := readText(path, textfile.ReadFile)
 		if language := languageOf(text); err != nil || language != toiTable && language != rubiIndex {
 			return []draft.File{{Name: path, Text: text}}, err
 		}

@@ -128,9 +128,9 @@ func (r *Result) admit(rule draft.Rule, ids map[string]bool, scope *function.Sco
 
 // Load returns the table in a file of toi's own format, or else the translation of a file or a
 // folder of rules. If that lacks some of them, a notice says so.
-func Load(path string, scope *function.Scope) (t *table.Table, notice string, err error) {
+func Load(path string, read func(path string) (string, error), scope *function.Scope) (t *table.Table, notice string, err error) {
 	if info, err := os.Stat(path); err != nil || !info.IsDir() {
-		text, err := readText(path)
+		text, err := readText(path, read)
 		if err != nil {
 			return nil, "", err
 		}
