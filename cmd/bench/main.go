@@ -19,7 +19,7 @@ import (
 // settings are the flags.
 type settings struct {
 	toi, problems, page string
-	sample              int
+	sample, fileLength int
 	timeout             time.Duration
 }
 
@@ -28,6 +28,7 @@ func main() {
 	flag.StringVar(&s.toi, "toi", "bin/toi", "the `program` to time")
 	flag.StringVar(&s.problems, "problems", "cmd/bench/integrands.txt", "a `path` that toi suite can read")
 	flag.IntVar(&s.sample, "sample", 0, "run only this `many` problems, drawn at random")
+	flag.IntVar(&s.fileLength, "file", 10_000, "the `number` of problems in the file that is run with several jobs")
 	flag.DurationVar(&s.timeout, "timeout", 5*time.Second, "the time limit for one problem")
 	flag.StringVar(&s.page, "update", "", "also write the figures between the marks in this `file`")
 	flag.Parse()
@@ -51,7 +52,7 @@ func (s settings) run() error {
 		return err
 	}
 	var figures strings.Builder
-	for _, section := range []func([]system) (string, error){hardware, startUp, longPipe, s.problemFile} {
+	for _, section := range []func([]system) (string, error){hardware, startUp, longPipe, growth, s.jobs, s.problemFile} {
 		text, err := section(systems)
 		if err != nil {
 			return err

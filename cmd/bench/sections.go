@@ -107,19 +107,29 @@ func easyIntegrals(s system, count int) string {
 // An integral is an integrand and a variable, in Maxima's syntax.
 type integral struct{ f, x string }
 
-func (s settings) problemFile(systems []system) (string, error) {
+// integrals returns a sample of so many problems, or all of them for 0.
+func (s settings) integrals(sample int) ([]integral, error) {
+	s.sample = sample
 	problems, err := s.readProblems()
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	integrals := make([]integral, len(problems))
 	for i, p := range problems {
 		if integrals[i].f, err = p.Respelt(); err != nil {
-			return "", fmt.Errorf("%s: %w", p.Place, err)
+			return nil, fmt.Errorf("%s: %w", p.Place, err)
 		}
 		integrals[i].x = p.Variable
 	}
-	t := newTable(fmt.Sprintf("%d problems from %s", len(problems), filepath.Base(s.problems)),
+	return integrals, nil
+}
+
+func (s settings) problemFile(systems []system) (string, error) {
+	integrals, err := s.integrals(s.sample)
+	if err != nil {
+		return "", err
+	}
+	t := newTable(fmt.Sprintf("%d problems from %s", len(integrals), filepath.Base(s.problems)),
 		"median ms", "× toi", "mean ms", "× toi", "p99 ms", "× toi", fmt.Sprint("crashed or past ", s.timeout))
 	var ours durations
 	for _, system := range systems {

@@ -126,8 +126,9 @@ func (t *tidier) collected(heavy *expr.Expr, group *expr.Map[[]*expr.Expr], drop
 		terms = append(terms, t.withBasesJoined(simplify.Mul(constant, light, heavy)))
 	}
 	sum := simplify.Add(lights...)
-	if heavy.IsOne() && algebra.IsPolynomial(sum, t.x) && sum.Size() < 60 {
-		return sum // people read a polynomial term by term
+	const short, manyTerms = 60, 200
+	if heavy.IsOne() && algebra.IsPolynomial(sum, t.x) && (sum.Size() < short || len(sum.Terms()) > manyTerms) {
+		return sum // people read a polynomial term by term, and a common denominator would lengthen each of many
 	}
 	best := simplify.Add(terms...)
 	forms := []*expr.Expr{t.withCommonFactor(sum)}
