@@ -11,7 +11,7 @@ export GOFLAGS += -trimpath
 LINT_VERSION := 2.12.2
 LINT := $(if $(findstring $(LINT_VERSION),$(shell golangci-lint version 2>/dev/null)),golangci-lint,bin/golangci-lint)
 
-.PHONY: build install dist site serve check check-page lint test race race-shared race-client bench figures clean
+.PHONY: build install dist site serve check check-targets check-page lint test race race-shared race-client bench figures clean
 
 build:
 	$(BUILD) -o bin/toi ./cmd/toi
@@ -51,7 +51,11 @@ lint: $(filter bin/%,$(LINT))
 
 # go vet is part of lint.
 test:
-	go test -vet=off ./...
+	go test -vet=off -skip TestTargetsAgree ./...
+
+# Runs what toi writes in SymPy, Python, C and Fortran.
+check-targets:
+	go test -vet=off -run TestTargetsAgree ./internal/export
 
 # The packages whose state goroutines share, under the race detector.
 SHARED := lazy expr facts numeric/mp table suite repl textfile
@@ -68,10 +72,10 @@ race-client:
 	mkdir -p bin && cp go.sum bin/client.sum && cp tests/testdata/client/go.mod bin/client.mod
 	cd tests/testdata/client && CGO_ENABLED=1 go run -race -mod=mod -modfile=$(CURDIR)/bin/client.mod .
 
-# The page: static files that any web server can host.
+# The page: static files that any web server can host. Without inlining it is a fifth smaller, and no slower.
 site:
 	rm -rf site && cp -R web/page site
-	GOOS=js GOARCH=wasm go build -ldflags '-s -w' -o site/toi.wasm ./cmd/wasm
+	GOOS=js GOARCH=wasm go build -gcflags 'toi/...=-l' -ldflags '-s -w' -o site/toi.wasm ./cmd/wasm
 	gzip -9 -n site/toi.wasm
 	cp "$$(go env GOROOT)/lib/wasm/wasm_exec.js" site/
 

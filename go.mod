@@ -2,6 +2,11 @@ module toi
 
 go 1.26.0
 
+ignore (
+	./site
+	./web
+)
+
 require (
 	github.com/agnivade/levenshtein v1.2.2
 	github.com/chzyer/readline v1.5.1

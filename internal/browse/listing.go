@@ -88,7 +88,7 @@ func field(label, value string) string {
 // Details returns a line for each thing that an entry says beside its formula, such as its condition and its source.
 func Details(e *table.Entry) (lines []string) {
 	for line := range strings.Lines(newListing(0, e).details()) {
-		lines = append(lines, strings.Join(strings.Fields(line), " "))
+		lines = append(lines, strings.Replace(strings.Join(strings.Fields(line), " "), " ", ": ", 1))
 	}
 	return lines
 }

@@ -196,7 +196,7 @@ func (w *writer) function(e *expr.Expr) phrase {
 		template = f.Foreign.PythonOnCut
 	}
 	switch {
-	case strings.Contains(template, "@1") && !(args[0].Kind() == expr.Number && args[0].Is(expr.Integer|expr.NonNegative)):
+	case strings.Contains(template, "@1") && (args[0].Kind() != expr.Number || !args[0].Is(expr.Integer|expr.NonNegative)):
 		if f.Foreign.Equivalent == "" {
 			return w.lacks(f.Name + " but for an order 0, 1, 2, ...")
 		}
@@ -232,9 +232,5 @@ func (w *writer) equivalent(f *expr.Func, template string, args ...*expr.Expr) p
 		defer func() { w.within = nil }()
 	}
 	parameters := []string{"p1", "p2", "p3", "p4"}[:len(args)]
-	p := w.write(parser.NewFormula(strings.ReplaceAll(template, "#", "p"), parameters...).Of(args...))
-	if p.precedence == ofSum { // it may stand after a minus sign
-		return atom(p.at(ofAtom))
-	}
-	return p
+	return w.write(parser.NewFormula(strings.ReplaceAll(template, "#", "p"), parameters...).Of(args...))
 }

@@ -17,7 +17,7 @@ import (
 func (l *Language) Expression(e *expr.Expr, provided []*expr.Expr) string {
 	w := &writer{Language: l}
 	switch {
-	case e.Func() != nil && e.Func().Notation == expr.Template: // a definition, which only toi can read
+	case e.Func() != nil && (e.Func().Notation == expr.Template || e.Func().Name == ":="): // a definition, which only toi can read
 		return l.remark(render.Text(e))
 	case l.isCode:
 		return w.statement(withScalars(e), provided)

@@ -18,6 +18,7 @@ import (
 	"toi/internal/budget"
 	"toi/internal/export"
 	"toi/internal/expr"
+	"toi/internal/exprtest"
 	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/integrate"
@@ -109,6 +110,11 @@ func everyFunction(t *testing.T) (plain, others []sample) {
 			}
 		}
 	}
+	for _, e := range exprtest.Random(300, function.Sin, function.Log, function.Abs, function.Sec) { // for the brackets
+		if s, ok := newSample(e, points[0]); ok && s.isReal && cmplx.Abs(s.want) < 1e6 {
+			others = append(others, s)
+		}
+	}
 	return plain, others
 }
 
@@ -170,7 +176,7 @@ var targets = []target{
 	{export.Python, 270, func(t *testing.T, samples []sample, routines []string) *exec.Cmd {
 		text := "import warnings\nwarnings.simplefilter('ignore')\n"
 		for i, s := range samples {
-			text += fmt.Sprintf("%s\ntry: z = complex(f%d(%s))\nexcept TypeError: z = complex('nan')\nprint(z.real, z.imag)\n", routines[i], i, s.arguments("VALUE"))
+			text += fmt.Sprintf("%s\ntry: z = complex(f%d(%s))\nexcept (TypeError, OverflowError): z = complex('nan')\nprint(z.real, z.imag)\n", routines[i], i, s.arguments("VALUE"))
 		}
 		return python(t, text)
 	}},

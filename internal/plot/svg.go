@@ -10,10 +10,10 @@ import (
 
 // The measures of a picture, in pixels.
 const (
-	pictureWidth            = 560
-	frameTop, frameHeight   = 12, 300
+	pictureWidth            = 500
+	frameTop, frameHeight   = 12, 280
 	marginRight, lineHeight = 24, 22
-	letterWidth             = 8
+	letterWidth             = 9
 	svgSamples              = 1201
 )
 

@@ -39,7 +39,13 @@ func upright(text string) string {
 	return token("mi", text)
 }
 
-func fenced(left, inside, right string) string { return row(mo(left), inside, mo(right)) }
+// fenced lets brackets stretch only around what is tall, since a browser leaves room for their widest size.
+func fenced(left, inside, right string) string {
+	if slices.ContainsFunc([]string{"<mfrac", "<mtable", "∫", "∑"}, func(tall string) bool { return strings.Contains(inside, tall) }) {
+		return row(mo(left), inside, mo(right))
+	}
+	return row(`<mo stretchy="false">`+left+"</mo>", inside, `<mo stretchy="false">`+right+"</mo>")
+}
 
 // The invisible operators. That of a product is given the width of a thin space.
 const (
@@ -142,9 +148,12 @@ func productMarkup(factors []*form) string {
 		default:
 			parts = append(parts, times)
 		}
-		if i == len(factors)-1 {
+		switch {
+		case i == 0 && factor.shape == minus: // in a product as it was typed
+			parts = append(parts, markup(factor, ofMinus))
+		case i == len(factors)-1:
 			parts = append(parts, markup(factor, ofOperator))
-		} else {
+		default:
 			parts = append(parts, markup(factor, ofFactor))
 		}
 	}

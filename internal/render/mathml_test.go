@@ -20,7 +20,7 @@ func TestMathML(t *testing.T) {
 		"floor(x) < y":   "<mrow><mrow><mo>⌊</mo><mi>x</mi><mo>⌋</mo></mrow><mo>&lt;</mo><mi>y</mi></mrow>",
 		`"<img src=x>&"`: "<mtext>&lt;img src=x&gt;&amp;</mtext>",
 	} {
-		if got := MathML(parser.MustExpr(text)); !strings.HasSuffix(got, `"block">`+want+"</math>") {
+		if got := strings.ReplaceAll(MathML(parser.MustExpr(text)), ` stretchy="false"`, ""); !strings.HasSuffix(got, `"block">`+want+"</math>") {
 			t.Errorf("%s\n got %s\nwant %s", text, got, want)
 		}
 	}

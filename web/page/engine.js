@@ -33,6 +33,8 @@ export class Engine {
   #module;
   /** @type {Worker | undefined} */
   #worker;
+  /** @type {Error | undefined} */
+  #failure;
   /** The requests that have no reply yet. The worker has the first.
    * @type {{ request: Request, resolve: (reply: Reply) => void, reject: (error: Error) => void }[]} */
   #queue = [];
@@ -52,7 +54,8 @@ export class Engine {
    */
   send(request) {
     return new Promise((resolve, reject) => {
-      if (this.#queue.push({ request, resolve, reject }) === 1) this.#post();
+      if (this.#failure) reject(this.#failure);
+      else if (this.#queue.push({ request, resolve, reject }) === 1) this.#post();
     });
   }
 
@@ -73,6 +76,10 @@ export class Engine {
     const worker = new Worker("worker.js");
     worker.onmessage = ({ data }) => {
       if (worker === this.#worker) this.#receive(data);
+    };
+    worker.onerror = () => {
+      this.#failure = new Error("The engine could not be started. Reload the page.");
+      for (const { reject } of this.#queue.splice(0)) reject(this.#failure);
     };
     worker.postMessage(module);
     this.#worker = worker;

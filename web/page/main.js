@@ -81,28 +81,39 @@ function showFault(fault) {
   );
 }
 
-// The address holds the question, and the definitions before it. What follows # is never sent to a server.
+// The address holds the question, and the earlier ones that it may rest on. What follows # is never sent to a server.
 
-/** @type {string[]} */
-const definitions = [];
+/** @type {{ question: Question, defines: boolean }[]} */
+const earlier = [];
+
+/** @param {Question} question */
+function encoded(question) {
+  return new URLSearchParams(fields.filter((field) => question[field]).map((field) => [field, question[field]]));
+}
+
+/** @param {string} text */
+function decoded(text) {
+  const parts = new URLSearchParams(text);
+  return questionOf((field) => parts.get(field) ?? "");
+}
 
 /** @param {Question} question */
 function addressOf(question) {
-  const parts = new URLSearchParams(fields.filter((field) => question[field]).map((field) => [field, question[field]]));
-  for (const text of definitions) parts.append("given", text);
+  const definitions = earlier.filter(({ defines }) => defines);
+  const label = /%(?!\w)|%[io]\d|%th/; // which stands for an earlier result
+  const needsAll = [{ question }, ...definitions].some((asked) => label.test(Object.values(asked.question).join(" ")));
+  const parts = encoded(question);
+  for (const given of needsAll ? earlier : definitions) parts.append("given", encoded(given.question).toString());
   return new URL(`#${parts}`, location.href).href;
 }
 
 /** @param {string} hash */
 async function follow(hash) {
-  const parts = new URLSearchParams(hash.slice(1));
-  const question = questionOf((field) => parts.get(field) ?? "");
+  const question = decoded(hash.slice(1));
   if (!question.q) return;
   for (const field of fields) input(field).value = question[field];
-  const given = parts.getAll("given");
-  const isKnown = given.every((text, i) => text === definitions[i]);
-  for (const text of isKnown ? [] : given) {
-    if (!(await ask(questionOf((field) => (field === "q" ? text : ""))))) return;
+  for (const given of new URLSearchParams(hash.slice(1)).getAll("given")) {
+    if (!(await ask(decoded(given)))) return;
   }
   await ask(question);
 }
@@ -129,8 +140,9 @@ async function ask(question) {
     }
     const link = addressOf(question);
     history.replaceState(null, "", link);
-    if (reply.defines) definitions.push(question.q);
+    earlier.push({ question, defines: reply.defines ?? false });
     preview.replaceChildren();
+    askButton.textContent = reply.isIntegrand ? "Integrate" : "Run";
     const shown = card(reply, question.facts, link, () => work({ kind: "steps", id }));
     byId("results", HTMLElement).prepend(shown);
     shown.querySelector(".answer")?.scrollIntoView({ block: "nearest" });

@@ -28,7 +28,7 @@ function inline(mathml) {
 }
 
 /**
- * Cuts a sum, a list or an equation after each of its signs, since browsers break no line within MathML.
+ * Cuts a sum or an equation after each of its signs, since browsers break no line within MathML.
  * @param {Element} node
  * @returns {Element[][]}
  */
