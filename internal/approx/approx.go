@@ -5,7 +5,9 @@
 package approx
 
 import (
+	"maps"
 	"math"
+	"slices"
 
 	"toi/internal/budget"
 	"toi/internal/expr"
@@ -246,4 +248,22 @@ func seedOf(name string) (seed float64) {
 		seed -= math.Floor(seed)
 	}
 	return seed
+}
+
+// CompileRough is like [Compile], but stays in double precision, however many digits that loses. Its
+// values need not be finite. It returns nil if it refuses.
+func CompileRough(b *budget.Budget, e, x *expr.Expr, others Point) func(x float64) numeric.Ball {
+	point := maps.Clone(others)
+	point[x.Name()] = 0
+	v, ok := bind(b, e, point)
+	if !ok {
+		return nil
+	}
+	m, own := v.tape.Fast(), slices.IndexFunc(v.inputs, func(input Ref) bool { return v.tape.Source(input).Name() == x.Name() })
+	return func(at float64) numeric.Ball {
+		if own >= 0 {
+			v.at[own] = complex(at, 0)
+		}
+		return run(v, m)
+	}
 }

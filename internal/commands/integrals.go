@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"toi/internal/continuous"
 	"toi/internal/decide"
 	"toi/internal/decimal"
 	"toi/internal/eval"
@@ -11,6 +12,7 @@ import (
 	"toi/internal/function"
 	"toi/internal/integrate"
 	"toi/internal/parser"
+	"toi/internal/render"
 	"toi/internal/simplify"
 )
 
@@ -53,6 +55,10 @@ var (
 	logabs = option(eval.Option{
 		Name: "logabs", About: "If true, an antiderivative has log(abs(u)) in place of log(u).",
 		Example: "logabs: true$ integrate(1/x, x)", Result: "log(abs(x))",
+	})
+	continuity = option(eval.Option{
+		Name: "continuous", About: "If true, the jumps of an antiderivative are removed however much longer that makes it.",
+		Example: "continuous: true$ integrate(abs(sin(a*x)), x)", Yields: true,
 	})
 	piecewise = option(eval.Option{
 		Name: "piecewise", About: "If true, an integral works out the exceptional values of its parameters, in place of a proviso.",
@@ -150,7 +156,7 @@ func (s *Session) integrateOne(q integral) *expr.Expr {
 	s.last = &derivation{integral: q} // for explain(), should the integral fail
 	var result integrate.Result
 	if q.limits == nil {
-		result = integrate.Antiderivative(s.Budget, q.f, q.x, q.options)
+		result = s.antiderivative(q)
 	} else {
 		result = s.forOuterIntegrals(q, s.definite(q))
 	}
@@ -167,6 +173,33 @@ func (s *Session) integrateOne(q integral) *expr.Expr {
 		return q.decimals.Round(s.Budget, result.Value, q.f, nil)
 	}
 	return q.decimals.Round(s.Budget, result.Value, q.f, q.x)
+}
+
+// antiderivative finds one, and says where it jumps.
+func (s *Session) antiderivative(q integral) integrate.Result {
+	r := continuous.Antiderivative(s.Budget, q.f, q.x, continuous.Options{Options: q.options, AnySize: s.IsOn(continuity)})
+	if r.Jumps == nil {
+		return r.Result
+	}
+	var places []string
+	for _, equation := range r.Jumps {
+		equation = q.variable.restore(equation)
+		s.Integrals().Jumps, places = append(s.Integrals().Jumps, equation), append(places, render.Text(equation))
+	}
+	note := "the antiderivative is not continuous where "
+	if r.Doubtful {
+		note = "the antiderivative may jump where "
+	}
+	note += strings.Join(places, " or ")
+	if expr.ListOf(r.Jumps...).Has(continuous.Turn) {
+		note += ", for an integer " + continuous.Turn.Name()
+	}
+	if r.MayBeMended {
+		s.Note("%s; continuous: true allows a longer answer", note)
+	} else {
+		s.Note("%s; integrate(f, x, a, b) allows for that", note)
+	}
+	return r.Result
 }
 
 // account adds an integral to what the statement's Result will say.

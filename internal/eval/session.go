@@ -63,8 +63,9 @@ type Result struct {
 
 // Integrals sums up the integrals of one statement.
 type Integrals struct {
-	Missed     bool // one was not found
-	Unverified bool // the check of one could not decide
+	Missed     bool         // one was not found
+	Unverified bool         // the check of one could not decide
+	Jumps      []*expr.Expr // equations for the places at which an antiderivative is not continuous
 
 	// With Config.Steps: the steps, and what explain() would say of each integral.
 	Steps       []*method.Step

@@ -36,6 +36,7 @@ type record struct {
 	Provided  []string `json:"provided,omitzero"`
 	Verified  *bool    `json:"verified,omitempty"`
 	Found     *bool    `json:"found,omitempty"`
+	Jumps     []string `json:"jumps,omitempty"`
 	Steps     []step   `json:"steps,omitzero"`
 
 	Worked []workedStep `json:"worked,omitzero"`
@@ -86,7 +87,7 @@ func (j *JSON) Finish(r *eval.Result) {
 	}
 	if all := r.Integrals; all != nil && r.Err == nil {
 		out.Provided, out.Verified = texts(r.Provided), new(!all.Missed && !all.Unverified)
-		out.Found = new(!all.Missed)
+		out.Found, out.Jumps = new(!all.Missed), texts(all.Jumps)
 		if j.Steps {
 			out.Steps = appendSteps([]step{}, all.Steps, 0)
 		}

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"toi/internal/budget"
+	"toi/internal/continuous"
 	"toi/internal/fail"
 	"toi/internal/integrate"
 	"toi/internal/render"
@@ -180,7 +181,7 @@ func culprit() string {
 }
 
 func (r runner) indefinite(b *budget.Budget, in integral, row *Row) {
-	result := integrate.Antiderivative(b, in.f, in.x, integrate.Options{Mode: r.Mode, Tables: r.tables, Facts: in.facts})
+	result := continuous.Antiderivative(b, in.f, in.x, continuous.Options{Options: integrate.Options{Mode: r.Mode, Tables: r.tables, Facts: in.facts}})
 	switch result.Outcome {
 	case integrate.Declined:
 		if row.Why = "declined"; result.Refuted {

@@ -65,11 +65,17 @@ func (f *Family) Multiple(b *budget.Budget, n int, sinU, cosU *expr.Expr) (sin, 
 	if n < 0 {
 		return f.Multiple(b, -n, simplify.Neg(sinU), cosU)
 	}
+	power := func(u *expr.Expr, k int) *expr.Expr { // u may be 0
+		if k == 0 {
+			return expr.One
+		}
+		return simplify.PowInt(u, k)
+	}
 	var terms [2][]*expr.Expr
 	ways := number.One
 	for k := 0; k <= n; k++ {
 		b.Spend(stepsPerTerm + ways.BitLen())
-		terms[k%2] = append(terms[k%2], simplify.Mul(expr.Rat(ways), simplify.PowInt(sinU, k), simplify.PowInt(cosU, n-k)))
+		terms[k%2] = append(terms[k%2], simplify.Mul(expr.Rat(ways), power(sinU, k), power(cosU, n-k)))
 		ways = ways.Mul(number.Frac(int64(n-k), int64(k+1)))
 		if k%2 == 1 && f.Sign > 0 {
 			ways = ways.Neg()

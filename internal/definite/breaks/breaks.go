@@ -13,7 +13,6 @@ import (
 	"toi/internal/facts"
 	"toi/internal/fail"
 	"toi/internal/function"
-	"toi/internal/parser"
 	"toi/internal/roots"
 	"toi/internal/series"
 	"toi/internal/simplify"
@@ -90,8 +89,8 @@ func Suspects(known *facts.Set, e, x *expr.Expr) (suspects []*expr.Expr, complet
 		case local == nil || len(local.Args) != len(part.Args()):
 			complete = false
 		default:
-			for _, text := range local.Breaks {
-				add(parser.NewFormula(text, local.Args...).Of(part.Args()...))
+			for _, formula := range formulasOf(local) {
+				add(formula.Of(part.Args()...))
 			}
 			if z := part.Arg(slices.Index(local.Args, "z")); local.Cut != "" && z.Has(expr.I) {
 				add(z)

@@ -12,7 +12,7 @@ import (
 
 // Cases integrates on both sides of the point where the argument of an abs, signum or unit_step,
 // linear in x, changes its sign, and joins the two integrals there without a jump.
-var Cases = method.Method{Name: "two sides of a root", Source: "abs(u) is u or -u; the integrals meet where u = 0", Try: cases}
+var Cases = method.Method{Name: "two sides of a root", Source: "abs(u) is u or -u; the integrals meet where u = 0", Try: cases, MayFail: true}
 
 func cases(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if g := withLinearCorners(c, f, x); !g.Equal(f) {
@@ -114,6 +114,9 @@ func squaresToOne(e, s *expr.Expr) *expr.Expr {
 	return simplify.Transform(e, func(node *expr.Expr) *expr.Expr {
 		if n, ok := node.Exponent().Int(); ok && node.Base().Equal(s) {
 			return simplify.PowInt(s, n&1)
+		}
+		if isAbs(node) && node.Arg(0).Equal(s) {
+			return expr.One
 		}
 		return node
 	})

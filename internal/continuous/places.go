@@ -1,0 +1,439 @@
+package continuous
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
+	"toi/internal/approx"
+	"toi/internal/budget"
+	"toi/internal/definite/breaks"
+	"toi/internal/expr"
+	"toi/internal/function"
+	"toi/internal/simplify"
+	"toi/internal/solve"
+)
+
+// A place is a point, or a point in each period, at which an expression may fail to be analytic.
+type place struct {
+	of         *expr.Expr // what is 0 there
+	isCrossing bool       // or else what crosses the real axis
+	isUnknown  bool       // whether there is such a place depends on the parameters
+	at         *expr.Expr // nil if it is known only as a float
+	period     *expr.Expr // nil for a single point
+	near, gap  float64    // those two at the sample
+	varies     bool       // the expression is not the same in each period
+}
+
+// turns returns the periods in which the place is examined.
+func (at place) turns() []int {
+	if at.varies {
+		return []int{0, 1, -1}
+	}
+	return []int{0}
+}
+
+func (at place) isSame(other place) bool {
+	return at.isUnknown == other.isUnknown && at.gap == other.gap && math.Abs(at.near-other.near) <= 1e-8*math.Abs(at.near)+1e-12
+}
+
+func nearerToZero(a, b place) int {
+	return cmp.Or(cmp.Compare(float32(math.Abs(a.near)), float32(math.Abs(b.near))), cmp.Compare(b.near, a.near))
+}
+
+// areEvenlySpaced reports whether periodic places, in their order, divide their period into equal parts.
+func areEvenlySpaced(places []place) bool {
+	for i, at := range places {
+		if math.Abs((at.near-places[0].near)/at.gap-float64(i)/float64(len(places))) > 1e-8 {
+			return false
+		}
+	}
+	return len(places) > 1
+}
+
+// places returns those of e. The periodic ones share a period, and are in its order.
+func (p *problem) places(e *expr.Expr) (places []place) {
+	suspects := p.suspects(e)
+	var common *circle
+	var waves []*expr.Expr
+	for _, u := range suspects {
+		switch {
+		case !p.isPeriodic(u):
+		case u.Func() == function.Sin || u.Func() == function.Cos: // its zeros have half its period
+			waves = append(waves, function.Tan.Of(u.Arg(0)))
+		default:
+			waves = append(waves, u)
+		}
+	}
+	if waves != nil {
+		if common = p.circle(append(waves, e)...); common == nil {
+			common = p.circle(waves...)
+		}
+	}
+	varies := common != nil && !(p.isPeriodic(p.f) && p.isPeriodic(p.withoutDrift(e)))
+	for _, u := range suspects {
+		c := common
+		if !p.isPeriodic(u) {
+			c = nil
+		}
+		for _, at := range p.locate(u, c) {
+			at.varies = varies && at.period != nil
+			if i := slices.IndexFunc(places, at.isSame); i < 0 {
+				places = append(places, at)
+			} else if places[i].at == nil {
+				places[i] = at
+			}
+		}
+	}
+	slices.SortFunc(places, func(a, b place) int { return cmp.Compare(a.near/cmp.Or(a.gap, 1), b.near/cmp.Or(b.gap, 1)) })
+	return places
+}
+
+// withoutDrift drops the terms of e that only add a constant in each period.
+func (p *problem) withoutDrift(e *expr.Expr) *expr.Expr {
+	return p.mapTerms(e, func(term *expr.Expr) *expr.Expr {
+		if term.Equal(p.x) || term.Func() == function.EllipticE || term.Func() == function.EllipticF {
+			return expr.Zero
+		}
+		return term
+	})
+}
+
+// suspects returns the factors at whose zeros e may have a defect.
+func (p *problem) suspects(e *expr.Expr) (factors []*expr.Expr) {
+	var own []*expr.Expr
+	add := func(u *expr.Expr) {
+		if u.Has(p.x) && u.FreeOf(expr.RootVariable) && !slices.ContainsFunc(factors, u.Equal) && !slices.ContainsFunc(own, u.Equal) {
+			factors = append(factors, u)
+		}
+	}
+	if p.hasParameters {
+		own, e = p.ends(), expr.ListOf(p.branching(e)...)
+	}
+	all, _ := breaks.Suspects(p.Facts, e, p.x)
+	for _, u := range all {
+		if u.Has(expr.I) {
+			add(u)
+			continue
+		}
+		for _, factor := range u.Factors() {
+			if base := factor.Base(); base.Has(p.x) && !base.Is(expr.NonZero|expr.Real) {
+				add(base)
+			}
+		}
+	}
+	return factors
+}
+
+// branching returns the parts of e that can make it jump. The others only make it infinite.
+func (p *problem) branching(e *expr.Expr) (parts []*expr.Expr) {
+	e.Walk(func(part *expr.Expr) bool {
+		switch f := part.Func(); {
+		case part.FreeOf(p.x):
+		case part.Kind() != expr.Call && part.Exponent().Is(expr.Integer), part.Base() == expr.E, trigform.IsCall(part):
+			return true
+		case (f == function.Log || f == function.Atan || f == function.Atanh) && part.FreeOf(expr.I):
+			parts = append(parts, part.Arg(0))
+		default:
+			parts = append(parts, part)
+		}
+		return false
+	})
+	return parts
+}
+
+// ends returns the factors at whose zeros the integrand, for parameters in general, has a pole or stops being real.
+func (p *problem) ends() (ends []*expr.Expr) {
+	for _, factor := range p.f.Factors() {
+		u, n := factor.Base(), factor.Exponent()
+		switch {
+		case u.FreeOf(p.x):
+		case n.Is(expr.Negative) && n.Is(expr.Integer):
+			ends = append(ends, u)
+		case n.Is(expr.Integer):
+		case u.Kind() != expr.Sum || len(expr.Variables(u)) > 2 && !hasCommonFactor(u):
+			ends = append(ends, u)
+		}
+	}
+	return ends
+}
+
+// hasCommonFactor reports whether the first two terms of a sum share a factor that is no number.
+func hasCommonFactor(sum *expr.Expr) bool {
+	return slices.ContainsFunc(sum.Arg(0).SymbolicFactors(), func(factor *expr.Expr) bool {
+		return slices.ContainsFunc(sum.Arg(1).Factors(), func(other *expr.Expr) bool { return other.Base().Equal(factor.Base()) })
+	})
+}
+
+// angle returns the argument of e if that is a wave in a linear form, with the period 2*%pi in it; and else nil.
+func (p *problem) angle(e *expr.Expr) (angle *expr.Expr) {
+	switch m, isWave := trigform.Of(e); {
+	case e.Kind() == expr.Call && isWave && m.Family == trigform.Circular:
+		if angle = m.Arg; e.Func() == function.Tan || e.Func() == function.Cot {
+			angle = simplify.Mul(expr.Two, angle)
+		}
+	case e.Base() == expr.E && e.Has(expr.I):
+		if angle = simplify.Distribute(p.Budget, simplify.Div(e.Exponent(), expr.I), expr.I); angle.Has(expr.I) {
+			return nil
+		}
+	case e.Base().IsRat(-1, 1) && e.Exponent().Func() == function.Floor:
+		angle = simplify.Mul(expr.Pi, e.Exponent().Arg(0))
+	}
+	if angle == nil || !p.isLinear(angle) {
+		return nil
+	}
+	return angle
+}
+
+// isLinear reports whether e shows by its form that it is of degree 1 in x.
+func (p *problem) isLinear(e *expr.Expr) bool {
+	count := 0
+	for _, arg := range e.Args() {
+		if arg.Has(p.x) {
+			if count++; !p.isLinear(arg) {
+				return false
+			}
+		}
+	}
+	return e.Equal(p.x) || e.Kind() == expr.Sum && count > 0 || e.Kind() == expr.Product && count == 1
+}
+
+// isPeriodic reports whether x occurs in e only in waves.
+func (p *problem) isPeriodic(e *expr.Expr) bool {
+	if e.FreeOf(p.x) || p.angle(e) != nil {
+		return true
+	}
+	return !e.Equal(p.x) && !slices.ContainsFunc(e.Args(), func(arg *expr.Expr) bool { return !p.isPeriodic(arg) })
+}
+
+// A circle is an angle rate*x + phase, of which some waves are functions with the period 2*%pi.
+type circle struct{ rate, phase *expr.Expr }
+
+func (c *circle) period() *expr.Expr { return simplify.Div(simplify.Mul(expr.Two, expr.Pi), c.rate) }
+
+// circle returns the fastest one for all the waves in the expressions, or nil.
+func (p *problem) circle(exprs ...*expr.Expr) *circle {
+	var angles, rates []*expr.Expr
+	var shift *expr.Expr
+	for _, e := range exprs {
+		e.Walk(func(part *expr.Expr) bool {
+			if part.FreeOf(p.x) {
+				return false
+			}
+			angle := p.angle(part)
+			if angle != nil && !slices.ContainsFunc(angles, angle.Equal) {
+				c0, c1, ok := algebra.Linear(p.Budget, angle, p.x)
+				if !ok {
+					return false
+				}
+				if angles, rates = append(angles, angle), append(rates, c1); shift == nil {
+					_, free := splitConstant(simplify.Expand(p.Budget, c0))
+					shift = simplify.Div(free, c1)
+				}
+			}
+			return angle == nil
+		})
+	}
+	rate := solve.Measure(p.Budget, rates)
+	if rate == nil {
+		return nil
+	}
+	return &circle{rate, simplify.Expand(p.Budget, simplify.Mul(rate, shift))}
+}
+
+// splitConstant returns the terms of e without variables, and the others.
+func splitConstant(e *expr.Expr) (constant, rest *expr.Expr) {
+	constant, rest = expr.Zero, expr.Zero
+	for _, term := range e.Terms() {
+		if term.IsConstant() {
+			constant = simplify.Add(constant, term)
+		} else {
+			rest = simplify.Add(rest, term)
+		}
+	}
+	return constant, rest
+}
+
+// put returns e at x = value, with the linear forms in it multiplied out so that their parameters cancel.
+func (p *problem) put(e, value *expr.Expr) *expr.Expr {
+	return simplify.Replace(e, func(part *expr.Expr) *expr.Expr {
+		switch {
+		case part.FreeOf(p.x):
+			return part
+		case part.Equal(p.x):
+			return value
+		case part.Size() <= 20 && p.isLinear(part):
+			return simplify.Expand(p.Budget, simplify.Subst(part, p.x, value))
+		}
+		return nil
+	})
+}
+
+// locate returns the places of a suspect, which has the period of the circle if one is given.
+func (p *problem) locate(u *expr.Expr, c *circle) []place {
+	key := u
+	if c != nil {
+		key = expr.ListOf(u, c.rate, c.phase)
+	}
+	places, ok := p.located.Get(key)
+	if ok {
+		return places
+	}
+	complete := false
+	p.try(budget.Search, func() { places, complete = p.solve(u, c) })
+	if !complete {
+		for _, at := range p.scan(u, c) {
+			if !slices.ContainsFunc(places, at.isSame) {
+				places = append(places, at)
+			}
+		}
+	}
+	p.located.Set(key, places)
+	return places
+}
+
+// firstAngle is where a period starts: just above -2*%pi, so that it ends just above 0.
+const firstAngle = -25.0 / 4
+
+// solve finds exact places: those of a linear form, and those that do not move with the parameters.
+func (p *problem) solve(u *expr.Expr, c *circle) (places []place, complete bool) {
+	add := func(at *expr.Expr) {
+		found := place{of: u, at: at, near: p.number(at)}
+		if c != nil {
+			found.period, found.gap = c.period(), p.number(c.period())
+		}
+		if !math.IsNaN(found.near + found.gap) {
+			places = append(places, found)
+		}
+	}
+	if c0, c1, ok := p.linear(u); ok {
+		add(simplify.Neg(simplify.Div(c0, c1)))
+		return places, true
+	}
+	v, r := u, breaks.Range{X: p.x, Lo: expr.Minf, Hi: expr.Inf}
+	toX := func(at *expr.Expr) *expr.Expr { return at }
+	if c != nil {
+		toX = func(at *expr.Expr) *expr.Expr { return simplify.Div(simplify.Sub(at, c.phase), c.rate) }
+		first := expr.Frac(4*firstAngle, 4)
+		r = breaks.Range{X: expr.Fresh(expr.Real, u), Lo: first, Hi: simplify.Add(first, simplify.Mul(expr.Two, expr.Pi))}
+		v = p.put(u, toX(r.X))
+	}
+	factors, isPiecewise := []*expr.Expr{v}, p.f.Find(p.isSwitch) != nil
+	if len(expr.Variables(v)) > 1 && v.Kind() == expr.Sum && v.FreeOf(expr.I) && (hasCommonFactor(v) || isPiecewise) {
+		factors = algebra.Factor(p.Budget, v).Factors()
+	}
+	complete = true
+	for _, factor := range factors {
+		switch c0, c1, isLinear := p.linear(factor.Base()); {
+		case factor.FreeOf(r.X):
+		case isLinear:
+			add(simplify.Neg(simplify.Div(c0, c1)))
+		case len(expr.Variables(factor)) > 1 && c != nil && factor.Has(expr.I) && p.f.FreeOf(expr.I):
+			places = append(places, place{of: u, isCrossing: true, isUnknown: true})
+		case len(expr.Variables(factor)) > 1 && !isPiecewise:
+			complete = false
+		case c != nil && halfWave(factor) != nil && len(expr.Variables(factor)) == 1:
+			for _, at := range p.zerosOfWave(halfWave(factor), r.X) {
+				add(toX(at))
+			}
+		default:
+			found := breaks.Zeros(p.Closed(), factor, r)
+			complete = complete && found.Complete && (factor.Has(expr.I) || factor.Find(isComplexConstant) == nil)
+			if !found.Complete && c == nil && trigform.Occurs(factor) { // these are a few of many
+				continue
+			}
+			for _, at := range found.Exact {
+				add(toX(at))
+			}
+		}
+	}
+	return places, complete
+}
+
+// zerosOfWave returns those of a sine or cosine of a linear form in the angle, in the first period.
+func (p *problem) zerosOfWave(wave, angle *expr.Expr) (zeros []*expr.Expr) {
+	phase, rate, _ := algebra.Linear(p.Budget, wave.Arg(0), angle)
+	if wave.Func() == function.Cos {
+		phase = simplify.Add(phase, simplify.Mul(expr.Half, expr.Pi))
+	}
+	halfTurns := func(at float64) float64 { return (p.number(rate)*at + p.number(phase)) / math.Pi }
+	from, to := halfTurns(firstAngle), halfTurns(firstAngle+2*math.Pi)
+	for k := math.Ceil(min(from, to)); k < max(from, to); k++ {
+		p.Budget.Spend(stepsPerZero)
+		zeros = append(zeros, simplify.Expand(p.Budget, simplify.Div(simplify.Sub(simplify.Mul(expr.Int(int(k)), expr.Pi), phase), rate)))
+	}
+	return zeros
+}
+
+const stepsPerZero = 100
+
+func isComplexConstant(e *expr.Expr) bool { return e.IsConstant() && !e.Is(expr.Real) }
+
+// linear returns the coefficients of a real linear form.
+func (p *problem) linear(u *expr.Expr) (c0, c1 *expr.Expr, ok bool) {
+	if !p.isLinear(u) || u.Has(expr.I) {
+		return nil, nil, false
+	}
+	c0, c1, ok = algebra.Linear(p.Budget, u, p.x)
+	return c0, c1, ok && !c1.IsZero()
+}
+
+// number returns the value of e at the sample, or NaN if it has none that is real.
+func (p *problem) number(e *expr.Expr) float64 {
+	if z, ok := approx.Value(p.Budget, e, p.point()); ok && math.Abs(imag(z.Mid)) <= z.Rad {
+		return real(z.Mid)
+	}
+	return math.NaN()
+}
+
+// scan finds by bisection where u changes its sign, or crosses the real axis, between the points of a grid.
+func (p *problem) scan(u *expr.Expr, c *circle) (places []place) {
+	const points, halvings = 40, 40
+	found := place{of: u}
+	grid := func(i int) float64 { return math.Sinh(4 * (2*float64(i) - points - 0.37) / points) }
+	if c != nil {
+		rate, phase := p.number(c.rate), p.number(c.phase)
+		found.period, found.gap = c.period(), p.number(c.period())
+		grid = func(i int) float64 { return (firstAngle + 2*math.Pi*float64(i)/points - phase) / rate }
+	}
+	rough := approx.CompileRough(p.Budget, u, p.x, p.point())
+	if rough == nil || math.IsNaN(grid(0)) {
+		return nil
+	}
+	values := func(x float64) complex128 { return rough(x).Mid }
+	isReal := func(z complex128) bool { return math.Abs(imag(z)) <= 1e-12*math.Abs(real(z)) }
+	last := values(grid(0))
+	for i := range points {
+		lo, hi, from, to := grid(i), grid(i+1), last, values(grid(i+1))
+		last, found.isCrossing = to, !isReal(from) && !isReal(to)
+		part := func(z complex128) float64 { return real(z) }
+		if found.isCrossing {
+			part = func(z complex128) float64 { return imag(z) }
+		}
+		if !(part(from)*part(to) < 0) || !p.isDefinedAtEither(lo, hi) {
+			continue
+		}
+		for range halvings {
+			if middle := (lo + hi) / 2; part(values(middle))*part(from) > 0 {
+				lo = middle
+			} else {
+				hi = middle
+			}
+		}
+		if found.near = hi; math.Abs(hi) < 1e-11 {
+			found.near = 0
+		}
+		places = append(places, found)
+	}
+	return places
+}
+
+func (p *problem) isDefinedAtEither(a, b float64) bool {
+	_, ok := p.integrand(a)
+	if !ok {
+		_, ok = p.integrand(b)
+	}
+	return ok
+}
