@@ -58,7 +58,7 @@ var (
 	})
 	continuity = option(eval.Option{
 		Name: "continuous", About: "If true, the jumps of an antiderivative are removed however much longer that makes it.",
-		Example: "continuous: true$ integrate(abs(sin(a*x)), x)", Yields: true,
+		Example: "continuous: true$ integrate(x*floor(x/h), x)", Yields: true,
 	})
 	piecewise = option(eval.Option{
 		Name: "piecewise", About: "If true, an integral works out the exceptional values of its parameters, in place of a proviso.",
@@ -156,7 +156,7 @@ func (s *Session) integrateOne(q integral) *expr.Expr {
 	s.last = &derivation{integral: q} // for explain(), should the integral fail
 	var result integrate.Result
 	if q.limits == nil {
-		result = s.antiderivative(q)
+		result = s.noteJumps(q, continuous.Antiderivative(s.Budget, q.f, q.x, continuous.Options{Options: q.options, AnySize: s.IsOn(continuity)}))
 	} else {
 		result = s.forOuterIntegrals(q, s.definite(q))
 	}
@@ -175,9 +175,8 @@ func (s *Session) integrateOne(q integral) *expr.Expr {
 	return q.decimals.Round(s.Budget, result.Value, q.f, q.x)
 }
 
-// antiderivative finds one, and says where it jumps.
-func (s *Session) antiderivative(q integral) integrate.Result {
-	r := continuous.Antiderivative(s.Budget, q.f, q.x, continuous.Options{Options: q.options, AnySize: s.IsOn(continuity)})
+// noteJumps says where an antiderivative is not continuous, and returns it.
+func (s *Session) noteJumps(q integral, r continuous.Result) integrate.Result {
 	if r.Jumps == nil {
 		return r.Result
 	}

@@ -2,6 +2,7 @@ package commands
 
 import (
 	"toi/internal/classroom"
+	"toi/internal/continuous"
 	"toi/internal/decide"
 	"toi/internal/eval"
 	"toi/internal/expr"
@@ -35,6 +36,7 @@ func (s *Session) steps(args []*parser.Node) *expr.Expr {
 	var r classroom.Result
 	if q.limits == nil {
 		r = classroom.Antiderivative(s.Budget, q.f, q.x, q.options)
+		s.noteJumps(q, continuous.Examine(s.Budget, q.f, q.x, r.Result, q.options))
 	} else {
 		checkLimits("steps", q.limits...)
 		r = classroom.Definite(s.Budget, q.f, q.x, q.limits[0], q.limits[1], q.options)

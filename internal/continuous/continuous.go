@@ -51,8 +51,8 @@ func Antiderivative(b *budget.Budget, f, x *expr.Expr, options Options) Result {
 }
 
 // Examine says where an antiderivative that was found by other means jumps, and leaves it as it is.
-func Examine(b *budget.Budget, f, x *expr.Expr, found integrate.Result, options Options) Result {
-	return newProblem(b, f, x, options).finish(found, false)
+func Examine(b *budget.Budget, f, x *expr.Expr, found integrate.Result, options integrate.Options) Result {
+	return newProblem(b, f, x, Options{Options: options}).finish(found, false)
 }
 
 func newProblem(b *budget.Budget, f, x *expr.Expr, options Options) *problem {

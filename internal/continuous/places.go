@@ -72,7 +72,7 @@ func (p *problem) places(e *expr.Expr) (places []place) {
 			common = p.circle(waves...)
 		}
 	}
-	varies := common != nil && !(p.isPeriodic(p.f) && p.isPeriodic(p.withoutDrift(e)))
+	varies := common != nil && (!p.isPeriodic(p.f) || !p.isPeriodic(p.withoutDrift(e)))
 	for _, u := range suspects {
 		c := common
 		if !p.isPeriodic(u) {

@@ -25,6 +25,8 @@ func (s *Set) Refine(e *expr.Expr) *expr.Expr {
 		refined = map[function.Truth]*expr.Expr{function.Yes: expr.One, function.No: expr.Zero}[s.Is(function.Equal.Of(e.Args()...))]
 	case e.Func() == function.Max || e.Func() == function.Min:
 		refined = s.refineExtreme(e.Func(), e.Args())
+	case e.Func() == function.Atan2:
+		refined = function.Atan2InHalfPlane(e.Arg(0), e.Arg(1), s.Traits(e.Arg(0)), s.Traits(e.Arg(1)))
 	case e.Kind() == expr.Call && len(e.Args()) == 1:
 		refined = s.refineCall(e.Func(), e.Arg(0))
 	}

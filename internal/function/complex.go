@@ -120,7 +120,7 @@ func rectangularPower(base, exponent *expr.Expr) (re, im *expr.Expr, ok bool) {
 		return mul(exp(size), Cos.Of(angle)), mul(exp(size), Sin.Of(angle)), true
 	}
 	x, y, ok := rectangular(base)
-	if size := max(n, -n); !ok || size > 8 && !(x.IsNumeric() && y.IsNumeric() && size <= maxRectangularSize) {
+	if size := max(n, -n); !ok || size > maxRectangularSize || size > 8 && (!x.IsNumeric() || !y.IsNumeric()) {
 		return nil, nil, false
 	}
 	if n < 0 {

@@ -255,7 +255,8 @@ func (r *rewriter) join(group []multiple) *expr.Expr {
 	for _, m := range group {
 		k := expr.Rat(m.k.Mul(scale))
 		n, _ := k.Int()
-		if n == 0 || max(n, -n) > maxExponent || !(n*n == 1 && r.grantProduct(product, m.u, n) || n*n > 1 && r.grantPositive(m.u)) {
+		size := max(n, -n)
+		if joins := size == 1 && r.grantProduct(product, m.u, n) || size > 1 && size <= maxExponent && r.grantPositive(m.u); !joins {
 			terms = append(terms, simplify.Scale(function.Log.Of(m.u), m.k))
 			continue
 		}
