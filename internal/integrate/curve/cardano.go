@@ -27,13 +27,13 @@ func (c cubic) withCubicRoot(w poly.Uni) Answer {
 
 // cubicRoot returns a root of s^3 - 3*p*s - 2*q by Cardano's formula, or the greatest by Viète's if
 // all three are known to be real.
-func (c cubic) cubicRoot(p, q poly.Frac) *expr.Expr {
+func (in Integrand) cubicRoot(p, q poly.Frac) *expr.Expr {
 	discriminant := q.Pow(2).Sub(p.Pow(3))
-	if c.IsPositive(discriminant.Neg()) {
-		radius := c.Radical(p, 2)
-		angle := function.Acos.Of(simplify.Div(c.Ring.Expr(q), simplify.PowInt(radius, 3)))
+	if in.IsPositive(discriminant.Neg()) {
+		radius := in.Radical(p, 2)
+		angle := function.Acos.Of(simplify.Div(in.Ring.Expr(q), simplify.PowInt(radius, 3)))
 		return simplify.Mul(expr.Two, radius, function.Cos.Of(simplify.Div(angle, expr.Int(3))))
 	}
-	u := algebra.Root(c.C.Budget, simplify.Add(c.Ring.Expr(q), c.Radical(discriminant, 2)), 3)
-	return simplify.Add(u, simplify.Div(c.Ring.Expr(p), u))
+	u := algebra.Root(in.C.Budget, simplify.Add(in.Ring.Expr(q), in.Radical(discriminant, 2)), 3)
+	return simplify.Add(u, simplify.Div(in.Ring.Expr(p), u))
 }

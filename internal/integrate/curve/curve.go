@@ -119,6 +119,8 @@ func baseIntegral(in Integrand, remainder Fractions) *expr.Expr {
 		}
 	} else if even, ok := ToEven(in); ok {
 		return reduced(even)
+	} else if integral := byQuarticRoots(in); integral != nil {
+		return integral
 	}
 	return seriesSum(in, remainder)
 }
