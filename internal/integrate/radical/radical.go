@@ -17,7 +17,7 @@ import (
 
 // Substitutions returns the methods for radicals within sums, in the order in which to try them.
 func Substitutions() []method.Method {
-	return []method.Method{Euler, SeveralConjugates, LinearRoot, Conjugates, OverRoot}
+	return []method.Method{Euler, SeveralConjugates, LinearRoot, Conjugates, OverRoot, CriticalPoints}
 }
 
 // Reduction integrates a rational function times powers of polynomials.

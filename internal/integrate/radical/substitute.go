@@ -128,11 +128,15 @@ func euler(c *method.Context, f, x, sum *expr.Expr) *expr.Expr {
 	if i < 0 {
 		return nil
 	}
-	k, root := simplify.SplitFactors(sum.Arg(i), x)
+	cofactor, root := simplify.Partition(sum.Arg(i), func(factor *expr.Expr) bool { return algebra.IsPolynomial(factor, x) })
+	k, common := simplify.SplitFactors(cofactor, x) // the sum is a multiple of t by that
 	if !root.Exponent().IsRat(1, 2) || !algebra.IsPolynomial(root.Base(), x) || !order(f, root.Base()).IsRat(2, 1) {
 		return nil
 	}
 	line := simplify.Sub(sum, sum.Arg(i))
+	if !common.IsOne() {
+		line = algebra.Together(c.Budget, simplify.Div(line, common))
+	}
 	if _, _, ok := algebra.Linear(c.Budget, line, x); !ok {
 		return nil
 	}
@@ -143,5 +147,5 @@ func euler(c *method.Context, f, x, sum *expr.Expr) *expr.Expr {
 		return nil
 	}
 	inT = algebra.Together(c.Budget, simplify.Subst(inT, x, inverse))
-	return c.Substitute(rewritten(c, simplify.Subst(f, sum, t), x, t, inverse, root.Base(), expr.Two, inT), t, sum)
+	return c.Substitute(rewritten(c, simplify.Subst(f, sum, simplify.Mul(common, t)), x, t, inverse, root.Base(), expr.Two, inT), t, simplify.Add(line, simplify.Mul(k, root)))
 }
