@@ -51,13 +51,20 @@ func (s *Session) explanation(d *derivation) string {
 	case integrate.OutOfSteps:
 		w.line("", "Not found: the search for the integral of %s used up its steps.", render.Text(d.f))
 	case integrate.NonElementary:
-		w.line("", "Not found: the integral of %s is not elementary.", render.Text(d.f))
+		w.line("", "The integral of %s is not elementary%s:", render.Text(d.f), forGeneric(d.result.Proof))
+		w.line("", "%s.", d.result.Proof.Reason)
 	case integrate.Declined:
 		if d.result.Refuted {
 			w.line("", "Not found: every answer for the integral of %s failed the check.", render.Text(d.f))
 		} else {
 			w.line("", "Not found: nothing that was tried gives the integral of %s.", render.Text(d.f))
 		}
+	}
+	if proof := d.result.Proof; proof != nil && proof.Conjectural != nil {
+		w.line("", "It is not elementary if %s are algebraically independent, as Schanuel's conjecture says.", eval.Joined(proof.Conjectural, ", "))
+	}
+	if d.options.Mode == integrate.ElementaryOnly {
+		return w.text()
 	}
 	for i, entry := range s.nearest(d.integral) {
 		if i == 0 {

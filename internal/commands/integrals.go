@@ -11,6 +11,7 @@ import (
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/integrate"
+	"toi/internal/integrate/risch"
 	"toi/internal/parser"
 	"toi/internal/render"
 	"toi/internal/simplify"
@@ -34,6 +35,15 @@ func init() {
 		max: many,
 		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
 			return s.integrate(s.readIntegral(commands["table_integrate"], args, integrate.TablesFirst))
+		},
+	}, {
+		name: "risch", usage: "risch(f, x)",
+		about: "Gives an elementary antiderivative, or else the unevaluated integral. If f is made of exponentials, logarithms, " +
+			"circular functions and arctangents, without roots, a note then says that none exists, and explain() says why.",
+		example: "risch((2*x^2+1)*%e^x^2, x)", result: "x*%e^(x^2)",
+		yields: true, min: 2, max: 2,
+		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
+			return s.integrate(s.readIntegral(commands["risch"], args, integrate.ElementaryOnly))
 		},
 	}, definiteAlias("defint", "Is integrate with limits."),
 		definiteAlias("ldefint", "Is integrate with limits. Unlike Maxima's, it allows for the singular points between them."),
@@ -163,7 +173,10 @@ func (s *Session) integrateOne(q integral) *expr.Expr {
 	s.last.result = result
 	s.account(result)
 
-	if result.Outcome != integrate.Found && q.options.Mode != integrate.Everything {
+	if result.Outcome == integrate.NonElementary {
+		s.Note("no elementary antiderivative exists%s", forGeneric(result.Proof))
+	}
+	if result.Outcome != integrate.Found && q.usesTablesAlone() {
 		if s.Config.Prompt {
 			s.Note("no table entry fits; try integrate, or explain() for the nearest entries")
 		}
@@ -201,10 +214,24 @@ func (s *Session) noteJumps(q integral, r continuous.Result) integrate.Result {
 	return r.Result
 }
 
+// usesTablesAlone reports whether a miss is false, as opposed to an unevaluated integral.
+func (q integral) usesTablesAlone() bool {
+	return q.options.Mode == integrate.TablesFirst || q.options.Mode == integrate.TablesOnly
+}
+
+// forGeneric returns the clause that limits a proof with parameters.
+func forGeneric(proof *risch.Proof) string {
+	if len(proof.Generic) == 0 {
+		return ""
+	}
+	return " for generic values of " + eval.Joined(proof.Generic, ", ")
+}
+
 // account adds an integral to what the statement's Result will say.
 func (s *Session) account(result integrate.Result) {
 	all, found := s.Integrals(), result.Outcome == integrate.Found
 	all.Missed = all.Missed || !found
+	all.NonElementary = all.NonElementary || result.Outcome == integrate.NonElementary
 	all.Unverified = all.Unverified || !result.Verified && (found || len(result.Steps) > 0)
 	s.Give(eval.Value{Provided: result.Provided, Derived: true})
 	if s.Config.Steps {

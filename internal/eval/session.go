@@ -63,9 +63,10 @@ type Result struct {
 
 // Integrals sums up the integrals of one statement.
 type Integrals struct {
-	Missed     bool         // one was not found
-	Unverified bool         // the check of one could not decide
-	Jumps      []*expr.Expr // equations for the places at which an antiderivative is not continuous
+	Missed        bool         // one was not found
+	Unverified    bool         // the check of one could not decide
+	Jumps         []*expr.Expr // equations for the places at which an antiderivative is not continuous
+	NonElementary bool         // it is proved that one has no elementary antiderivative
 
 	// With Config.Steps: the steps, and what explain() would say of each integral.
 	Steps       []*method.Step

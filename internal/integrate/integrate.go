@@ -9,6 +9,7 @@ import (
 	"toi/internal/facts"
 	"toi/internal/function"
 	"toi/internal/integrate/general"
+	"toi/internal/integrate/risch"
 	"toi/internal/integrate/tidy"
 	"toi/internal/method"
 	"toi/internal/simplify"
@@ -27,6 +28,8 @@ const (
 	TablesFirst
 	// TablesOnly uses no algorithm at all.
 	TablesOnly
+	// ElementaryOnly begins with the Risch algorithm, and accepts no other function than the elementary ones.
+	ElementaryOnly
 )
 
 // Options are the settings of one integration. The zero value is what integrate(f, x) does.
@@ -59,6 +62,8 @@ type Result struct {
 	Provided []*expr.Expr // conditions on the parameters that the facts left open
 	Verified bool         // false if the check could not decide
 	Steps    []*method.Step
+	// Proof goes with the outcome NonElementary. With another outcome it rests on a conjecture.
+	Proof *risch.Proof
 }
 
 // Antiderivative integrates f with respect to the variable x. It never returns a refuted answer.
@@ -68,11 +73,13 @@ func Antiderivative(b *budget.Budget, f, x *expr.Expr, options Options) Result {
 	}
 	p := problem{Options: options, budget: b, x: x, driver: newDriver(options)}
 	f = options.Facts.Refine(f)
-	result := p.solve(f)
-	switch {
-	case result.Outcome != Found:
-		return p.solveInPart(f, result)
-	case options.Piecewise:
+	var result Result
+	if options.Mode == ElementaryOnly {
+		result = p.solveElementary(f)
+	} else if result = p.solve(f); result.Outcome != Found {
+		result = p.afterMiss(f, result)
+	}
+	if result.Outcome == Found && options.Piecewise {
 		return p.withExceptionalCases(f, result)
 	}
 	return result
@@ -102,7 +109,7 @@ func (p problem) solve(f *expr.Expr) Result {
 }
 
 func (p problem) search(f *expr.Expr) Result {
-	c := &method.Context{Budget: p.budget, Facts: p.Facts, Driver: p.driver}
+	c := p.newContext()
 	find := c.Integrate
 	if p.Mode != Everything {
 		find = c.Lookup
@@ -117,6 +124,15 @@ func (p problem) search(f *expr.Expr) Result {
 	if found == nil {
 		return Result{Outcome: Declined}
 	}
+	return p.finish(c, found, f)
+}
+
+func (p problem) newContext() *method.Context {
+	return &method.Context{Budget: p.budget, Facts: p.Facts, Driver: p.driver}
+}
+
+// finish tidies and checks an antiderivative of f that was found in a context.
+func (p problem) finish(c *method.Context, found, f *expr.Expr) Result {
 	tidied := tidy.Answer(p.budget, p.Facts, found, f, p.x)
 	if p.LogAbs {
 		tidied = withLogAbs(tidied, p.x)
@@ -139,12 +155,12 @@ func (p problem) search(f *expr.Expr) Result {
 // solveInPart completes a miss: it does the terms that can be done and leaves the rest unevaluated.
 func (p problem) solveInPart(f *expr.Expr, miss Result) Result {
 	constant, sum := simplify.SplitFactors(f, p.x)
-	miss.Value, miss.Verified = simplify.Mul(constant, function.Integrate.Of(sum, p.x)), true
+	miss.Value, miss.Verified = p.unevaluated(f), true
 	if p.Mode != Everything || sum.Kind() != expr.Sum {
 		return miss
 	}
 	var easy, hard []*expr.Expr
-	c := &method.Context{Budget: p.budget, Facts: p.Facts, Driver: p.driver}
+	c := p.newContext()
 	finished := p.budget.Share(budget.Problem, func() {
 		for _, term := range sum.Args() {
 			var found *expr.Expr
@@ -165,10 +181,15 @@ func (p problem) solveInPart(f *expr.Expr, miss Result) Result {
 	if part.Outcome != Found {
 		return miss
 	}
-	factor, rest := simplify.SplitFactors(simplify.Add(hard...), p.x)
-	part.Outcome, part.Refuted = miss.Outcome, miss.Refuted
-	part.Value = simplify.Mul(constant, simplify.Add(part.Value, simplify.Mul(factor, function.Integrate.Of(rest, p.x))))
+	part.Outcome, part.Refuted, part.Proof = miss.Outcome, miss.Refuted, miss.Proof
+	part.Value = simplify.Mul(constant, simplify.Add(part.Value, p.unevaluated(simplify.Add(hard...))))
 	return part
+}
+
+// unevaluated returns the integral of f as a noun, with its constant factor outside.
+func (p problem) unevaluated(f *expr.Expr) *expr.Expr {
+	constant, rest := simplify.SplitFactors(f, p.x)
+	return simplify.Mul(constant, function.Integrate.Of(rest, p.x))
 }
 
 // withLogAbs writes log(abs(u)) for each log(u) that is a term of e, up to a constant factor.

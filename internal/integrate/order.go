@@ -7,6 +7,7 @@ import (
 	"toi/internal/integrate/parallel"
 	"toi/internal/integrate/radical"
 	"toi/internal/integrate/rational"
+	"toi/internal/integrate/risch"
 	"toi/internal/integrate/trig"
 	"toi/internal/method"
 	"toi/internal/table"
@@ -44,8 +45,8 @@ var stages = []stage{
 	searches(general.LinearChange, general.NestedPowers, general.PowerChange, general.DerivativeDivides, general.ExponentialChange),
 	methods(inverse.Nested, inverse.BesideLogarithm),
 	methods(radical.Substitutions()...),
-	methods(trig.Substitution, parallel.RischNorman, parallel.RelatedLogarithms),
-	methods(explog.Hypergeometric()),
+	methods(trig.Substitution, risch.Elementary, parallel.RischNorman, parallel.RelatedLogarithms),
+	methods(explog.Hypergeometric(), risch.Extended),
 	searches(general.Parts, general.PolynomialParts, general.Expansion, general.Shift, general.SplitPowers),
 	searches(general.InnerPowerChange, general.PartialFractions, general.Cancellation, general.Regrouping, general.ProductChange, general.TranscendentalFractions),
 	{entries: table.Expansions},

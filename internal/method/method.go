@@ -68,6 +68,9 @@ type Context struct {
 	Driver Driver
 	// Starved is set once an algorithm, as opposed to a search, has run out of steps or met a limit.
 	Starved bool
+	// NotElementary is the last integrand that met an obstacle in the Risch algorithm. A search for an
+	// elementary integral need not try it.
+	NotElementary *expr.Expr
 
 	step  *Step
 	spare *Step // that of an attempt that failed, as most do, for the next to use

@@ -20,7 +20,9 @@ type root struct {
 // are independent. Roots stay in denominators only within sums that are not numbers; see
 // [Frac.Rationalize].
 func (r *Ring) Adjoin(v Var, n int, radicand Poly) {
-	radicand = radicand.reduce()
+	if radicand = radicand.reduce(); radicand.IsNumeric() {
+		r.irreducibles = nil // they may split
+	}
 	r.roots = append(r.roots, root{v, n, radicand, radicand.IsNumeric()})
 }
 
@@ -145,6 +147,9 @@ func (r root) cofactor(p Poly) Poly {
 // divInRing returns p/q if it is a polynomial, making use of the relation when q holds a single
 // square root: c+%i*d divides c^2+d^2.
 func (p Poly) divInRing(q Poly) (Poly, bool) {
+	if q.ring.isFactoring() {
+		return p.divOverRoots(q)
+	}
 	if quo, ok := p.Div(q); ok || p.Len() == 1 {
 		return quo, ok
 	}

@@ -59,7 +59,7 @@ func meet(pairs []pair, p Power) (rest Poly, splinters []pair) {
 // evidentlyCoprime reports whether two factors of denominators are coprime for a cheap reason.
 // Every divisor of such a factor has all of its variables.
 func evidentlyCoprime(p, q Poly) bool {
-	if p.Len() == 1 || q.Len() == 1 {
+	if p.Len() == 1 || q.Len() == 1 || p.ring.isFactoring() {
 		return !p.Equal(q)
 	}
 	m, n := p.Degrees(), q.Degrees()
@@ -145,7 +145,7 @@ func divideOut(num Poly, p Power) (quo Poly, exp int) {
 
 // mayShareFactor reports whether num may have a proper divisor of a factor of a denominator.
 func mayShareFactor(num, factor Poly) bool {
-	if num.Len() == 1 || factor.Len() == 1 {
+	if num.Len() == 1 || factor.Len() == 1 || factor.ring.isFactoring() {
 		return false
 	}
 	degrees := factor.Degrees()

@@ -160,7 +160,9 @@ func (f Frac) Add(g Frac) Frac {
 		}
 	})
 	sum := a.Add(b)
-	if sum.reducible() {
+	if sum.staysInLowestTerms() {
+		sum = sum.reduce()
+	} else if sum.reducible() {
 		sum, lasting, shared = sum.reduce(), nil, append(shared, lasting...)
 	}
 	if sum.IsZero() {
@@ -193,7 +195,9 @@ func (f Frac) Mul(g Frac) Frac {
 
 // reduced returns num/den, which is in lowest terms until the ring's relations are applied.
 func reduced(num Poly, den []Power) Frac {
-	if num.reducible() {
+	if num.staysInLowestTerms() {
+		num = num.reduce()
+	} else if num.reducible() {
 		num, den = cancel(num.reduce(), den)
 	}
 	return Frac{num, den}
@@ -232,6 +236,9 @@ func (f Frac) Inv() Frac { return f.num.inverse().mulDen(f.den) }
 func (p Poly) inverse() Frac {
 	if p.IsZero() {
 		fail.With(fail.Undefined, "division by zero")
+	}
+	if p.ring.isFactoring() && !p.IsConst() {
+		return p.factoredInverse()
 	}
 	c, factors := p.Split()
 	if !p.IsAlgebraic() {

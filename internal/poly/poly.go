@@ -8,6 +8,7 @@ package poly
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -303,4 +304,32 @@ func (p Poly) String() string {
 		}
 	}
 	return s.String()
+}
+
+// Collect yields the monomials of p in the chosen variables, each with its coefficient.
+func (p Poly) Collect(isChosen func(Var) bool) iter.Seq2[Monomial, Poly] {
+	p.ring.spend(3 * p.Len())
+	var monomials []Monomial
+	terms := map[Key][]Term{}
+	for _, term := range p.terms {
+		var chosen Monomial
+		for v, n := range term.Mono.Powers {
+			if isChosen(v) {
+				chosen = chosen.With(v, n)
+			}
+		}
+		key := chosen.Key()
+		if terms[key] == nil {
+			monomials = append(monomials, chosen)
+		}
+		term.Mono, _ = term.Mono.Div(chosen)
+		terms[key] = append(terms[key], term)
+	}
+	return func(yield func(Monomial, Poly) bool) {
+		for _, mono := range monomials {
+			if !yield(mono, Poly{p.ring, terms[mono.Key()]}) {
+				return
+			}
+		}
+	}
 }

@@ -14,6 +14,9 @@ type Ring struct {
 	roots  []root // each radicand involves only earlier roots
 	terms  slab[Term]
 	powers slab[Power]
+
+	factoring    bool   // see NewFactoringRing
+	irreducibles []Poly // those that a factoring ring has met
 }
 
 // NewRing returns a ring whose arithmetic is charged to b.

@@ -27,17 +27,18 @@ type JSON struct {
 }
 
 type record struct {
-	Input     string   `json:"input"`
-	Output    string   `json:"output,omitempty"`
-	Formatted string   `json:"formatted,omitempty"`
-	Error     string   `json:"error,omitempty"`
-	Notes     []string `json:"notes,omitempty"`
-	Printed   string   `json:"printed,omitempty"`
-	Provided  []string `json:"provided,omitzero"`
-	Verified  *bool    `json:"verified,omitempty"`
-	Found     *bool    `json:"found,omitempty"`
-	Jumps     []string `json:"jumps,omitempty"`
-	Steps     []step   `json:"steps,omitzero"`
+	Input      string   `json:"input"`
+	Output     string   `json:"output,omitempty"`
+	Formatted  string   `json:"formatted,omitempty"`
+	Error      string   `json:"error,omitempty"`
+	Notes      []string `json:"notes,omitempty"`
+	Printed    string   `json:"printed,omitempty"`
+	Provided   []string `json:"provided,omitzero"`
+	Verified   *bool    `json:"verified,omitempty"`
+	Found      *bool    `json:"found,omitempty"`
+	Jumps      []string `json:"jumps,omitempty"`
+	Elementary *bool    `json:"elementary,omitempty"`
+	Steps      []step   `json:"steps,omitzero"`
 
 	Worked []workedStep `json:"worked,omitzero"`
 }
@@ -88,6 +89,9 @@ func (j *JSON) Finish(r *eval.Result) {
 	if all := r.Integrals; all != nil && r.Err == nil {
 		out.Provided, out.Verified = texts(r.Provided), new(!all.Missed && !all.Unverified)
 		out.Found, out.Jumps = new(!all.Missed), texts(all.Jumps)
+		if all.NonElementary {
+			out.Elementary = new(false)
+		}
 		if j.Steps {
 			out.Steps = appendSteps([]step{}, all.Steps, 0)
 		}

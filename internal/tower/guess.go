@@ -43,6 +43,7 @@ func (t *Tower) guess(x *expr.Expr) combination {
 	}
 	first, ok := value(x)
 	if !ok {
+		t.inDoubt = true
 		return nil
 	}
 	values, candidates := []mp.Complex{first}, []monomial(nil)

@@ -29,6 +29,7 @@ type Tower struct {
 	monomials []monomial
 	calls     []*expr.Expr // of other functions
 	rewritten expr.Map[*expr.Expr]
+	inDoubt   bool // a relation was guessed and not proved, or could not be looked for
 }
 
 // A monomial is a pair with y = %e^x, of which one is a generator: the exponential y or the logarithm x.
@@ -41,6 +42,10 @@ func New(b *budget.Budget, known *facts.Set) *Tower {
 
 // IsZero reports whether e is proved to be 0 wherever it is defined.
 func (t *Tower) IsZero(e *expr.Expr) bool { return t.vanishes(t.Rewrite(e)) }
+
+// IsReduced reports whether the exponentials and logarithms among the generators were seen to have
+// no relation left.
+func (t *Tower) IsReduced() bool { return !t.inDoubt }
 
 // Rewrite returns an equal of e in the tower's generators, to which it adds those that e needs.
 func (t *Tower) Rewrite(e *expr.Expr) *expr.Expr {
@@ -85,6 +90,7 @@ func (t *Tower) exp(u *expr.Expr) *expr.Expr {
 		c, x := term.Coefficient(), simplify.WithoutCoefficient(term)
 		combination := t.guess(x)
 		if combination == nil || !t.vanishes(simplify.Sub(x, combination.sum())) {
+			t.inDoubt = t.inDoubt || combination != nil
 			t.monomials = append(t.monomials, monomial{x, simplify.Exp(x)})
 			powers = append(powers, simplify.Exp(term))
 			continue
@@ -120,9 +126,11 @@ func (t *Tower) adjoinLog(y *expr.Expr) *expr.Expr {
 	if x.Func() != function.Log {
 		return t.Rewrite(x)
 	}
-	if combination := t.guess(x); combination != nil && t.isLog(combination, x, y) {
+	combination := t.guess(x)
+	if combination != nil && t.isLog(combination, x, y) {
 		return combination.sum()
 	}
+	t.inDoubt = t.inDoubt || combination != nil
 	t.monomials = append(t.monomials, monomial{x, y})
 	return x
 }

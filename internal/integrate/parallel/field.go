@@ -106,27 +106,9 @@ type coefficient struct {
 	value poly.Frac // constant
 }
 
-func (k *differentialField) coefficients(p poly.Poly) []coefficient {
-	k.Budget().Spend(3 * p.Len())
-	var monomials []poly.Monomial
-	terms := map[poly.Key][]poly.Term{}
-	for _, term := range p.Terms() {
-		var dependent poly.Monomial
-		for v, n := range term.Mono.Powers {
-			if k.dependsOnX(v) {
-				dependent = dependent.With(v, n)
-			}
-		}
-		key := dependent.Key()
-		if terms[key] == nil {
-			monomials = append(monomials, dependent)
-		}
-		term.Mono, _ = term.Mono.Div(dependent)
-		terms[key] = append(terms[key], term)
-	}
-	coefficients := make([]coefficient, len(monomials))
-	for i, mono := range monomials {
-		coefficients[i] = coefficient{mono, k.FromTerms(terms[mono.Key()]).Frac()}
+func (k *differentialField) coefficients(p poly.Poly) (coefficients []coefficient) {
+	for mono, c := range p.Collect(k.dependsOnX) {
+		coefficients = append(coefficients, coefficient{mono, c.Frac()})
 	}
 	return coefficients
 }

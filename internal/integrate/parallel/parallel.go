@@ -46,7 +46,7 @@ var Sums = method.Method{
 }
 
 func integrate(c *method.Context, f, x *expr.Expr) *expr.Expr {
-	if algebra.IsRational(f, x) {
+	if f == c.NotElementary || algebra.IsRational(f, x) {
 		return nil
 	}
 	k := newDifferentialField(c.Budget, withOneAngle(c, f, x), x)

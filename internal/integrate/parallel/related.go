@@ -96,23 +96,6 @@ func rationalCombination(b *budget.Budget, es []*expr.Expr) []number.Rat {
 	for i, e := range es {
 		fracs[i] = ring.Frac(e)
 	}
-	numerators, _ := poly.CommonDenominator(fracs)
-	s, unknowns := newSystem(nil, 0), len(es)-1
-	for i, numerator := range numerators {
-		if i == unknowns {
-			i = target
-		}
-		for _, term := range numerator.Terms() {
-			s.add(term.Mono, i, ring.Const(term.Coef).Frac())
-		}
-	}
-	solution, ok := linear.Solve(ring.Ring, unknowns, s.equations)
-	if !ok {
-		return nil
-	}
-	multiples := make([]number.Rat, unknowns)
-	for i, value := range solution {
-		multiples[i], _ = value.Rat()
-	}
+	multiples, _ := linear.RationalCombination(ring.Ring, fracs[len(es)-1], fracs[:len(es)-1])
 	return multiples
 }

@@ -103,3 +103,19 @@ func restrict(system []Equation, image []uint64) []Equation {
 	}
 	return restricted
 }
+
+// Kernel returns a basis of the solutions of a system in n unknowns whose values are 0. It is exact.
+// Each vector has 1 for its last unknown that is not 0, and the others have 0 there.
+func Kernel(r *poly.Ring, n int, system []Equation) [][]poly.Frac {
+	e := newEchelon[poly.Frac](fractions{}, r, n)
+	e.insertAll(exactRows(n, system))
+	var basis [][]poly.Frac
+	for free, pivot := range e.pivots {
+		if pivot == nil {
+			x := make([]poly.Frac, n)
+			x[free] = r.Int(1).Frac()
+			basis = append(basis, e.substitute(x))
+		}
+	}
+	return basis
+}
