@@ -60,6 +60,9 @@ check-targets:
 # The packages whose state goroutines share, under the race detector.
 SHARED := lazy expr facts numeric/mp table suite repl textfile
 
+# Without -trimpath, another module can use what was compiled for this one.
+race-shared race-client: GOFLAGS :=
+
 race-shared:
 	CGO_ENABLED=1 go test -race $(SHARED:%=./internal/%)
 
