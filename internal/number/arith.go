@@ -22,7 +22,22 @@ func (x Rat) Add(y Rat) Rat {
 	if x.IsInt() && y.IsInt() {
 		return combineInts((*big.Int).Add, x, y)
 	}
-	return FromBig(new(big.Rat).Add(x.Big(), y.Big()))
+	return addBig(x.Big(), y.Big())
+}
+
+// addBig adds by Henrici's method, whose gcds are no larger than the smaller denominator.
+func addBig(x, y *big.Rat) Rat {
+	g := new(big.Int).GCD(nil, nil, x.Denom(), y.Denom())
+	a, b := new(big.Int).Quo(x.Denom(), g), new(big.Int).Quo(y.Denom(), g)
+	z := new(big.Rat).SetInt64(1) // so that Denom is a reference
+	num, den := z.Num(), z.Denom()
+	if num.Add(num.Mul(y.Num(), a), b.Mul(x.Num(), b)).Sign() == 0 {
+		return Zero
+	}
+	g.GCD(nil, nil, num, g)
+	num.Quo(num, g)
+	den.Mul(a, b.Quo(y.Denom(), g))
+	return FromBig(z)
 }
 
 func addFractions(x, y Rat) (Rat, bool) {
