@@ -67,7 +67,7 @@ func (w *writer) remarks(provided []*expr.Expr) []string {
 	}
 	condition := function.And.Of(provided...)
 	text := render.Text(condition)
-	_ = fail.Catch(func() { text = w.unshared().write(withScalars(condition)).text }) // else it stays in toi's notation
+	_ = fail.Tolerate(func() { text = w.unshared().write(withScalars(condition)).text }) // else it stays in toi's notation
 	return append([]string{"provided " + text}, w.names.changed...)
 }
 

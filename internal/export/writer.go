@@ -294,8 +294,7 @@ func (w *writer) turned(e *expr.Expr) (value *expr.Expr, ok bool) {
 	if !w.isCode || !e.IsConstant() || e.Is(expr.Real) || e.Has(expr.I) {
 		return nil, false
 	}
-	const steps = 100_000
-	b := budget.New(context.Background(), steps)
+	b := budget.New(context.Background(), budget.Search)
 	_ = b.Run(func() { // past the budget, e is written as it stands
 		if z, found := approx.Value(b, e, nil); found && math.Abs(imag(z.Approx())) > 1e-13*math.Abs(real(z.Approx())) {
 			value = approx.Float(b, e)

@@ -24,7 +24,7 @@ func Parts(o decide.Oracle, e *expr.Expr) (re, im *expr.Expr) {
 	var mask func(*expr.Expr) *expr.Expr
 	mask = func(part *expr.Expr) *expr.Expr {
 		isReal := false
-		_ = fail.Catch(func() { isReal = o.Closed().IsReal(part) }) // else it is not known
+		_ = fail.Tolerate(func() { isReal = o.Closed().IsReal(part) }) // else it is not known
 		switch f := part.Func(); {
 		case part.Is(expr.Real) || part == expr.I:
 			return part
