@@ -100,6 +100,7 @@ type problem struct {
 	isLong    bool // the answer is past reading
 	isStarved bool // some work ran out of steps
 	sample    *sample
+	corners   []place           // those of all drafts
 	located   expr.Map[[]place] // by the suspect and the period
 }
 
@@ -118,6 +119,9 @@ func (p *problem) share() int64 {
 	}
 	return budget.Search
 }
+
+// isFrugal reports whether costly work is to be left out. With parameters it seldom leads to an answer that fits.
+func (p *problem) isFrugal() bool { return p.hasParameters && !p.options.AnySize }
 
 func (p *problem) isAntiderivative(e *expr.Expr) bool {
 	return verify.Antiderivative(p.Budget, e, p.f, p.x, p.Facts).Verdict == verify.Verified

@@ -20,6 +20,7 @@ import (
 type place struct {
 	of         *expr.Expr // what is 0 there
 	isCrossing bool       // or else what crosses the real axis
+	isCorner   bool       // it matters even where the integrand is complex, as at another sample it may be real
 	isUnknown  bool       // whether there is such a place depends on the parameters
 	at         *expr.Expr // nil if it is known only as a float
 	period     *expr.Expr // nil for a single point
@@ -80,6 +81,10 @@ func (p *problem) places(e *expr.Expr) (places []place) {
 		}
 		for _, at := range p.locate(u, c) {
 			at.varies = varies && at.period != nil
+			if at.isCorner {
+				p.corners = append(p.corners, at)
+			}
+			at.isCorner = slices.ContainsFunc(p.corners, at.isSame)
 			if i := slices.IndexFunc(places, at.isSame); i < 0 {
 				places = append(places, at)
 			} else if places[i].at == nil {
@@ -119,8 +124,16 @@ func (p *problem) suspects(e *expr.Expr) (factors []*expr.Expr) {
 			continue
 		}
 		for _, factor := range u.Factors() {
-			if base := factor.Base(); base.Has(p.x) && !base.Is(expr.NonZero|expr.Real) {
-				add(base)
+			switch base := factor.Base(); base.Func() {
+			case function.Sec, function.Csc:
+			case function.Tan:
+				add(function.Sin.Of(base.Arg(0)))
+			case function.Cot:
+				add(function.Cos.Of(base.Arg(0)))
+			default:
+				if !base.Is(expr.NonZero | expr.Real) {
+					add(base)
+				}
 			}
 		}
 	}
@@ -153,7 +166,7 @@ func (p *problem) ends() (ends []*expr.Expr) {
 		case n.Is(expr.Negative) && n.Is(expr.Integer):
 			ends = append(ends, u)
 		case n.Is(expr.Integer):
-		case u.Kind() != expr.Sum || len(expr.Variables(u)) > 2 && !hasCommonFactor(u):
+		case u.Kind() != expr.Sum || len(expr.Variables(u)) > 2 && !hasCommonFactor(u) && !isSquare(u):
 			ends = append(ends, u)
 		}
 	}
@@ -164,6 +177,14 @@ func (p *problem) ends() (ends []*expr.Expr) {
 func hasCommonFactor(sum *expr.Expr) bool {
 	return slices.ContainsFunc(sum.Arg(0).SymbolicFactors(), func(factor *expr.Expr) bool {
 		return slices.ContainsFunc(sum.Arg(1).Factors(), func(other *expr.Expr) bool { return other.Base().Equal(factor.Base()) })
+	})
+}
+
+// isSquare reports whether a sum is a multiple of the square of two terms, multiplied out.
+func isSquare(sum *expr.Expr) bool {
+	t := sum.Args()
+	return len(t) == 3 && slices.ContainsFunc([]int{0, 1, 2}, func(i int) bool {
+		return simplify.PowInt(t[i], 2).Equal(simplify.Mul(expr.Int(4), t[(i+1)%3], t[(i+2)%3]))
 	})
 }
 
@@ -290,6 +311,10 @@ func (p *problem) locate(u *expr.Expr, c *circle) []place {
 			}
 		}
 	}
+	isOfSwitch := p.f.Find(func(e *expr.Expr) bool { return p.isSwitch(e) && e.Arg(0).Equal(u) }) != nil
+	if !complete && places == nil && isOfSwitch && len(expr.Variables(u)) > 1 { // it may have zeros at another sample
+		places = []place{{of: u, isUnknown: true}}
+	}
 	p.located.Set(key, places)
 	return places
 }
@@ -299,8 +324,9 @@ const firstAngle = -25.0 / 4
 
 // solve finds exact places: those of a linear form, and those that do not move with the parameters.
 func (p *problem) solve(u *expr.Expr, c *circle) (places []place, complete bool) {
+	isCorner := false
 	add := func(at *expr.Expr) {
-		found := place{of: u, at: at, near: p.number(at)}
+		found := place{of: u, at: at, isCorner: isCorner, near: p.number(at)}
 		if c != nil {
 			found.period, found.gap = c.period(), p.number(c.period())
 		}
@@ -321,7 +347,7 @@ func (p *problem) solve(u *expr.Expr, c *circle) (places []place, complete bool)
 		v = p.put(u, toX(r.X))
 	}
 	factors, isPiecewise := []*expr.Expr{v}, p.f.Find(p.isSwitch) != nil
-	if len(expr.Variables(v)) > 1 && v.Kind() == expr.Sum && v.FreeOf(expr.I) && (hasCommonFactor(v) || isPiecewise) {
+	if len(expr.Variables(v)) > 1 && v.Kind() == expr.Sum && v.FreeOf(expr.I) && (hasCommonFactor(v) || isSquare(v) || isPiecewise) {
 		factors = algebra.Factor(p.Budget, v).Factors()
 	}
 	complete = true
@@ -329,15 +355,22 @@ func (p *problem) solve(u *expr.Expr, c *circle) (places []place, complete bool)
 		switch c0, c1, isLinear := p.linear(factor.Base()); {
 		case factor.FreeOf(r.X):
 		case isLinear:
+			isCorner = factor.Exponent().IsRat(2, 1)
 			add(simplify.Neg(simplify.Div(c0, c1)))
 		case len(expr.Variables(factor)) > 1 && c != nil && factor.Has(expr.I) && p.f.FreeOf(expr.I):
 			places = append(places, place{of: u, isCrossing: true, isUnknown: true})
+		case len(expr.Variables(factor)) > 1 && factor.Exponent().IsRat(2, 1):
+			if !p.Facts.Traits(factor.Base()).Has(expr.NonZero) { // under a root it is a sign, which may change
+				places = append(places, place{of: factor.Base(), isUnknown: true})
+			}
 		case len(expr.Variables(factor)) > 1 && !isPiecewise:
 			complete = false
 		case c != nil && halfWave(factor) != nil && len(expr.Variables(factor)) == 1:
 			for _, at := range p.zerosOfWave(halfWave(factor), r.X) {
 				add(toX(at))
 			}
+		case c != nil && p.isFrugal() && !isPiecewise:
+			complete = false
 		default:
 			found := breaks.Zeros(p.Closed(), factor, r)
 			complete = complete && found.Complete && (factor.Has(expr.I) || factor.Find(isComplexConstant) == nil)
@@ -431,9 +464,9 @@ func (p *problem) scan(u *expr.Expr, c *circle) (places []place) {
 }
 
 func (p *problem) isDefinedAtEither(a, b float64) bool {
-	_, ok := p.integrand(a)
+	_, ok := p.integrand(a, false)
 	if !ok {
-		_, ok = p.integrand(b)
+		_, ok = p.integrand(b, false)
 	}
 	return ok
 }

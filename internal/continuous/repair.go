@@ -19,7 +19,7 @@ type repair struct {
 
 // repair returns the best draft that fits, and whether more room or more steps might give a better one.
 func (p *problem) repair(first draft) (best draft, mayBeMended bool) {
-	if p.hasParameters && slices.ContainsFunc(first.defects, func(at defect) bool { return at.isUnknown }) {
+	if p.hasParameters && slices.ContainsFunc(first.defects, func(at defect) bool { return at.isDoubt }) {
 		return first, false
 	}
 	r := &repair{p, []draft{first}}
@@ -58,7 +58,7 @@ func (r *repair) search() {
 }
 
 func (r *repair) startAgain() {
-	if r.hasParameters && !r.options.AnySize {
+	if r.isFrugal() {
 		return
 	}
 	var anew draft

@@ -72,6 +72,9 @@ func (p *problem) withStaircases(d draft) *expr.Expr {
 	var places []place
 	var heights []*expr.Expr
 	defects := slices.DeleteFunc(slices.Clone(d.defects), func(at defect) bool { return !at.jumps || at.at == nil || at.period == nil })
+	if p.isFrugal() && slices.ContainsFunc(defects, func(at defect) bool { return at.share == nil }) {
+		return nil // the note would stay, for the lacking values
+	}
 	k := expr.Fresh(expr.Integer, d.value, p.f)
 	for _, at := range defects {
 		places, heights = append(places, at.place), append(heights, p.height(d.value, at.place, k))
@@ -301,7 +304,7 @@ func (p *problem) withValues(d draft) *expr.Expr {
 		if at.jumps {
 			continue
 		}
-		_, isBelow := p.bound(at.near, -at.offset())
+		_, isBelow := p.bound(at.place, at.near, -at.offset())
 		if at.period == nil {
 			branches = append(branches, function.Equal.Of(p.x, at.at), closed.Form(p.Closed(), p.limit(p.Oracle, d.value, at.place, nil, isBelow)))
 			continue

@@ -67,6 +67,7 @@ func (d draft) density(counts func(defect) bool) (total float64) {
 type sample struct {
 	point     approx.Point
 	integrand curve
+	lo, hi    float64 // the bounds of x
 }
 
 // A curve is an expression as a function of x.
@@ -81,7 +82,7 @@ func (p *problem) curve(e *expr.Expr, tolerance float64) curve {
 			return 0, false
 		}
 		z := rough(x)
-		if ok := z.IsFinite() && z.Rad <= tolerance*(cmplx.Abs(z.Mid)+tolerance); ok || p.hasParameters && !p.options.AnySize {
+		if ok := z.IsFinite() && z.Rad <= tolerance*(cmplx.Abs(z.Mid)+tolerance); ok || p.isFrugal() {
 			return z.Mid, ok
 		}
 		if precise == nil {
@@ -135,27 +136,27 @@ func (p *problem) point() approx.Point {
 	return p.sample.point
 }
 
-// integrand returns its value, if it has one that is real or is meant to be complex.
-func (p *problem) integrand(x float64) (size float64, ok bool) {
+// integrand returns its size, if it has a value that is real or may be complex.
+func (p *problem) integrand(x float64, mayBeComplex bool) (size float64, ok bool) {
 	if p.point(); p.sample.integrand == nil {
-		f, isComplex := p.curve(p.f, coarse), p.f.Has(expr.I)
-		lo, hi := p.Facts.Bounds(p.x)
-		p.sample.integrand = func(x float64) (complex128, bool) {
-			if x < lo || x > hi {
-				return 0, false
-			}
-			z, ok := f(x)
-			return z, ok && (isComplex || math.Abs(imag(z)) <= coarse*coarse*math.Abs(real(z)))
-		}
+		p.sample.integrand = p.curve(p.f, coarse)
+		p.sample.lo, p.sample.hi = p.Facts.Bounds(p.x)
+	}
+	if x < p.sample.lo || x > p.sample.hi {
+		return 0, false
 	}
 	z, ok := p.sample.integrand(x)
-	return cmplx.Abs(z), ok
+	return cmplx.Abs(z), ok && (mayBeComplex || math.Abs(imag(z)) <= coarse*coarse*math.Abs(real(z)) || p.f.Has(expr.I))
 }
 
 // exactly returns the value that a user gets who puts a point into e.
 func (p *problem) exactly(e, at *expr.Expr) (z complex128, ok bool) {
 	_ = fail.Catch(func() { // else there is none
-		ball, defined := approx.Value(p.Budget, p.put(e, at), p.point())
+		value := p.put(e, at)
+		ball, defined := approx.Rough(p.Budget, value, p.point())
+		if !p.isFrugal() && (!defined || !(ball.Rad < fine)) {
+			ball, defined = approx.Value(p.Budget, value, p.point())
+		}
 		z, ok = ball.Mid, defined
 	})
 	return z, ok
@@ -197,23 +198,23 @@ func (at place) offset() float64 {
 }
 
 // bound returns the size of the integrand on the side of x that h points to, if it is bounded there.
-func (p *problem) bound(x, h float64) (float64, bool) {
-	near, ok := p.integrand(x + h)
+func (p *problem) bound(at place, x, h float64) (float64, bool) {
+	near, ok := p.integrand(x+h, at.isCorner)
 	if !ok {
 		return 0, false
 	}
-	far, ok := p.integrand(x + 30*h)
+	far, ok := p.integrand(x+30*h, at.isCorner)
 	return max(near, far), ok && near <= 1.1*far
 }
 
 // examine looks at e at a place moved by so many periods. With parameters, it passes over an end of the integrand's range.
 func (p *problem) examine(e *expr.Expr, compiled func() curve, at place, turn int) (found defect, isDefect bool) {
 	x, h := at.near+float64(turn)*at.gap, at.offset()
-	left, before := p.bound(x, -h)
+	left, before := p.bound(at, x, -h)
 	if !before && p.hasParameters {
 		return found, false
 	}
-	right, after := p.bound(x, h)
+	right, after := p.bound(at, x, h)
 	if !after && (!before || p.hasParameters) {
 		return found, false
 	}
@@ -225,6 +226,9 @@ func (p *problem) examine(e *expr.Expr, compiled func() curve, at place, turn in
 		slope = max(slope, right)
 	}
 	found, isDefect = defect{place: at, jumps: true, isDoubt: true}, before && after
+	if p.isFrugal() && (p.isStarved || e.Find(isCostly) != nil) {
+		return found, isDefect
+	}
 	p.try(min(p.share(), budget.Search), func() {
 		values := compiled
 		if e.Find(isGauss) != nil {
@@ -236,6 +240,9 @@ func (p *problem) examine(e *expr.Expr, compiled func() curve, at place, turn in
 	})
 	return found, isDefect
 }
+
+// isCostly reports whether e is a call that takes very long near its singular points.
+func isCostly(e *expr.Expr) bool { return e.Func() == function.AppellF1 }
 
 // measure compares the values of e on the sides of a place where its slope is bounded, and at the place itself.
 func (p *problem) measure(e *expr.Expr, values curve, at place, turn int, sides [2]bool, slope float64) (found defect, isDefect bool) {
