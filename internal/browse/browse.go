@@ -12,7 +12,6 @@ import (
 
 	"github.com/agnivade/levenshtein"
 
-	"toi/internal/budget"
 	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/fail"
@@ -118,60 +117,8 @@ func Equation(e *table.Entry) *expr.Expr {
 // Search writes the entries that fit text as an integrand, or else those that hold all its words.
 // It reports whether there were any.
 func (b Browser) Search(ctx context.Context, text string) (bool, error) {
-	found := b.Find(ctx, text)
+	found := b.Set.Search(ctx, text)
 	return found != nil, b.list(found)
-}
-
-// Find returns the entries that [Browser.Search] writes.
-func (b Browser) Find(ctx context.Context, text string) []*table.Entry {
-	found := b.byIntegrand(ctx, text)
-	if found == nil {
-		words := strings.Fields(strings.ToLower(text))
-		for _, e := range b.Set.Entries() {
-			all := strings.ToLower(e.Text() + e.File)
-			if !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(all, word) }) {
-				found = append(found, e)
-			}
-		}
-	}
-	return found
-}
-
-// byIntegrand returns the entries that match text, or else those with its functions. The variable
-// is x, or failing that any symbol.
-func (b Browser) byIntegrand(ctx context.Context, text string) []*table.Entry {
-	f, err := parser.Expr(text, nil)
-	if err != nil || !strings.ContainsAny(text+render.Verbatim(f), "(*/^") {
-		return nil
-	}
-	variables := expr.Variables(f)
-	if x := expr.Sym("x"); f.Has(x) {
-		variables = []*expr.Expr{x}
-	}
-	var matching, similar []*table.Entry
-	for _, x := range variables {
-		var candidates []table.Candidate
-		steps := budget.New(ctx, budget.Proof)
-		_ = steps.Run(func() { // a search that fails finds nothing
-			_ = fail.Tolerate(func() {
-				for _, term := range f.Terms() {
-					candidates = append(candidates, b.Set.Nearest(steps, nil, term, x)...)
-				}
-			}, fail.Input, fail.Undefined)
-		})
-		for _, c := range candidates {
-			switch e := c.Rule.Entry; {
-			case c.Fit <= table.ConditionOpen && !slices.Contains(matching, e):
-				matching = append(matching, e)
-			case !slices.Contains(similar, e):
-				similar = append(similar, e)
-			}
-		}
-	}
-	if matching == nil {
-		return similar
-	}
-	return matching
 }
 
 // Stats writes the size of the set and of its index.

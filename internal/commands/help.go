@@ -2,6 +2,7 @@ package commands
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -10,12 +11,15 @@ import (
 	"toi/internal/expr"
 	"toi/internal/maxima"
 	"toi/internal/parser"
+	"toi/internal/render"
+	"toi/internal/table"
 )
 
 func init() {
 	register([]command{{
 		name: "describe", usage: "? name\n?? word\ndescribe(\"name\")\ndescribe(\"word\", inexact)",
-		about:   "Shows the usage and an example of a function, command or option. ?? lists those whose help holds a word.",
+		about: "Shows the usage and an example of a function, command or option. ?? lists those whose help holds a word, " +
+			"and the entries of the tables that have it as a name or an integrand.",
 		example: `describe("fresnel", inexact)`,
 		max:     2, run: (*Session).describe,
 	}, {
@@ -83,6 +87,11 @@ func (s *Session) describe(args []*expr.Expr) *expr.Expr {
 	topics = slices.DeleteFunc(topics, func(t Topic) bool {
 		return t.Name != name && !strings.Contains(strings.ToLower(t.Name+" "+t.About), strings.ToLower(word))
 	})
+	var entries []*table.Entry
+	if len(args) > 1 && len(word) >= minEntryWord {
+		entries = s.Tables().Search(s.Context, word)
+		defer s.showEntries(entries)
+	}
 	switch near := s.SimilarName(word); {
 	case len(topics) == 1:
 		s.showTopic(topics[0])
@@ -91,12 +100,31 @@ func (s *Session) describe(args []*expr.Expr) *expr.Expr {
 			s.printWrapped("    ", alternatives(t.Usage)+": "+t.About)
 		}
 		s.printWrapped("", "\n? name shows an example.")
+	case entries != nil:
 	case near != "":
 		refuse("there is no help for %s; did you mean %s?", word, near)
 	default:
 		refuse("there is no help for %s; ? alone lists the commands", parser.Excerpt(word))
 	}
 	return eval.Nothing
+}
+
+// A shorter word than minEntryWord would find most entries. Of those found, maxEntries are shown.
+const minEntryWord, maxEntries = 3, 12
+
+func (s *Session) showEntries(entries []*table.Entry) {
+	if entries == nil {
+		return
+	}
+	lines := []string{"In the tables:"}
+	for _, e := range entries[:min(len(entries), maxEntries)] {
+		arguments := strings.Join(append([]string{e.Integrand, e.Var}, e.Limits...), ", ")
+		lines = append(lines, render.Printable(fmt.Sprintf("  %s: integrate(%s)", e.ID, arguments)))
+	}
+	if more := len(entries) - maxEntries; more > 0 {
+		lines = append(lines, fmt.Sprintf("  and %d more, which toi table search lists", more))
+	}
+	s.Out.Print(strings.Join(lines, "\n"))
 }
 
 // showTopic works the example out afresh, so that it is true and in the user's format.

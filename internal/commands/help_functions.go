@@ -128,7 +128,7 @@ var functionHelp = []functionTopic{
 	{"%m[k, m](x)", "Whittaker's function M.", ""},
 	{"%w[k, m](x)", "Whittaker's function W.", ""},
 	{"parabolic_cylinder_d(v, x)", "The parabolic cylinder function D.", ""},
-	{"meijer_g([a1, ..., an], [..., ap], [b1, ..., bm], [..., bq], x)", "Meijer's G-function, as in DLMF 16.17.", "float(meijer_g([], [], [0], [], 1/2))"},
+	{"meijer_g([a1, ..., an], [..., ap], [b1, ..., bm], [..., bq], x)", "Meijer's G-function, as in DLMF 16.17.", "float(meijer_g([], [], [0, 0], [], 1))"},
 	{"appell_f1(a, b1, b2, c, x, y)", "Appell's hypergeometric function F1 of two variables.", ""},
 	{"legendre_p(n, x)", "The Legendre polynomial, or function of the first kind.", ""},
 	{"legendre_q(n, x)", "The Legendre function of the second kind.", ""},

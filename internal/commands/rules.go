@@ -2,6 +2,7 @@ package commands
 
 import (
 	"context"
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -17,15 +18,16 @@ import (
 
 func init() {
 	register([]command{{
-		name:  "toi_add",
-		usage: "toi_add(integrand, integral, x)\ntoi_add(integrand, integral, x, condition)\ntoi_add(..., at=position)",
+		name: "toi_add",
+		usage: "toi_add(integrand, integral, x)\ntoi_add(integrand, integral, x, condition)\ntoi_add(integrand, integral, x, a, b, condition)\n" +
+			`toi_add(..., at=position, id="name", source="text")`,
 		about: `Checks a rule, adds it to the table "session", which is consulted first, and gives its id. Every symbol but x ` +
-			"is a parameter. The rule goes last in that table, or at the position, counted from 1. A refuted rule is refused.",
+			"is a parameter. With a and b it is a definite integral. The rule goes last in that table, or at the position, counted from 1. A refuted rule is refused.",
 		example: "toi_add(x^n*log(x), x^(n+1)*(log(x)-1/(n+1))/(n+1), x, n # -1)", result: `"session.1"`,
-		min: 3, max: 5, quoted: (*Session).addRule,
+		min: 3, max: 9, quoted: (*Session).addRule,
 	}, {
-		name: "toi_remove", usage: "toi_remove(id)",
-		about:   "Removes the entry with this id from the session. No file is changed, and built-in entries cannot be removed.",
+		name: "toi_remove", usage: "toi_remove(id)\ntoi_remove(number)",
+		about:   "Removes the entry with this id, or this number in the list of entries, from the session. No file is changed, and built-in entries cannot be removed.",
 		example: "toi_remove(toi_add(cos(x), sin(x), x))", result: "done",
 		min: 1, max: 1, run: (*Session).removeRule,
 	}, {
@@ -77,30 +79,60 @@ func (s *Session) addRule(args []*parser.Node) *expr.Expr {
 	if s.tables.added != nil {
 		file = s.tables.added.File
 	}
-	position := len(entries)
-	if last := args[len(args)-1]; last.Func == function.Equals && last.Args[0].IsName("at") {
-		args, position = args[:len(args)-1], integerArg("toi_add", s.Eval(last.Args[1]))-1
-		if position < 0 || position > len(entries) {
-			refuse("toi_add: the position must be from 1 to %d, not %d", len(entries)+1, position+1)
-		}
+	e, position := &table.Entry{}, len(entries)
+	for len(args) > 0 && s.ruleOption(args[len(args)-1], e, &position) {
+		args = args[:len(args)-1]
 	}
-	if len(args) < 3 || len(args) > 4 {
-		commands["toi_add"].misused("expected an integrand, its integral, the variable and perhaps a condition")
+	if position < 0 || position > len(entries) {
+		refuse("toi_add: the position must be from 1 to %d, not %d", len(entries)+1, position+1)
 	}
-	e := &table.Entry{
-		ID:        s.newRuleID(),
-		Var:       s.variable("toi_add", args[2]).Name(),
-		Integrand: render.Verbatim(algebraicArg("toi_add", s.Eval(args[0]))),
-		Integral:  render.Verbatim(s.Eval(heldBack(args[1]))),
+	if len(args) < 3 || len(args) > 6 || len(args) > 4 && e.Limits != nil {
+		commands["toi_add"].misused("expected an integrand, its integral, the variable, perhaps two limits and perhaps a condition")
 	}
-	if len(args) == 4 {
-		e.When = render.Verbatim(s.written(args[3]))
+	e.ID, e.Var = cmp.Or(e.ID, s.newRuleID()), s.variable("toi_add", args[2]).Name()
+	e.Integrand, e.Integral = render.Verbatim(algebraicArg("toi_add", s.Eval(args[0]))), render.Verbatim(s.Eval(heldBack(args[1])))
+	if len(args) > 4 {
+		e.Limits = limitTexts(s.Eval(args[3]), s.Eval(args[4]))
+	}
+	if len(args)%2 == 0 {
+		e.When = render.Verbatim(s.written(args[len(args)-1]))
 	}
 	t := s.addedTable(file, slices.Insert(slices.Clone(entries), position, e))
 	s.checkRule(e)
 	s.tables.made++
 	s.tables.replace(t, s.tables.loaded)
 	return expr.Text(e.ID)
+}
+
+// ruleOption reads an argument such as id="name", and reports whether it is one. An equation for a parameter of
+// such a name is a condition.
+func (s *Session) ruleOption(n *parser.Node, e *table.Entry, position *int) bool {
+	if n.Func != function.Equals || n.Args[0].Kind != parser.Name {
+		return false
+	}
+	switch name, value := n.Args[0].Name, s.Eval(n.Args[1]); {
+	case name == "at":
+		*position = integerArg("toi_add", value) - 1
+	case name == "limits" && value.Kind() == expr.List:
+		if len(value.Args()) != 2 {
+			refuse("toi_add: limits must be a list of two, not %s", brief(value))
+		}
+		e.Limits = limitTexts(value.Args()...)
+	case name == "source" && value.Kind() == expr.String:
+		e.Source = slices.Insert(e.Source, 0, textArg("toi_add", value))
+	case name == "id" && value.Kind() == expr.String:
+		if e.ID = textArg("toi_add", value); e.ID == "" || slices.Contains(s.EntryIDs(), e.ID) {
+			refuse("toi_add: the id %q is empty or taken", e.ID)
+		}
+	default:
+		return false
+	}
+	return true
+}
+
+func limitTexts(limits ...*expr.Expr) []string {
+	checkLimits("toi_add", limits...)
+	return []string{render.Verbatim(algebraicArg("toi_add", limits[0])), render.Verbatim(algebraicArg("toi_add", limits[1]))}
 }
 
 func (s *Session) checkRule(e *table.Entry) {
@@ -165,7 +197,16 @@ func (s *Session) written(n *parser.Node) *expr.Expr {
 }
 
 func (s *Session) removeRule(args []*expr.Expr) *expr.Expr {
-	id := textArg("toi_remove", args[0])
+	var id string
+	if n, isNumber := args[0].Int(); isNumber {
+		ids := s.EntryIDs()
+		if n < 1 || n > len(ids) {
+			refuse("toi_remove: the entries are numbered from 1 to %d, so there is none with the number %d", len(ids), n)
+		}
+		id = ids[n-1]
+	} else {
+		id = textArg("toi_remove", args[0])
+	}
 	old := s.tables.holder(id)
 	if old == nil {
 		if slices.Contains(s.EntryIDs(), id) {
