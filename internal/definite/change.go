@@ -165,8 +165,9 @@ func (s *solver) hyperbolicAsExponential(e, x *expr.Expr) *expr.Expr {
 // in a polynomial, is a power of %e^(r*x); or nil.
 func (s *solver) innerRate(e, x *expr.Expr) *expr.Expr {
 	var rates []*expr.Expr
+	isSymbolicPower := func(e *expr.Expr) bool { return isSum(e.Base()) && e.Base().Has(x) && !e.Exponent().IsNumeric() }
 	for _, factor := range e.Factors() {
-		if factor.Base().Kind() == expr.Sum && factor.Exponent().Is(expr.Positive|expr.Integer) {
+		if factor.Base().Kind() == expr.Sum && factor.Exponent().Is(expr.Positive|expr.Integer) && factor.Find(isSymbolicPower) == nil {
 			continue
 		}
 		factor.Walk(func(part *expr.Expr) bool {

@@ -119,6 +119,9 @@ func (s *solver) convolved(q integral, z, h *expr.Expr, exactly bool) *expr.Expr
 		}
 	}
 	factors, constants := splitOn(factors, func(f *expr.Expr) bool { return f.Has(q.X) })
+	if n := order(q.f); n > 1 && q.f.Base().Kind() == expr.Call {
+		factors = []*expr.Expr{simplify.PowInt(q.f.Base(), n/2), simplify.PowInt(q.f.Base(), n-n/2)}
+	}
 	if len(factors) > maxFactors {
 		return nil
 	}

@@ -29,6 +29,9 @@ var envelopes = map[*expr.Func]struct {
 	function.BesselY: {"v z", map[string]string{"0": "[z^v,z^-v]", "inf": waning}},
 	function.StruveL: {"v z", map[string]string{"0": "[z^(v+1)]", "inf": "[%e^z/sqrt(z)]"}},
 
+	function.EllipticKc: {"z", map[string]string{"minf": "[1/sqrt(-z)]"}},
+	function.EllipticEc: {"z", map[string]string{"minf": "[sqrt(-z)]"}},
+
 	function.KummerM:            {"a b z", map[string]string{"inf": "[%e^z*z^(a-b)]", "minf": "[(-z)^-a]"}},
 	function.KummerU:            {"a b z", map[string]string{"0": "[1,z^(1-b)]", "inf": "[z^-a]"}},
 	function.WhittakerM:         {"k m z", map[string]string{"0": "[z^(m+1/2)]", "inf": "[%e^(z/2)*z^-k]"}},

@@ -35,13 +35,16 @@ func (s *solver) generalised(q integral) (forms []*expr.Expr) {
 	known := q.WithWaves(s.Facts, q.f)
 	for _, z := range q.innerArguments() {
 		f := simplify.Replace(q.f, func(call *expr.Expr) *expr.Expr {
+			if hyper.IsCall(call) && call.Arg(2).Equal(z) {
+				return s.transformed(call, q)
+			}
 			form, ok := generalForms[call.Func()]
 			if !ok || !call.Arg(len(call.Args())-1).Equal(z) || strings.Contains(form.is, "z^") && !known.Traits(z).Has(expr.Positive) {
 				return nil
 			}
 			return simplify.Transform(parser.NewFormula(form.is, strings.Fields(form.args)...).Of(call.Args()...), func(e *expr.Expr) *expr.Expr {
 				if hyper.IsCall(e) {
-					return e.Func().Of(e.Arg(0), e.Arg(1), algebra.Factor(s.Budget, e.Arg(2)))
+					return s.transformed(e, q)
 				}
 				return e
 			})
@@ -51,6 +54,28 @@ func (s *solver) generalised(q integral) (forms []*expr.Expr) {
 		}
 	}
 	return forms
+}
+
+var (
+	pfaff = parser.NewFormula("y^a*hypergeometric([a,c-b],[c],z)", "a", "b", "c", "y", "z")
+	euler = parser.NewFormula("y^(c-a-b)*hypergeometric([c-a,c-b],[c],z)", "a", "b", "c", "y", "z")
+)
+
+// transformed factors the argument of a series. It applies to one of Gauss the transformation of Pfaff if that
+// clears a denominator, and that of Euler if that cancels a factor of the integrand.
+func (s *solver) transformed(call *expr.Expr, q integral) *expr.Expr {
+	upper, lower, z := call.Arg(0).Args(), call.Arg(1).Args(), algebra.Factor(s.Budget, call.Arg(2))
+	if len(upper) == 2 && len(lower) == 1 {
+		a, b, c := upper[0], upper[1], lower[0]
+		if image := algebra.Factor(s.Budget, simplify.Div(z, simplify.Sub(z, expr.One))); weight(image, q.X) < weight(z, q.X) {
+			return pfaff.Of(a, b, c, simplify.Sub(expr.One, image), image)
+		}
+		y := simplify.Sub(expr.One, call.Arg(2))
+		if slices.ContainsFunc(q.f.Factors(), simplify.Pow(y, simplify.Sub(simplify.Add(a, b), c)).Equal) {
+			return euler.Of(a, b, c, y, z)
+		}
+	}
+	return call.Func().Of(call.Arg(0), call.Arg(1), z)
 }
 
 // collected multiplies out the exponents of a product.

@@ -32,6 +32,8 @@ func (s *solver) standard(q integral) spelling {
 		case part.Base() == expr.E:
 			constant, rest := simplify.SplitTerms(simplify.Distribute(s.Budget, part.Exponent(), q.X), q.X)
 			factor, part = simplify.Mul(factor, simplify.Exp(constant)), simplify.Exp(rest)
+		case part.Exponent().Is(expr.Negative|expr.Integer) && s.isWaveBelowZero(part.Base(), q.X):
+			factor, part = simplify.Mul(factor, simplify.Pow(expr.MinusOne, part.Exponent())), simplify.Pow(simplify.Neg(part.Base()), part.Exponent())
 		case part.Exponent().Is(expr.Negative):
 			part = simplify.Pow(hyperbolic(part.Base(), q.X), part.Exponent())
 		}
@@ -39,6 +41,12 @@ func (s *solver) standard(q integral) spelling {
 	}
 	constant, f := simplify.SplitFactors(simplify.Mul(factors...), q.X)
 	return spelling{simplify.Mul(factor, constant), f}
+}
+
+// isWaveBelowZero reports whether e is a negative constant plus something with a circular or hyperbolic function.
+func (s *solver) isWaveBelowZero(e, x *expr.Expr) bool {
+	constant, rest := simplify.SplitTerms(e, x)
+	return trigform.Occurs(rest) && s.Facts.Traits(constant).Has(expr.Negative)
 }
 
 // hyperbolic writes c*%e^u + c*%e^-u in a sum as 2*c*cosh(u), and likewise for sinh.

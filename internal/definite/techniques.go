@@ -10,6 +10,7 @@ import (
 	"toi/internal/definite/breaks"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/method"
 	"toi/internal/series"
 	"toi/internal/simplify"
 )
@@ -66,6 +67,7 @@ func techniques() []technique {
 		{"common denominators", "", (*solver).byTidying, renaming},
 		{"phase", "a whole period may start anywhere", (*solver).byPhase, renaming},
 		{"quadrants", "each quadrant is an image of the first", (*solver).byQuadrants, renaming},
+		{"wave as exponentials", "", (*solver).byEulerFormula, bringing},
 		{"telescoping", "a differential equation in the rate of the exponential", (*solver).byTelescoping, algorithm},
 		{"cut at 0", "", (*solver).byOrigin, bringing},
 		{"parts", "the integral of u*dv is u*v less that of v*du", (*solver).byParts, algorithm},
@@ -111,6 +113,22 @@ func (s *solver) byComplexParts(q integral) *expr.Expr {
 		return nil
 	}
 	return s.total(q.of(re), q.of(simplify.Mul(expr.I, im)))
+}
+
+// byEulerFormula looks up a damped wave as the sum of two complex exponentials.
+func (s *solver) byEulerFormula(q integral) *expr.Expr {
+	wave, rest := simplify.Partition(q.f, func(f *expr.Expr) bool { return f.Func() == function.Sin || f.Func() == function.Cos })
+	if wave.Kind() != expr.Call || q.f.Has(expr.I) || !slices.ContainsFunc(rest.Factors(), func(f *expr.Expr) bool { return f.Base() == expr.E }) {
+		return nil
+	}
+	var values []*expr.Expr
+	for _, term := range simplify.Distribute(s.Budget, simplify.Mul(rest, trigform.Exponential(wave, q.X)), q.X).Terms() {
+		constant, f := simplify.SplitFactors(term, q.X)
+		if values = append(values, method.Times(constant, s.lookup(q.of(f)))); values[len(values)-1] == nil {
+			return nil
+		}
+	}
+	return simplify.Add(values...)
 }
 
 // allOrNothing takes back the steps that try has recorded if it gives no value.

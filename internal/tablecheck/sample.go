@@ -97,7 +97,7 @@ func (s *sampler) dividesBy(param *expr.Expr) bool {
 }
 
 // maxRejections is the number of draws in a row that may fail the condition.
-const maxRejections = 2000
+const maxRejections = 10_000
 
 // allowed yields values that the condition allows, starting with the parameters themselves.
 func (s *sampler) allowed(yield func([]*expr.Expr) bool) {

@@ -9,9 +9,7 @@ import (
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/facts"
-	"toi/internal/function"
 	"toi/internal/numeric/quadrature"
-	"toi/internal/parser"
 	"toi/internal/simplify"
 )
 
@@ -34,7 +32,7 @@ var tolerances = []float64{1e-7, 2e-5}
 func Definite(b *budget.Budget, value *expr.Expr, in Integral, known *facts.Set) Result {
 	var result Result
 	agreed, open := 0, 0
-	in.F = scaled(in.F)
+	in.F = in.scaled(known)
 	for point := range in.points(b, value, known) {
 		verdict := Undecided
 		for _, tolerance := range tolerances {
@@ -164,32 +162,8 @@ func (in Integral) integrand(b *budget.Budget, at approx.Point, o quadrature.Opt
 
 type rule func(quadrature.Integrand, float64, float64, quadrature.Options) quadrature.Result
 
-// logarithmic makes a rule take a range to infinity by x = lo + log(u), which gives a wave of %e^x a steady frequency.
-func logarithmic(integrate rule) rule {
-	return func(f quadrature.Integrand, lo, hi float64, o quadrature.Options) quadrature.Result {
-		if math.IsInf(lo, 0) || !math.IsInf(hi, 1) {
-			return integrate(f, lo, hi, o)
-		}
-		return integrate(f, lo, lo+1, o).Plus(integrate(func(u float64) (complex128, bool) {
-			v, ok := f(lo + 1 + math.Log(u))
-			return v / complex(u, 0), ok
-		}, 1, hi, o))
-	}
-}
-
-// chirps reports whether the integrand holds a wave whose argument grows exponentially.
-func (in Integral) chirps() bool {
-	waves := []*expr.Func{function.Sin, function.Cos, function.BesselJ, function.BesselY, function.StruveH}
-	grows := func(e *expr.Expr) bool {
-		return e.Has(in.X) && (e.Func() == function.Sinh || e.Func() == function.Cosh || e.Base() == expr.E && !simplify.LooksNegative(e.Exponent()))
-	}
-	return in.F.Find(func(e *expr.Expr) bool { return slices.Contains(waves, e.Func()) && e.Find(grows) != nil }) != nil
-}
-
 func (in Integral) by(integrate rule, b *budget.Budget, at approx.Point, o quadrature.Options) (sum quadrature.Result) {
-	if in.chirps() {
-		integrate = logarithmic(integrate)
-	}
+	integrate = in.steadied(integrate)
 	for i, cut := range in.Cuts[1:] {
 		f := in.integrand(b, at, o)
 		if f == nil {
@@ -286,24 +260,6 @@ func (p Point) isCrowded() bool {
 		}
 	}
 	return false
-}
-
-// scaledForms writes confluent functions by those of moderate size, times exponentials that may cancel others.
-var scaledForms = map[*expr.Func]*parser.Formula{
-	function.KummerM:    parser.NewFormula("%e^z*kummer_m(b-a,b,-z)", "a", "b", "z"),
-	function.WhittakerM: parser.NewFormula("%e^(z/2)*z^(m+1/2)*kummer_m(m+k+1/2,2*m+1,-z)", "k", "m", "z"),
-	function.WhittakerW: parser.NewFormula("%e^(-z/2)*z^(m+1/2)*kummer_u(m-k+1/2,2*m+1,z)", "k", "m", "z"),
-}
-
-// scaled returns the product f in a form whose factors do not overflow where it is itself of moderate size.
-func scaled(f *expr.Expr) *expr.Expr {
-	factors := slices.Clone(f.Factors())
-	for i, factor := range factors {
-		if form := scaledForms[factor.Func()]; form != nil && !simplify.LooksNegative(factor.Arg(2)) {
-			factors[i] = form.Of(factor.Args()...)
-		}
-	}
-	return simplify.Mul(factors...)
 }
 
 func (p Point) byName() approx.Point {

@@ -59,6 +59,10 @@ func Signs(o decide.Oracle, e *expr.Expr) *expr.Expr {
 				part = simplify.Mul(expr.Int(o.Sign(u)), u)
 			case f == function.Signum && o.IsNonZero(u):
 				part = expr.Int(o.Sign(u))
+			case f == function.Atan2 && u.Func() == function.Sin && part.Arg(1).Equal(function.Cos.Of(u.Arg(0))):
+				if o.Sign(u.Arg(0)) > 0 && o.Compare(u.Arg(0), expr.Pi) < 0 {
+					part = u.Arg(0)
+				}
 			case undone != nil && undone == u.Func():
 				from := simplify.Sub(u.Arg(0), simplify.Mul(start, expr.Pi))
 				if o.Sign(from) >= 0 && o.Compare(from, expr.Pi) <= 0 {
