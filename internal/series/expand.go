@@ -135,6 +135,9 @@ func (x *expander) pow(g *generator, base, p *expr.Expr) *series {
 func (x *expander) log(g *generator, e *expr.Expr) *series {
 	lead, u, isUnderCut := x.factor(g, e, true)
 	c := function.Log.Of(lead.c)
+	if height := simplify.Div(lead.c, expr.I); height.IsNumeric() {
+		c = simplify.Add(function.Log.Of(function.Abs.Of(height)), simplify.Mul(function.Signum.Of(height), expr.Half, expr.I, expr.Pi))
+	}
 	if isUnderCut {
 		c = simplify.Sub(c, simplify.Mul(expr.Two, expr.I, expr.Pi))
 	}

@@ -31,14 +31,16 @@ var tolerances = []float64{1e-7, 2e-5}
 // Definite compares value with quadrature, at values of the parameters that the facts allow.
 func Definite(b *budget.Budget, value *expr.Expr, in Integral, known *facts.Set) Result {
 	var result Result
-	agreed, open := 0, 0
+	agreed, open, affordable := 0, 0, tolerances
 	in.F = in.scaled(known)
 	for point := range in.points(b, value, known) {
 		verdict := Undecided
-		for _, tolerance := range tolerances {
-			if b.Share(min(budget.Algorithm, b.Left()/2), func() { verdict = in.compare(b, value, point.byName(), tolerance) }) {
+		for {
+			steps := min(budget.Algorithm, b.Left()/int64(1+len(affordable)))
+			if b.Share(steps, func() { verdict = in.compare(b, value, point.byName(), affordable[0]) }) || len(affordable) == 1 {
 				break
 			}
+			affordable = affordable[1:]
 		}
 		switch verdict {
 		case Refuted:

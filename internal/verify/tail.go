@@ -12,20 +12,23 @@ import (
 )
 
 // steadied makes a rule take a range to infinity in a variable u in which the waves of the integrand have a
-// steady frequency: by x = log(u) for a wave of %e^x, and by x = sqrt(u) for Fresnel's integrals.
+// steady frequency: by x = log(u) for a wave of %e^x, and by x = sqrt(u) for one of x^2.
 func (in Integral) steadied(integrate rule) rule {
 	waves := []*expr.Func{function.Sin, function.Cos, function.BesselJ, function.BesselY, function.StruveH}
 	grows := func(e *expr.Expr) bool {
 		return e.Has(in.X) && (e.Func() == function.Sinh || e.Func() == function.Cosh || e.Base() == expr.E && !simplify.LooksNegative(e.Exponent()))
 	}
-	isFresnel := func(e *expr.Expr) bool {
-		return (e.Func() == function.FresnelS || e.Func() == function.FresnelC) && simplify.Div(e.Arg(0), in.X).FreeOf(in.X)
+	isChirp := func(e *expr.Expr) bool {
+		if e.Func() == function.FresnelS || e.Func() == function.FresnelC {
+			return simplify.Div(e.Arg(0), in.X).FreeOf(in.X)
+		}
+		return slices.Contains(waves, e.Func()) && simplify.Div(e.Arg(len(e.Args())-1), simplify.PowInt(in.X, 2)).FreeOf(in.X)
 	}
 	var change func(u float64) (x, slope float64) // with x = 1 at u = 1
 	switch {
 	case in.F.Find(func(e *expr.Expr) bool { return slices.Contains(waves, e.Func()) && e.Find(grows) != nil }) != nil:
 		change = func(u float64) (x, slope float64) { return 1 + math.Log(u), 1 / u }
-	case in.F.Find(isFresnel) != nil:
+	case in.F.Find(isChirp) != nil:
 		change = func(u float64) (x, slope float64) { return math.Sqrt(u), 0.5 / math.Sqrt(u) }
 	default:
 		return integrate

@@ -164,7 +164,7 @@ type entry struct {
 
 func (e *Engine) search(ctx context.Context, words string) reply {
 	const most = 30
-	found := browse.Browser{Set: e.session.Tables()}.Find(ctx, words)
+	found := e.session.Tables().Search(ctx, words)
 	out := reply{Matches: len(found)}
 	for _, f := range found[:min(len(found), most)] {
 		out.Entries = append(out.Entries, entry{f.ID, render.MathML(browse.Equation(f)), browse.Details(f)})

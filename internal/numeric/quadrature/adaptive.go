@@ -51,7 +51,10 @@ func adaptive(f Integrand, a, b float64, o Options) Result {
 	if math.IsInf(b, 1) {
 		f, a, b = compactified(f, a), 0, 1
 	}
-	panels := partition{newPanel(f, a, b, 0)}
+	var panels partition
+	for n, k := float64(max(o.start, 1)), 0.0; k < n; k++ {
+		panels = append(panels, newPanel(f, a*(1-k/n)+b*(k/n), a*(1-(k+1)/n)+b*((k+1)/n), 0))
+	}
 	best := failure(Exhausted)
 	var sums []complex128 // for each depth, the sum once only the deepest panels are in error
 	var errs []float64

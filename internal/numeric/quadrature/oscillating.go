@@ -11,6 +11,8 @@ const (
 	maxOctaves = 24
 	// maxOctavePanels bounds the work in one octave, to some 80000 evaluations.
 	maxOctavePanels = 2000
+	// lobesPerPanel is about what one panel resolves.
+	lobesPerPanel = 3
 )
 
 // Oscillating integrates over an infinite range a function that oscillates at any frequencies and
@@ -47,8 +49,9 @@ func tail(f Integrand, a float64, o Options, atLimit bool) Result {
 			break
 		}
 		inner.Absolute = o.tolerance(head.Value) / 64
-		plain, faded, lobe := octave(f, start, inner)
-		sums, lobes = append(sums, head.Value+faded.Value), append(lobes, lobe)
+		plain, faded, area, count := octave(f, start, inner)
+		inner.start = min(int(2*count/lobesPerPanel), maxOctavePanels/2)
+		sums, lobes = append(sums, head.Value+faded.Value), append(lobes, area/count)
 		head = Result{Value: head.Value + plain.Value, Error: head.Error + plain.Error, Status: max(plain.Status, faded.Status)}
 		value, err := extrapolate(sums)
 		for first := range len(sums) - 3 { // the first sums still hold some oscillation
@@ -88,9 +91,9 @@ func vanishing(lobes []float64) bool {
 	return n >= 2 && lobes[n] <= 0.95*lobes[n-1] && lobes[n] <= 0.85*lobes[n-2]
 }
 
-// octave integrates f from start to 2·start, as it is and fading out. It also estimates the mean
-// area of a lobe: the part between two changes of sign.
-func octave(f Integrand, start float64, o Options) (plain, faded Result, lobe float64) {
+// octave integrates f from start to 2·start, as it is and fading out. It also estimates the area
+// and the number of its lobes: the parts between two changes of sign.
+func octave(f Integrand, start float64, o Options) (plain, faded Result, area, lobes float64) {
 	seen := map[float64]complex128{}
 	remembered := func(x float64) (v complex128, ok bool) {
 		if v, ok = seen[x]; ok {
@@ -109,7 +112,7 @@ func octave(f Integrand, start float64, o Options) (plain, faded Result, lobe fl
 		return scale(v, math.Erfc(fadeRate*(x/start-1.5))/2), ok
 	}, start, 2*start, o)
 
-	area, changes, last := 0.0, [2]float64{}, start
+	changes, last := [2]float64{}, start
 	for _, x := range slices.Sorted(maps.Keys(seen)) {
 		area += cmplx.Abs(seen[x]) * (x - last)
 		if real(seen[x])*real(seen[last]) < 0 {
@@ -120,5 +123,5 @@ func octave(f Integrand, start float64, o Options) (plain, faded Result, lobe fl
 		}
 		last = x
 	}
-	return plain, faded, area / max(changes[0], changes[1], 1)
+	return plain, faded, area, max(changes[0], changes[1], 1)
 }

@@ -50,6 +50,8 @@ func (r Result) Plus(s Result) Result {
 type Options struct {
 	Relative, Absolute float64 // the error must be within one of these tolerances
 	Intervals          int     // the most intervals that adaptive bisection may make
+
+	start int // the panels to begin with, where it is known that one will not do
 }
 
 func (o Options) withDefaults() Options {

@@ -49,6 +49,7 @@ var oscillatingTails = []problem{
 	{"of one sign", func(x float64) float64 { return sinc(x) * sinc(x) }, 0, inf, math.Pi / 2},
 	{"two frequencies", func(x float64) float64 { return sinc(x) * math.Cos(x/3) }, 0, inf, math.Pi / 2},
 	{"Bessel product", func(x float64) float64 { return math.J0(x) * math.J1(x) }, 0, inf, 0.5},
+	{"slow mean", func(x float64) float64 { return math.J1(x) * math.J1(x) / math.Sqrt(x) }, 0, inf, math.Gamma(1.25) * math.SqrtPi / (math.Sqrt2 * math.Gamma(0.75) * math.Gamma(0.75) * math.Gamma(1.75))},
 	{"Laplace", func(x float64) float64 { return math.Cos(3*x) / (1 + x*x) }, 0, inf, math.Pi / 2 * math.Exp(-3)},
 }
 
