@@ -35,9 +35,9 @@ func Piecewise(e, x *expr.Expr) (calls []*expr.Expr) {
 
 // Split returns the pieces into which points cut the range. They are inside it, and in order.
 func (r Range) Split(points []*expr.Expr) []Range {
-	pieces := make([]Range, len(points)+1)
+	pieces, start := make([]Range, len(points)+1), r.Lo
 	for i, end := range append(slices.Clip(points), r.Hi) {
-		pieces[i], r.Lo = Range{r.X, r.Lo, end}, end
+		pieces[i], start = Range{r.X, start, end}, end
 	}
 	return pieces
 }

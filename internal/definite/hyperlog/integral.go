@@ -89,7 +89,7 @@ type moment struct {
 // cancel in a sum that converges.
 func (in *integrator) integral(m moment) sum[int] {
 	if m.exponent == -1 {
-		return sum[int]{len(m.word) + 1: in.value(m.letter.before(m.word))}
+		return sum[int]{len(m.word) + 1: in.value(m.before(m.word))}
 	}
 	if known, ok := in.integrals[m]; ok {
 		return known
