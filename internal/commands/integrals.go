@@ -176,7 +176,7 @@ func (s *Session) integrateOne(q integral) *expr.Expr {
 	if result.Outcome == integrate.NonElementary {
 		s.Note("no elementary antiderivative exists%s", forGeneric(result.Proof))
 	}
-	if result.Outcome != integrate.Found && q.usesTablesAlone() {
+	if result.Outcome != integrate.Found && q.options.Mode.IsTablesAlone() {
 		if s.Config.Prompt {
 			s.Note("no table entry fits; try integrate, or explain() for the nearest entries")
 		}
@@ -212,11 +212,6 @@ func (s *Session) noteJumps(q integral, r continuous.Result) integrate.Result {
 		s.Note("%s; integrate(f, x, a, b) allows for that", note)
 	}
 	return r.Result
-}
-
-// usesTablesAlone reports whether a miss is false, as opposed to an unevaluated integral.
-func (q integral) usesTablesAlone() bool {
-	return q.options.Mode == integrate.TablesFirst || q.options.Mode == integrate.TablesOnly
 }
 
 // forGeneric returns the clause that limits a proof with parameters.

@@ -47,7 +47,7 @@ func Antiderivative(b *budget.Budget, f, x *expr.Expr, options Options) Result {
 	if found.Outcome == integrate.Declined && options.Mode == integrate.Everything {
 		p.try(budget.Problem, func() { found = p.byCases(found) })
 	}
-	return p.finish(found, options.Mode == integrate.Everything)
+	return p.finish(found, !options.Mode.IsTablesAlone())
 }
 
 // Examine says where an antiderivative that was found by other means jumps, and leaves it as it is.

@@ -365,7 +365,7 @@ func (p *problem) solve(u *expr.Expr, c *circle) (places []place, complete bool)
 			}
 		case len(expr.Variables(factor)) > 1 && !isPiecewise:
 			complete = false
-		case c != nil && halfWave(factor) != nil && len(expr.Variables(factor)) == 1:
+		case c != nil && len(expr.Variables(factor)) == 1 && p.isLinearWave(halfWave(factor), r.X):
 			for _, at := range p.zerosOfWave(halfWave(factor), r.X) {
 				add(toX(at))
 			}
@@ -383,6 +383,15 @@ func (p *problem) solve(u *expr.Expr, c *circle) (places []place, complete bool)
 		}
 	}
 	return places, complete
+}
+
+// isLinearWave reports whether the wave, which may be nil, is one of a linear form in the angle.
+func (p *problem) isLinearWave(wave, angle *expr.Expr) bool {
+	if wave == nil {
+		return false
+	}
+	_, _, ok := algebra.Linear(p.Budget, wave.Arg(0), angle)
+	return ok
 }
 
 // zerosOfWave returns those of a sine or cosine of a linear form in the angle, in the first period.

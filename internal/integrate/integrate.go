@@ -32,6 +32,9 @@ const (
 	ElementaryOnly
 )
 
+// IsTablesAlone reports whether each term needs an entry.
+func (m Mode) IsTablesAlone() bool { return m == TablesFirst || m == TablesOnly }
+
 // Options are the settings of one integration. The zero value is what integrate(f, x) does.
 type Options struct {
 	Mode      Mode

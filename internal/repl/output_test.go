@@ -2,6 +2,7 @@ package repl
 
 import (
 	"encoding/json"
+	"io"
 	"strings"
 	"testing"
 
@@ -61,10 +62,12 @@ func TestJSONHasARecordForEachStatement(t *testing.T) {
 		"(print(1), 1/0)":    `{"input":"(print(1), 1/0)","error":"division by zero","printed":"1"}`,
 		"integrate(x^n, x)":  `{"input":"integrate(x^n, x)","output":"x^(n+1)/(n+1)","provided":["n # -1"],"verified":true,"found":true}`,
 		"integrate(f(x), x)": `{"input":"integrate(f(x), x)","output":"'integrate(f(x),x)","provided":[],"verified":false,"found":false}`,
-		"\"\u009b\"$":        `{"input":"\"\u009b\""}`,
+		"risch(%e^x^2, x)": `{"input":"risch(%e^x^2, x)","output":"'integrate(%e^(x^2),x)","notes":["no elementary antiderivative exists"],` +
+			`"provided":[],"verified":false,"found":false,"elementary":false}`,
+		"\"\u009b\"$": `{"input":"\"\u009b\""}`,
 	} {
 		var out strings.Builder
-		runIn(t, eval.Config{}, &JSON{Out: &out}, statement+"\n2")
+		runIn(t, eval.Config{}, &JSON{Out: &out, Err: Stream{Writer: io.Discard}}, statement+"\n2")
 		if want += "\n" + `{"input":"2","output":"2"}` + "\n"; out.String() != want {
 			t.Errorf("got  %swant %s", &out, want)
 		}

@@ -2,6 +2,7 @@ package radical_test
 
 import (
 	"fmt"
+	"math/cmplx"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -74,6 +75,7 @@ func TestClasses(t *testing.T) {
 			"x^2*(p+q*x)^k", "x*(p+q*x)^(2001/2)", "(p+q*x)^(1/5)/(r+s*x)^(16/5)", "x^(2*n-1)*(p+q*x^n)^k", "(p+q/x^2)^(3/2)/x^5",
 			"k*x^(k-1)*sqrt(p+x^2)+x^(k+1)/sqrt(p+x^2)", "sqrt(x^2+2*sqrt(2)*x+2)/sqrt(x+1)", "sqrt(x+sqrt(2))/sqrt(x^2-2)",
 		}},
+		{"Euler's sum with a factor", "elementary", []string{"sqrt(x^2+x*sqrt(x^2+1))/(x+2)"}},
 		{"two branch points", "elementary", []string{
 			"sqrt(p+q*x)/(x^2*(r+x))", "sqrt(p+x)/(x*sqrt(q+x))", "sqrt((p+x)/(q-x))", "(p+x)^(1/3)/x^2",
 			"(p+q*x^4)^(3/4)", "x^(3/2)/(p+x^2)", "sqrt(p*x^2+q*x^4)/x^3", "1/(x*sqrt(p+q*(r*x)^n))",
@@ -122,6 +124,22 @@ func TestClasses(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// The quartics have no, two and four real roots, and no rational symmetry.
+func TestAnyQuarticIsElliptic(t *testing.T) {
+	for _, f := range []string{"x/sqrt(x^4+8*x+12)", "1/sqrt(x^4+x-1)", "1/sqrt(x^4-4*x^2+x+1)"} {
+		if got := solve(t, f).Value; algebra.CostOf(got).Level != algebra.Elliptic || got.Has(expr.I) {
+			t.Errorf("%s: got %s", f, render.Text(got))
+		}
+	}
+	const want = 3.2362296814831293 // from -3 to 3, by quadrature
+	got := solve(t, "1/sqrt(x^4+x+1)").Value
+	above, _ := approx.Value(nil, got, approx.Point{"x": 3})
+	below, _ := approx.Value(nil, got, approx.Point{"x": -3})
+	if cmplx.Abs(above.Mid-below.Mid-want) > 1e-9 {
+		t.Errorf("the antiderivative of 1/sqrt(x^4+x+1) rises by %v, want %v", above.Mid-below.Mid, want)
 	}
 }
 

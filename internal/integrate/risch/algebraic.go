@@ -103,18 +103,25 @@ func (k field) arcsOf(t differential.Monomial, term poly.Frac) []arc {
 	return arcs
 }
 
-// arcsine writes a multiple of an arc. The arcsine needs c > 0; the arctangent holds for any c.
+// arcsine writes a multiple of an arc. The inverse sines need c > 0; the other forms hold for any c.
 func (r *reduction) arcsine(a arc, weight poly.Frac) *expr.Expr {
-	c, d := r.Expr(a.c), r.Expr(a.d)
-	sine, tangent := function.Asinh, function.Atanh
-	if algebra.LooksNegative(r.facts, d) {
-		sine, tangent, d = function.Asin, function.Atan, simplify.Neg(d)
+	c, d, root := r.Expr(a.c), r.Expr(a.d), r.Expr(a.root)
+	isCircular := algebra.LooksNegative(r.facts, d)
+	if isCircular {
+		d = simplify.Neg(d)
 	}
 	rate := algebra.RootAssuming(r.Budget(), r.facts, d, 2)
-	above := simplify.Mul(rate, r.Expr(a.w))
-	angle := tangent.Of(simplify.Div(above, r.Expr(a.root)))
-	if r.facts.Traits(c).Has(expr.Positive) && a.isPrincipal {
-		angle = sine.Of(simplify.Div(above, simplify.Sqrt(c)))
+	w := simplify.Mul(rate, r.Expr(a.w))
+	var angle *expr.Expr
+	switch isSine := a.isPrincipal && r.facts.Traits(c).Has(expr.Positive); {
+	case isSine && isCircular:
+		angle = function.Asin.Of(simplify.Div(w, simplify.Sqrt(c)))
+	case isSine:
+		angle = function.Asinh.Of(simplify.Div(w, simplify.Sqrt(c)))
+	case isCircular:
+		angle = function.Atan.Of(simplify.Div(w, root))
+	default:
+		angle = function.Log.Of(simplify.Add(w, root))
 	}
 	return simplify.Mul(r.Expr(weight), simplify.Inv(rate), angle)
 }

@@ -76,7 +76,7 @@ func TestDerivativesAreFound(t *testing.T) {
 			missed++
 		}
 	}
-	if missed > n/20 { // roots do come about, as in sin(atan(x))
+	if missed > n/100 { // a root may come about, as in sin(atan(x)), or the steps run out
 		t.Errorf("%d of %d derivatives were missed", missed, n)
 	}
 }

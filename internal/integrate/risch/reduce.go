@@ -16,6 +16,8 @@ import (
 // A field is a tower, with the algorithms of this package as methods.
 type field struct{ *differential.Field }
 
+func (k field) isVariable(f poly.Frac) bool { return k.Level(f) != differential.Constant }
+
 // A reduction splits an integrand into a derivative and the parts that are not elementary.
 type reduction struct {
 	field
@@ -118,7 +120,7 @@ func (r *reduction) simplePole(level int, f poly.Frac, p poly.Poly) poly.Frac {
 	residue := r.residue(level, f, p)
 	c, inField := residue.inField()
 	switch {
-	case inField && r.Level(c) == differential.Constant:
+	case inField && !r.isVariable(c):
 		return f.Sub(r.addLog(c, p))
 	case !inField && residue.isConstant():
 		return f.Sub(r.splitLogs(level, residue.polynomial(), residue.p))

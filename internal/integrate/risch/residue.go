@@ -10,7 +10,6 @@ import (
 	"toi/internal/poly"
 	"toi/internal/poly/linear"
 	"toi/internal/simplify"
-	"toi/internal/tower/differential"
 )
 
 // A value is that of above/below at the roots of an irreducible p, as polynomials in t. It is kept as
@@ -150,8 +149,13 @@ func (r *reduction) conjugateLogs(level int, residues, modulus poly.Uni) poly.Fr
 		s[j] = poly.NewUni(weights[j*m : min((j+1)*m, len(weights))]...).Frac(z)
 	}
 
-	if term, slope := r.byRationalIntegral(level, s, q, z); term != nil {
-		return derivative.Add(r.addTerm(term, slope))
+	u, w, isPencil := r.pencil(s.Frac(t), q, z)
+	if isPencil && r.IsCircular(level) && !r.IsReal(u) {
+		// The value at t = -1 is the leading coefficient in the tangent of half the angle, in which all is real.
+		u, w, isPencil = r.pencil(s.Frac(t).Div(s.Eval(r.Number(-1))), q, z)
+	}
+	if isPencil {
+		return derivative.Add(r.byRationalIntegral(u, w, q))
 	}
 	term := simplify.Mul(symbol, function.Log.Of(r.Expr(s.Frac(t))))
 	roots := simplify.Subst(r.Expr(q.Frac(z).Num().Frac()), symbol, expr.RootVariable)
@@ -161,31 +165,27 @@ func (r *reduction) conjugateLogs(level int, residues, modulus poly.Uni) poly.Fr
 		residues.Mul(slope).Rem(modulus).Frac(t).Div(p.Frac())))
 }
 
-// byRationalIntegral returns the sum of z*log(S(z)) and its derivative if S is a multiple of u + w(z), as
-// it is whenever q is quadratic. Then the sum is the integral of a rational function of u, and so gets
-// its real form. Otherwise it returns nil.
-func (r *reduction) byRationalIntegral(level int, s, q poly.Uni, z poly.Var) (*expr.Expr, poly.Frac) {
-	whole := s.Frac(r.Monomials[level].Var)
-	if r.IsCircular(level) {
-		// Its value at t = -1 is the leading coefficient in the tangent of half the angle, which is real.
-		whole = whole.Div(s.Eval(r.Number(-1)))
+// pencil writes s, a polynomial in z modulo q, as a multiple of u + w(z) with constant coefficients in w.
+// It always can if q is quadratic.
+func (k field) pencil(s poly.Frac, q poly.Uni, z poly.Var) (u poly.Frac, w poly.Uni, ok bool) {
+	coefficients, _ := s.Mod(z, q)
+	if coefficients.Degree() < 1 || coefficients[0].IsZero() {
+		return u, nil, false
 	}
-	coefficients, _ := whole.Mod(z, q)
-	b, w := coefficients.Lead(), make(poly.Uni, len(coefficients))
-	for j := 1; j < len(w); j++ {
-		if w[j] = coefficients[j].Div(b); r.Level(w[j]) != differential.Constant {
-			return nil, poly.Frac{}
-		}
-	}
-	u := coefficients[0].Div(b)
+	u = k.RealMultiple(coefficients[0].Div(coefficients.Lead()))
+	w = coefficients.Scale(u.Div(coefficients[0])).Sub(poly.NewUni(u))
+	return u, w, !slices.ContainsFunc(w, k.isVariable)
+}
 
+// byRationalIntegral adds the sum of z*log(u + w(z)) over the roots of q, and returns its derivative. As the
+// integral of a rational function of u, it gets its real form.
+func (r *reduction) byRationalIntegral(u poly.Frac, w, q poly.Uni) poly.Frac {
 	// The sum of g(z) over the roots of the monic q is the leading coefficient of g*q' modulo q.
 	v, symbol := r.Indeterminate()
-	w[0] = r.Var(v).Frac()
-	inverse, _ := w.InvMod(q)
+	inverse, _ := w.Add(poly.NewUni(r.Var(v).Frac())).InvMod(q)
 	integrand := inverse.MulPower(1).Mul(q.Diff()).Rem(q).Coeff(q.Degree() - 1)
 	integral := rational.Integrate(r.Budget(), r.facts, r.Expr(integrand), symbol)
-	return simplify.Subst(integral, symbol, r.Expr(u)), integrand.Subst(v, u).Mul(r.D(u))
+	return r.addTerm(simplify.Subst(integral, symbol, r.Expr(u)), integrand.Subst(v, u).Mul(r.D(u)))
 }
 
 // splitting returns square roots of rational numbers over which z^2+c has its roots, for a rational

@@ -7,13 +7,14 @@
 // constant, and an equation without a solution. By Liouville's theorem either is a proof.
 //
 // An integral that is found is right whatever the constants are. An obstacle counts only if all their
-// relations are known.
+// relations are known, and the tower has no root.
 package risch
 
 import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
 	"toi/internal/approx"
 	"toi/internal/budget"
 	"toi/internal/decide"
@@ -87,7 +88,7 @@ type Proof struct {
 var samples = []*expr.Expr{expr.Frac(3, 7), expr.Frac(-3, 7), expr.Frac(17, 3), expr.Frac(-17, 3)}
 
 // Decide returns an elementary antiderivative of f, or a proof that there is none. It returns neither
-// if f is not a transcendental elementary function, if a constant is undecided, or if the steps run out.
+// if f is not elementary, if an obstacle meets a root or an undecided constant, or if the steps run out.
 func Decide(c *method.Context, f, x *expr.Expr) (integral *expr.Expr, proof *Proof) {
 	scale, f := simplify.Partition(f, func(factor *expr.Expr) bool {
 		return factor.FreeOf(x) && decide.Zero(c.Budget, c.Facts, factor) == function.No
@@ -155,7 +156,7 @@ func (r *reduction) conjectural(g poly.Frac) []*expr.Expr {
 	}
 	var poles []poly.Frac
 	for _, p := range g.DenFactors() {
-		if r.Level(p.Base.Frac()) != differential.Constant {
+		if r.isVariable(p.Base.Frac()) {
 			poles = append(poles, p.Base.Frac())
 		}
 	}
@@ -192,12 +193,18 @@ func (r *reduction) elementary(g poly.Frac, f, x *expr.Expr) *expr.Expr {
 func (r *reduction) best(g poly.Frac, f, x *expr.Expr) *expr.Expr {
 	integral := r.write(g, x)
 	if r.radicals != nil {
-		// Over a field that holds the residues, the logarithms have the least arguments.
+		// Over a field that holds the residues, the logarithms have the least arguments, and need no tangent or secant, which jump.
 		r.Budget().Share(budget.Search, func() {
 			k, g := differential.New(r.Budget(), f, x, r.radicals...)
 			wider := &reduction{field: field{k}, facts: r.facts}
 			if wider.integrate(g); wider.obstacle == nil {
-				integral = algebra.Smallest(integral, wider.write(g, x))
+				isNewPole := func(e *expr.Expr) bool {
+					m, _ := trigform.Of(e)
+					return min(m.Sin, m.Cos) < 0 && f.FreeOf(e)
+				}
+				if other := wider.write(g, x); algebra.Smaller(other, integral) || integral.Find(isNewPole) != nil && other.FreeOf(expr.I) {
+					integral = other
+				}
 			}
 		})
 	}

@@ -37,6 +37,9 @@ func TestFindsRealIntegrals(t *testing.T) {
 		// leading terms that cancel: at infinity and at 0 for an exponential, for a logarithm, and for x
 		"%e^(-3*x+1/(%e^x+1))*%e^(4*x)/(%e^x+1)^2", "%e^(3*x+1/(%e^-x+1))*%e^(-4*x)/(%e^-x+1)^2",
 		"%e^(1/log(x)^2-6*atanh((log(x)-1)/(log(x)+1)))/x", "%e^(1/x^2-6*atanh((x-1)/(x+1)))",
+		// roots: an algebraic part, arcsines, a logarithm by its residue, a root in disguise, and one under an abs
+		"(sqrt(log(x))+1-1/(2*sqrt(log(x))))/(1+sqrt(log(x)))^2", "(1+cos(x))/sqrt(1-(x+sin(x))^2)+x*%e^x^2", "sqrt(a^2-x^2)", "sqrt(x^2-1)",
+		"x*asin(x)", "(%e^x+x/sqrt(x^2+2))/(1+(%e^x+sqrt(x^2+2))^2)", "%e^atanh(x)/(1-x^2)", "(x-1)*%e^x/(x^2*sqrt((x^2+%e^(2*x))/x^2))",
 		// constants that are 0
 		"(log(6)-log(2)-log(3))*%e^x^2+x", "(sin(1)^2+cos(1)^2-1)/log(x)+1",
 	} {

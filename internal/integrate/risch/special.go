@@ -57,7 +57,7 @@ func (r *reduction) logarithmicIntegral(level int, residue poly.Frac, p poly.Pol
 	w := p.Over(p.Lead(t.Var))
 	slope := r.D(w)
 	m := r.D(residue).Div(residue.Mul(slope))
-	if r.Level(m) != differential.Constant || !r.IsReal(w) || !r.IsReal(residue) {
+	if r.isVariable(m) || !r.IsReal(w) || !r.IsReal(residue) {
 		return poly.Frac{}, false
 	}
 	v, _ := r.Indeterminate()
@@ -170,7 +170,7 @@ func (k field) specialsOf(v poly.Var, u, g poly.Frac) []special {
 			continue
 		}
 		rate := k.D(inLog[0]).Div(k.D(t.Argument))
-		if k.Level(rate) == differential.Constant && k.Level(inLog[1]) == differential.Constant {
+		if !k.isVariable(rate) && !k.isVariable(inLog[1]) {
 			exponent := inLog[0].Add(rate.Mul(z.Sub(t.Argument)))
 			specials = append(specials, special{v: v, amplitude: z.Inv(), exponent: exponent, order: inLog[1], inner: t.Argument})
 		}
@@ -201,8 +201,7 @@ func (k field) specialsOf(v poly.Var, u, g poly.Frac) []special {
 func (k field) criticalValues(u, g poly.Frac) []poly.Uni {
 	var values []poly.Uni
 	add := func(q poly.Uni) {
-		isVariable := func(c poly.Frac) bool { return k.Level(c) != differential.Constant }
-		if !slices.ContainsFunc(q, isVariable) && !slices.ContainsFunc(values, q.Equal) {
+		if !slices.ContainsFunc(q, k.isVariable) && !slices.ContainsFunc(values, q.Equal) {
 			values = append(values, q)
 		}
 	}
@@ -233,7 +232,7 @@ func (k field) asPower(u poly.Frac) (w poly.Frac, n int) {
 	for _, p := range u.DenFactors() {
 		factors = append(factors, poly.Power{Base: p.Base, Exp: -p.Exp})
 	}
-	factors = slices.DeleteFunc(factors, func(p poly.Power) bool { return k.Level(p.Base.Frac()) == differential.Constant })
+	factors = slices.DeleteFunc(factors, func(p poly.Power) bool { return !k.isVariable(p.Base.Frac()) })
 	for _, p := range factors {
 		n = number.IntGCD(n, max(p.Exp, -p.Exp))
 	}

@@ -1,10 +1,12 @@
 package differential
 
 import (
+	"math/cmplx"
 	"slices"
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
+	"toi/internal/approx"
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/function"
@@ -44,6 +46,7 @@ func (k *Field) Write(l Liouvillian) *expr.Expr {
 func (k *Field) WriteReal(l Liouvillian) *expr.Expr {
 	parts := slices.Clone(l.Parts)
 	var halves []Log[poly.Poly]
+	var terms []*expr.Expr
 	for _, log := range l.Logs {
 		// Each logarithm is taken of its centred argument, which changes it by multiples of the exponents.
 		for v, n := range centre(log.Argument, k.isWave).Powers {
@@ -57,12 +60,13 @@ func (k *Field) WriteReal(l Liouvillian) *expr.Expr {
 	for i, part := range parts {
 		parts[i] = k.Re(part)
 	}
-	terms := []*expr.Expr{k.sum(parts)}
 	var moduli []Log[poly.Poly]
 	for _, log := range halves {
 		a, b := k.Re(log.Coefficient), k.Im(log.Coefficient)
 		if !b.IsZero() && log.Argument.Cmp(k.conjugateFactor(log.Argument)) < 0 {
-			terms = append(terms, simplify.Mul(k.Expr(b.Scale(number.Int(-2))), k.phase(log.Argument)))
+			weight := b.Scale(number.Int(-2))
+			arctangent, angle := k.phase(log.Argument)
+			terms, parts = append(terms, simplify.Mul(k.Expr(weight), arctangent)), append(parts, angle.Mul(weight))
 		}
 		i := slices.IndexFunc(moduli, func(m Log[poly.Poly]) bool { return m.Coefficient.Equal(a) && k.areAlike(m.Argument, log.Argument) })
 		if i >= 0 {
@@ -77,7 +81,25 @@ func (k *Field) WriteReal(l Liouvillian) *expr.Expr {
 	for _, log := range l.RadicalLogs {
 		terms = append(terms, k.realPart(log))
 	}
-	return simplify.Add(terms...)
+	return simplify.Add(append(terms, k.sum(parts))...)
+}
+
+// dominantTerm returns that of a polynomial in circular waves with numbers for coefficients whose
+// modulus exceeds the sum of the others.
+func (k *Field) dominantTerm(p poly.Poly) (dominant poly.Poly, ok bool) {
+	var greatest, sum float64
+	for m, c := range p.Collect(func(v poly.Var) bool { return k.IsMonomial(v) && k.generators[v].family == trigform.Circular }) {
+		if !c.IsNumeric() {
+			return dominant, false
+		}
+		z, _ := approx.Value(k.Budget(), k.plain(c.Frac()), nil)
+		size := cmplx.Abs(z.Mid)
+		if sum += size; size > greatest {
+			greatest, dominant = size, c.Mul(k.Term(number.One, m))
+		}
+	}
+	const margin = 1e-9
+	return dominant, greatest > (sum-greatest)*(1+margin)
 }
 
 // realPart writes that of one logarithm.
@@ -90,9 +112,8 @@ func (k *Field) realPart(l Log[poly.Frac]) *expr.Expr {
 	if im.IsZero() {
 		return log(re)
 	}
-	phase := algebra.Smallest(
-		function.Atan.Of(simplify.Div(k.Expr(im), k.Expr(re))),
-		simplify.Neg(function.Atan.Of(simplify.Div(k.Expr(re), k.Expr(im)))))
+	tangent := algebra.Product(k.Expr(im), simplify.Inv(k.Expr(re)))
+	phase := algebra.Smallest(function.Atan.Of(tangent), simplify.Neg(function.Atan.Of(simplify.Inv(tangent))))
 	return simplify.Sub(half(log(re.Pow(2).Add(im.Pow(2)))), simplify.Mul(k.Expr(k.Im(l.Coefficient)), phase))
 }
 
@@ -142,11 +163,20 @@ func (k *Field) upToFactor(p poly.Poly) *expr.Expr {
 	})
 }
 
-// phase returns that of the centred p, up to a constant between jumps.
-func (k *Field) phase(p poly.Poly) *expr.Expr {
-	return k.withCentred(p, func(w *writer, c centred) *expr.Expr {
-		return algebra.Smallest(w.phase(c.Num()), w.phase(c.Mul(w.unit(c.Num())).Num()))
-	})
+// phase returns that of the centred p, up to a constant between jumps, as an arctangent plus an element.
+func (k *Field) phase(p poly.Poly) (arctangent *expr.Expr, angle poly.Frac) {
+	dominant, ok := k.dominantTerm(p)
+	if !ok {
+		return k.withCentred(p, func(w *writer, c centred) *expr.Expr {
+			return algebra.Smallest(w.phase(c.Num()), w.phase(c.Mul(w.unit(c.Num())).Num()))
+		}), angle
+	}
+	// Over that term p has a positive real part, so the arctangent does not jump.
+	sums, q := centre(p, k.isWave), p.Over(dominant)
+	for _, t := range k.Monomials {
+		angle = angle.Add(k.Im(t.Exponent).Scale(number.Frac(int64(2*dominant.Degree(t.Var)-sums.Exp(t.Var)), 2)))
+	}
+	return function.Atan.Of(algebra.Product(k.Expr(k.Im(q)), simplify.Inv(k.Expr(k.Re(q))))), angle
 }
 
 // phase returns that of p as an arctangent, of a polynomial if it can.
