@@ -115,7 +115,8 @@ func (p *problem) suspects(e *expr.Expr) (factors []*expr.Expr) {
 		}
 	}
 	if p.hasParameters {
-		own, e = p.ends(), expr.ListOf(p.branching(e)...)
+		own = p.ends()
+		e = expr.ListOf(p.branching(e, own, false)...)
 	}
 	all, _ := breaks.Suspects(p.Facts, e, p.x)
 	for _, u := range all {
@@ -140,16 +141,21 @@ func (p *problem) suspects(e *expr.Expr) (factors []*expr.Expr) {
 	return factors
 }
 
-// branching returns the parts of e that can make it jump. The others only make it infinite.
-func (p *problem) branching(e *expr.Expr) (parts []*expr.Expr) {
+// branching returns the parts of e that can make it jump, other than at the ends. A pole can do that
+// only inside a function that has branches.
+func (p *problem) branching(e *expr.Expr, ends []*expr.Expr, isInside bool) (parts []*expr.Expr) {
 	e.Walk(func(part *expr.Expr) bool {
-		switch f := part.Func(); {
+		switch f, n := part.Func(), part.Exponent(); {
 		case part.FreeOf(p.x):
-		case part.Kind() != expr.Call && part.Exponent().Is(expr.Integer), part.Base() == expr.E, trigform.IsCall(part):
+		case f == function.Sin || f == function.Cos || trigform.IsCall(part) && !isInside, part.Base() == expr.E:
 			return true
+		case part.Kind() != expr.Call && n.Is(expr.Integer) && (!isInside || n.Is(expr.Positive)):
+			return true
+		case part.Kind() == expr.Power && slices.ContainsFunc(ends, part.Base().Equal):
+			parts = append(parts, p.branching(part.Base(), ends, true)...)
 		case (f == function.Log || f == function.Atan || f == function.Atanh) && part.FreeOf(expr.I):
-			parts = append(parts, part.Arg(0))
-		default:
+			parts = append(parts, p.branching(part.Arg(0), ends, true)...)
+		case !slices.ContainsFunc(parts, part.Equal):
 			parts = append(parts, part)
 		}
 		return false
@@ -424,7 +430,7 @@ func (p *problem) linear(u *expr.Expr) (c0, c1 *expr.Expr, ok bool) {
 
 // number returns the value of e at the sample, or NaN if it has none that is real.
 func (p *problem) number(e *expr.Expr) float64 {
-	if z, ok := approx.Value(p.Budget, e, p.point()); ok && math.Abs(imag(z.Mid)) <= z.Rad {
+	if z, ok := approx.Rough(p.Budget, e, p.point()); ok && math.Abs(imag(z.Mid)) <= z.Rad {
 		return real(z.Mid)
 	}
 	return math.NaN()
