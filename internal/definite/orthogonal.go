@@ -43,13 +43,16 @@ var families = map[*expr.Func]*family{
 
 // of returns one of the family's formulas for a call.
 func (f *family) of(text string, call *expr.Expr) *expr.Expr {
-	return parser.NewFormula(text, strings.Fields(f.args)...).Of(call.Args()...)
+	return f.at(text, call.Arg(0), call)
 }
 
-// ofDegree returns the polynomial of the same family as p that has the degree n.
-func ofDegree(p, n *expr.Expr) *expr.Expr {
-	return p.Func().Of(append([]*expr.Expr{n}, p.Args()[1:]...)...)
+// at is of for another degree.
+func (f *family) at(text string, n, call *expr.Expr) *expr.Expr {
+	return parser.NewFormula(text, strings.Fields(f.args)...).Of(append([]*expr.Expr{n}, call.Args()[1:]...)...)
 }
+
+// goesBelowZero reports whether the recurrence leads from negative degrees back to the others, as Chebyshev's does.
+func (f *family) goesBelowZero() bool { return !strings.Contains(f.recurrence, "n") }
 
 // byOrthogonality integrates one or two polynomials of symbolic degree over their own range, or half of it.
 func (s *solver) byOrthogonality(q integral) *expr.Expr {
@@ -73,26 +76,34 @@ func (s *solver) byOrthogonality(q integral) *expr.Expr {
 		return nil
 	}
 	rest := s.collected(q.Within(s.Facts).Refine(simplify.Div(q.f, simplify.Mul(append(calls, f.of(f.weight, calls[0]))...))))
-	if len(calls) == 1 {
-		return method.Times(share, s.rodrigues(q, calls[0], rest))
+	switch p := calls[0]; {
+	case len(calls) == 2 && slices.EqualFunc(p.Args()[1:], calls[1].Args()[1:], (*expr.Expr).Equal) && p.Func() == calls[1].Func():
+		if gap, _ := simplify.Sub(p.Arg(0), calls[1].Arg(0)).Int(); gap < 0 {
+			slices.Reverse(calls)
+		}
+		return method.Times(share, s.matrixElement(q, calls[0], calls[1].Arg(0), rest))
+	case len(calls) == 2:
+		return nil
+	case algebra.IsPolynomial(rest, q.X) && f.rodrigues != "" && !f.goesBelowZero():
+		return method.Times(share, s.matrixElement(q, p, expr.Zero, rest))
+	case rest.Base().Equal(q.X) && f.isSymmetric: // the Mellin transform of each half is simpler
+		return nil
+	default:
+		return method.Times(share, s.rodrigues(q, p, rest))
 	}
-	return method.Times(share, s.matrixElement(q, calls[0], calls[1], rest))
 }
 
-// matrixElement returns the integral of p, r and a polynomial under their weight, or nil. The recurrence writes the
-// polynomial times r as a sum of the neighbours of r, of which only p itself is not orthogonal to p.
-func (s *solver) matrixElement(q integral, p, r, polynomial *expr.Expr) *expr.Expr {
-	f, m, n := families[p.Func()], p.Arg(0), r.Arg(0)
+// matrixElement returns the integral of p, its relative of the degree n and a polynomial under their weight, or nil.
+// The recurrence writes the last two as a sum of neighbours, of which only p itself is not orthogonal to p.
+func (s *solver) matrixElement(q integral, p, n, polynomial *expr.Expr) *expr.Expr {
+	f, m := families[p.Func()], p.Arg(0)
 	c, ok := algebra.Coefficients(s.Budget, polynomial, q.X)
-	if !ok || len(c) > maxOrder || !ofDegree(r, m).Equal(p) {
+	if !ok || len(c) > maxOrder {
 		return nil
-	}
-	if gap, _ := simplify.Sub(m, n).Int(); gap < 0 {
-		p, r, m, n = r, p, n, m
 	}
 	d := len(c) - 1
 	conditions := []*expr.Expr{function.GreaterEqual.Of(n, expr.Zero)}
-	if p.Func() == function.ChebyshevT || p.Func() == function.ChebyshevU { // whose recurrences go on below 0
+	if f.goesBelowZero() {
 		conditions[0] = function.GreaterEqual.Of(simplify.Add(m, n), expr.Int(d+1))
 		if gap, ok := simplify.Sub(m, n).Int(); ok {
 			conditions[0] = function.GreaterEqual.Of(n, expr.Int(max(d+2-gap, 0)/2))
@@ -108,10 +119,10 @@ func (s *solver) matrixElement(q integral, p, r, polynomial *expr.Expr) *expr.Ex
 		next := slices.Repeat([]*expr.Expr{expr.Zero}, len(sum))
 		next[d] = coefficient
 		for i, old := range sum {
-			if old.IsZero() {
+			if old.IsZero() || simplify.Add(n, expr.Int(i-d)).Is(expr.Negative) {
 				continue
 			}
-			for k, step := range f.of(f.recurrence, ofDegree(r, simplify.Add(n, expr.Int(i-d)))).Args() {
+			for k, step := range f.at(f.recurrence, simplify.Add(n, expr.Int(i-d)), p).Args() {
 				next[i+1-k] = algebra.Together(s.Budget, simplify.Add(next[i+1-k], simplify.Mul(old, step)))
 			}
 		}

@@ -146,11 +146,18 @@ func (v Evaluator) byPair(q Quotient, polynomial hyper.Operator) (value *expr.Ex
 		return cmp.Or(len(m.unknowns)-len(n.unknowns), m.Distance-n.Distance)
 	})
 	for _, m := range matches[:min(len(matches), maxMatches)] {
-		if fail.Tolerate(func() { value = v.byMatch(q, polynomial, m) }, fail.Undefined) == nil && value != nil {
+		if fail.Tolerate(func() { value = v.byMatch(q, polynomial, m) }, fail.Undefined) == nil && value != nil && value.Find(v.isNoPolynomial) == nil {
 			return value
 		}
 	}
 	return nil
+}
+
+// isNoPolynomial reports whether e is one of Laguerre, Hermite, Gegenbauer or Jacobi with a degree that need not be whole.
+// A reader would rather see the hypergeometric function.
+func (v Evaluator) isNoPolynomial(e *expr.Expr) bool {
+	polynomials := []*expr.Func{function.Laguerre, function.GenLaguerre, function.Hermite, function.Ultraspherical, function.JacobiP}
+	return slices.Contains(polynomials, e.Func()) && !v.Facts.Traits(e.Arg(0)).Has(expr.Integer)
 }
 
 // byMatch differentiates the function of a pair until it has the parameters of q.

@@ -34,6 +34,7 @@ func Form(o decide.Oracle, value *expr.Expr) *expr.Expr {
 	if best.Find(gamma.IsCall) != nil {
 		best = algebra.Smallest(best, s.try(best, s.gammas))
 	}
+	best = s.try(best, s.rising)
 	basic := s.try(best, func(e *expr.Expr) *expr.Expr { return s.expand(Signs(o, simplify.Transform(e, s.reduce))) })
 	basic = s.try(s.try(s.try(basic, s.rectangular), s.joinAngles), s.joinReflected)
 	for _, e := range slices.CompactFunc([]*expr.Expr{best, basic, s.try(basic, s.joinLogs), s.try(basic, s.complemented)}, (*expr.Expr).Equal) {

@@ -107,3 +107,22 @@ func (s shortener) arcsine(e *expr.Expr) *expr.Expr {
 	}
 	return e
 }
+
+// rising writes a factor gamma(z+n)/gamma(z) as a rising factorial, for a whole n and a z that may be at a pole.
+func (s shortener) rising(e *expr.Expr) *expr.Expr {
+	for _, below := range e.Factors() {
+		if below.Base().Func() != function.Gamma || !below.Exponent().IsRat(-1, 1) {
+			continue
+		}
+		z := below.Base().Arg(0)
+		for _, above := range e.Factors() {
+			if above.Func() != function.Gamma || s.Facts.Traits(above.Arg(0)).Has(expr.Positive) {
+				continue
+			}
+			if n := s.expand(simplify.Sub(above.Arg(0), z)); !n.IsNumeric() && s.Facts.Traits(n).Has(expr.Integer|expr.NonNegative) {
+				return simplify.Mul(simplify.Div(e, simplify.Mul(above, below)), function.Pochhammer.Of(z, n))
+			}
+		}
+	}
+	return e
+}
