@@ -87,6 +87,14 @@ test("steps unfold", async () => {
   await screenshot("steps");
 });
 
+test("the field takes LaTeX", async () => {
+  await ask(String.raw`\int_0^\infty e^{-x^2}\,dx`);
+  assert.equal(await signs(latest.locator(".answer")), "π2");
+  await ask(String.raw`2t\cos t^2`);
+  assert.equal(await signs(latest.locator(".answer")), "sin(t2)");
+  await screenshot("latex");
+});
+
 test("a syntax error stands beside its field", async () => {
   const count = await results.count();
   await submit("x", { from: "0", to: "2a" });

@@ -19,6 +19,11 @@ func init() {
 		example: "assume(a > 0)$ sqrt(a^2)", result: "a",
 		min: 1, max: many, quoted: claims((*Session).assume),
 	}, {
+		name: "assuming", usage: "assuming(facts, e)",
+		about:   "Evaluates e with a fact, or a list of them, that holds only there. Those that were not known become its provisos.",
+		example: "assuming(a > 0, sqrt(a^2))", result: "a",
+		yields: true, min: 2, max: 2, quoted: (*Session).assuming,
+	}, {
 		name: "forget", usage: "forget(fact, ...)",
 		about:   "Removes facts. forget(facts()) removes them all.",
 		example: "assume(a > 0)$ forget(a > 0)$ sqrt(a^2)", result: "abs(a)",
@@ -75,6 +80,19 @@ func (s *Session) assume(args []*expr.Expr) *expr.Expr {
 	}
 	s.Facts = known
 	return expr.ListOf(outcomes...)
+}
+
+func (s *Session) assuming(args []*parser.Node) *expr.Expr {
+	outer := s.Facts
+	defer func() { s.Facts = outer }()
+	for _, fact := range flatten(s.Claims(args[:1])) {
+		var outcome facts.Outcome
+		if s.Facts, outcome = s.Facts.With(fact); outcome == facts.Inconsistent {
+			refuse("assuming: %s is inconsistent with the facts", brief(fact))
+		}
+	}
+	added := s.Facts.List()[len(outer.List()):]
+	return s.Give(eval.Value{Expr: s.Facts.Refine(s.Eval(args[1])), Provided: added, Derived: len(added) > 0})
 }
 
 func (s *Session) forget(args []*expr.Expr) *expr.Expr {

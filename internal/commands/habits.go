@@ -56,7 +56,8 @@ func checkIntegralSpelling(c *command, args []*parser.Node) {
 	case len(args) == 1:
 		refuse("%s: the variable is missing from the arguments; write %[1]s(%s, %s)", c.name, parser.Excerpt(args[0].Source), likelyVariable(args[0]))
 	case len(args) == 2 && (args[1].Kind == parser.Sequence || args[1].Kind == parser.List):
-		refuse("%s: the variable and the limits are separate arguments; write %[1]s(%s, %s)", c.name, parser.Excerpt(args[0].Source), eval.Sources(args[1].Args))
+		refuse("%s: the variable and the limits are separate arguments; write %[1]s(%s, %s)%s",
+			c.name, parser.Excerpt(args[0].Source), eval.Sources(args[1].Args), parser.SymPyAdvice)
 	case len(args) != 2 && len(args) != 4:
 		c.misused("wrong number of arguments (%d)", len(args))
 	}

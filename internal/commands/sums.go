@@ -26,7 +26,9 @@ func init() {
 			"stays unevaluated unless simpsum is true.",
 		example: "sum(x^k/k!, k, 0, 2)", result: "x^2/2+x+1",
 		min: 4, max: 4,
-		quoted: func(s *Session, args []*parser.Node) *expr.Expr { return s.sum("sum", args, s.IsOn(simpsum)) },
+		quoted: func(s *Session, args []*parser.Node) *expr.Expr {
+			return s.sum("sum", args, s.IsOn(simpsum) || s.IsForeign)
+		},
 	}, {
 		name: "nusum", usage: "nusum(e, i, from, to)",
 		about:   "Finds a sum in closed form, as sum does if simpsum is true.",
@@ -37,7 +39,7 @@ func init() {
 }
 
 var simpsum = option(eval.Option{
-	Name: "simpsum", About: "If true, sum seeks a closed form for a range of unknown or infinite length.",
+	Name: "simpsum", About: "If true, sum seeks a closed form for a range of unknown or infinite length. In another notation than Maxima's it always does.",
 	Example: "sum(1/k^2, k, 1, inf), simpsum", Result: "%pi^2/6", Yields: true,
 })
 

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/agnivade/levenshtein"
 
@@ -32,11 +33,17 @@ func (s *Evaluator) checkUnknownCall(n *parser.Node) {
 		return
 	}
 	if right := s.inLowerCase(name); right != "" {
-		refuse("names are case-sensitive: write %s(%s), not %s(...)", right, arguments, name)
+		advice := ""
+		if f := function.Lookup(right, false); f != nil && f.Foreign.SymPy == name || slices.Contains([]string{"Sum", "Limit", "Product"}, name) {
+			advice = parser.SymPyAdvice
+		}
+		refuse("names are case-sensitive: write %s(%s), not %s(...)%s", right, arguments, name, advice)
 	}
 	s.Alone()
 	s.seen[name] = true
-	if near := s.SimilarName(name); near != "" {
+	if slices.Contains(strings.Fields("Rational Integral Derivative Piecewise Symbol symbols Eq doit"), name) {
+		s.Note("%s is not a known function%s", name, parser.SymPyAdvice)
+	} else if near := s.SimilarName(name); near != "" {
 		s.Note("%s is not a known function; did you mean %s?", name, near)
 	} else if s.values[name] != nil {
 		s.Note("%s has a value, but %[1]s(...) is an unknown function: write %[1]s*(...) for a product, or %[1]s(x) := ... to define it", name)
@@ -145,7 +152,11 @@ func (s *Evaluator) checkSquareBrackets(n *parser.Node) {
 		return
 	}
 	if right := s.inLowerCase(name); right != "" {
-		refuse("a function takes round brackets and a lower-case name: write %s(%s)", right, parser.Excerpt(Sources(n.Args[1:])))
+		refuse("a function takes round brackets and a lower-case name: write %s(%s)%s", right, parser.Excerpt(Sources(n.Args[1:])), parser.MathematicaAdvice)
+	}
+	isMathematicas := func(f *expr.Func) bool { return f.Foreign.Mathematica == name }
+	if len(name) > 2 && unicode.IsUpper(rune(name[0])) && slices.ContainsFunc(function.All(), isMathematicas) {
+		s.Note("%s[...] is read as a symbol with subscripts%s", name, parser.MathematicaAdvice)
 	}
 }
 
@@ -212,6 +223,9 @@ func sameLetters(a, b string) bool {
 // hintAtName is for a name without a value.
 func (s *Evaluator) hintAtName(name string) {
 	s.hintAtMaximas(name, maxima.Variable)
+	if name == "sympy" {
+		s.Note("sympy is an ordinary symbol%s", parser.SymPyAdvice)
+	}
 	if name == "pi" || name == "Pi" || name == "PI" {
 		s.Note("%s is an ordinary symbol; the constant is %%pi", name)
 	}

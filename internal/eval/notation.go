@@ -4,19 +4,20 @@ import (
 	"io"
 	"slices"
 
+	"toi/internal/foreign"
 	"toi/internal/parser"
 )
 
 // A Notation is a way to write statements. Every one is read into the same syntax tree.
 type Notation uint8
 
-// The notations.
-const (
-	Maxima Notation = iota
-)
+// Maxima is toi's own notation. The others are those of package foreign.
+const Maxima Notation = 0
 
 // NotationNames are the names by which users choose a [Notation].
-var NotationNames = []string{Maxima: "maxima"}
+var NotationNames = []string{"maxima", "latex", "sympy", "mathematica"}
+
+var languages = []*foreign.Language{nil, foreign.LaTeX, foreign.SymPy, foreign.Mathematica}
 
 // NotationNamed returns the notation of that name.
 func NotationNamed(name string) (Notation, bool) {
@@ -25,9 +26,17 @@ func NotationNamed(name string) (Notation, bool) {
 }
 
 // Statements returns a function that gives the next statement in a text, or io.EOF.
-func (Notation) Statements(in io.RuneReader) func() (parser.Statement, error) {
-	return parser.NewReader(in).Next
+func (n Notation) Statements(in io.RuneReader) func() (parser.Statement, error) {
+	if n == Maxima {
+		return parser.NewReader(in).Next
+	}
+	return languages[n].NewReader(in).Next
 }
 
 // Parse returns the syntax tree of a statement. Its error is a [*parser.Error].
-func (Notation) Parse(statement parser.Statement) (*parser.Node, error) { return statement.Parse() }
+func (n Notation) Parse(statement parser.Statement) (*parser.Node, error) {
+	if n == Maxima {
+		return statement.Parse()
+	}
+	return statement.ParseWith(languages[n].Parse)
+}

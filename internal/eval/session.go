@@ -104,6 +104,7 @@ type Evaluator struct {
 type frame struct {
 	Context   context.Context // ends on an interrupt, but not on the statement's timeout
 	Budget    *budget.Budget
+	IsForeign bool // the statement is not in Maxima's notation
 	began     time.Time
 	depth     int
 	blocks    int        // the blocks and loops that return() could leave
@@ -177,7 +178,7 @@ func (s *Evaluator) RunIn(ctx context.Context, notation Notation, in io.RuneRead
 func (s *Evaluator) RunStatement(ctx context.Context, statement parser.Statement, parse func(parser.Statement) (*parser.Node, error)) {
 	outer := s.frame
 	defer func() { s.frame = outer }()
-	s.frame = frame{Context: ctx, began: time.Now(), depth: outer.depth}
+	s.frame = frame{Context: ctx, IsForeign: statement.Foreign, began: time.Now(), depth: outer.depth}
 
 	r := &Result{Statement: statement, Label: s.Label()}
 	if len(s.open) > 0 {

@@ -23,7 +23,7 @@ func init() {
 		},
 	})
 	define(WrightOmega, definition{
-		value: numeric.WrightOmega, tex: `\omega`, traits: given(expr.Real, expr.Positive), exact: of1(valueAt(expr.One, expr.One)),
+		value: numeric.WrightOmega, tex: `\mathrm{\omega}`, traits: given(expr.Real, expr.Positive), exact: of1(valueAt(expr.One, expr.One)),
 		partials: slope(func(z *expr.Expr) *expr.Expr { return div(WrightOmega.Of(z), plus(WrightOmega.Of(z), 1)) }),
 	})
 }

@@ -45,7 +45,8 @@ func visible(r rune) rune {
 	return r
 }
 
-func errorAt(text string, offset int, cause string) *Error {
+// ErrorAt returns the error with that cause at an offset in a text.
+func ErrorAt(text string, offset int, cause string) *Error {
 	before := text[strings.LastIndexByte(text[:offset], '\n')+1 : offset]
 	after, _, _ := strings.Cut(text[offset:], "\n")
 	return &Error{

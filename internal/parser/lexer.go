@@ -37,7 +37,7 @@ type lexer struct {
 }
 
 func (l *lexer) failAt(offset int, format string, args ...any) {
-	panic(errorAt(l.text, offset, fmt.Sprintf(format, args...)))
+	panic(ErrorAt(l.text, offset, fmt.Sprintf(format, args...)))
 }
 
 // advance reads the next token.

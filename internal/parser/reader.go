@@ -15,6 +15,7 @@ type Statement struct {
 	Line, Column int
 	Terminated   bool
 	Incomplete   bool // the input ended where more of the statement had to follow
+	Foreign      bool // it is in another notation than Maxima's
 }
 
 // Hidden reports whether the statement ends in $.
@@ -25,9 +26,19 @@ func (s Statement) Lisp() bool { return strings.HasPrefix(s.Text, lispMark) }
 
 const lispMark = ":lisp"
 
-// Parse is like the function [Parse], but an error gives the place in the whole input.
+// Parse is like the function [Parse], but an error gives the place in the whole input, and names the
+// notation that the statement seems to be in.
 func (s Statement) Parse() (*Node, error) {
-	n, err := Parse(s.Text)
+	n, err := s.ParseWith(Parse)
+	if e, ok := errors.AsType[*Error](err); ok {
+		e.Cause += otherNotation(s.Text)
+	}
+	return n, err
+}
+
+// ParseWith reads the statement with another parser. An [*Error] gives the place in the whole input.
+func (s Statement) ParseWith(parse func(text string) (*Node, error)) (*Node, error) {
+	n, err := parse(s.Text)
 	if e, ok := errors.AsType[*Error](err); ok {
 		if e.Line == 1 {
 			e.Column += s.Column - 1
@@ -73,10 +84,10 @@ func (r *Reader) Next() (Statement, error) {
 	return next, nil
 }
 
-// Incomplete reports whether text stops in the middle of a statement.
-func Incomplete(text string) bool {
-	for r := NewReader(strings.NewReader(text)); ; {
-		if s, err := r.Next(); err != nil || s.Incomplete {
+// Incomplete reports whether the statements that next gives stop in the middle of one.
+func Incomplete(next func() (Statement, error)) bool {
+	for {
+		if s, err := next(); err != nil || s.Incomplete {
 			return err == nil
 		}
 	}

@@ -73,7 +73,7 @@ func TestIncomplete(t *testing.T) {
 		"a+": true, "f(x": true, "a; if b": true, `"a`: true, "/* a": true, "a and": true,
 		"": false, "a": false, "n!": false, "f(x;": false, "a /* b */": false, "?? (": false,
 	} {
-		if Incomplete(text) != want {
+		if Incomplete(NewReader(strings.NewReader(text)).Next) != want {
 			t.Errorf("Incomplete(%q) = %t", text, !want)
 		}
 	}

@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 )
@@ -43,6 +44,29 @@ func Alias(name string) string {
 	return name
 }
 
+// What follows an error that a reader of another notation would not have made.
+const (
+	LaTeXAdvice       = "; --input latex reads LaTeX"
+	SymPyAdvice       = "; --input sympy reads SymPy's notation"
+	MathematicaAdvice = "; --input mathematica reads Mathematica's notation"
+)
+
+// otherNotation returns the advice for a text that has the marks of another notation, or "".
+func otherNotation(text string) string {
+	const looked = 4096
+	text = regexp.MustCompile(`"[^"]*"`).ReplaceAllString(text[:min(len(text), looked)], `""`)
+	for _, marks := range [][2]string{
+		{`\\\[[A-Z]\w+\]|\b([A-Z]\w*[a-z]\w*|D|N)\[|\w_\] *:=`, MathematicaAdvice},
+		{`\\([a-zA-Z]{2}|[\[(,])|[_^]\{`, LaTeXAdvice},
+		{`\b(sympy|sp|S)\.\w|\)\.[a-z]+\(|\bimport\b|\b(symbols|Symbol|Rational|Integral|Piecewise|Eq|Abs)\(|\*\*.*, *\(\w+,`, SymPyAdvice},
+	} {
+		if regexp.MustCompile(marks[0]).MatchString(text) {
+			return marks[1]
+		}
+	}
+	return ""
+}
+
 // advice says what to write instead of a sign that means something in another language.
 func advice(sign string) string {
 	switch sign {
@@ -61,7 +85,7 @@ func advice(sign string) string {
 	case "{", "}":
 		return "write ( ) to group and [ ] for a list"
 	case "\\":
-		return "toi does not read LaTeX; write sin(x)/2 for \\frac{\\sin x}{2}"
+		return "write sin(x)/2 for \\frac{\\sin x}{2}"
 	}
 	return adviceOnPrint(sign)
 }

@@ -83,7 +83,11 @@ func (t *texTemplate) item() string {
 	case t.accept(`\,\middle|\,`):
 		return bar
 	case t.accept(`\mathrm`):
-		return upright(t.word())
+		word := t.word()
+		if sign, ok := signNamed(LetterName(word)); ok {
+			word = sign.unicode
+		}
+		return upright(word)
 	case t.accept(`\mathbf`), t.accept(`\mathcal`):
 		return token("mi", letters[t.word()])
 	case t.accept(`\overline`):

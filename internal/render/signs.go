@@ -31,3 +31,12 @@ func signNamed(name string) (sign, bool) {
 	}
 	return signs[at], true
 }
+
+// LetterName returns the name of the Greek letter that a character or a command of LaTeX is, or "".
+func LetterName(written string) string {
+	at := slices.IndexFunc(signs, func(s sign) bool { return s.unicode == written || s.tex == written })
+	if at < 0 || texLetter(signs[at].name) == "" {
+		return ""
+	}
+	return signs[at].name
+}

@@ -254,12 +254,24 @@ func (w *texWriter) meijer(args []*form) {
 	w.join("", lower, ",", `}\right)`, ofConditional)
 }
 
+// looksLikeProduct reports whether the call of a letter, such as a(x+1) or K(x), would be read back as
+// a product or as a special function. In \mathit it looks the same, and is not.
+func (f *form) looksLikeProduct() bool {
+	letter := f.fn.Name
+	if texLetter(letter) == "" || f.fn.Subscripts > 0 || strings.Contains("fghFGH", letter) {
+		return false
+	}
+	return slices.Contains(strings.Fields("B C E K M S U W e i psi"), letter) || len(f.args) == 1 && (f.args[0].shape != name || f.args[0].text[0] == '%')
+}
+
 // head writes the name of a call and its subscripts.
 func (w *texWriter) head(f *form) {
 	name := f.fn.TeX
 	switch {
 	case f.fn.Notation == expr.Indexed:
 		name = texName(f.fn.Name, `\mathit`)
+	case name == "" && f.looksLikeProduct():
+		name = `\mathit{` + texLetter(f.fn.Name) + "}"
 	case name == "":
 		name = texName(f.fn.Name, `\mathrm`)
 	}

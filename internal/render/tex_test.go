@@ -24,9 +24,10 @@ var typeset = [][2]string{
 	{"if equal(n,-1) then u", `\left\{\begin{array}{ll}{u} & \textrm{if } n = -1\end{array}\right.`},
 	{"notequal(a,b) and not f(a)", `a \neq b \land \lnot f\left(a\right)`},
 
-	{"%gamma", `{\gamma}`},
+	{"%gamma", `\mathrm{\gamma}`},
+	{"[e*%e, a(x+1), f(x+1)]", `\left[{\mathrm{e}}\,\mathit{e}, \mathit{a}\left(x+1\right), f\left(x+1\right)\right]`},
 	{"[%gamma, gamma]", `\left[\gamma_{\mathrm{E}}, {\gamma}\right]`},
-	{"[%phi, phi, %catalan, infinity, und, true]", `\left[{\phi}, {\varphi}, \mathrm{G}, \tilde{\infty}, \mathrm{und}, \mathrm{true}\right]`},
+	{"[%phi, phi, %catalan, infinity, und, true]", `\left[\mathrm{\phi}, {\varphi}, \mathrm{G}, \tilde{\infty}, \mathrm{und}, \mathrm{true}\right]`},
 	{"minf^n", `\left(-{\infty}\right)^{n}`},
 
 	{"sigma_1^2", `\sigma_{1}^{2}`},

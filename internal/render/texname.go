@@ -16,13 +16,15 @@ func (w *texWriter) symbol(name string) {
 	case e == expr.EulerGamma && w.whole.Has(expr.Sym("gamma")):
 		w.WriteString(`\gamma_{\mathrm{E}}`)
 	case e == expr.EulerGamma:
-		w.WriteString(`{\gamma}`)
+		w.WriteString(`\mathrm{\gamma}`)
 	case e == expr.Phi:
-		w.WriteString(`{\phi}`)
+		w.WriteString(`\mathrm{\phi}`)
 	case e == expr.Catalan:
 		w.WriteString(`\mathrm{G}`)
 	case e == expr.Infinity:
 		w.WriteString(`\tilde{\infty}`)
+	case (name == "e" || name == "i") && w.whole.Has(e): // it looks the same, and is not read back as the constant
+		w.WriteString(`\mathit{` + name + "}")
 	case e.IsVariable():
 		w.WriteString(texName(name, `\mathit`))
 	default:

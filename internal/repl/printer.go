@@ -64,7 +64,7 @@ type Printer struct {
 func (p *Printer) Begin(label int, statement parser.Statement) {
 	if p.Echo {
 		prompt, text := inputLabel(label), statement.Text
-		if !statement.Terminated && !statement.Lisp() && text[0] != '?' {
+		if !statement.Terminated && !statement.Foreign && !statement.Lisp() && text[0] != '?' {
 			text += ";"
 		}
 		p.Out.writeLines(prompt+text, plain)

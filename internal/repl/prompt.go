@@ -12,6 +12,7 @@ import (
 	"github.com/chzyer/readline"
 
 	"toi/internal/commands"
+	"toi/internal/eval"
 	"toi/internal/parser"
 )
 
@@ -27,6 +28,7 @@ type Prompt struct {
 	status   *status
 	history  historyFile
 	lines    lineReader
+	notation eval.Notation
 }
 
 // NewPrompt returns a prompt that draws on terminal and writes results and errors to out and errs.
@@ -46,6 +48,7 @@ func NewPrompt(terminal *os.File, out, errs Stream, historyPath string) *Prompt 
 
 // Run reads and runs statements until Ctrl-D or quit(). With resize, results follow the terminal's width.
 func (p *Prompt) Run(ctx context.Context, session *commands.Session, resize bool) error {
+	p.notation = session.Config.Notation
 	if err := p.open(session); err != nil {
 		return err
 	}
@@ -106,7 +109,7 @@ func (p *Prompt) read(label int) (string, error) {
 		text.WriteString(line + "\n")
 		line = strings.TrimSpace(line)
 		mayGoOn := p.lines.pasting() && !strings.HasSuffix(line, ";") && !strings.HasSuffix(line, "$")
-		if text.Len() == 1 || !mayGoOn && !parser.Incomplete(text.String()) {
+		if text.Len() == 1 || !mayGoOn && !parser.Incomplete(p.notation.Statements(strings.NewReader(text.String()))) {
 			return text.String(), nil
 		}
 	}
@@ -117,8 +120,8 @@ func (p *Prompt) remember(text string) {
 	entries := []string{strings.TrimSpace(text)}
 	if strings.Count(text, "\n") > 1 {
 		entries = nil
-		statements := parser.NewReader(strings.NewReader(text))
-		for s, err := statements.Next(); err == nil; s, err = statements.Next() {
+		next := p.notation.Statements(strings.NewReader(text))
+		for s, err := next(); err == nil; s, err = next() {
 			entries = append(entries, typable(s.Text))
 		}
 	}

@@ -51,7 +51,8 @@ var quoted = regexp.MustCompile(`"(\\.|[^"\\])*"|/\*.*?\*/`)
 // notationOf takes a text for LaTeX if it has a backslash, a brace or an opening $ outside strings and comments.
 func notationOf(text string) eval.Notation {
 	text = strings.TrimSpace(quoted.ReplaceAllString(text, ""))
-	if latex, ok := eval.NotationNamed("latex"); ok && (strings.ContainsAny(text, `\{`) || strings.HasPrefix(text, "$")) {
+	if strings.ContainsAny(text, `\{`) || strings.HasPrefix(text, "$") {
+		latex, _ := eval.NotationNamed("latex")
 		return latex
 	}
 	return eval.Maxima

@@ -3,7 +3,6 @@ package mathematica
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -136,9 +135,10 @@ func namedAt(text string) string {
 // \[Alpha]. That gets a _, which no symbol has, if it would be that of another symbol or of a function.
 func spellNames(statement *node) {
 	var special []*node
+	isSpecial := map[*node]bool{}
 	statement.walk(func(n *node) {
 		if n.isName() && strings.ContainsFunc(n.text, func(r rune) bool { return r == '\\' || r > unicode.MaxASCII }) {
-			special = append(special, n)
+			special, isSpecial[n] = append(special, n), true
 		}
 	})
 	if special == nil {
@@ -147,7 +147,7 @@ func spellNames(statement *node) {
 	taken, spelt := map[string]bool{}, map[string]string{}
 	statement.walk(func(n *node) {
 		taken[n.text] = taken[n.text] || n.isName()
-		if slices.Contains(special, n.head) && maxima.IsFunction(inASCII(byName(n.head.text))) {
+		if isSpecial[n.head] && maxima.IsFunction(inASCII(byName(n.head.text))) {
 			taken[inASCII(byName(n.head.text))] = true
 		}
 	})

@@ -22,6 +22,7 @@ type token struct {
 	kind       tokenKind
 	text       string
 	line       int
+	left       int  // the bytes from its start to the end of the text
 	opensLine  bool // no token comes before it on its line
 	unindented bool
 }
@@ -56,18 +57,18 @@ func (l *lexer) next() token {
 		if n := len(l.rest) - len(strings.TrimLeftFunc(l.rest, unicode.IsSpace)); n > 0 {
 			l.take(n)
 		}
-		line := l.line
+		line, left := l.line, len(l.rest)
 		switch {
 		case strings.HasPrefix(l.rest, continuation):
 			l.take(len(continuation))
 			l.lastLine = l.line
 		case !strings.HasPrefix(l.rest, "(*"):
-			t := token{line: line, opensLine: line > l.lastLine, unindented: l.column0}
+			t := token{line: line, left: left, opensLine: line > l.lastLine, unindented: l.column0}
 			t.kind, t.text = l.scan()
 			l.lastLine = l.line
 			return t
 		case !l.skipComment():
-			return token{kind: faultToken, text: "the comment is not closed", line: line, opensLine: true}
+			return token{kind: faultToken, text: "the comment is not closed", line: line, left: left, opensLine: true}
 		}
 	}
 }
@@ -99,6 +100,8 @@ func (l *lexer) scan() (tokenKind, string) {
 		return endToken, ""
 	case isDigit(l.rest) || first == '.' && isDigit(l.rest[1:]):
 		return numberToken, strings.Replace(l.take(numberLength(l.rest)), "*^", "e", 1)
+	case first == '#' && strings.HasPrefix(l.rest, "#1") && !isDigit(l.rest[2:]):
+		return operatorToken, l.take(2)[:1]
 	case first == '"':
 		return l.scanString()
 	case first == '_' || nameLength(l.rest) > 0:
@@ -115,10 +118,13 @@ func (l *lexer) scan() (tokenKind, string) {
 	return operatorToken, l.take(size)
 }
 
-// numberLength measures a number such as 12, 1.5 or 1.5*^-3.
+// numberLength measures a number such as 12, 1.5, 1.5*^-3 or 1.5`30.
 func numberLength(text string) int {
 	const digits = "0123456789"
 	rest := strings.TrimLeft(strings.TrimPrefix(strings.TrimLeft(text, digits), "."), digits)
+	if precision, ok := strings.CutPrefix(rest, "`"); ok {
+		rest = strings.TrimLeft(precision, digits+".")
+	}
 	if exponent, ok := strings.CutPrefix(rest, "*^"); ok && isDigit(strings.TrimPrefix(exponent, "-")) {
 		rest = strings.TrimLeft(strings.TrimPrefix(exponent, "-"), digits)
 	}

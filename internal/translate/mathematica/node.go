@@ -21,6 +21,8 @@ type node struct {
 	head         *node
 	args         []*node
 	line         int
+
+	left, leftAfter int // the bytes from its start, and from its end, to the end of the text
 }
 
 func apply(name string, args ...*node) *node {

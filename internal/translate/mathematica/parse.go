@@ -3,9 +3,11 @@ package mathematica
 import (
 	"fmt"
 	"iter"
+	"math"
 	"strings"
 	"sync"
 
+	maxima "toi/internal/parser"
 	"toi/internal/translate/draft"
 )
 
@@ -57,6 +59,7 @@ var operators = sync.OnceValue(func() map[string]operator {
 // A fault is a place where a text is not well formed.
 type fault struct {
 	line     int
+	left     int // the bytes from there to the end of the text
 	cause    string
 	unclosed bool // something is still open there
 }
@@ -68,13 +71,17 @@ type parser struct {
 	open     []token // the brackets that are not yet closed
 	depth    int
 	lastLine int // of the token before
+	lastLeft int // the bytes after the token before
+
+	maxDepth, maxTokens int
+	isStatement         bool // the text is one statement, however its lines are indented
 }
 
 // statements yields the expressions of a file. After a fault it goes on at the next line that is
 // not indented.
 func statements(text string) iter.Seq2[*node, *fault] {
 	return func(yield func(*node, *fault) bool) {
-		p := &parser{lexer: newLexer(text)}
+		p := &parser{lexer: newLexer(text), maxDepth: draft.MaxDepth, maxTokens: math.MaxInt}
 		for p.advance(); p.token.kind != endToken; {
 			start := p.token
 			n, fault := p.statement()
@@ -106,6 +113,10 @@ func (p *parser) statement() (n *node, f *fault) {
 }
 
 func (p *parser) advance() (passed token) {
+	if p.maxTokens--; p.maxTokens < 0 {
+		p.fail(p.token, false, "the statement is past the limit of %d parts", maxima.MaxParts)
+	}
+	p.lastLeft = len(p.lexer.rest)
 	passed, p.token, p.lastLine = p.token, p.lexer.next(), p.token.line
 	return passed
 }
@@ -115,36 +126,47 @@ func (p *parser) atEnd() bool {
 	return p.token.kind == endToken || p.token.opensLine && len(p.open) == 0
 }
 
+func (p *parser) fail(at token, unclosed bool, format string, args ...any) {
+	panic(&fault{at.line, at.left, fmt.Sprintf(format, args...), unclosed})
+}
+
 func (p *parser) unexpected() {
 	switch t := p.token; {
 	case t.kind == faultToken:
-		panic(&fault{t.line, t.text, true})
+		p.fail(t, true, "%s", t.text)
 	case t.kind == operatorToken && namedAt(t.text) != "":
-		panic(&fault{line: t.line, cause: "toi does not read " + t.text})
+		p.fail(t, false, "toi does not read %s", t.text)
 	case len(p.open) > 0 && (t.kind == endToken || t.line > p.open[len(p.open)-1].line && t.unindented):
 		last := p.open[len(p.open)-1]
-		panic(&fault{last.line, "the " + last.text + " is not closed", true})
+		p.fail(last, true, "the %s is not closed", last.text)
+	case t.kind == endToken && p.isStatement:
+		p.fail(t, true, "expected an expression but found the end of the statement")
 	case t.kind == endToken:
-		panic(&fault{p.lastLine, "the file ends inside an expression", true})
+		p.fail(token{line: p.lastLine}, true, "the file ends inside an expression")
 	default:
-		panic(&fault{line: t.line, cause: fmt.Sprintf("%q is not expected here", t.text)})
+		p.fail(t, false, "%q is not expected here", maxima.Excerpt(t.text))
 	}
 }
 
 func (p *parser) deepen() {
-	if p.depth++; p.depth > draft.MaxDepth {
-		panic(&fault{line: p.token.line, cause: fmt.Sprintf("the expression is nested more than %d deep", draft.MaxDepth)})
+	if p.depth++; p.depth <= p.maxDepth {
+		return
+	} else if p.isStatement {
+		p.fail(p.token, false, "the nesting is past the limit of %d levels", p.maxDepth)
 	}
+	p.fail(p.token, false, "the expression is nested more than %d deep", p.maxDepth)
 }
 
 // expression reads operands that are joined by operators of more than the given precedence.
 func (p *parser) expression(above int) *node {
-	outer := p.depth
+	outer, start := p.depth, p.token.left
 	p.deepen()
 	left := p.operand()
+	left.left, left.leftAfter = start, p.lastLeft
 	for op := p.operator(); op.precedence > above; op = p.operator() {
 		p.deepen()
 		left = p.extend(left, op)
+		left.left, left.leftAfter = start, p.lastLeft
 	}
 	p.depth = outer
 	return left
@@ -156,7 +178,7 @@ func (p *parser) operator() operator {
 	case p.atEnd() || t.kind == faultToken:
 		return operator{}
 	case t.kind != operatorToken || t.is("(") || t.is("{") || t.is("#") || t.is("√"):
-		if t.opensLine && t.unindented { // the next statement, so a bracket was left open
+		if t.opensLine && t.unindented && !p.isStatement { // the next statement, so a bracket was left open
 			return operator{}
 		}
 		return operators()["*"]
@@ -246,7 +268,7 @@ func (p *parser) operand() *node {
 	t := p.token
 	n := &node{text: t.text, line: t.line}
 	switch {
-	case t.kind == symbolToken || t.is("#"):
+	case t.kind == symbolToken || t.is("#") || t.is("%") && p.isStatement:
 	case t.kind == numberToken:
 		n.kind = numeral
 	case t.kind == stringToken:
