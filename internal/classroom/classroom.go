@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"toi/internal/budget"
+	"toi/internal/continuous"
 	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/function"
@@ -91,7 +92,7 @@ func (p problem) inPart(options integrate.Options) *node {
 
 // advanced leaves the integral to the other algorithms.
 func (p problem) advanced(options integrate.Options) (*node, integrate.Result) {
-	r := integrate.Antiderivative(p.budget, p.f, p.x, options)
+	r := continuous.Antiderivative(p.budget, p.f, p.x, continuous.Options{Options: options}).Result
 	if r.Outcome != integrate.Found {
 		return nil, r
 	}

@@ -131,6 +131,20 @@ func TestClassroomForms(t *testing.T) {
 	}
 }
 
+func TestTheUsualTechniqueWinsOverAShorterOne(t *testing.T) {
+	for f, want := range map[string]worked.Technique{
+		"1/(x*(x^2+1)^2)":     worked.PartialFractions,
+		"1/(x^3*sqrt(x^2-1))": worked.TrigSubstitution,
+		"1/sqrt(9*x^2+1)":     worked.TrigSubstitution,
+		"(1+cos(x))^2":        worked.Rewrite,
+		"log(x)/sqrt(x)":      worked.Parts,
+	} {
+		if r := steps(t, f); r.Solution[0].Technique != want {
+			t.Errorf("%s does not begin with %q:\n%s", f, want, r.Solution.Text(0))
+		}
+	}
+}
+
 func TestSupposedSignsAreProvisos(t *testing.T) {
 	for f, want := range map[string]string{
 		"1/(x^2+b)":       "b > 0",

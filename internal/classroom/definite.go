@@ -189,8 +189,9 @@ func (e *evaluation) at(g, point *expr.Expr) (value *expr.Expr) {
 
 // cut returns the spans between the points.
 func (s span) cut(points []*expr.Expr) (spans []span) {
+	from := s.from
 	for _, to := range append(slices.Clip(points), s.to) {
-		spans, s.from = append(spans, span{s.f, s.from, to}), to
+		spans, from = append(spans, span{s.f, from, to}), to
 	}
 	return spans
 }

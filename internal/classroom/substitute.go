@@ -122,7 +122,19 @@ func (p problem) solvedSubstitutions(suits func(u *expr.Expr) bool) (moves []mov
 			moves = append(moves, p.change(u).solved()...)
 		}
 	}
+	if _, below := simplify.Fraction(p.f); p.isAsked() && slices.ContainsFunc(below.Factors(), p.isPowerOfVariable) && p.f.Find(p.isQuadratic) != nil {
+		for i := range moves {
+			moves[i].extra += 3 * stepEffort // a course has partial fractions or a triangle for this
+		}
+	}
 	return moves
+}
+
+func (p problem) isPowerOfVariable(e *expr.Expr) bool { return e.Base().Equal(p.x) }
+
+func (p problem) isQuadratic(e *expr.Expr) bool {
+	_, ok := p.completed(e)
+	return ok
 }
 
 // innerFunctions returns what a student would think of calling u.
@@ -158,8 +170,8 @@ func (p problem) innerFunctions() (all []*expr.Expr) {
 		} else if e.Base().Equal(p.x) && !e.Exponent().IsNumeric() {
 			offer(e)
 		}
-		if q, ok := p.completed(e); ok {
-			if sign, known := algebra.Sign(p.facts, q.a); known {
+		if q, ok := p.completed(e); ok { // on the way to an arctangent or an arcsine
+			if sign, known := algebra.Sign(p.facts, q.a); known && (sign < 0 || algebra.IsRational(p.f, p.x)) {
 				offer(simplify.Mul(p.root(q.a, sign), q.w))
 			}
 		}

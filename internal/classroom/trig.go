@@ -333,7 +333,7 @@ func (p problem) onePlus(fn func(angle) *expr.Func) (a angle, factor, k *expr.Ex
 // halfAngleIdentity writes 1 ± cos(w) as a square.
 func halfAngleIdentity(p problem) []move {
 	a, factor, k, sign := p.onePlus(func(a angle) *expr.Func { return a.Cos })
-	if factor == nil || trigform.Occurs(varying(simplify.Div(p.f, factor), p.x)) {
+	if factor == nil || factor.Exponent().Is(expr.Integer|expr.Positive) || trigform.Occurs(varying(simplify.Div(p.f, factor), p.x)) {
 		return nil
 	}
 	square := simplify.Mul(expr.Two, k, simplify.PowInt(a.Cos.Of(a.times(expr.Half)), 2))
