@@ -22,6 +22,11 @@ func (p *problem) repair(first draft) (best draft, mayBeMended bool) {
 	if p.hasParameters && slices.ContainsFunc(first.defects, func(at defect) bool { return at.isDoubt }) {
 		return first, false
 	}
+	// With parameters, a half angle, its sign and a staircase come to about half a line.
+	if p.isFrugal() && first.value.Size() < oneLine/2 && p.f.Find(p.isSwitch) == nil &&
+		slices.ContainsFunc(first.defects, func(at defect) bool { return at.jumps && at.period != nil }) {
+		return first, true
+	}
 	r := &repair{p, []draft{first}}
 	const attempts = 3
 	p.try(attempts*p.share(), r.search)
