@@ -96,7 +96,7 @@ check-page: site web/node_modules
 web/node_modules: web/package-lock.json
 	cd web && npm ci --no-audit --no-fund && touch node_modules
 
-# toi beside Maxima and Giac. PROBLEMS is a path that `toi suite` can read, and SAMPLE a number.
+# toi beside Maxima, Giac and FriCAS. PROBLEMS is a path that `toi suite` can read, and SAMPLE a number.
 PROBLEMS ?= cmd/bench/integrands.txt
 SAMPLE   ?= 0
 BENCH    := go run ./cmd/bench -problems '$(PROBLEMS)' -sample $(SAMPLE)

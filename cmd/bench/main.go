@@ -1,6 +1,6 @@
 //go:build unix
 
-// Bench times toi beside Maxima and Giac, as far as those are installed, and prints the figures as
+// Bench times toi beside Maxima, Giac and FriCAS, as far as those are installed, and prints the figures as
 // Markdown. docs/performance.md describes the method.
 package main
 
@@ -19,7 +19,7 @@ import (
 // settings are the flags.
 type settings struct {
 	toi, problems, page string
-	sample, fileLength int
+	sample, fileLength  int
 	timeout             time.Duration
 }
 
@@ -40,7 +40,7 @@ func main() {
 
 func (s settings) run() error {
 	systems := []system{toi(s.toi)}
-	for _, peer := range []system{maxima(), giac()} {
+	for _, peer := range []system{maxima(), giac(), fricas()} {
 		if _, err := exec.LookPath(peer.command[0]); err != nil {
 			fmt.Fprintf(os.Stderr, "bench: %s is not installed, and is skipped\n", peer.name)
 		} else {

@@ -80,6 +80,25 @@ func giac() system {
 	}
 }
 
+func fricas() system {
+	command := []string{"fricas", "-nosman"}
+	return system{
+		name:    "FriCAS",
+		command: command,
+		ask: func(f, x string) string {
+			return fmt.Sprintf("integrate(%s,%s);\n)lisp (progn (format t \"~a~a~%%\" \"answ\" \"ered\") (force-output))", renamed(f, fricasNames), renamed(x, fricasNames))
+		},
+		isLast: hasEndMark,
+		starts: []start{{easy, command, "integrate(" + easy + ",x)\n)quit\n"}},
+	}
+}
+
+// fricasNames are FriCAS's spellings, and a new name for the parameter that it would take for a derivative.
+var fricasNames = map[string]string{
+	"D": "D0", "expintegral_ei": "Ei", "expintegral_si": "Si", "expintegral_ci": "Ci",
+	"gamma": "Gamma", "gamma_incomplete": "Gamma", "lambert_w": "lambertW",
+}
+
 // giacNames are Giac's spellings, and new names for the parameters that it would take for constants.
 var giacNames = map[string]string{
 	"%e": "e", "%i": "i", "%pi": "pi", "e": "e0", "i": "i0", "D": "D0",
@@ -89,9 +108,11 @@ var giacNames = map[string]string{
 
 var names = regexp.MustCompile(`[%\w]+`)
 
-func forGiac(text string) string {
+func forGiac(text string) string { return renamed(text, giacNames) }
+
+func renamed(text string, spellings map[string]string) string {
 	return names.ReplaceAllStringFunc(text, func(name string) string {
-		if other, ok := giacNames[name]; ok {
+		if other, ok := spellings[name]; ok {
 			return other
 		}
 		return name
