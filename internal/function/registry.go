@@ -59,10 +59,8 @@ type Scope struct {
 	claimed map[string]bool
 }
 
+// later holds the names of the functions that the first release did not have.
 var later = []string{"meijer_g", "principal_value", "round", "matrix", "at", "kron_delta", "sinc", "pochhammer", "inverse_erf", "spherical_harmonic", "stieltjes", "zeta_diff"}
-
-// Later returns the names of the functions that the first release did not have.
-func Later() []string { return later }
 
 // Yields reports whether the built-in function of that name gives way to a user's own.
 func Yields(name string) bool { return slices.Contains(later, name) }

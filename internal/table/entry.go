@@ -119,8 +119,10 @@ func (e *Entry) Validate(scope *function.Scope) error {
 	if e.scope == nil {
 		e.scope = cmp.Or(scope, new(function.Scope))
 	}
-	for _, name := range e.own {
-		e.scope.Claim(name)
+	if !e.builtin {
+		for _, name := range slices.Concat(e.own, e.unknownCalls()) {
+			e.scope.Claim(name)
+		}
 	}
 	for _, r := range e.Rules() {
 		if err := r.Validate(); err != nil {

@@ -3,17 +3,24 @@ package table
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"toi/internal/function"
 	"toi/internal/parser"
+	"toi/internal/table/helper"
 )
 
 // Format 1 knows only the functions of the first release. Any other that such a table calls is the
 // user's own, even if it has since been built in. In format 2 the key "own" lists those.
 
 // laterCalls returns the names of the functions that e calls, and that were built in after the first release.
-func (e *Entry) laterCalls() (names []string) {
+func (e *Entry) laterCalls() []string { return e.calls(function.Yields) }
+
+// unknownCalls returns the names of the functions that e calls, and that toi does not know. A command may have one.
+func (e *Entry) unknownCalls() []string {
+	return e.calls(func(name string) bool { return !parser.IsFunction(name) && helper.Lookup(name) == nil })
+}
+
+func (e *Entry) calls(chosen func(name string) bool) (names []string) {
 	texts := append([]string{e.Integrand, e.Integral, e.Conditions()}, e.Limits...)
 	for _, local := range e.Let {
 		texts = append(texts, local.Value)
@@ -24,12 +31,9 @@ func (e *Entry) laterCalls() (names []string) {
 		}
 	}
 	for _, text := range texts {
-		if !slices.ContainsFunc(function.Later(), func(name string) bool { return strings.Contains(text, name) }) {
-			continue
-		}
 		tree, _ := parser.Parse(text) // a fault is reported when the entry is validated
 		tree.Find(func(n *parser.Node) bool {
-			if n.Kind == parser.Call && function.Yields(n.Name) && !slices.Contains(names, n.Name) {
+			if n.Kind == parser.Call && chosen(n.Name) && !slices.Contains(names, n.Name) {
 				names = append(names, n.Name)
 			}
 			return false
