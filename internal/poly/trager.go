@@ -69,7 +69,8 @@ func (p Poly) FactorOverRoots() (unit Poly, factors []Power) {
 	factors = r.powersOf(content, 0)
 	for known := 0; !p.IsNumeric(); known++ {
 		if known == len(r.irreducibles) {
-			r.irreducibles = append(r.irreducibles, p.irreducibleFactor())
+			found := p.irreducibleFactor() // which may meet others
+			r.irreducibles = append(r.irreducibles, found)
 		}
 		q, n := r.irreducibles[known], 0
 		for quo, ok := p.divOverRoots(q); ok; quo, ok = p.divOverRoots(q) {
@@ -117,8 +118,16 @@ func (p Poly) isEvidentlyIrreducible() bool {
 // properDivisor returns a divisor of p of lower degree, if there is one. The factors of a square-free
 // norm are the norms of the factors, and a shift by an algebraic number makes the norm square-free.
 func (p Poly) properDivisor() (Poly, bool) {
-	r, v := p.ring, p.freeDegrees().lowest()
+	r, degrees := p.ring, p.freeDegrees()
+	for highest := 1; highest <= 2; highest++ {
+		for v, n := range degrees.Powers {
+			if n == highest && !degrees.With(v, 0).IsOne() {
+				return p.quadraticDivisor(v)
+			}
+		}
+	}
 	var shift Poly
+	v := degrees.lowest()
 	for try := 0; ; try++ {
 		shifted := p.Subst(v, r.Var(v).Add(shift)).reduce()
 		norm, isFull := shifted.fullNorm()
@@ -139,6 +148,37 @@ func (p Poly) properDivisor() (Poly, bool) {
 			shift = shift.Add(r.Var(root.v).Scale(number.Int(int64(1 + i*try))))
 		}
 	}
+}
+
+// quadraticDivisor is properDivisor for a p of degree at most 2 in v, and with other variables. It needs
+// only the factors of a coefficient and of the discriminant, which are free of v.
+func (p Poly) quadraticDivisor(v Var) (Poly, bool) {
+	r, c := p.ring, p.Coeffs(v)
+	_, contents := c[len(c)-1].FactorOverRoots()
+	for _, f := range contents {
+		if _, divides := p.divOverRoots(f.Base); divides {
+			return f.Base, true
+		}
+	}
+	if len(c) == 2 {
+		return p, false
+	}
+	var root Poly
+	if discriminant := c[1].Pow(2).Sub(c[0].Mul(c[2]).Scale(number.Int(4))).reduce(); !discriminant.IsZero() {
+		unit, factors := discriminant.FactorOverRoots()
+		for i, f := range factors {
+			if f.Exp%2 != 0 {
+				return p, false
+			}
+			factors[i].Exp /= 2
+		}
+		_, lines := r.VarPow(v, 2).Sub(unit).FactorOverRoots()
+		if len(lines) == 1 {
+			return p, false
+		}
+		root = lines[0].Base.Uni(v).Monic()[0].num.Mul(r.Expand(factors)).reduce()
+	}
+	return p.Diff(v).Add(root).Uni(v).Monic().Frac(v).num, true
 }
 
 // fullNorm returns the norm of p over the smallest field that is evident, and whether that is the ring's.

@@ -35,7 +35,7 @@ const (
 var Elementary = method.Method{
 	Name: name, Source: source, Steps: budget.Search,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
-		if algebra.IsAlgebraic(f, x) {
+		if algebra.IsRational(f, x) || differential.ShowsRoot(f, x) {
 			return nil
 		}
 		k, g := differential.New(c.Budget, f, x)
@@ -73,17 +73,6 @@ func inFull(try func(c *method.Context, f, x *expr.Expr) *expr.Expr) method.Meth
 	return method.Method{Name: name, Source: source, Steps: budget.Algorithm, Try: try}
 }
 
-// A Proof shows that a function has no elementary antiderivative.
-type Proof struct {
-	// Reason names the obstacle.
-	Reason string
-	// Generic lists the parameters. For special values of them there may be an antiderivative.
-	Generic []*expr.Expr
-	// Conjectural lists numbers that it takes to be algebraically independent. That follows from
-	// Schanuel's conjecture, and so it is no proof unless there are none.
-	Conjectural []*expr.Expr
-}
-
 // samples are values of x, on different sides of the usual jumps.
 var samples = []*expr.Expr{expr.Frac(3, 7), expr.Frac(-3, 7), expr.Frac(17, 3), expr.Frac(-17, 3)}
 
@@ -106,75 +95,33 @@ func decideIn(c *method.Context, f, x *expr.Expr) (*expr.Expr, *Proof) {
 	if integral := r.elementary(g, f, x); r.obstacle == nil || !k.IsTranscendental() {
 		return integral, nil
 	}
-	proof := &Proof{Generic: slices.DeleteFunc(expr.Variables(f), x.Equal)}
-	if !areGeneric(c, proof.Generic) {
-		return nil, nil
-	}
 	if k.IsFree() {
-		proof.Conjectural = r.conjectural(g)
-	} else {
-		// The obstacle must stand once the constants' relations are known, on each interval between jumps.
-		for _, at := range samples {
-			k, g := differential.NewReduced(c.Budget, c.Facts, f, x, at)
-			reduced := newReduction(c, k)
-			if reduced.integrate(g); reduced.obstacle == nil && !k.HasBranches() {
-				return reduced.write(g, x), nil
-			}
-			if reduced.obstacle == nil || !k.IsFree() || !k.IsTranscendental() {
-				return nil, nil
-			}
-			if numbers := reduced.conjectural(g); numbers != nil {
-				proof.Conjectural = numbers
-			}
-			if !k.HasBranches() {
-				r = reduced
-				break
-			}
+		return nil, r.proof(c, g, x)
+	}
+	// The obstacle must stand once the constants' relations are known, on each interval between jumps.
+	var integrals []*expr.Expr
+	var proofs []*Proof
+	for _, at := range samples {
+		k, g = differential.NewReduced(c.Budget, c.Facts, f, x, at)
+		r = newReduction(c, k)
+		if r.integrate(g); r.obstacle == nil {
+			integrals = append(integrals, r.write(g, x))
+		} else if proof := r.proof(c, g, x); proof != nil {
+			proofs = append(proofs, proof)
+		} else {
+			return nil, nil
+		}
+		if !k.HasBranches() {
+			break
 		}
 	}
-	proof.Reason = "a residue is not constant, or a differential equation has no solution in the field"
-	c.Budget.Share(budget.Search, func() { proof.Reason = r.obstacle.String() })
-	return nil, proof
-}
-
-// areGeneric reports whether the facts leave the parameters free to be generic. An equation does not,
-// and nor does being an integer: x^n*%e^x has an elementary integral for each natural n.
-func areGeneric(c *method.Context, parameters []*expr.Expr) bool {
-	return !slices.ContainsFunc(parameters, c.Facts.IsInteger) && !slices.ContainsFunc(c.Facts.List(), func(fact *expr.Expr) bool {
-		return len(fact.Args()) == 2 && slices.ContainsFunc(parameters, fact.Has) && (fact.Func() == function.Equal ||
-			c.Facts.Traits(simplify.Sub(fact.Arg(0), fact.Arg(1))).Has(expr.NonNegative|expr.NonPositive))
-	})
-}
-
-// conjectural returns the numbers that must be algebraically independent for the obstacle to the integral
-// of g to stand, unless they are known to be. Of those that occur only as coefficients of the numerator,
-// it is enough that a witness is not 0.
-func (r *reduction) conjectural(g poly.Frac) []*expr.Expr {
-	all := r.Numbers(g)
-	if r.AreIndependent(all) {
-		return nil
+	switch {
+	case integrals == nil:
+		return nil, slices.MaxFunc(proofs, func(p, q *Proof) int { return len(p.Conjectural) - len(q.Conjectural) })
+	case proofs == nil && len(slices.CompactFunc(integrals, (*expr.Expr).Equal)) == 1:
+		return integrals[0], nil
 	}
-	var poles []poly.Frac
-	for _, p := range g.DenFactors() {
-		if r.isVariable(p.Base.Frac()) {
-			poles = append(poles, p.Base.Frac())
-		}
-	}
-	structural := r.Numbers(poles...)
-	isCoefficient := func(v poly.Var) bool { return slices.Contains(all, v) && !slices.Contains(structural, v) }
-	isNonzero := func(witness poly.Frac) bool {
-		e := r.Expr(witness)
-		z, ok := approx.Enclose(r.Budget(), e, approx.Generic(e))
-		return ok && !z.HasZero()
-	}
-	if r.AreIndependent(structural) && slices.ContainsFunc(r.obstacle.witnesses(isCoefficient), isNonzero) {
-		return nil
-	}
-	numbers := make([]*expr.Expr, len(all))
-	for i, v := range all {
-		numbers[i] = r.Value(v)
-	}
-	return numbers
+	return nil, nil
 }
 
 func newReduction(c *method.Context, k *differential.Field) *reduction {
@@ -227,68 +174,4 @@ func (r *reduction) ifDefined(integral, f, x *expr.Expr) *expr.Expr {
 		}
 	}
 	return integral
-}
-
-// Reduce returns as much of the integral of f as the reduction gives, or the driver for what that leaves,
-// and the integrand that remains. It returns nil for both if it does not apply.
-func Reduce(c *method.Context, f, x *expr.Expr) (integral, remainder *expr.Expr) {
-	try := func(c *method.Context, f, x *expr.Expr) (integral *expr.Expr) {
-		if k, g := differential.New(c.Budget, f, x); k.IsTranscendental() {
-			integral, remainder = newReduction(c, k).withRemainder(c, g, f, x)
-		}
-		return integral
-	}
-	if integral = c.Attempt(inFull(try), f, x); integral == nil {
-		return nil, nil
-	}
-	return integral, remainder
-}
-
-// withRemainder is [Reduce] for g, which is the element for f.
-func (r *reduction) withRemainder(c *method.Context, g poly.Frac, f, x *expr.Expr) (integral, remainder *expr.Expr) {
-	r.persistent = r.IsTranscendental()
-	if r.integrate(g); r.obstacle == nil {
-		return r.best(g, f, x), expr.Zero
-	}
-	if !r.persistent {
-		return nil, nil
-	}
-	terms := []*expr.Expr{r.write(g, x)}
-	for _, s := range r.specials {
-		terms = append(terms, r.integral(c, s))
-	}
-	var left []*expr.Expr
-	for _, part := range r.remainders() {
-		var integral *expr.Expr
-		if !part.Equal(f) {
-			c.Budget.Share(budget.Search, func() { integral = c.Integrate(part, x) })
-		}
-		if integral != nil {
-			terms = append(terms, integral)
-		} else {
-			left = append(left, part)
-		}
-	}
-	if integral = method.Plus(terms...); integral == nil || integral.IsZero() {
-		return nil, nil
-	}
-	return r.ifDefined(integral, f, x), simplify.Add(left...)
-}
-
-// remainders writes the parts that met an obstacle. Conjugate ones are joined.
-func (r *reduction) remainders() []*expr.Expr {
-	var parts []poly.Frac
-	for _, part := range r.rest {
-		conjugate := r.Conjugate(part)
-		if i := slices.IndexFunc(parts, conjugate.Equal); i >= 0 {
-			parts[i] = parts[i].Add(part)
-		} else {
-			parts = append(parts, part)
-		}
-	}
-	written := make([]*expr.Expr, len(parts))
-	for i, part := range parts {
-		written[i] = r.Restore(r.expr(part))
-	}
-	return written
 }

@@ -32,6 +32,7 @@ func TestFindsRealIntegrals(t *testing.T) {
 		"(1+cos(x))/(2+(x+sin(x))^2)", "1/(sin(x)^4+cos(x)^4)", "1/(sqrt(2)+sin(x))^2", "tan(x)^3", "sech(x)",
 		// related monomials
 		"sin(x)*sin(x+1)", "%e^(x/2)/(1+%e^(x/3))", "log(2*x)/(x*log(x))", "atan(x)*atan(1/x)/(1+x^2)", "tan(2*atan(x))",
+		"3^x*x^x*(log(3*x)+1)", "6^x*x^x*(log(6*x)+1)+2^x*(log(2*x)-log(x))",
 		// a pole of the solution that the right-hand side hides
 		"%e^(x+2*atanh(x))*(1-x)/(1+x)",
 		// leading terms that cancel: at infinity and at 0 for an exponential, for a logarithm, and for x
@@ -61,7 +62,7 @@ func TestProofs(t *testing.T) {
 		"%e^x^2": equation, "sin(x)/x": equation, "x^x": equation, "log(x)/(1+x)": equation, "atan(x)/x": equation,
 		"sin(sin(x))": equation, "%e^atan(x)": equation, "%e^(sqrt(1+sqrt(2))*x^2)": equation, "2^x/x": equation,
 		"erf(1)*%e^x^2": equation, "(%pi+%e*x)*%e^x^2": equation, "sin(x+1)*sin(x+2)/x": equation,
-		"log(x^2)/log(x)^3+%e^x/x": "", "%e^(tan(a)*x^2)": equation,
+		"log(x^2)/log(x)^3+%e^x/x": "", "%e^(tan(a)*x^2)": equation, "%e^(atan(2)*x^2)": equation, "log(4*x)/log(3*x)": residue,
 	} {
 		integral, proof := risch.Decide(newContext(t), parse(text), x)
 		if integral != nil || proof == nil || proof.Conjectural != nil || !strings.Contains(proof.Reason, reason) {
@@ -76,6 +77,7 @@ func TestNoProofWhereOneWouldBeUnsound(t *testing.T) {
 		"(log(a*b)-log(a)-log(b))*%e^x^2", "(abs(a)-a)/log(x)", "(sqrt(a^2+2*a+1)-a-1)/log(x)", // 0 for a range of a
 		"(log(x^2)-2*log(x))*%e^x^2", "(atan(x)+atan(1/x)-%pi/2)*%e^x^2", "log(x^2)/(1+log(x))^2", // and of x
 		"(sqrt(3+2*sqrt(2))-1)*x^2*%e^x^2+%e^x^2/sqrt(2)", // elementary by a relation of radicals
+		"log(sqrt(3+2*sqrt(2))-sqrt(2))*%e^x^2", "(atan(1/2)+atan(1/3)-%pi/4+x)*%e^x^2", "(6*asin((sqrt(6)-sqrt(2))/4)-%pi/2+x)*%e^x^2",
 		"x^(%e+%pi)/(1+x)", "x^%gamma/(1+x)", "x^zeta(5)/(1+x)", // elementary if the exponent is rational
 	} {
 		if _, proof := risch.Decide(newContext(t), parse(text), x); proof != nil && proof.Conjectural == nil {
@@ -104,6 +106,7 @@ func TestSpecialParts(t *testing.T) {
 		"%e^x^2/(x+log(x))+erfi(x)", "x*%e^(x+1/x)+expintegral_ei(x+1/x)", "expintegral_ei(x+log(x))+log(%e^x+log(x))",
 		"x/(x+log(x))+expintegral_li(x)", "x/(x+log(x))+li[2](log(x)/x)", "x/(1+%e^x)+gamma_incomplete(a,x^2+x)",
 		"sin(x*%e^x)/x+expintegral_si(x*%e^x)", "erf(x+log(x))+x*%e^(-(x+log(x))^2)",
+		"erfi(x*%e^x)+log(log(x))", "erfi(%e^x)+%e^(1-x)", "gamma_incomplete(a,%e^x)+log(x)", "gamma_incomplete(1/3,x+%e^x)+x/(x+1)",
 	} {
 		b := newContext(t).Budget
 		f := algebra.Ratsimp(b, calculus.Diff(b, parse(text), x))

@@ -84,7 +84,7 @@ func (r *reduction) exponentialIntegrals(e equation, exponent poly.Frac) bool {
 	v, _ := r.Indeterminate()
 	var specials []special
 	var sides []poly.Frac
-	for _, lower := range r.exponentialsIn(e.g) {
+	for _, lower := range r.exponentialsIn(e.level, e.g, exponent) {
 		for _, s := range r.specialsOf(v, lower.exponent.Add(exponent), e.g) {
 			specials, sides = append(specials, s), append(sides, r.slope(s).Mul(lower.value))
 		}
@@ -138,21 +138,33 @@ func (r *reduction) solveWithSpecials(e equation, specials []special, sides []po
 // An exponential is a product of powers of exponential monomials.
 type exponential struct{ value, exponent poly.Frac }
 
-// exponentialsIn returns those that the terms of g are multiples of.
-func (k field) exponentialsIn(g poly.Frac) []exponential {
-	isExponential := func(v poly.Var) bool {
-		return slices.ContainsFunc(k.Monomials, func(t differential.Monomial) bool { return t.Var == v && t.IsExponential() })
+// exponentialsIn returns those up to a level by which the special part of g*%e^u may differ from %e^u: 1, those
+// that the terms of g are multiples of, and those that cancel terms of u.
+func (k field) exponentialsIn(level int, g, u poly.Frac) []exponential {
+	monomials := slices.DeleteFunc(slices.Clone(k.Monomials[:level+1]), func(t differential.Monomial) bool { return !t.IsExponential() })
+	times := func(e exponential, t differential.Monomial, n int) exponential {
+		return exponential{e.value.Mul(k.Var(t.Var).Frac().Pow(n)), e.exponent.Add(t.Exponent.Mul(k.Number(n)))}
 	}
-	var all []exponential
-	for mono := range g.Num().Collect(isExponential) {
-		e := exponential{value: k.Number(1)}
-		for _, t := range k.Monomials {
-			if t.IsExponential() {
-				n := mono.Exp(t.Var) - orderOfPole(g, k.Var(t.Var))
-				e = exponential{e.value.Mul(k.Var(t.Var).Frac().Pow(n)), e.exponent.Add(t.Exponent.Mul(k.Number(n)))}
+	one := exponential{value: k.Number(1)}
+	all := []exponential{one}
+	add := func(e exponential) {
+		if !slices.ContainsFunc(all, func(other exponential) bool { return other.value.Equal(e.value) }) {
+			all = append(all, e)
+		}
+	}
+	for _, term := range g.Num().Terms() {
+		e := one
+		for _, t := range monomials {
+			e = times(e, t, term.Mono.Exp(t.Var)-orderOfPole(g, k.Var(t.Var)))
+		}
+		add(e)
+	}
+	for _, t := range monomials {
+		for _, n := range []int{-2, -1, 1, 2} {
+			if e := times(one, t, n); u.Add(e.exponent).Len() < u.Len() {
+				add(e)
 			}
 		}
-		all = append(all, e)
 	}
 	return all
 }
@@ -164,15 +176,15 @@ func (k field) exponentialsIn(g poly.Frac) []exponential {
 func (k field) specialsOf(v poly.Var, u, g poly.Frac) []special {
 	var specials []special
 	z := k.Var(v).Frac()
-	for _, t := range k.Monomials {
-		inLog, ok := u.Uni(t.Var)
-		if !ok || inLog.Degree() != 1 || t.Argument.IsZero() || !k.IsReal(t.Argument) || !k.IsReal(inLog[1]) {
-			continue
+	for _, t := range k.Monomials[1:] {
+		y, log := t.Argument, k.Var(t.Var).Frac()
+		if t.IsExponential() {
+			y, log = log, t.Exponent
 		}
-		rate := k.D(inLog[0]).Div(k.D(t.Argument))
-		if !k.isVariable(rate) && !k.isVariable(inLog[1]) {
-			exponent := inLog[0].Add(rate.Mul(z.Sub(t.Argument)))
-			specials = append(specials, special{v: v, amplitude: z.Inv(), exponent: exponent, order: inLog[1], inner: t.Argument})
+		for _, c := range k.Relations([]poly.Frac{k.Number(1), y, log, u.Neg()}) {
+			if c[3].IsOne() && !c[1].IsZero() && !c[2].IsZero() && k.IsReal(y) && k.IsReal(c[2]) {
+				specials = append(specials, special{v: v, amplitude: z.Inv(), exponent: c[0].Add(c[1].Mul(z)), order: c[2], inner: y})
+			}
 		}
 	}
 	for _, q := range k.criticalValues(u, g) {

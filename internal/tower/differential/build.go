@@ -17,10 +17,10 @@ import (
 
 // New returns the field of f, and f as its element. Constants such as tan(a) are indeterminates as
 // they stand, so an identity in the field is true, but the field may not know all that are.
-// The field also holds the given constants. New fails with [fail.Declined] if f holds a function
+// The field also holds the other expressions, below those of f. New fails with [fail.Declined] if f holds a function
 // that is not elementary.
-func New(b *budget.Budget, f, x *expr.Expr, constants ...*expr.Expr) (*Field, poly.Frac) {
-	return (&plan{budget: b, f: f, x: x, wanted: constants}).build()
+func New(b *budget.Budget, f, x *expr.Expr, others ...*expr.Expr) (*Field, poly.Frac) {
+	return (&plan{budget: b, f: f, x: x, wanted: others}).build()
 }
 
 // NewReduced is like [New], but looks for the relations among the constants too. What is constant
@@ -37,11 +37,12 @@ type plan struct {
 	wanted    []*expr.Expr
 	constants *tower.Tower // nil if constants stay as they are
 
-	needsI   bool
-	radicals []*family // those that extend the number field
-	units    []*family
-	divisors expr.Map[number.Rat] // the n of the monomial u^(1/n) by u, and of %e^(u/n) by [u]
-	amended  bool
+	needsI      bool
+	radicals    []*family // those that extend the number field
+	units       []*family
+	orders      expr.Map[number.Rat] // of the roots, by radicand
+	refinements expr.Map[refinement] // by exponent
+	amended     bool
 }
 
 func (p *plan) build() (k *Field, f poly.Frac) {
@@ -50,7 +51,7 @@ func (p *plan) build() (k *Field, f poly.Frac) {
 		err := fail.Tolerate(func() {
 			b := p.newBuilder()
 			for _, c := range p.wanted {
-				b.constant(c)
+				b.convert(c)
 			}
 			b.rootsFirst(p.f)
 			k, f = b.Field, b.convert(p.f)
@@ -88,11 +89,11 @@ type pair struct {
 	u, slope poly.Frac // and u'
 	y        func() poly.Frac
 	written  *expr.Expr // u
-	key      *expr.Expr // for an exponential, its entry among the plan's divisors
+	key      *expr.Expr // for an exponential, the exponent that it was adjoined for
 }
 
 func (p *plan) newBuilder() *builder {
-	k := &Field{Ring: poly.NewFactoringRing(p.budget), hasI: p.needsI, source: p.f}
+	k := &Field{Ring: poly.NewFactoringRing(p.budget), hasI: p.needsI, source: p.f, isReduced: p.constants != nil}
 	k.Monomials = []Monomial{{Var: k.add(generator{value: p.x}), Slope: k.Number(1)}}
 	k.add(generator{value: expr.I, level: Constant})
 	if p.needsI {
@@ -225,35 +226,27 @@ func (b *builder) trigonometric(m trigform.Monomial, n int) poly.Frac {
 // exponential converts %e^written. The function root describes its q-th power, should that be adjoined.
 func (b *builder) exponential(written *expr.Expr, root func(q number.Rat) generator) poly.Frac {
 	u := b.convert(written)
-	slope := b.D(u)
-	multiples, isDependent := b.combination(slope)
+	multiples, isDependent := b.combination(b.D(u))
 	if !isDependent {
-		key := expr.ListOf(written)
-		n, ok := b.divisors.Get(key)
-		if !ok {
-			n = number.One
+		b.adjoinExponential(written, root)
+		multiples, _ = b.combination(b.D(u))
+	}
+	for i, q := range multiples {
+		if !q.IsInt() && b.pairs[i].key != nil {
+			b.refine(b.pairs[i], q, multiples[:i])
 		}
-		q := n.Inv()
-		t := b.adjoin(root(q), Monomial{Slope: slope.Scale(q), Exponent: u.Scale(q)})
-		b.pairs = append(b.pairs, pair{u.Scale(q), slope.Scale(q), func() poly.Frac { return t }, simplify.Scale(written, q), key})
-		return t.Pow(degree(n))
 	}
 	product := b.Number(1)
 	for i, q := range multiples {
 		switch p := b.pairs[i]; {
 		case q.IsZero():
+			continue
 		case q.IsInt():
-			u, product = u.Sub(p.u.Scale(q)), product.Mul(p.y().Pow(degree(q)))
-		case p.key == nil:
-			u, product = u.Sub(p.u.Scale(q)), product.Mul(b.rootOfPair(p, q))
+			product = product.Mul(p.y().Pow(degree(q)))
 		default:
-			n, ok := b.divisors.Get(p.key)
-			if !ok {
-				n = number.One
-			}
-			b.divisors.Set(p.key, n.Mul(q.Den()))
-			b.restart()
+			product = product.Mul(b.rootOfPair(p, q))
 		}
+		u = u.Sub(b.pairs[i].u.Scale(q))
 	}
 	if b.Level(u) != Constant {
 		fail.With(fail.Declined, "an exponent that is constant between jumps")
@@ -261,8 +254,64 @@ func (b *builder) exponential(written *expr.Expr, root func(q number.Rat) genera
 	return product.Mul(b.constant(simplify.Exp(b.plain(u))))
 }
 
+// A refinement says that in place of %e^u the monomial is %e^(u/n + shift).
+type refinement struct {
+	n     number.Rat
+	shift *expr.Expr // a combination of primitives
+}
+
+func (b *builder) refinement(key *expr.Expr) refinement {
+	if r, ok := b.refinements.Get(key); ok {
+		return r
+	}
+	return refinement{number.One, expr.Zero}
+}
+
+func (b *builder) adjoinExponential(key *expr.Expr, root func(q number.Rat) generator) {
+	r := b.refinement(key)
+	g, written := root(r.n.Inv()), simplify.Add(simplify.Scale(key, r.n.Inv()), r.shift)
+	if !r.shift.IsZero() {
+		written = simplify.Distribute(b.budget, written, nil)
+		if g.value = simplify.Exp(written); g.family != nil {
+			g.angle = simplify.Distribute(b.budget, simplify.Div(written, g.family.Unit()), nil)
+		}
+	}
+	u := b.convert(written)
+	slope := b.D(u)
+	t := b.adjoin(g, Monomial{Slope: slope, Exponent: u})
+	b.pairs = append(b.pairs, pair{u, slope, func() poly.Frac { return t }, written, key})
+}
+
+// refine replaces the exponential of a pair, whose power q = a/n is needed, by its n-th root. If the
+// multiples of the pairs below need n-th roots of primitives' pairs too, it takes those in, so that no root is left:
+// with c*a = 1 modulo n, the new exponent is u/n plus c times their sum.
+func (b *builder) refine(p pair, q number.Rat, multiples []number.Rat) {
+	r, n := b.refinement(p.key), q.Den()
+	c := number.One
+	for ; !c.Mul(q).Sub(n.Inv()).IsInt(); c = c.Add(number.One) {
+		b.budget.Spend(1)
+	}
+	shifts := []*expr.Expr{simplify.Scale(r.shift, n.Inv())}
+	for i, m := range multiples {
+		if b.pairs[i].key == nil && !m.IsInt() && m.Mul(n).IsInt() {
+			shifts = append(shifts, simplify.Scale(b.pairs[i].written, m.Mul(c)))
+		}
+	}
+	b.refinements.Set(p.key, refinement{r.n.Mul(n), simplify.Add(shifts...)})
+	b.restart()
+}
+
 func (b *builder) logarithm(call *expr.Expr) poly.Frac {
 	y := b.convert(call.Arg(0))
+	for _, t := range b.Monomials {
+		if t.Order > 0 || t.Argument.IsZero() || y.IsZero() {
+			continue
+		}
+		// A positive factor comes out of a logarithm on every branch.
+		if c := y.Num().LeadCoef().Div(t.Argument.Num().LeadCoef()); c.Sign() > 0 && t.Argument.Scale(c).Equal(y) {
+			return b.Var(t.Var).Frac().Add(b.constant(function.Log.Of(expr.Rat(c))))
+		}
+	}
 	return b.primitive(call, expr.One, Monomial{Slope: b.D(y).Mul(y.Inv()), Argument: y}, func() poly.Frac { return y })
 }
 

@@ -119,7 +119,7 @@ func (b *builder) kernel(f *family) poly.Var {
 	if b.constants != nil && value.Find(isOpaque) != nil {
 		isReduced = false
 	}
-	b.inDoubt = b.inDoubt || !isName && !isReduced
+	b.inDoubt = b.inDoubt || !isName && !isReduced && !(f.shape.IsOne() && isLindemann(f.base))
 	return v
 }
 
@@ -163,7 +163,32 @@ func isAlgebraic(e *expr.Expr) bool {
 
 // IsFree reports whether the field knows every relation among its constants that holds for generic
 // values of the parameters, if Schanuel's conjecture is true.
-func (k *Field) IsFree() bool { return !k.inDoubt }
+func (k *Field) IsFree() bool {
+	if k.inDoubt || k.isReduced {
+		return !k.inDoubt
+	}
+	// Without a search for relations, one function of a number may stand alone, or a logarithm beside %e and %pi.
+	var numbers, calls []*expr.Expr
+	for _, g := range k.generators {
+		if g.value.IsConstant() && !isAlgebraic(g.value) {
+			if numbers = append(numbers, g.value); g.value.Base().Kind() == expr.Call {
+				calls = append(calls, g.value.Base())
+			}
+		}
+	}
+	return calls == nil || len(numbers) == 1 || len(calls) == 1 && calls[0].Func() == function.Log && calls[0].Arg(0).Is(expr.Positive)
+}
+
+// isLindemann reports whether e is an elementary function of an algebraic number, and is transcendental
+// by Lindemann's theorem since neither is 0.
+func isLindemann(e *expr.Expr) bool {
+	_, isInverse := inverses[e.Func()]
+	if !isInverse && !trigform.IsCall(e) && !slices.Contains([]*expr.Func{function.Log, function.Atan, function.Atanh}, e.Func()) || !isAlgebraic(e.Arg(0)) {
+		return false
+	}
+	z, ok := approx.Enclose(nil, simplify.Mul(e, e.Arg(0)), nil)
+	return ok && !z.HasZero()
+}
 
 // Numbers returns the variables in the elements, and in the slopes, that stand for transcendental numbers.
 func (k *Field) Numbers(fs ...poly.Frac) []poly.Var {
@@ -181,7 +206,7 @@ func (k *Field) Numbers(fs ...poly.Frac) []poly.Var {
 }
 
 // AreIndependent reports whether it is a theorem that the numbers are algebraically independent. It is one
-// for %pi, for a logarithm of an algebraic number (Lindemann), and for any exponentials of algebraic
+// for %pi, for one elementary function of an algebraic number (Lindemann), and for any exponentials of algebraic
 // numbers (Lindemann and Weierstrass).
 func (k *Field) AreIndependent(numbers []poly.Var) bool {
 	return !slices.ContainsFunc(numbers, func(v poly.Var) bool {
@@ -189,7 +214,7 @@ func (k *Field) AreIndependent(numbers []poly.Var) bool {
 		if base == expr.E {
 			return !isAlgebraic(exponent)
 		}
-		return len(numbers) > 1 || base != expr.Pi && (base.Func() != function.Log || !isAlgebraic(base.Arg(0)))
+		return len(numbers) > 1 || base != expr.Pi && !isLindemann(base)
 	})
 }
 

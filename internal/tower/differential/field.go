@@ -34,6 +34,7 @@ type Field struct {
 	hasI       bool        // whether the variable imaginary obeys its relation
 	branches   []branch
 	source     *expr.Expr // the function that the field was built for
+	isReduced  bool       // whether the relations among the constants were looked for
 	inDoubt    bool       // whether the constants may have relations that the field does not know
 }
 

@@ -17,15 +17,17 @@ var x = expr.Sym("x")
 
 func TestMonomialsAreIndependent(t *testing.T) {
 	for text, want := range map[string]int{
-		"%e^(x/2)+%e^(x/3)+%e^(x+1)":           1,
-		"%e^x+%e^(x^2)+%e^(x^2-2*x)":           2,
-		"%e^x+%e^(sqrt(2)*x)+sin(x)":           3,
-		"log(x)+log(x+1)+log(2*x^2+2*x)":       2,
-		"log(x*%e^x)+%e^x*log(x)":              2,
-		"atan(x)+atan(2*x/(1-x^2))+log(1+x^2)": 2,
-		"atanh(x)+log(1+x)+log(1-x)":           2,
-		"tan(x)+sin(3*x+1)+cos(x)":             1,
-		"x^a+x^(2*a+1)":                        2,
+		"%e^(x/2)+%e^(x/3)+%e^(x+1)":            1,
+		"%e^x+%e^(x^2)+%e^(x^2-2*x)":            2,
+		"%e^x+%e^(sqrt(2)*x)+sin(x)":            3,
+		"log(x)+log(x+1)+log(2*x^2+2*x)":        2,
+		"log(x*%e^x)+%e^x*log(x)":               2,
+		"atan(x)+atan(2*x/(1-x^2))+log(1+x^2)":  2,
+		"atanh(x)+log(1+x)+log(1-x)":            2,
+		"tan(x)+sin(3*x+1)+cos(x)":              1,
+		"tan(atan(x)-3*x)+tan(atan(x)-4*x)":     2,
+		"%e^(x+atanh(x))+%e^((3*x+atanh(x))/2)": 2,
+		"x^a+x^(2*a+1)":                         2,
 	} {
 		b, f := budget.New(t.Context(), budget.Unlimited), parser.NewFormula(text, "x").Of(x)
 		k, g := differential.New(b, f, x)

@@ -17,7 +17,7 @@ const maxOrder = 6
 
 // A root is one that has been adjoined: the n-th root of the radicand is the element.
 type root struct {
-	key               *expr.Expr // its entry among the plan's divisors
+	key               *expr.Expr // its entry among the plan's orders
 	radicand, element poly.Frac
 	n                 number.Rat
 	isPrincipal       bool // whether it is that of the key, as opposed to %e^(key/n)
@@ -87,7 +87,7 @@ func (b *builder) rootOfPair(p pair, q number.Rat) poly.Frac {
 
 func (b *builder) powerOf(r root, q number.Rat) poly.Frac {
 	if n := q.Mul(r.n); !n.IsInt() {
-		b.divisors.Set(r.key, r.n.Mul(n.Den()))
+		b.orders.Set(r.key, r.n.Mul(n.Den()))
 		b.restart()
 	}
 	whole := q.Floor()
@@ -96,13 +96,13 @@ func (b *builder) powerOf(r root, q number.Rat) poly.Frac {
 
 // adjoinRoot adjoins a root of y that gives its q-th power: the principal one of the key, or else %e^(key/n).
 func (b *builder) adjoinRoot(key *expr.Expr, y poly.Frac, q number.Rat, isPrincipal bool) root {
-	order, ok := b.divisors.Get(key)
+	order, ok := b.orders.Get(key)
 	if !ok {
 		order = q.Den()
 	}
 	n := degree(order)
-	if n > maxOrder || b.Level(y) == Constant {
-		fail.With(fail.Declined, "a root that is too high, or that is constant between jumps")
+	if n > maxOrder {
+		fail.With(fail.Declined, "a root of too high an order")
 	}
 	g := generator{value: simplify.Exp(simplify.Scale(key, order.Inv())), scale: b.Number(1)}
 	if isPrincipal {
@@ -112,6 +112,9 @@ func (b *builder) adjoinRoot(key *expr.Expr, y poly.Frac, q number.Rat, isPrinci
 		g.scale = g.scale.Mul(p.Base.Frac().Pow((p.Exp + n - 1) / n))
 	}
 	power := y.Mul(g.scale.Pow(n))
+	if b.Level(power) == Constant {
+		fail.With(fail.Declined, "a root that is rational between jumps")
+	}
 	t := b.adjoin(g, Monomial{Slope: b.D(power).Div(power).Scale(order.Inv()), Argument: y, Order: n})
 	b.Adjoin(t.Vars()[0], n, power.Num())
 	b.roots = append(b.roots, root{key, y, t.Div(g.scale), order, isPrincipal})
@@ -156,4 +159,13 @@ var inverses = map[*expr.Func]inverse{
 func (b *builder) inverse(call *expr.Expr, f inverse) poly.Frac {
 	slope := b.D(b.convert(call.Arg(0))).Mul(b.convert(call.Func().Partial(call.Args(), 0)))
 	return b.primitive(call, f.rate, Monomial{Slope: slope}, func() poly.Frac { return b.convert(f.y.Of(call.Arg(0))) })
+}
+
+// ShowsRoot reports whether it is plain that the tower of f has a root.
+func ShowsRoot(f, x *expr.Expr) bool {
+	return f.Find(func(e *expr.Expr) bool {
+		q, _ := e.Exponent().Rat()
+		_, isInverse := inverses[e.Func()]
+		return (isInverse || !q.IsInt()) && e.Has(x)
+	}) != nil
 }
