@@ -114,12 +114,12 @@ func (b *builder) kernel(f *family) poly.Var {
 	}
 	v = b.add(g)
 	b.kernels.Set(value, v)
-	isName := f.shape.IsOne() && (f.base.IsVariable() || f.base == expr.E || f.base == expr.Pi)
+	isTranscendental := f.shape.IsOne() && (f.base.IsVariable() || f.base == expr.E || f.base == expr.Pi || isLindemann(f.base))
 	isReduced := b.constants != nil && (f.base == expr.E || f.shape.IsOne() && f.base.Func() == function.Log)
 	if b.constants != nil && value.Find(isOpaque) != nil {
 		isReduced = false
 	}
-	b.inDoubt = b.inDoubt || !isName && !isReduced && !(f.shape.IsOne() && isLindemann(f.base))
+	b.inDoubt = b.inDoubt || !isTranscendental && !isReduced
 	return v
 }
 
