@@ -60,3 +60,10 @@ func ExampleExpr_Format() {
 	// scipy.special.erfi(x)/2 <nil>
 	//  C has no function erfi
 }
+
+func ExampleWithInput() {
+	s, _ := toi.New(toi.WithInput(toi.LaTeX))
+	r, _ := s.Eval(context.Background(), `\int_0^\infty e^{-x^2}\,dx`)
+	fmt.Println(r.Value)
+	// Output: sqrt(%pi)/2
+}

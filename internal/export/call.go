@@ -163,6 +163,8 @@ func (w *writer) operation(e *expr.Expr) phrase {
 			"numpy.real_if_close(sum(#1 for #2 in numpy.roots(#4).astype(complex)), 1e6)")
 	case function.IsLambda(e):
 		return w.lambda(function.LambdaParts(e))
+	case f.Notation == expr.Noun && !w.isCode: // a transform
+		return w.function(e)
 	}
 	return choose("", "", "")
 }
