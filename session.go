@@ -137,7 +137,7 @@ func (l *listener) result() (r Result) {
 		r.Value = &Expr{tree: l.last.Value}
 	}
 	if all := l.last.Integrals; all != nil {
-		r.Found, r.Verified = !all.Missed, !all.Missed && !all.Unverified
+		r.Found, r.Verified = !all.Missed, !all.Missed && !all.Unverified && !all.Unchecked
 	}
 	r.provide(l.last.Provided)
 	return r

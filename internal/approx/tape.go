@@ -241,7 +241,7 @@ func IsElementary(f *numeric.Function) bool {
 	case numeric.Log, numeric.Asin, numeric.Acos, numeric.Atan, numeric.Acot, numeric.Asec, numeric.Acsc, numeric.Atan2,
 		numeric.Asinh, numeric.Acosh, numeric.Atanh, numeric.Acoth, numeric.Asech, numeric.Acsch,
 		numeric.Abs, numeric.Realpart, numeric.Imagpart, numeric.Conjugate,
-		numeric.Signum, numeric.UnitStep, numeric.Floor, numeric.Ceiling, numeric.Round, numeric.Min, numeric.Max:
+		numeric.Signum, numeric.UnitStep, numeric.Hstep, numeric.Floor, numeric.Ceiling, numeric.Round, numeric.Min, numeric.Max:
 		return true
 	}
 	return isTrigonometric(f)

@@ -15,6 +15,8 @@ type listing struct {
 	Limits     []string `json:"limits,omitempty"`
 	Integrand  string   `json:"integrand"`
 	Integral   string   `json:"integral"`
+	Transform  string   `json:"transform,omitempty"`
+	Function   string   `json:"function,omitempty"`
 	When       string   `json:"when,omitempty"`
 	Strip      []string `json:"strip,omitempty"`
 	Match      string   `json:"match,omitempty"`
@@ -34,6 +36,7 @@ func newListing(number int, e *table.Entry) listing {
 		Number: number, ID: e.ID, Var: e.Var, Limits: e.Limits, Integrand: e.Integrand, Integral: e.Integral, When: e.When, Strip: e.Strip,
 		Parts: e.Parts, Optional: e.Optional, Source: e.Source, Derivation: e.Derivation, Comment: e.Comment, File: e.File, Line: e.Line,
 	}
+	l.Transform, l.Function = e.Transform.String(), e.Function
 	if e.ByForm() {
 		l.Match = e.Match.String()
 	}
@@ -62,6 +65,8 @@ func (l listing) heading() string { return fmt.Sprintf("%d. %s\n", l.Number, l.I
 func (l listing) formula() string {
 	integrand := l.Integrand
 	switch {
+	case l.Transform != "":
+		return field("transform", l.Transform) + field("function", l.Function) + field("image", l.Integral)
 	case l.Limits != nil:
 		integrand += fmt.Sprintf(", for %s from %s to %s", l.Var, l.Limits[0], l.Limits[1])
 	case l.Var != "x":

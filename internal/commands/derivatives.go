@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"toi/internal/calculus"
+	"toi/internal/delta"
 	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/function"
@@ -47,7 +48,10 @@ func (s *Session) diff(args []*parser.Node) *expr.Expr {
 		}
 		checkVariableIsNotCalled(e, x.symbol)
 		e = s.Each(e, func(f *expr.Expr) *expr.Expr {
-			f = x.put(s.Facts.Refine(algebraicArg("diff", f)))
+			if f = algebraicArg("diff", f); !delta.Concerns(f, x.symbol) { // a step at the end of a range has its impulse too
+				f = s.Facts.Refine(f)
+			}
+			f = x.put(f)
 			for i := 0; i < order && !f.IsZero(); i++ {
 				s.Budget.Spend(1)
 				f = s.Dependencies.Diff(s.Budget, s.Facts, f, x.symbol)

@@ -1,6 +1,7 @@
 package commands
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -14,7 +15,7 @@ import (
 func init() {
 	register([]command{{
 		name: "explain", usage: "explain()",
-		about: "Shows how the last integral was found: each step's entry or method, its parameters, its source and " +
+		about: "Shows how the last integral or transform was found: each step's entry or method, its parameters, its source and " +
 			"its conditions. After a miss, it shows the nearest entries and why they did not fit.",
 		example: "integrate(x*sin(x), x)$ explain()",
 		run: func(s *Session, _ []*expr.Expr) *expr.Expr {
@@ -30,40 +31,44 @@ func init() {
 // A derivation is an integral and what came of it. The result has no Value if it was cut short.
 type derivation struct {
 	integral
-	result integrate.Result
+	result    integrate.Result
+	transform string // its name, if it is one
 }
 
 func (s *Session) explanation(d *derivation) string {
 	var w stepWriter
+	what := cmp.Or(d.transform, "integral") + " of " + render.Text(d.f)
 	w.steps(d.result.Steps, "")
 	if d.result.Value == nil {
-		w.line("", "The integral of %s ended in an error or was stopped.", render.Text(d.f))
+		w.line("", "The %s ended in an error or was stopped.", what)
 		return w.text()
 	}
 	switch d.result.Outcome {
 	case integrate.Found:
 		if d.result.Verified {
 			w.line("", "The answer passed the check.")
+		} else if d.result.Unchecked {
+			w.line("", "No numerical check applies to distributions and unknown functions.")
 		} else {
 			w.line("", "The check could not decide.")
 		}
 		return w.text()
 	case integrate.OutOfSteps:
-		w.line("", "Not found: the search for the integral of %s used up its steps.", render.Text(d.f))
+		w.line("", "Not found: the search for the %s used up its steps.", what)
 	case integrate.NonElementary:
 		w.line("", "The integral of %s is not elementary%s:", render.Text(d.f), forGeneric(d.result.Proof))
 		w.line("", "%s.", d.result.Proof.Reason)
 	case integrate.Declined:
 		if d.result.Refuted {
-			w.line("", "Not found: every answer for the integral of %s failed the check.", render.Text(d.f))
+			w.line("", "Not found: every answer for the %s failed the check.", what)
 		} else {
-			w.line("", "Not found: nothing that was tried gives the integral of %s.", render.Text(d.f))
+			w.line("", "Not found: nothing that was tried gives the %s.", what)
 		}
 	}
 	if proof := d.result.Proof; proof != nil && proof.Conjectural != nil {
 		w.line("", "It is not elementary if %s are algebraically independent, as Schanuel's conjecture says.", eval.Joined(proof.Conjectural, ", "))
 	}
-	if d.options.Mode == integrate.ElementaryOnly {
+	if d.options.Mode == integrate.ElementaryOnly || d.transform != "" {
 		return w.text()
 	}
 	for i, entry := range s.nearest(d.integral) {
@@ -97,7 +102,7 @@ func (w *stepWriter) steps(steps []*method.Step, indent string) {
 		if step.Limits != nil {
 			by += " from " + eval.Joined(step.Limits, " to ")
 		}
-		w.line(inner, "integral of %s by %s", render.Text(step.Integrand), by)
+		w.line(inner, "%s of %s by %s", cmp.Or(step.Transform, "integral"), render.Text(step.Integrand), by)
 		w.line(inner, "is %s", render.Text(step.Result))
 		var bindings []string
 		for _, b := range step.Bindings {

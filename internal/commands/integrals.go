@@ -7,6 +7,7 @@ import (
 	"toi/internal/continuous"
 	"toi/internal/decide"
 	"toi/internal/decimal"
+	"toi/internal/delta"
 	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/function"
@@ -164,12 +165,7 @@ func (s *Session) integrate(q integral) *expr.Expr {
 func (s *Session) integrateOne(q integral) *expr.Expr {
 	q.f = decide.WithRationals(s.Budget, q.f)
 	s.last = &derivation{integral: q} // for explain(), should the integral fail
-	var result integrate.Result
-	if q.limits == nil {
-		result = s.noteJumps(q, continuous.Antiderivative(s.Budget, q.f, q.x, continuous.Options{Options: q.options, AnySize: s.IsOn(continuity)}))
-	} else {
-		result = s.forOuterIntegrals(q, s.definite(q))
-	}
+	result := s.distribution(q)
 	s.last.result = result
 	s.account(result)
 
@@ -186,6 +182,22 @@ func (s *Session) integrateOne(q integral) *expr.Expr {
 		return q.decimals.Round(s.Budget, result.Value, q.f, nil)
 	}
 	return q.decimals.Round(s.Budget, result.Value, q.f, q.x)
+}
+
+// distribution integrates what may hold impulses.
+func (s *Session) distribution(q integral) integrate.Result {
+	regular := func(f *expr.Expr) integrate.Result {
+		if q.f = f; q.limits == nil {
+			return s.noteJumps(q, continuous.Antiderivative(s.Budget, q.f, q.x, continuous.Options{Options: q.options, AnySize: s.IsOn(continuity)}))
+		}
+		return s.forOuterIntegrals(q, s.definite(q))
+	}
+	if !delta.Concerns(q.f, q.x) {
+		return regular(q.f)
+	}
+	result := delta.Integrate(s.Oracle(), q.f, q.x, q.limits, regular)
+	result.Value = simplify.Replace(result.Value, s.resolveAt)
+	return result
 }
 
 // noteJumps says where an antiderivative is not continuous, and returns it.
@@ -227,7 +239,8 @@ func (s *Session) account(result integrate.Result) {
 	all, found := s.Integrals(), result.Outcome == integrate.Found
 	all.Missed = all.Missed || !found
 	all.NonElementary = all.NonElementary || result.Outcome == integrate.NonElementary
-	all.Unverified = all.Unverified || !result.Verified && (found || len(result.Steps) > 0)
+	all.Unverified = all.Unverified || !result.Verified && !result.Unchecked && (found || len(result.Steps) > 0)
+	all.Unchecked = all.Unchecked || result.Unchecked
 	s.Give(eval.Value{Provided: result.Provided, Derived: true})
 	if s.Config.Steps {
 		all.Steps = append(all.Steps, result.Steps...)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/definite/closed"
+	"toi/internal/delta"
 	"toi/internal/eval"
 	"toi/internal/expr"
 	"toi/internal/facts"
@@ -72,7 +73,7 @@ func (s *Session) limitOf(forms []*expr.Expr, x *expr.Expr, sides []series.Point
 	o := s.Oracle()
 	var limits, provided []*expr.Expr
 	for i, p := range sides {
-		value, conditions := limit.OneSided(o, algebraicArg("limit", forms[i]), x, p)
+		value, conditions := limit.OneSided(o, delta.Punctured(algebraicArg("limit", forms[i]), x), x, p)
 		if value == nil {
 			return nil
 		}

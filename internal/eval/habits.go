@@ -181,8 +181,8 @@ func (s *Evaluator) SimilarName(name string) string {
 		return "quit"
 	case "cbrt":
 		return "x^(1/3)"
-	case "heaviside", "hstep":
-		return "unit_step"
+	case "dirac", "dirac_delta":
+		return "delta"
 	case "tg":
 		return "tan"
 	case "ctg", "cotan":

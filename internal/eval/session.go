@@ -65,6 +65,7 @@ type Result struct {
 type Integrals struct {
 	Missed        bool         // one was not found
 	Unverified    bool         // the check of one could not decide
+	Unchecked     bool         // no check applies to one
 	Jumps         []*expr.Expr // equations for the places at which an antiderivative is not continuous
 	NonElementary bool         // it is proved that one has no elementary antiderivative
 

@@ -84,7 +84,7 @@ func (s *Set) refineCall(f *expr.Func, u *expr.Expr) *expr.Expr {
 		return bySign(s.Traits(u)|expr.NonZero, u, simplify.Neg(u))
 	case function.Signum:
 		return bySign(s.Traits(u), expr.One, expr.MinusOne)
-	case function.UnitStep:
+	case function.UnitStep, function.Hstep:
 		return bySign(s.Traits(u), expr.One, expr.Zero)
 	case function.Floor, function.Ceiling:
 		if s.Traits(u).Has(expr.Integer) {

@@ -74,6 +74,8 @@ func spellPiecewise() {
 	spell(Abs, "Abs", "Abs", numpy+"abs", "fabs", "abs")
 	spell(Signum, "sign", "Sign", numpy+"sign").Equivalent = "if #1 > 0 then 1 elseif #1 < 0 then -1 else 0"
 	spell(UnitStep, "Heaviside(#1, 0)", "Boole[#1 > 0]", numpy+"heaviside(#1, 0)").Equivalent = "if #1 > 0 then 1 else 0"
+	spell(Hstep, "Heaviside", "HeavisideTheta", numpy+"heaviside(#1, 0.5)").Equivalent = "if #1 > 0 then 1 elseif #1 < 0 then 0 else 1/2"
+	spell(Delta, "DiracDelta", "DiracDelta")
 	spell(KronDelta, "KroneckerDelta", "KroneckerDelta").Equivalent = "if equal(#1, #2) then 1 else 0"
 	spell(Floor, "floor", "Floor", numpy+"floor", "floor", "dble(floor(#1, selected_int_kind(18)))")
 	spell(Ceiling, "ceiling", "Ceiling", numpy+"ceil", "ceil", "dble(ceiling(#1, selected_int_kind(18)))")

@@ -46,6 +46,7 @@ func (l locals) piecewise() {
 	bySign(Abs, "z", "-z", "O(z)")
 	bySign(Signum, "1", "-1", "O(1)")
 	bySign(UnitStep, "1", "0", "O(1)")
+	bySign(Hstep, "1", "0", "O(1)")
 	l.describe(Floor, "z", "sin(%pi*z)", "", near("infinity", "z+O(1)"), whenever("z > z0", "z0"), whenever("z < z0", "z0-1"))
 	l.describe(Ceiling, "z", "sin(%pi*z)", "", otherwise("-floor(-z)"))
 	l.describe(Max, "z y", "z-y", "", whenever("z > y", "z"), whenever("z < y", "y"))

@@ -60,7 +60,11 @@ type Scope struct {
 }
 
 // later holds the names of the functions that the first release did not have.
-var later = []string{"meijer_g", "principal_value", "round", "matrix", "at", "kron_delta", "sinc", "pochhammer", "inverse_erf", "spherical_harmonic", "stieltjes", "zeta_diff"}
+var later = []string{
+	"meijer_g", "principal_value", "round", "matrix", "at", "kron_delta", "sinc", "pochhammer", "inverse_erf", "spherical_harmonic", "stieltjes", "zeta_diff",
+	"delta", "hstep", "heaviside", "laplace", "ilt", "fourier_transform", "inverse_fourier_transform",
+	"mellin_transform", "inverse_mellin_transform", "hankel_transform",
+}
 
 // Yields reports whether the built-in function of that name gives way to a user's own.
 func Yields(name string) bool { return slices.Contains(later, name) }

@@ -64,7 +64,9 @@ type Result struct {
 	Value    *expr.Expr
 	Provided []*expr.Expr // conditions on the parameters that the facts left open
 	Verified bool         // false if the check could not decide
-	Steps    []*method.Step
+	// Unchecked says that no check applies, since the answer holds distributions or unknown functions.
+	Unchecked bool
+	Steps     []*method.Step
 	// Proof goes with the outcome NonElementary. With another outcome it rests on a conjecture.
 	Proof *risch.Proof
 }

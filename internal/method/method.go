@@ -31,6 +31,7 @@ type Method struct {
 // A Step records one successful use of a method.
 type Step struct {
 	Name, Source        string
+	Transform           string // what is found, such as "Laplace transform", if that is no integral
 	Integrand, Variable *expr.Expr
 	Limits              []*expr.Expr // those of a definite integral
 	Result              *expr.Expr

@@ -8,6 +8,7 @@ var (
 	Conjugate = unary(conjugate, conjugate)
 	Signum    = unary(signum, signum)
 	UnitStep  = unary(unitStep, unitStep)
+	Hstep     = unary(hstep, hstep)
 	Floor     = unary(floor, floor)
 	Ceiling   = unary(ceiling, ceiling)
 	Round     = unary(round, round)
@@ -25,6 +26,11 @@ func signum[T Scalar[T]](z T) T {
 		return z.Const(complex(float64(z.Sign()), 0))
 	}
 	return z.Div(z.Abs())
+}
+
+// hstep is unitStep, except that it is 1/2 at 0.
+func hstep[T Scalar[T]](z T) T {
+	return unitStep(z).Sub(unitStep(z.Neg())).Add(z.Const(1)).Mul(z.Const(0.5))
 }
 
 // unitStep is 1 for positive z, and 0 for the other real z.

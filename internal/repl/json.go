@@ -87,7 +87,7 @@ func (j *JSON) Finish(r *eval.Result) {
 		out.Provided = texts(r.Provided)
 	}
 	if all := r.Integrals; all != nil && r.Err == nil {
-		out.Provided, out.Verified = texts(r.Provided), new(!all.Missed && !all.Unverified)
+		out.Provided, out.Verified = texts(r.Provided), new(!all.Missed && !all.Unverified && !all.Unchecked)
 		out.Found, out.Jumps = new(!all.Missed), texts(all.Jumps)
 		if all.NonElementary {
 			out.Elementary = new(false)

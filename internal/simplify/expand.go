@@ -2,6 +2,7 @@ package simplify
 
 import (
 	"math"
+	"slices"
 
 	"toi/internal/budget"
 	"toi/internal/expr"
@@ -147,4 +148,26 @@ func (x expander) power(terms []*expr.Expr, n float64) *expr.Expr {
 	}
 	choose(expr.One, terms, int(n))
 	return Add(products...)
+}
+
+// DistributeIf returns the terms of e once the sums that satisfy is, and their positive integer powers,
+// are multiplied out.
+func DistributeIf(b *budget.Budget, e *expr.Expr, is func(sum *expr.Expr) bool) (terms []*expr.Expr) {
+	for _, term := range e.Terms() {
+		b.Spend(term.Size())
+		at := slices.IndexFunc(term.Factors(), func(f *expr.Expr) bool {
+			n, _ := f.Exponent().Int()
+			return n > 0 && f.Base().Kind() == expr.Sum && is(f.Base())
+		})
+		if at < 0 {
+			terms = append(terms, term)
+			continue
+		}
+		sum := term.Factors()[at].Base()
+		others := Div(term, sum)
+		for _, part := range sum.Args() {
+			terms = append(terms, DistributeIf(b, Mul(others, part), is)...)
+		}
+	}
+	return terms
 }

@@ -59,7 +59,7 @@ func must[T any](value T, err error) T {
 // functions, of which s must hold one; "exp" stands for exponentials, and "algebraic" for no function
 // at all.
 func (t *Table) concerns(s skeleton, functions []string) bool {
-	if t.isDefinite() != slices.Contains(s, head{name: definite}) {
+	if t.holdsPairs() || t.isDefinite() != slices.Contains(s, head{name: definite}) {
 		return false
 	}
 	if len(functions) == 0 {

@@ -23,7 +23,9 @@ type Entry struct {
 	Integrand  string
 	Integral   string
 	When       string
-	Strip      []string // none, or the two edges between which s must lie, for a Mellin transform
+	Strip      []string  // none, or the two edges between which s must lie, for a Mellin or a Laplace transform
+	Transform  Transform // of a pair, whose Integral is its image
+	Function   string    // of a pair
 	Let        []Local
 	Family     []Group
 	Source     []string
@@ -171,9 +173,12 @@ func (e *Error) Error() string {
 
 // fault returns an error about the value of one of the entry's keys.
 func (e *Entry) fault(key, format string, args ...any) *Error {
-	line := e.Line
+	line, cause := e.Line, fmt.Sprintf(format, args...)
+	if name := pairKeys[key]; name != "" && e.Transform != NoTransform {
+		key, cause = name, strings.NewReplacer("integrand", "function", "integral ", "image ", "integral:", "image:").Replace(cause)
+	}
 	if e.fields != nil && e.fields.field(key) != nil {
 		line = e.fields.field(key).line
 	}
-	return &Error{e.File, line, fmt.Sprintf(format, args...)}
+	return &Error{e.File, line, cause}
 }

@@ -83,7 +83,7 @@ func (e *Entry) names() []*string {
 
 // expressions returns the places of the entry's own expressions.
 func (e *Entry) expressions() []*string {
-	places := append(slices.Concat(placesOf(e.Limits), placesOf(e.Strip)), &e.Integrand, &e.Integral, &e.When)
+	places := append(slices.Concat(placesOf(e.Limits), placesOf(e.Strip)), &e.Integrand, &e.Function, &e.Integral, &e.When)
 	for i := range e.Let {
 		places = append(places, &e.Let[i].Value)
 	}

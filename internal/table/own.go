@@ -47,7 +47,7 @@ func header(entries []*Entry) string {
 	var own []string
 	format := 1
 	for _, e := range entries {
-		if e.Strip != nil {
+		if e.Strip != nil || e.Transform != NoTransform {
 			format = 2
 		}
 		for _, name := range e.laterCalls() {

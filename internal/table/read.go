@@ -17,8 +17,8 @@ const Format = 2
 var (
 	fileKeys  = []string{"format", "own", "about", "lists", "entry"}
 	entryKeys = []string{
-		"id", "var", "limits", "integrand", "integral", "when", "strip", "let", "match", "parts", "optional",
-		"family", "source", "derivation", "comment",
+		"id", "var", "limits", "integrand", "integral", "transform", "function", "image", "when", "strip", "let",
+		"match", "parts", "optional", "family", "source", "derivation", "comment",
 	}
 )
 
@@ -39,6 +39,9 @@ func decode(file string, data []byte) (entries []*Entry, err error) {
 	seen := make(map[string]int, len(all.items))
 	for i, v := range all.items {
 		e := d.entry(v, root.field("lists"))
+		if format == 1 && e.Transform != NoTransform {
+			panic(e.fault("transform", "a table with pairs must start with format = 2"))
+		}
 		if e.own = own; format == 1 {
 			e.own = e.laterCalls()
 		}
@@ -108,7 +111,11 @@ func (d *document) entry(v, lists *value) *Entry {
 		Line:       v.line,
 		fields:     v,
 	}
+	d.pair(v, e)
 	for _, required := range []string{"integrand", "integral"} {
+		if e.Transform != NoTransform {
+			required = pairKeys[required]
+		}
 		if v.field(required) == nil {
 			d.failAt(v.line, "the entry has no %s", required)
 		}

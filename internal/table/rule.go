@@ -23,6 +23,7 @@ type Rule struct {
 	invalid                        *Error
 	left                           *left
 	right                          *right
+	sides                          [2]compiledSide // of a pair
 }
 
 // A Choice gives one of a family's names its value.

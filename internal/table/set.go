@@ -18,6 +18,7 @@ type Set struct {
 
 	stripsOnce sync.Once
 	strips     []*Rule
+	pairs      [len(transforms)]pairList
 }
 
 // A Tier is a class of entries. Tiers can be joined with |.

@@ -48,7 +48,7 @@ func (s *Set) Strips() []*Rule {
 				continue
 			}
 			for _, e := range t.Entries() {
-				if e.Strip != nil {
+				if e.Strip != nil && e.Transform != Laplace {
 					s.strips = append(s.strips, e.Rules()...)
 				}
 			}
@@ -58,7 +58,7 @@ func (s *Set) Strips() []*Rule {
 }
 
 func (r *Rule) validateStrip() *Error {
-	if limits := r.left.limits; r.Strip != nil && (limits == nil || !limits[0].IsZero() || !limits[1].IsOne() && limits[1] != expr.Inf || !r.isParam(StripVariable)) {
+	if limits := r.left.limits; r.Strip != nil && r.Transform == NoTransform && (limits == nil || !limits[0].IsZero() || !limits[1].IsOne() && limits[1] != expr.Inf || !r.isParam(StripVariable)) {
 		return r.fault("strip", "a strip is for the integral of %s^(s-1) times a function from 0 to 1 or to inf", r.Var)
 	}
 	return nil

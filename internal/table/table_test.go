@@ -72,7 +72,8 @@ func TestBuiltinEntriesAreValidAndCited(t *testing.T) {
 			if first, repeated := places[e.ID]; repeated {
 				t.Errorf("%s has the id of %s", e.Place(), first)
 			}
-			if e.IsDefinite() != strings.HasPrefix(file.Name, "definite") {
+			if isPair := e.Transform != table.NoTransform; isPair != (file.Name == "pairs-"+e.Transform.String()) ||
+				!isPair && e.IsDefinite() != strings.HasPrefix(file.Name, "definite") {
 				t.Errorf("%s is in a file for the other kind of integral", e.Place())
 			}
 			places[e.ID] = e.Place()

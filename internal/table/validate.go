@@ -27,6 +27,7 @@ func (r *Rule) Validate() error {
 
 func (r *Rule) firstFault() *Error {
 	for _, check := range []func() *Error{
+		r.validatePair,
 		func() *Error { return r.lhs().err },
 		r.validateStrip,
 		func() *Error { return r.rhs().err },

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -36,13 +37,21 @@ func (e *Entry) textWithID(id string) string {
 	if e.Match == Trig || e.Match == Form && e.Parts == nil && e.Optional == nil {
 		match = e.Match.String()
 	}
-	for _, field := range [][2]string{
-		{"id", quote(id)}, {"var", quote(variable)}, {"limits", quoteAll(e.Limits)},
+	formula := [][2]string{
+		{"var", quote(variable)}, {"limits", quoteAll(e.Limits)},
 		{"integrand", quote(e.Integrand)}, {"match", quote(match)}, {"parts", quoteAll(e.Parts)}, {"optional", quoteAll(e.Optional)},
-		{"let", localsText(e.Let)}, {"integral", quote(e.Integral)}, {"when", quote(e.When)}, {"strip", quoteAll(e.Strip)},
+		{"let", localsText(e.Let)}, {"integral", quote(e.Integral)},
+	}
+	if e.Transform != NoTransform {
+		formula = [][2]string{
+			{"transform", quote(e.Transform.String())}, {"function", quote(e.Function)}, {"let", localsText(e.Let)}, {"image", quote(e.Integral)},
+		}
+	}
+	for _, field := range slices.Concat([][2]string{{"id", quote(id)}}, formula, [][2]string{
+		{"when", quote(e.When)}, {"strip", quoteAll(e.Strip)},
 		{"family", familyText(e.Family)}, {"source", quoteAll(e.Source)},
 		{"derivation", quote(e.Derivation)}, {"comment", quote(e.Comment)},
-	} {
+	}) {
 		if value := field[1]; value != `""` && value != "[]" && value != "" {
 			b.WriteString(field[0] + " = " + value + "\n")
 		}

@@ -53,6 +53,9 @@ func TestEntriesAreFound(t *testing.T) {
 	t.Parallel()
 	set := table.Builtin()
 	for _, e := range set.Entries() {
+		if e.Transform != table.NoTransform {
+			continue // package transform looks these up
+		}
 		for _, r := range e.Rules() {
 			tried := 0
 			for values := range newSampler(nil, r, 0).allowed {

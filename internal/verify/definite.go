@@ -18,6 +18,8 @@ type Integral struct {
 	F, X   *expr.Expr
 	Cuts   []*expr.Expr // the lower limit, any singular points in order, and the upper limit
 	Stairs Stairs
+	// Unordered says that the order of the singular points depends on the parameters. The range must run upwards.
+	Unordered bool
 }
 
 const (
@@ -166,12 +168,20 @@ type rule func(quadrature.Integrand, float64, float64, quadrature.Options) quadr
 
 func (in Integral) by(integrate rule, b *budget.Budget, at approx.Point, o quadrature.Options) (sum quadrature.Result) {
 	integrate = in.steadied(integrate)
-	for i, cut := range in.Cuts[1:] {
+	cuts := make([]float64, len(in.Cuts))
+	for i, cut := range in.Cuts {
+		cuts[i] = Position(b, cut, at)
+	}
+	if in.Unordered {
+		slices.Sort(cuts)
+		cuts = slices.Compact(cuts)
+	}
+	for i, cut := range cuts[1:] {
 		f := in.integrand(b, at, o)
 		if f == nil {
 			return quadrature.Result{Status: quadrature.Undefined, Error: math.Inf(1)}
 		}
-		r := in.stepwise(integrate, b, at)(f, Position(b, in.Cuts[i], at), Position(b, cut, at), o)
+		r := in.stepwise(integrate, b, at)(f, cuts[i], cut, o)
 		sum.Value, sum.Status = sum.Value+r.Value, max(sum.Status, r.Status)
 		sum.Error += r.Error + 1e-13*cmplx.Abs(r.Value)
 	}

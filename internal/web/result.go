@@ -113,7 +113,7 @@ func checkOf(all *eval.Integrals) string {
 	switch {
 	case all.Missed:
 		return "missed"
-	case all.Unverified:
+	case all.Unverified || all.Unchecked:
 		return "unverified"
 	}
 	return "verified"
