@@ -42,6 +42,10 @@ func TestExpression(t *testing.T) {
 			`Integral(Function("f")(x), (x, 0, oo))`, "Integrate[f[x], {x, 0, Infinity}]", "Python has no function f",
 			"C has no unevaluated integrate", "Fortran has no unevaluated integrate",
 		},
+		"'laplace(f(t), t, s)": {
+			`LaplaceTransform(Function("f")(t), t, s)`, "LaplaceTransform[f[t], t, s]",
+			"Python has no unevaluated laplace", "C has no unevaluated laplace", "Fortran has no unevaluated laplace",
+		},
 		"hankel_1(v, x)": {
 			"hankel1(v, x)", "HankelH1[v, x]", "scipy.special.hankel1(v, x)", "C has no function hankel_1", "Fortran has no function hankel_1",
 		},

@@ -66,7 +66,7 @@ func (v *vocabulary) define(lines string) {
 // its arguments between brackets.
 func (v *vocabulary) describe(spelling func(*expr.Func) string, open, closed string) {
 	var named []func()
-	for _, f := range function.All() {
+	for _, f := range append(function.All(), function.Transforms()...) {
 		text := spelling(f)
 		meaning := &parser.Node{Kind: parser.Call, Name: f.Name, Subscripts: f.Subscripts}
 		var arguments []string

@@ -24,6 +24,11 @@ var (
 	Hankel         = transform("hankel_transform", 4)         // and the order
 )
 
+// Transforms returns the descriptors of the transforms.
+func Transforms() []*expr.Func {
+	return []*expr.Func{Laplace, InverseLaplace, Fourier, InverseFourier, Mellin, InverseMellin, Hankel}
+}
+
 func transform(name string, arity int) *expr.Func {
 	return &expr.Func{Name: name, Arity: arity, Notation: expr.Noun, Binding: arity}
 }
@@ -52,7 +57,7 @@ func init() {
 	})
 	define(heaviside, definition{})
 	heaviside.Simplify = func(args []*expr.Expr) *expr.Expr { return Hstep.Of(args...) }
-	for _, f := range []*expr.Func{Laplace, InverseLaplace, Fourier, InverseFourier, Mellin, InverseMellin, Hankel} {
+	for _, f := range Transforms() {
 		register(f)
 	}
 }

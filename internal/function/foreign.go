@@ -30,6 +30,7 @@ func init() {
 	spellBessels()
 	spellHypergeometrics()
 	spellElliptics()
+	spellTransforms()
 }
 
 func spellElementary() {
@@ -188,4 +189,14 @@ func spellElliptics() {
 		pq := strings.TrimPrefix(f.Name, "jacobi_")
 		spell(f, "", "Jacobi"+strings.ToUpper(pq)).Equivalent = basic[pq[0]] + "/" + basic[pq[1]]
 	}
+}
+
+// SymPy's Fourier transform has 2*%pi in its exponent, and so is another.
+func spellTransforms() {
+	spell(Laplace, "LaplaceTransform", "LaplaceTransform")
+	spell(InverseLaplace, "InverseLaplaceTransform(#1, #2, #3, None)", "InverseLaplaceTransform")
+	spell(Fourier, "", "FourierTransform[#1, #2, #3, FourierParameters -> {1, -1}]")
+	spell(InverseFourier, "", "InverseFourierTransform[#1, #2, #3, FourierParameters -> {1, -1}]")
+	spell(Mellin, "MellinTransform", "MellinTransform")
+	spell(Hankel, "HankelTransform", "HankelTransform")
 }
