@@ -29,8 +29,8 @@ var time, frequency = expr.Sym("t"), expr.Sym("y")
 // drawPair returns the function of a built-in pair, at values for which its condition holds.
 func drawPair(random *rand.Rand, transform table.Transform) *expr.Expr {
 	pairs := table.Builtin().Pairs(transform)
-	r := pairs[random.IntN(len(pairs))]
 	for {
+		r := pairs[random.IntN(len(pairs))]
 		values := make([]*expr.Expr, len(r.Params()))
 		for i, param := range r.Params() {
 			switch values[i] = expr.Frac(1+random.IntN(6), 1+random.IntN(2)); param.Name() {
@@ -41,9 +41,9 @@ func drawPair(random *rand.Rand, transform table.Transform) *expr.Expr {
 			}
 		}
 		var f *expr.Expr
-		_ = fail.Catch(func() { // else other values are drawn
+		_ = fail.Catch(func() { // else another is drawn
 			pair, _ := r.Pair(nil, nil, [2]*expr.Expr{time, frequency}, r.Params(), values)
-			if extent, _ := pair.Condition(); extent == table.Always || r.ID == "laplace.laguerre-function" {
+			if extent, _ := pair.Condition(); extent == table.Always {
 				f = pair.Side(table.Function)
 			}
 		})
@@ -78,7 +78,7 @@ func drawTerm(random *rand.Rand, transform table.Transform) *expr.Expr {
 	return mul(expr.Int(1+random.IntN(5)), f)
 }
 
-// agree compares two functions of t, which must have no impulses, at some points.
+// agree compares two functions of t at some points. The second must have no impulse.
 func agree(f, g *expr.Expr, points []float64) bool {
 	g, impulses, ok := delta.Split(decide.Oracle{}, g, line(time))
 	if !ok || len(impulses) > 0 {
