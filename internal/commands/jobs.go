@@ -11,7 +11,7 @@ import (
 // independent names the commands that may run side by side with other statements. They touch no file,
 // and call [eval.Evaluator.Alone] before they change the session, except for the last integral.
 var independent = strings.Fields(`
-	integrate table_integrate defint ldefint principal_value steps check_integral changevar
+	integrate table_integrate defint ldefint principal_value risch steps check_integral changevar
 	 diff limit taylor ratdisrep residue sum product nusum
 	solve linsolve find_root allroots realroots float bfloat romberg quad_qag quad_qagi quad_qags quad_qawc
 	expand ratexpand ratsimp fullratsimp rat factor partfrac xthru multthru gcd coeff ratcoef num denom
