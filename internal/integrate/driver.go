@@ -30,6 +30,7 @@ type driver struct {
 	memo        expr.Map[*attempt] // by integrand
 	askers      []string           // for each sub-integral under way, the entry or method that asked for it
 	endless     []string           // the entries whose chains of sub-integrals have reached maxDepth
+	rootSize    int                // of the integrand at the head of the chain
 	methodDepth int
 	lookupDepth int
 	active      map[string]budget.Nesting // by name, the uses under way of methods that limit their nesting
@@ -113,6 +114,9 @@ func (d *driver) remembered(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		d.abandonChain()
 		return nil
 	}
+	if len(d.askers) == 0 {
+		d.rootSize = f.Size()
+	}
 	before, lookupDepth := len(parent.Steps), d.lookupDepth
 	a.underWay, d.askers, d.lookupDepth = true, append(d.askers, parent.Name), 0
 	defer func() { a.underWay, d.askers, d.lookupDepth = false, d.askers[:len(d.askers)-1], lookupDepth }()
@@ -185,7 +189,17 @@ func (d *driver) try(c *method.Context, s stage, f, x *expr.Expr) (found *expr.E
 	return found
 }
 
+// hasSwollen reports whether the chain of sub-integrals has led to one that is half as long again as the
+// integrand at its head, or that after several methods is no shorter.
+func (d *driver) hasSwollen(f *expr.Expr) bool {
+	const slack, several = 8, 4
+	return f.Size() > d.rootSize*3/2+slack || d.methodDepth > several && f.Size() > d.rootSize
+}
+
 func (d *driver) attempt(c *method.Context, m method.Method, f, x *expr.Expr) *expr.Expr {
+	if m.Gamble && d.hasSwollen(f) {
+		return nil
+	}
 	if m.Nesting > 0 {
 		if d.active[m.Name] >= m.Nesting {
 			return nil

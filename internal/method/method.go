@@ -19,6 +19,9 @@ type Method struct {
 	Steps  int64  // its tier of the budget, sub-integrals included; 0 for all that is left
 	// Nesting is enforced by the driver.
 	Nesting budget.Nesting
+	// Gamble is set if it is costly, and seldom succeeds where other methods have failed. The driver does not
+	// try it on a sub-integral that has swollen.
+	Gamble bool
 	// MayFail is set if it evaluates formulas that need not be defined, such as a user's entry.
 	MayFail bool
 

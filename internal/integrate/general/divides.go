@@ -17,7 +17,10 @@ const (
 )
 
 // DerivativeDivides substitutes t = u where the integrand is g(u)*u' for a subexpression u.
-var DerivativeDivides = method.Method{Name: "derivative divides", Source: "t = u in g(u)*u'", Nesting: budget.Few, Try: derivativeDivides}
+var DerivativeDivides = method.Method{
+Name: "derivative divides", Source: "t = u in g(u)*u'", Nesting: budget.Few, Gamble: true,
+Try: derivativeDivides,
+}
 
 func derivativeDivides(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	return substituteFirst(c, f, x, candidates(f, x), inTermsOf)

@@ -45,7 +45,7 @@ var LinearChange = method.Method{
 
 // Shift substitutes t = a + b*x for a linear form deep inside the integrand, though x occurs elsewhere too.
 var Shift = method.Method{
-	Name: "shift", Source: "t = a + b*x", Steps: budget.Search, Nesting: budget.Once,
+	Name: "shift", Source: "t = a + b*x", Steps: budget.Search, Nesting: budget.Once, Gamble: true,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		ring := linear.NewRing(algebra.NewRing(c.Budget, x))
 		all := ring.Forms(f)

@@ -35,7 +35,7 @@ func termwise(c *method.Context, f, x *expr.Expr) *expr.Expr {
 
 // Regrouping integrates the terms of a sum that can be done alone, and the others together.
 var Regrouping = method.Method{
-	Name: "linearity", Source: "the terms that fail alone are taken together", Nesting: budget.Once,
+	Name: "linearity", Source: "the terms that fail alone are taken together", Nesting: budget.Once, Gamble: true,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		if f.Kind() != expr.Sum {
 			return nil
@@ -81,7 +81,7 @@ var Expansion = method.Method{
 
 // PartialFractions splits the rational factor of a product, and integrates each part times the rest.
 var PartialFractions = method.Method{
-	Name: "partial fractions", Source: "the rational factor is split", Steps: budget.Search, Nesting: budget.Few,
+	Name: "partial fractions", Source: "the rational factor is split", Steps: budget.Search, Nesting: budget.Few, Gamble: true,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		rational, rest := simplify.Partition(f, func(factor *expr.Expr) bool { return algebra.IsRational(factor, x) })
 		if rest.IsOne() || algebra.IsPolynomial(rational, x) {
@@ -98,7 +98,7 @@ var PartialFractions = method.Method{
 // TranscendentalFractions splits a quotient of polynomials in a logarithm or an exponential. That
 // parts what is elementary from what leads to special functions.
 var TranscendentalFractions = method.Method{
-	Name: "partial fractions", Source: "in a logarithm or an exponential", Steps: budget.Search, Nesting: budget.Once,
+	Name: "partial fractions", Source: "in a logarithm or an exponential", Steps: budget.Search, Nesting: budget.Once, Gamble: true,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		_, denominator := simplify.Fraction(f)
 		kernel := denominator.Find(func(node *expr.Expr) bool {
@@ -118,7 +118,7 @@ var TranscendentalFractions = method.Method{
 // Cancellation tries again with the integrand as one fraction in lowest terms, factored, so that
 // the answer does not depend on whether the user multiplied it out.
 var Cancellation = method.Method{
-	Name: "cancellation", Source: "the integrand as one fraction, factored", Steps: budget.Search, Nesting: budget.Once,
+	Name: "cancellation", Source: "the integrand as one fraction, factored", Steps: budget.Search, Nesting: budget.Once, Gamble: true,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		if f.Find(func(node *expr.Expr) bool { return node.Kind() == expr.Sum && node.Has(x) }) == nil {
 			return nil

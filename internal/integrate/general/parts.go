@@ -20,7 +20,7 @@ const maxRepeats = 1000
 // PolynomialParts integrates a polynomial times anything that can be integrated often enough:
 // p*g1 - p'*g2 + ..., where g1, g2, ... are the repeated integrals of the other factor.
 var PolynomialParts = method.Method{
-	Name: "repeated parts", Source: partsIdentity, Steps: budget.Search, Nesting: budget.Few,
+	Name: "repeated parts", Source: partsIdentity, Steps: budget.Search, Nesting: budget.Few, Gamble: true,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		p, g := simplify.Partition(f, func(factor *expr.Expr) bool { return algebra.IsPolynomial(factor, x) })
 		if p.IsOne() || g.IsOne() || degree(p, x) > maxRepeats {
@@ -45,7 +45,7 @@ func isHypergeometric(e *expr.Expr) bool { return e.Func() == function.Hypergeom
 
 // Parts differentiates a factor that becomes simpler by it, such as a logarithm or an inverse
 // function, and integrates the others.
-var Parts = method.Method{Name: "parts", Source: partsIdentity, Steps: budget.Search, Nesting: budget.Few, Try: parts}
+var Parts = method.Method{Name: "parts", Source: partsIdentity, Steps: budget.Search, Nesting: budget.Few, Gamble: true, Try: parts}
 
 func parts(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	var choices []*expr.Expr

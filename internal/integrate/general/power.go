@@ -98,7 +98,7 @@ var PowerChange = method.Method{
 
 // InnerPowerChange substitutes t = x^k in x^m*g(x^k) for any m, leaving a fractional power of t.
 var InnerPowerChange = method.Method{
-	Name: "inner power substitution", Source: "t = x^k, with x^m/t^(m/k) outside", Steps: budget.Search, Nesting: budget.Once,
+	Name: "inner power substitution", Source: "t = x^k, with x^m/t^(m/k) outside", Steps: budget.Search, Nesting: budget.Once, Gamble: true,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		m, rest, exponents := splitPowerOf(f, x)
 		if k := algebra.CommonUnit(c.Budget, exponents); k != nil && !k.IsOne() {

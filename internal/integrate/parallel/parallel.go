@@ -28,7 +28,7 @@ const (
 )
 
 // RischNorman is the method.
-var RischNorman = method.Method{Name: name, Source: source, Steps: budget.Search, Nesting: budget.Once, Try: integrate}
+var RischNorman = method.Method{Name: name, Source: source, Steps: budget.Search, Nesting: budget.Once, Gamble: true, Try: integrate}
 
 // Sums is the method for a sum of Bessel or Whittaker functions, whose terms alone would need
 // hypergeometric series where the whole may not.

@@ -21,7 +21,7 @@ import (
 var RelatedLogarithms = method.Method{
 	Name:   "related logarithms",
 	Source: "log(c*u^p*v^q) = log(c)+p*log(u)+q*log(v) for positive c, u and v",
-	Steps:  budget.Search, Nesting: budget.Once,
+	Steps:  budget.Search, Nesting: budget.Once, Gamble: true,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		g := f
 		for {

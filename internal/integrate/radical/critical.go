@@ -23,7 +23,7 @@ import (
 // known factors of u, and also on the coefficients of one unknown factor.
 var CriticalPoints = method.Method{
 	Name: "pseudo-elliptic substitution", Source: "t = u in g(u)*u', where the critical points of u are roots of the numerator",
-	Steps: budget.Search, Nesting: budget.Once,
+	Steps: budget.Search, Nesting: budget.Once, Gamble: true,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		p, ok := newPullback(c, f, x)
 		if !ok {

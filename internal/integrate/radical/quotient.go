@@ -12,7 +12,7 @@ import (
 // OverRoot tries t = x/r for each square root r among the factors. It succeeds where the integrand
 // is t'/(a+b*t^2), as several with no other elementary route are.
 var OverRoot = method.Method{
-	Name: "quotient by a root", Source: "t = x/sqrt(u) in t'/(a+b*t^2)", Steps: budget.Search,
+	Name: "quotient by a root", Source: "t = x/sqrt(u) in t'/(a+b*t^2)", Steps: budget.Search, Gamble: true,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		if !isAlgebraic(f, x) {
 			return nil

@@ -33,7 +33,7 @@ const (
 
 // Elementary is the method for an elementary integral in a tower without roots. Its share suits a sub-integral.
 var Elementary = method.Method{
-	Name: name, Source: source, Steps: budget.Search,
+	Name: name, Source: source, Steps: budget.Search, Gamble: true,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		if algebra.IsRational(f, x) || differential.ShowsRoot(f, x) {
 			return nil
@@ -54,7 +54,7 @@ var Elementary = method.Method{
 // Extended is the method for a tower with roots. Without them it goes on to special functions if there
 // is a multiple pole, which the searches after it would lower term by term.
 var Extended = method.Method{
-	Name: name, Source: source, Steps: budget.Search, Nesting: budget.Once,
+	Name: name, Source: source, Steps: budget.Search, Nesting: budget.Once, Gamble: true,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		k, g := differential.New(c.Budget, f, x)
 		isMultiple := func(p poly.Power) bool { return p.Exp > 1 && p.Base.Len() > 1 && k.Level(p.Base.Frac()) > 0 }
