@@ -8,6 +8,7 @@ import (
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/gamma"
 	"toi/internal/match"
 	"toi/internal/simplify"
 )
@@ -112,7 +113,7 @@ func holds(e, x *expr.Expr, functions ...*expr.Func) bool {
 // isExponentialPolynomial reports whether f is a polynomial in x and in exponentials and waves of linear forms.
 func isExponentialPolynomial(b *budget.Budget, f, x *expr.Expr) bool {
 	return algebra.IsPolynomialIn(f, func(e *expr.Expr) bool {
-		u := e
+		var u *expr.Expr
 		if algebra.IsExponential(e, x) {
 			u = e.Exponent()
 		} else if slices.Contains([]*expr.Func{function.Sin, function.Cos, function.Sinh, function.Cosh}, e.Func()) {
@@ -300,6 +301,8 @@ func vanishing(b *budget.Budget, call, s *expr.Expr) *expr.Expr {
 		return sub(mul(expr.Half, expr.Pi, function.Signum.Of(c)), f.Of(simplify.Inv(u)))
 	case f == function.Hypergeometric && len(call.Arg(0).Args()) == 1 && len(call.Arg(1).Args()) == 1:
 		return function.KummerM.Of(call.Arg(0).Arg(0), call.Arg(1).Arg(0), u)
+	case f == function.Beta:
+		return gamma.Only(call)
 	case f == function.Acot:
 		return function.Atan.Of(simplify.Inv(u))
 	case f == function.ExpintegralEi && simplify.LooksNegative(c):

@@ -193,6 +193,9 @@ func fourierRules() []rule {
 // or odd function need only agree for x > 0 with a side that has its parity.
 func (w *work) fourierPair(f *expr.Expr) *expr.Expr {
 	x, y := w.spectral.from, w.spectral.to
+	if isSpline(f, x) {
+		return nil
+	}
 	find := func(q query) *expr.Expr {
 		value, _ := w.lookup(q, f)
 		if sign := parity(f, x); value == nil && sign != 0 && !w.isElementary(f) {

@@ -7,6 +7,7 @@ import (
 	"toi/internal/delta"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/match"
 	"toi/internal/method"
 	"toi/internal/series"
 	"toi/internal/simplify"
@@ -20,6 +21,11 @@ func (w *work) ofRational(f *expr.Expr) *expr.Expr {
 	x, y := w.spectral.from, w.spectral.to
 	if !algebra.IsRational(f, x) {
 		return nil
+	}
+	if _, below := simplify.Fraction(f); match.Degree(below.Base(), x) == 2 && below.FreeOf(expr.I) {
+		if found := centres(w.Budget, simplify.Sqrt(below.Base()), x); found != nil { // about its vertex the image is even
+			return method.Times(exp(neg(expr.I), found[0], y), w.ofRational(shifted(w.Budget, f, x, found[0])))
+		}
 	}
 	whole, causal, anticausal := w.twoSided(simplify.Subst(f, x, mul(neg(expr.I), x)), x, neg(y), expr.Zero)
 	terms := []*expr.Expr{w.joined(mul(twoPi, causal), mul(twoPi, anticausal), y)}

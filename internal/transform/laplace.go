@@ -192,8 +192,7 @@ func (w *work) laplacePair(side table.Side, f *expr.Expr, admits func(table.Pair
 
 // forwardPair leaves a polynomial, with or without steps, to the rules, though it may be a case of a pair.
 func (w *work) forwardPair(f *expr.Expr) *expr.Expr {
-	steps, rest := simplify.Partition(f, breaks.IsPiecewise)
-	if algebra.IsPolynomial(rest, w.t) && (!steps.IsOne() || rest.Base().Kind() == expr.Sum) {
+	if isSpline(f, w.t) || f.Base().Kind() == expr.Sum && algebra.IsPolynomial(f, w.t) {
 		return nil
 	}
 	return w.laplacePair(table.Function, f, nil)
@@ -260,10 +259,12 @@ func (w *work) timesT(f *expr.Expr) *expr.Expr {
 	if image == nil {
 		image = w.apply(&w.forward, rest)
 	}
-	if image != nil && !algebra.IsRational(image, w.s) {
+	if image == nil || holds(image, w.s, function.Hypergeometric) { // one series is better than its derivatives
+		return nil
+	} else if !algebra.IsRational(image, w.s) {
 		image = w.try(image, withRationalDenominators)
 	}
-	for ; image != nil && n > 0; n-- {
+	for range n {
 		image = w.collected(neg(calculus.Diff(w.Budget, image, w.s)), w.s)
 	}
 	return image

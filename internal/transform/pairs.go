@@ -182,7 +182,7 @@ func heads(e, x *expr.Expr) (names []string) {
 // kin names for a function the one that a normal form may put in its place.
 var kin = map[string]string{
 	"erf": "erfc", "expintegral_ei": "expintegral_e1", "acot": "atan", "hstep": "unit_step", "heaviside": "unit_step",
-	"cosh": "sech", "sinh": "csch", "sinc": "sin", "hypergeometric": "kummer_m",
+	"cosh": "sech", "sinh": "csch", "sinc": "sin", "beta": "gamma", "hypergeometric": "kummer_m",
 	"expintegral_si": siciF.Name, "expintegral_ci": siciG.Name, "fresnel_c": fresnelF.Name, "fresnel_s": fresnelG.Name,
 }
 

@@ -139,3 +139,9 @@ func (w *work) isZero(p piece) bool {
 
 // line returns the whole range of x.
 func line(x *expr.Expr) breaks.Range { return breaks.Range{X: x, Lo: expr.Minf, Hi: expr.Inf} }
+
+// isSpline reports whether f is a polynomial times steps.
+func isSpline(f, x *expr.Expr) bool {
+	steps, rest := simplify.Partition(f, func(e *expr.Expr) bool { return e.Func() == function.UnitStep })
+	return !steps.IsOne() && algebra.IsPolynomial(rest, x)
+}

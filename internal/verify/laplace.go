@@ -89,6 +89,9 @@ func (p LaplacePair) compare(b *budget.Budget, in Integral, at approx.Point, mul
 func (p LaplacePair) features(b *budget.Budget, at approx.Point) (frequency float64, cuts []float64, others []*expr.Expr) {
 	p.F.Walk(func(e *expr.Expr) bool {
 		f := e.Func()
+		if n, _ := e.Exponent().Float64(); e.Base().Equal(p.T) { // a high power peaks late
+			frequency = max(frequency, n/16)
+		}
 		if f == nil || e.FreeOf(p.T) {
 			return e.Has(p.T)
 		}
