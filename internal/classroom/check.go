@@ -48,11 +48,11 @@ func Check(b *budget.Budget, answer, f, x *expr.Expr, known *facts.Set) Mark {
 		why += fmt.Sprintf("\nAt %v the answer is not defined, or its derivative is not the integrand.", point)
 	}
 	b.Share(budget.Trial, func() {
-		_ = fail.Catch(func() {
+		_ = fail.Tolerate(func() {
 			if ratio := algebra.Together(b, simplify.Div(c.slope, f)); ratio.FreeOf(x) && !ratio.IsZero() && !ratio.IsOne() {
 				why += "\nThe answer is off by the factor " + render.Text(ratio) + "."
 			}
-		})
+		}, fail.Undefined)
 	})
 	return Mark{r.Verdict, why}
 }
@@ -94,12 +94,12 @@ func (c comparison) allows(point verify.Point) bool {
 	}
 	return !slices.ContainsFunc(c.facts.List(), func(fact *expr.Expr) bool {
 		holds := function.No
-		_ = fail.Catch(func() {
+		_ = fail.Tolerate(func() {
 			for _, at := range point {
 				fact = simplify.Subst(fact, at.Variable, new(decimal.Reader).Exact(expr.Float64(at.Value)))
 			}
 			holds = c.facts.Is(fact)
-		})
+		}, fail.Undefined)
 		return holds == function.No
 	})
 }

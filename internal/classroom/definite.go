@@ -36,7 +36,7 @@ func Definite(b *budget.Budget, f, x, lo, hi *expr.Expr, options integrate.Optio
 	e := newEvaluation(b, span{f, lo, hi}, x, options)
 	var value *expr.Expr
 	finished := false
-	b.Share(2*budget.Problem, func() { finished = fail.Catch(func() { value = e.total() }) == nil })
+	b.Share(2*budget.Problem, func() { finished = fail.Tolerate(func() { value = e.total() }, fail.Undefined) == nil })
 
 	switch found := reference.Outcome == integrate.Found; {
 	case reference.DivergesAt != nil:
@@ -105,7 +105,7 @@ func (e *evaluation) report(s span, technique worked.Technique, value, outcome *
 // total tells the steps up to the values of the spans, and returns their sum, or nil if one diverges.
 // It fails if a first course has no way.
 func (e *evaluation) total() *expr.Expr {
-	_ = fail.Catch(func() { e.reversed = e.Compare(e.whole.from, e.whole.to) > 0 }) // else the check decides
+	_ = fail.Tolerate(func() { e.reversed = e.Compare(e.whole.from, e.whole.to) > 0 }, fail.Undefined) // else the check decides
 	spans := e.split(e.whole)
 	for _, s := range spans {
 		if _, done := e.primitives.Get(s.f); !done {
@@ -169,7 +169,7 @@ func (e *evaluation) rangeOf(s span) breaks.Range {
 
 // breaks returns the points inside a span at which g may not be smooth, in the order in which they are passed.
 func (e *evaluation) breaks(s span, g *expr.Expr) (points []*expr.Expr) {
-	_ = fail.Catch(func() { points = slices.Clone(breaks.Find(e.Oracle, g, e.rangeOf(s)).Exact) }) // else the check decides
+	_ = fail.Tolerate(func() { points = slices.Clone(breaks.Find(e.Oracle, g, e.rangeOf(s)).Exact) }, fail.Undefined) // else the check decides
 	if len(points) > maxTerms {
 		fail.With(fail.Declined, "too many pieces to write out")
 	}
@@ -182,7 +182,7 @@ func (e *evaluation) breaks(s span, g *expr.Expr) (points []*expr.Expr) {
 // at returns g at a point, or nil if it has no value there.
 func (e *evaluation) at(g, point *expr.Expr) (value *expr.Expr) {
 	if !series.IsInfinite(point) {
-		_ = fail.Catch(func() { value = e.Facts.Refine(simplify.Subst(g, e.x, point)) })
+		_ = fail.Tolerate(func() { value = e.Facts.Refine(simplify.Subst(g, e.x, point)) }, fail.Undefined)
 	}
 	return value
 }

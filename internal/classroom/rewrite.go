@@ -191,7 +191,7 @@ func absoluteValue(p problem) []move {
 
 // realAt returns e at a point if it is real there, and else nil.
 func (p problem) realAt(e, point *expr.Expr) (there *expr.Expr) {
-	if fail.Catch(func() { there = simplify.Subst(e, p.x, point) }) == nil {
+	if fail.Tolerate(func() { there = simplify.Subst(e, p.x, point) }, fail.Undefined) == nil {
 		if value, ok := approx.Value(p.budget, there, approx.Generic(there)); ok && value.IsReal() {
 			return there
 		}

@@ -12,7 +12,9 @@ import (
 // and call [eval.Evaluator.Alone] before they change the session, except for the last integral.
 var independent = strings.Fields(`
 	integrate table_integrate defint ldefint principal_value risch steps check_integral changevar
-	 diff limit taylor ratdisrep residue sum product nusum
+	laplace ilt specint fourier_transform inverse_fourier_transform mellin_transform inverse_mellin_transform
+	hankel_transform inverse_hankel_transform convolution fourier_series
+	diff limit taylor ratdisrep residue sum product nusum
 	solve linsolve find_root allroots realroots float bfloat romberg quad_qag quad_qagi quad_qags quad_qawc
 	expand ratexpand ratsimp fullratsimp rat factor partfrac xthru multthru gcd coeff ratcoef num denom
 	trigsimp trigexpand trigreduce trigrat exponentialize demoivre radcan logcontract rectform polarform

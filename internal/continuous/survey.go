@@ -151,14 +151,14 @@ func (p *problem) integrand(x float64, mayBeComplex bool) (size float64, ok bool
 
 // exactly returns the value that a user gets who puts a point into e.
 func (p *problem) exactly(e, at *expr.Expr) (z complex128, ok bool) {
-	_ = fail.Catch(func() { // else there is none
+	_ = fail.Tolerate(func() { // else there is none
 		value := p.put(e, at)
 		ball, defined := approx.Rough(p.Budget, value, p.point())
 		if !p.isFrugal() && (!defined || !(ball.Rad < fine)) {
 			ball, defined = approx.Value(p.Budget, value, p.point())
 		}
 		z, ok = ball.Mid, defined
-	})
+	}, fail.Undefined)
 	return z, ok
 }
 

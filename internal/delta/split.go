@@ -122,13 +122,13 @@ func (s splitter) value(h, at *expr.Expr) (value *expr.Expr) {
 		return value
 	}
 	if value = nil; !met {
-		_ = fail.Catch(func() { // else it has none
+		_ = fail.Tolerate(func() { // else it has none
 			above := series.Limit(s.Oracle, h, s.X, series.Point{At: at})
 			below := series.Limit(s.Oracle, h, s.X, series.Point{At: at, Below: true})
 			if above != nil && below != nil && series.IsFinite(above) && algebra.Equal(s.Budget, above, below) {
 				value = above
 			}
-		})
+		}, fail.Undefined)
 	}
 	return value
 }
@@ -203,7 +203,7 @@ func (s splitter) search(u *expr.Expr) (zeros []zero, ok bool) {
 		ok = points.Complete && points.Inexact == nil
 		for _, at := range append(points.Exact, r.Lo, r.Hi) {
 			var value *expr.Expr
-			if !series.IsInfinite(at) && fail.Catch(func() { value = simplify.Subst(u, r.X, at) }) == nil && s.IsZero(value) {
+			if !series.IsInfinite(at) && fail.Tolerate(func() { value = simplify.Subst(u, r.X, at) }, fail.Undefined) == nil && s.IsZero(value) {
 				zeros = append(zeros, zero{at, expr.One})
 			}
 		}

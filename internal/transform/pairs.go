@@ -44,12 +44,12 @@ func (w *work) lookup(q query, f *expr.Expr) (value *expr.Expr, strip []*expr.Ex
 			if reading.X.Traits() == x.Traits() && subject.Match(reading.Pattern, func(m match.Match) bool {
 				pair, ok := r.Pair(w.Budget, w.known, q.variables, reading.Pattern.Params, m.Values)
 				extent := table.Never
-				if !ok || fail.Catch(func() { extent, _ = pair.Condition() }) != nil || extent < table.Partly {
+				if !ok || fail.Tolerate(func() { extent, _ = pair.Condition() }, fail.Undefined) != nil || extent < table.Partly {
 					return false
 				}
 				use := func() bool {
 					before, step := w.notes, *w.step
-					_ = fail.Catch(func() { value, strip = w.use(q, r, reading, m), pair.Strip() }) // a user's pair may be undefined
+					_ = fail.Tolerate(func() { value, strip = w.use(q, r, reading, m), pair.Strip() }, fail.Undefined) // a user's pair may be undefined
 					if value == nil {
 						w.notes, *w.step = before, step
 					}
@@ -125,11 +125,11 @@ func (w *work) assumeRealRoots(value *expr.Expr) {
 func (q query) read(e, variable *expr.Expr) (readings []table.Reading) {
 	b := budget.New(context.Background(), budget.Algorithm)
 	_ = b.Run(func() { // a side that cannot be compiled is not read
-		_ = fail.Catch(func() {
+		_ = fail.Tolerate(func() {
 			if readings = q.readIn(b, e, variable, q.variables[q.side].Traits()); q.transform == table.Fourier {
 				readings = append(readings, q.readIn(b, e, variable, expr.Positive)...)
 			}
-		})
+		}, fail.Undefined)
 	})
 	return readings
 }

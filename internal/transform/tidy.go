@@ -16,7 +16,7 @@ import (
 
 // try returns the rewritten e, or e itself if that fails or takes too long.
 func (w *work) try(e *expr.Expr, rewrite func(*budget.Budget, *expr.Expr) *expr.Expr) *expr.Expr {
-	w.Budget.Share(budget.Scaled(budget.Trial, e.Size()), func() { _ = fail.Catch(func() { e = rewrite(w.Budget, e) }) })
+	w.Budget.Share(budget.Scaled(budget.Trial, e.Size()), func() { _ = fail.Tolerate(func() { e = rewrite(w.Budget, e) }, fail.Undefined) })
 	return e
 }
 

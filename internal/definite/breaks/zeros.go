@@ -12,7 +12,7 @@ import (
 // Zeros returns the points inside the range at which one of the [Suspects] is 0 or crosses the real axis.
 func Zeros(o decide.Oracle, u *expr.Expr, r Range) Points {
 	z := &finder{Oracle: o, Range: r, inside: r.Within(o.Facts), Points: Points{Complete: true}}
-	if fail.Catch(func() { z.crossings(u) }) != nil {
+	if fail.Tolerate(func() { z.crossings(u) }, fail.Undefined) != nil {
 		z.Complete = false
 	}
 	return z.Points

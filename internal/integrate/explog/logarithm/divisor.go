@@ -79,7 +79,7 @@ func (d divisor) finite() divisor {
 // residue returns that of d at the root of l.
 func (s *solver) residue(d divisor, l linear.Form) *expr.Expr {
 	for _, p := range d {
-		if p.Form.Meets(l) {
+		if p.Meets(l) {
 			return p.residue
 		}
 	}

@@ -87,8 +87,8 @@ func (s *solver) crossRatios(m monomial, d divisor) *expr.Expr {
 	var result sum
 	for _, p := range d {
 		switch {
-		case p.Form.Meets(infinity.Form):
-		case p.Form.Meets(zero.Form):
+		case p.Meets(infinity.Form):
+		case p.Meets(zero.Form):
 			result.add(s.ring.Short(simplify.Div(p.residue, zero.residue)), s.raise(m, u))
 		default:
 			z, complement := s.crossRatio(zero.Form, p.Form, infinity.Form), s.crossRatio(p.Form, zero.Form, infinity.Form)

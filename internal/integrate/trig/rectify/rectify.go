@@ -119,10 +119,10 @@ func (f Family) turn(angle *expr.Expr) *expr.Expr {
 //	atan(r*tan(u)) = u + atan(sin(u)*cos(u)/(sin(u)^2 + 1/(r-1)))    up to multiples of %pi.
 func (f Family) ofTangent(k poly.Frac, u *expr.Expr) *expr.Expr {
 	switch {
-	case k.Equal(f.Number(f.Variable.Family.Sign, 1)):
+	case k.Equal(f.Number(f.Family.Sign, 1)):
 		return f.turn(u)
 	case !f.IsCircular() || !f.Rational:
-		return f.plain(k, f.Circle.Family.Tan.Of(u))
+		return f.plain(k, f.Family.Tan.Of(u))
 	}
 	sin, cos := function.Sin.Of(u), function.Cos.Of(u)
 	if square := f.Expr(k.Neg()); f.sign(square) > 0 {
