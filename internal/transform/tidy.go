@@ -38,6 +38,7 @@ func best(forms ...*expr.Expr) *expr.Expr {
 func (w *work) tidy(e, x *expr.Expr) *expr.Expr {
 	e = w.known.Refine(w.elementary(e))
 	if e.Find(gamma.IsCall) != nil {
+		e = best(e, gamma.Only(e))
 		e = best(e, w.try(e, gamma.Shorten))
 	}
 	if e.Find(func(part *expr.Expr) bool { return part.Kind() == expr.Sum && len(part.Args()) > 1 && part.Has(x) }) == nil || len(e.Factors()) > 1 && e.Size() < 14 {
