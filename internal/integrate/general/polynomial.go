@@ -40,6 +40,9 @@ func powerRule(c *method.Context, f, x *expr.Expr) *expr.Expr {
 func powerIntegral(u, n *expr.Expr) *expr.Expr {
 	raised := simplify.Add(n, expr.One)
 	if raised.Is(expr.NonNegative | expr.NonPositive) {
+		if u.Is(expr.NonPositive) { // whose logarithm would be complex everywhere
+			u = simplify.Neg(u)
+		}
 		return function.Log.Of(u)
 	}
 	return simplify.Div(simplify.Pow(u, raised), raised)
