@@ -80,7 +80,7 @@ func (p Poly) choosePrime(v Var) (best modular.Field, images []modular.Poly, deg
 	}
 	isSettled := func() bool { return smallerFactor(degrees, n) < n/32 } // lifting will cost less than another prime
 	// Tiny primes are poor ones to lift from, but modulo them a long, sparse p is quick to factor.
-	for tiny := (modular.Field{P: 3, Budget: field.Budget}); tiny.P < 50 && !isSettled() && int(tiny.P)*p.Len() < n; tiny.P = modular.NextPrime(tiny.P) {
+	for tiny := (modular.Field{P: 3, Budget: field.Budget}); (tiny.P < 24 || tiny.P < 50 && !isSettled()) && int(tiny.P)*p.Len() < n; tiny.P = modular.NextPrime(tiny.P) {
 		if image := p.modulo(v, tiny); image.Degree() == n && tiny.IsSquareFree(image) && provesIrreducible(tiny.Degrees(image)) {
 			return tiny, []modular.Poly{image}, degrees
 		}
