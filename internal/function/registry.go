@@ -66,6 +66,9 @@ var later = []string{
 	"mellin_transform", "inverse_mellin_transform", "hankel_transform",
 }
 
+// Later returns the names of the functions that the first release did not have.
+func Later() []string { return later }
+
 // Yields reports whether the built-in function of that name gives way to a user's own.
 func Yields(name string) bool { return slices.Contains(later, name) }
 

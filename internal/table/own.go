@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"toi/internal/function"
 	"toi/internal/parser"
@@ -13,14 +14,20 @@ import (
 // user's own, even if it has since been built in. In format 2 the key "own" lists those.
 
 // laterCalls returns the names of the functions that e calls, and that were built in after the first release.
-func (e *Entry) laterCalls() []string { return e.calls(function.Yields) }
+// Opening a table asks this of every entry, so it parses only the texts that may hold one.
+func (e *Entry) laterCalls() []string {
+	return callsIn(slices.DeleteFunc(e.texts(), func(text string) bool {
+		return !slices.ContainsFunc(function.Later(), func(name string) bool { return strings.Contains(text, name) })
+	}), function.Yields)
+}
 
 // unknownCalls returns the names of the functions that e calls, and that toi does not know. A command may have one.
 func (e *Entry) unknownCalls() []string {
-	return e.calls(func(name string) bool { return !parser.IsFunction(name) && helper.Lookup(name) == nil })
+	return callsIn(e.texts(), func(name string) bool { return !parser.IsFunction(name) && helper.Lookup(name) == nil })
 }
 
-func (e *Entry) calls(chosen func(name string) bool) (names []string) {
+// texts returns the formulas of e.
+func (e *Entry) texts() []string {
 	texts := append([]string{e.Integrand, e.Integral, e.Conditions()}, e.Limits...)
 	for _, local := range e.Let {
 		texts = append(texts, local.Value)
@@ -30,6 +37,10 @@ func (e *Entry) calls(chosen func(name string) bool) (names []string) {
 			texts = append(texts, value, value+"(x)") // it may be the name of a function
 		}
 	}
+	return texts
+}
+
+func callsIn(texts []string, chosen func(name string) bool) (names []string) {
 	for _, text := range texts {
 		tree, _ := parser.Parse(text) // a fault is reported when the entry is validated
 		tree.Find(func(n *parser.Node) bool {
