@@ -35,7 +35,7 @@ func TestDamageIsCaught(t *testing.T) {
 					continue
 				}
 				if damaged := variant(e, i, e.Integral, ""); !isCaught(t, damaged) {
-					if reason := counterexample(sound, damaged); reason != "" {
+					if reason := counterexample(t, sound, damaged); reason != "" {
 						t.Errorf("%s: it passes without its condition, but %s", sound.Name(), reason)
 					}
 				}
@@ -113,9 +113,10 @@ func differ(sound, damaged *table.Rule) (found bool) {
 }
 
 // counterexample searches a grid of the parameters in the sound rule's condition for values at which
-// the rule without that condition fails.
-func counterexample(sound, damaged *table.Rule) string {
-	c := checker{nil, damaged, newSampler(nil, damaged, 0)}
+// the rule without that condition fails. It spends as much as the check of a rule may.
+func counterexample(t *testing.T, sound, damaged *table.Rule) (reason string) {
+	b := budget.New(t.Context(), ruleSteps)
+	c := checker{b, damaged, newSampler(b, damaged, 0)}
 	when, params := sound.Formula().When, sound.Params()
 	var search func(values, grid []*expr.Expr, differentiate bool) string
 	search = func(values, grid []*expr.Expr, differentiate bool) string {
@@ -134,8 +135,10 @@ func counterexample(sound, damaged *table.Rule) string {
 		}
 		return ""
 	}
-	if reason := search(nil, []*expr.Expr{expr.Int(-2), expr.MinusOne, expr.MinusHalf, expr.One, expr.Two}, false); reason != "" {
-		return reason
-	}
-	return search(nil, []*expr.Expr{expr.Frac(-5, 4), expr.Frac(7, 4)}, true)
+	_ = b.Run(func() { // else none is found
+		if reason = search(nil, []*expr.Expr{expr.Int(-2), expr.MinusOne, expr.MinusHalf, expr.One, expr.Two}, false); reason == "" {
+			reason = search(nil, []*expr.Expr{expr.Frac(-5, 4), expr.Frac(7, 4)}, true)
+		}
+	})
+	return reason
 }

@@ -111,6 +111,16 @@ func (s *sampler) allowed(yield func([]*expr.Expr) bool) {
 			return
 		}
 	}
+	// A definite entry gets few instances, so these come first: no whole numbers, which make terms vanish, and mixed signs.
+	for _, sign := range []int{-1, 1} {
+		values := make([]*expr.Expr, len(s.rule.Params()))
+		for i := range values {
+			values[i] = expr.Frac([]int{1, sign}[i%2]*(2*i+3), 8)
+		}
+		if s.rule.IsDefinite() && s.allows(values) && !yield(values) {
+			return
+		}
+	}
 	for rejected := 0; rejected < maxRejections; rejected++ {
 		values := s.draw(true)
 		for _, equation := range s.equations {

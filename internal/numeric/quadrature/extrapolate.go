@@ -42,7 +42,8 @@ func levin(sequence []complex128) (limit complex128, err float64) {
 		above, below, limits = append(above, p), append(below, q), append(limits, p/q)
 	}
 	n := len(limits) - 1
-	if n < 2 || cmplx.IsNaN(limits[n]) {
+	ratio := func(k int) complex128 { return (sequence[k+1] - sequence[k]) / (sequence[k] - sequence[k-1]) }
+	if n < 2 || cmplx.IsNaN(limits[n]) || !(cmplx.Abs(ratio(n)) < 1 && cmplx.Abs(ratio(n)/ratio(n-1)-1) < 0.1) { // the power must have set in
 		return 0, math.Inf(1)
 	}
 	return limits[n], 4*cmplx.Abs(limits[n]-limits[n-1]) + cmplx.Abs(limits[n]-limits[n-2])/8 + 50*epsilon*cmplx.Abs(limits[n])
