@@ -1,8 +1,8 @@
 package commands
 
 import (
-	"context"
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 

@@ -6,7 +6,7 @@ package foreign
 
 import (
 	"cmp"
-"errors"
+	"errors"
 	"fmt"
 	"strings"
 	"sync"

@@ -101,8 +101,10 @@ func Run(ctx context.Context, problems []Problem, o Options) ([]Row, error) {
 	var workers sync.WaitGroup
 	for range min(max(o.Jobs, 1), len(problems)) {
 		workers.Go(func() {
+			w := newWorker()
+			defer func() { close(w.tasks) }()
 			for i := next.Add(1) - 1; int(i) < len(problems); i = next.Add(1) - 1 {
-				rows[i] = r.watch(ctx, problems[i])
+				rows[i] = r.watch(ctx, &w, problems[i])
 				if o.Progress != nil {
 					o.Progress()
 				}
@@ -116,8 +118,21 @@ func Run(ctx context.Context, problems []Problem, o Options) ([]Row, error) {
 // grace is how long a computation may go on after its time is up before it counts as hung.
 const grace = 3 * time.Second
 
-// watch runs one problem, and abandons it if it does not heed its budget.
-func (r runner) watch(ctx context.Context, p Problem) Row {
+// A worker is a goroutine that runs one problem after another, so that its stack need not grow anew for each.
+type worker struct{ tasks chan func() }
+
+func newWorker() worker {
+	w := worker{make(chan func())}
+	go func() {
+		for task := range w.tasks {
+			task()
+		}
+	}()
+	return w
+}
+
+// watch runs one problem. If that does not heed its budget, it is abandoned together with its worker.
+func (r runner) watch(ctx context.Context, w *worker, p Problem) Row {
 	ctx, cancel := context.WithTimeout(ctx, r.Timeout)
 	defer cancel()
 	solve := func(b *budget.Budget, in integral, row *Row) {
@@ -131,11 +146,13 @@ func (r runner) watch(ctx context.Context, p Problem) Row {
 		}
 	}
 	done := make(chan Row, 1)
-	go func() { done <- attempt(ctx, p, solve) }()
+	w.tasks <- func() { done <- attempt(ctx, p, solve) }
 	select {
 	case row := <-done:
 		return row
 	case <-time.After(r.Timeout + grace):
+		close(w.tasks)
+		*w = newWorker()
 		return Row{Problem: p, Verdict: Hung, Time: r.Timeout + grace, Why: "did not stop at the time limit"}
 	}
 }

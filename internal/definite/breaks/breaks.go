@@ -74,8 +74,12 @@ type Points struct {
 // axis. It reports false if e also holds a function of which that is not known.
 func Suspects(known *facts.Set, e, x *expr.Expr) (suspects []*expr.Expr, complete bool) {
 	complete = true
+	var seen []*expr.Expr
 	add := func(u *expr.Expr) {
-		if u.Has(x) && !known.Traits(u).Has(expr.NonZero|expr.Real) && !slices.ContainsFunc(suspects, u.Equal) {
+		if u.FreeOf(x) || slices.ContainsFunc(seen, u.Equal) {
+			return
+		}
+		if seen = append(seen, u); !known.Traits(u).Has(expr.NonZero | expr.Real) {
 			suspects = append(suspects, u)
 		}
 	}

@@ -18,8 +18,8 @@ const (
 
 // DerivativeDivides substitutes t = u where the integrand is g(u)*u' for a subexpression u.
 var DerivativeDivides = method.Method{
-Name: "derivative divides", Source: "t = u in g(u)*u'", Nesting: budget.Few, Gamble: true,
-Try: derivativeDivides,
+	Name: "derivative divides", Source: "t = u in g(u)*u'", Nesting: budget.Few, Gamble: true,
+	Try: derivativeDivides,
 }
 
 func derivativeDivides(c *method.Context, f, x *expr.Expr) *expr.Expr {

@@ -14,8 +14,8 @@ import (
 // ProductChange substitutes for a product that need not stand in the integrand as such: x*log(x)
 // in 1 + x^2*log(x)^2, or 3^x/2^x in 9^x - 4^x. It is a root of the quotient of two terms of a sum.
 var ProductChange = method.Method{
-Name: "product substitution", Source: "t = u*v in g(u*v)*(u*v)'", Nesting: budget.Once, Gamble: true,
-Try: productChange,
+	Name: "product substitution", Source: "t = u*v in g(u*v)*(u*v)'", Nesting: budget.Once, Gamble: true,
+	Try: productChange,
 }
 
 func productChange(c *method.Context, f, x *expr.Expr) *expr.Expr {
