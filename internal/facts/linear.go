@@ -64,6 +64,11 @@ func atomsOf(g *expr.Expr) (atoms []*expr.Expr) {
 
 // isUnbounded reports whether an atom is a variable that no inequality would hold.
 func (s *Set) isUnbounded(atom *expr.Expr) bool {
+	if atom.Kind() == expr.Product && !s.concerns(atom) { // a free factor can take it anywhere, as a rule
+		return atom.Traits()&zero == 0 && slices.ContainsFunc(atom.Args(), func(f *expr.Expr) bool {
+			return s.isUnbounded(f) && simplify.Div(atom, f).FreeOf(f)
+		})
+	}
 	return atom.IsVariable() && atom.Traits()&zero == 0 &&
 		!slices.ContainsFunc(s.comparisons(), func(fact signed) bool { return slices.ContainsFunc(fact.atoms, atom.Equal) })
 }
