@@ -430,6 +430,9 @@ func (p *problem) linear(u *expr.Expr) (c0, c1 *expr.Expr, ok bool) {
 
 // number returns the value of e at the sample, or NaN if it has none that is real.
 func (p *problem) number(e *expr.Expr) float64 {
+	if v, ok := e.Float64(); ok {
+		return v
+	}
 	if z, ok := approx.Rough(p.Budget, e, p.point()); ok && math.Abs(imag(z.Mid)) <= z.Rad {
 		return real(z.Mid)
 	}

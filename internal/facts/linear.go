@@ -137,7 +137,8 @@ func withInequality(list []inequality, q inequality) []inequality {
 
 // bySystem finds the sign of a real e from the facts and from the ranges of its terms.
 func (s *Set) bySystem(e *expr.Expr) (t expr.Traits) {
-	if slices.ContainsFunc(atomsOf(e), s.isUnbounded) {
+	// Without a fact or a constant term, the ranges of several variables' functions as a rule overlap.
+	if !s.concerns(e) && !slices.ContainsFunc(e.Terms(), (*expr.Expr).IsConstant) && len(expr.Variables(e)) > 1 || slices.ContainsFunc(atomsOf(e), s.isUnbounded) {
 		return 0
 	}
 	sys := &system{atoms: []*expr.Expr{expr.One}}

@@ -14,6 +14,15 @@ func Text(e *expr.Expr) string { return textWriter{forMaxima: true}.text(e) }
 // Verbatim is [Text] with nothing respelt for Maxima. toi reads it back as the same expression.
 func Verbatim(e *expr.Expr) string { return textWriter{}.text(e) }
 
+// TextAndVerbatim returns both, for about the work of one.
+func TextAndVerbatim(e *expr.Expr) (text, verbatim string) {
+	f, writers := formOf(e), [...]textWriter{{forMaxima: true}, {}}
+	for i := range writers {
+		writers[i].write(f, ofConditional)
+	}
+	return writers[0].String(), writers[1].String()
+}
+
 // Unquoted is [Text] that writes a string without its quotes.
 func Unquoted(e *expr.Expr) string {
 	if e.Kind() == expr.String {

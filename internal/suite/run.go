@@ -209,9 +209,9 @@ func (r runner) indefinite(b *budget.Budget, in integral, row *Row) {
 	case integrate.OutOfSteps:
 		row.Why = "budget"
 	case integrate.Found:
-		row.Answer, row.Verdict = render.Text(result.Value), Unchecked
-		if result.Verified {
-			row.Verdict, row.Why = row.grade(render.Verbatim(result.Value))
+		text, verbatim := render.TextAndVerbatim(result.Value)
+		if row.Answer, row.Verdict = text, Unchecked; result.Verified {
+			row.Verdict, row.Why = row.grade(verbatim)
 		}
 	}
 }

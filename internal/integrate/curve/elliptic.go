@@ -127,5 +127,5 @@ func (c cubic) amplitude(phi *expr.Expr, m, rate poly.Frac, factors ...*expr.Exp
 }
 
 func (a *amplitude) isReal() bool {
-	return (a.Phi.FreeOf(expr.I) || a.H().Has(expr.I)) && a.LooksReal(a.Phi, a.Amplitude.Ratio)
+	return (a.Phi.FreeOf(expr.I) || a.H().Has(expr.I)) && a.LooksReal(a.Phi, a.Ratio)
 }
