@@ -65,6 +65,9 @@ func adaptive(f Integrand, a, b float64, o Options) Result {
 			return Result{Value: all.value, Error: all.err}
 		}
 		if shallow.within(tolerance / 4) {
+			if len(errs) > 0 && all.err < errs[len(errs)-1]/collapse {
+				sums = nil
+			}
 			sums, errs = append(sums, all.value), append(errs, all.err)
 			if value, err := extrapolate(sums); falling(errs) && err+shallow.err < best.Error {
 				best.Value, best.Error = value, err+shallow.err
@@ -85,6 +88,10 @@ func adaptive(f Integrand, a, b float64, o Options) Result {
 		}
 	}
 }
+
+// collapse is a fall of the error by one bisection that shows a smooth feature to be resolved. The sums
+// before it follow another law than those after, and would hide a weak singularity from extrapolation.
+const collapse = 32
 
 // lag is the distance at which a sequence of errors is compared with itself, which evens out the
 // wandering of a singularity within its panel.

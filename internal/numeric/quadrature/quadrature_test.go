@@ -111,3 +111,23 @@ func TestComplexValuesAndCount(t *testing.T) {
 		t.Errorf("got %+v", r)
 	}
 }
+
+// The Laplace transform of x^v·L₅ᵛ(a·x) has a hump that dwarfs what the weak pole at 0 contributes.
+func TestWeakPoleBesideHump(t *testing.T) {
+	const n, s = 5, 0.125
+	for _, v := range []float64{-0.875, -0.75, -0.5} {
+		for a := 0.5; a < 2.5; a += 1.0 / 128 {
+			r := Adaptive(func(x float64) (complex128, bool) {
+				previous, laguerre := 0.0, 1.0
+				for k := 0.0; k < n; k++ {
+					previous, laguerre = laguerre, ((2*k+1+v-a*x)*laguerre-(k+v)*previous)/(k+1)
+				}
+				return complex(math.Pow(x, v)*laguerre*math.Exp(-s*x), 0), true
+			}, 0, inf, Options{Relative: 1e-7})
+			want := math.Gamma(n+v+1) * math.Pow(s-a, n) / (math.Gamma(n+1) * math.Pow(s, n+v+1))
+			if r.Status != Converged || math.Abs(real(r.Value)/want-1) > 1e-6 {
+				t.Errorf("v = %v, a = %v: got %+v, want %v", v, a, r, want)
+			}
+		}
+	}
+}
