@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/expr"
+	"toi/internal/function"
 	"toi/internal/number"
 	"toi/internal/simplify"
 )
@@ -62,15 +63,28 @@ func atomsOf(g *expr.Expr) (atoms []*expr.Expr) {
 	return atoms
 }
 
-// isUnbounded reports whether an atom is a variable that no inequality would hold.
-func (s *Set) isUnbounded(atom *expr.Expr) bool {
-	if atom.Kind() == expr.Product && !s.concerns(atom) { // a free factor can take it anywhere, as a rule
-		return atom.Traits()&zero == 0 && slices.ContainsFunc(atom.Args(), func(f *expr.Expr) bool {
-			return s.isUnbounded(f) && simplify.Div(atom, f).FreeOf(f)
-		})
+// isUnbounded reports whether a term is a multiple of a variable that no inequality would hold.
+func (s *Set) isUnbounded(term *expr.Expr) bool {
+	factors := term.SymbolicFactors()
+	if len(factors) > 1 && (s.bounds(term) || hasSide(term)) {
+		return false
 	}
-	return atom.IsVariable() && atom.Traits()&zero == 0 &&
-		!slices.ContainsFunc(s.comparisons(), func(fact signed) bool { return slices.ContainsFunc(fact.atoms, atom.Equal) })
+	return slices.ContainsFunc(factors, func(v *expr.Expr) bool {
+		return v.IsVariable() && !hasSide(v) &&
+			!slices.ContainsFunc(factors, func(f *expr.Expr) bool { return f != v && f.Has(v) }) &&
+			!slices.ContainsFunc(s.comparisons(), func(fact signed) bool {
+				return fact.sign.Has(expr.NonNegative) && slices.ContainsFunc(fact.atoms, v.Equal)
+			})
+	})
+}
+
+func hasSide(e *expr.Expr) bool { return e.Is(expr.NonNegative) || e.Is(expr.NonPositive) }
+
+// bounds reports whether some fact other than an inequation shares a variable with e.
+func (s *Set) bounds(e *expr.Expr) bool {
+	return slices.ContainsFunc(s.List(), func(fact *expr.Expr) bool {
+		return e.MayShareVariable(fact) && fact.Func() != function.NotEquals && fact.Func() != function.NotEqual
+	})
 }
 
 func (sys *system) assume(g *expr.Expr, strict bool) {
@@ -138,7 +152,10 @@ func withInequality(list []inequality, q inequality) []inequality {
 // bySystem finds the sign of a real e from the facts and from the ranges of its terms.
 func (s *Set) bySystem(e *expr.Expr) (t expr.Traits) {
 	// Without a fact or a constant term, the ranges of several variables' functions as a rule overlap.
-	if !s.concerns(e) && !slices.ContainsFunc(e.Terms(), (*expr.Expr).IsConstant) && len(expr.Variables(e)) > 1 || slices.ContainsFunc(atomsOf(e), s.isUnbounded) {
+	switch isFree := !s.bounds(e); {
+	case isFree && !slices.ContainsFunc(e.Terms(), (*expr.Expr).IsConstant) && len(expr.Variables(e)) > 1:
+		return 0
+	case slices.ContainsFunc(e.Terms(), s.isUnbounded):
 		return 0
 	}
 	sys := &system{atoms: []*expr.Expr{expr.One}}
