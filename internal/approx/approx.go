@@ -5,9 +5,7 @@
 package approx
 
 import (
-	"maps"
 	"math"
-	"slices"
 
 	"toi/internal/budget"
 	"toi/internal/expr"
@@ -36,21 +34,36 @@ type value struct {
 	result Ref
 	inputs []Ref
 	at     []complex128
+	own    int // the position among them of the variable that moves, or -1
 }
 
 // bind compiles e, and reports whether the point has a value for each of its inputs.
 func bind(b *budget.Budget, e *expr.Expr, point Point) (*value, bool) {
-	v := &value{tape: NewTape(b)}
+	return bindOthers(b, e, nil, point)
+}
+
+// bindOthers is bind that leaves the variable x, unless it is nil, to [value.movedTo].
+func bindOthers(b *budget.Budget, e, x *expr.Expr, point Point) (*value, bool) {
+	v := &value{tape: NewTape(b, e.Size()), own: -1}
 	v.result = v.tape.Add(e)
 	v.inputs = v.tape.Inputs(v.result)
-	for _, input := range v.inputs {
-		z, ok := point[v.tape.Source(input).Name()]
-		if !ok {
+	v.at = make([]complex128, len(v.inputs))
+	for i, input := range v.inputs {
+		name, ok := v.tape.Source(input).Name(), true
+		if x != nil && name == x.Name() {
+			v.own = i
+		} else if v.at[i], ok = point[name]; !ok {
 			return nil, false
 		}
-		v.at = append(v.at, z)
 	}
 	return v, true
+}
+
+func (v *value) movedTo(x float64) *value {
+	if v.own >= 0 {
+		v.at[v.own] = complex(x, 0)
+	}
+	return v
 }
 
 func run[T numeric.Scalar[T]](v *value, m *Machine[T]) T {
@@ -131,12 +144,7 @@ func Precise(b *budget.Budget, e *expr.Expr, point Point, bits uint) (mp.Complex
 // Compile returns e as a function of the real variable x, with about 11 correct digits, the other
 // variables being at a point. It refuses if e holds anything else that has no value.
 func Compile(b *budget.Budget, e, x *expr.Expr, others Point) (func(x float64) (complex128, bool), bool) {
-	point := Point{}
-	for name, z := range others {
-		point[name] = z
-	}
-	point[x.Name()] = 0
-	v, ok := bind(b, e, point)
+	v, ok := bindOthers(b, e, x, others)
 	if !ok {
 		return nil, false
 	}
@@ -145,12 +153,7 @@ func Compile(b *budget.Budget, e, x *expr.Expr, others Point) (func(x float64) (
 		if math.IsInf(at, 0) || math.IsNaN(at) {
 			return 0, false
 		}
-		for i, input := range v.inputs {
-			if v.tape.Source(input).Name() == x.Name() {
-				v.at[i] = complex(at, 0)
-			}
-		}
-		if z := run(v, m); z.IsFinite() && (numeric.Accuracy(z) >= usefulBits || z.Rad < negligible) {
+		if z := run(v.movedTo(at), m); z.IsFinite() && (numeric.Accuracy(z) >= usefulBits || z.Rad < negligible) {
 			return z.Mid, true
 		}
 		z, ok := v.precise(usefulBits)
@@ -253,17 +256,10 @@ func seedOf(name string) (seed float64) {
 // CompileRough is like [Compile], but stays in double precision, however many digits that loses. Its
 // values need not be finite. It returns nil if it refuses.
 func CompileRough(b *budget.Budget, e, x *expr.Expr, others Point) func(x float64) numeric.Ball {
-	point := maps.Clone(others)
-	point[x.Name()] = 0
-	v, ok := bind(b, e, point)
+	v, ok := bindOthers(b, e, x, others)
 	if !ok {
 		return nil
 	}
-	m, own := v.tape.Fast(), slices.IndexFunc(v.inputs, func(input Ref) bool { return v.tape.Source(input).Name() == x.Name() })
-	return func(at float64) numeric.Ball {
-		if own >= 0 {
-			v.at[own] = complex(at, 0)
-		}
-		return run(v, m)
-	}
+	m := v.tape.Fast()
+	return func(at float64) numeric.Ball { return run(v.movedTo(at), m) }
 }

@@ -93,7 +93,7 @@ func TestDerivative(t *testing.T) {
 		"hypergeometric([f,1],[1/3],x)", "'lsum(%r*log(x-%r),%r,rootsof(%r^3+%r+f,%r))",
 	} {
 		e, x := parser.MustExpr(text), expr.Sym("x")
-		tape := approx.NewTape(nil)
+		tape := approx.NewTape(nil, e.Size())
 		value, variable, parameter := tape.Add(e), tape.Add(x), tape.Add(expr.Sym("f"))
 		slope := tape.Derivative(value, func(input *expr.Expr) *expr.Expr {
 			if input.Equal(x) {

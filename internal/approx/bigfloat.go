@@ -16,7 +16,7 @@ type Binder func(e *expr.Expr, bits uint) mp.Complex
 // CompilePrecise returns e as a function of the real variable x, which works with so many bits.
 // Both x and binder may be nil.
 func CompilePrecise(b *budget.Budget, e, x *expr.Expr, binder Binder) func(at mp.Complex, bits uint) mp.Complex {
-	tape := NewTape(b)
+	tape := NewTape(b, e.Size())
 	result := tape.Add(e)
 	inputs, machines := tape.Inputs(result), map[uint]*Machine[mp.Complex]{}
 	return func(at mp.Complex, bits uint) mp.Complex {

@@ -27,7 +27,7 @@ func Sign(e *expr.Expr) (int, bool) {
 // Over returns a disc that is proved to hold the values of e while x runs over a ball.
 func Over(b *budget.Budget, e, x *expr.Expr, values numeric.Ball) mp.Complex {
 	const bits = 128
-	tape := NewTape(b)
+	tape := NewTape(b, e.Size())
 	result, input := tape.Add(e), tape.Add(x)
 	m := tape.Precise(bits).Strictly()
 	for _, other := range tape.Inputs(result) {

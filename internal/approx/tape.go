@@ -86,17 +86,17 @@ type Tape struct {
 	compiled expr.Map[Ref]
 }
 
-// NewTape returns an empty tape. Compiling and evaluating spend from b.
-func NewTape(b *budget.Budget) *Tape {
-	t := &Tape{budget: b, code: make([]instruction, 0, 8)}
+// NewTape returns an empty tape, with room for expressions of about so many nodes. Compiling and evaluating spend from b.
+func NewTape(b *budget.Budget, nodes int) *Tape {
+	const least, most = 4, 512
+	nodes = min(least+nodes, most)
+	t := &Tape{budget: b, code: make([]instruction, 0, nodes)}
+	t.compiled.Grow(min(nodes, 16+nodes/3)) // a large expression repeats its parts
 	t.Add(expr.Zero)
 	t.Add(expr.One)
 	t.emit(instruction{})
 	return t
 }
-
-// Reserve makes room for so many more instructions.
-func (t *Tape) Reserve(n int) { t.code = slices.Grow(t.code, n) }
 
 // Source returns the variable, or the call without a numerical value, that an input stands for.
 func (t *Tape) Source(input Ref) *expr.Expr { return t.code[input].source }

@@ -121,7 +121,9 @@ func (p *problem) suspects(e *expr.Expr) (factors []*expr.Expr) {
 	all, _ := breaks.Suspects(p.Facts, e, p.x)
 	for _, u := range all {
 		if u.Has(expr.I) {
-			add(u)
+			if !slices.ContainsFunc(factors, simplify.Neg(u).Equal) {
+				add(u)
+			}
 			continue
 		}
 		for _, factor := range u.Factors() {
@@ -236,9 +238,17 @@ func (p *problem) isPeriodic(e *expr.Expr) bool {
 }
 
 // A circle is an angle rate*x + phase, of which some waves are functions with the period 2*%pi.
-type circle struct{ rate, phase *expr.Expr }
+type circle struct {
+	rate, phase, period *expr.Expr
+	gap, start          float64 // at the sample: the period, and the x at which the angle is 0
+}
 
-func (c *circle) period() *expr.Expr { return simplify.Div(simplify.Mul(expr.Two, expr.Pi), c.rate) }
+// at returns the x of an angle, at the sample.
+func (c *circle) at(angle float64) float64 { return c.start + c.gap*angle/(2*math.Pi) }
+
+func (c *circle) exactlyAt(angle *expr.Expr) *expr.Expr {
+	return simplify.Div(simplify.Sub(angle, c.phase), c.rate)
+}
 
 // circle returns the fastest one for all the waves in the expressions, or nil.
 func (p *problem) circle(exprs ...*expr.Expr) *circle {
@@ -267,7 +277,10 @@ func (p *problem) circle(exprs ...*expr.Expr) *circle {
 	if rate == nil {
 		return nil
 	}
-	return &circle{rate, simplify.Expand(p.Budget, simplify.Mul(rate, shift))}
+	return &circle{
+		rate: rate, phase: simplify.Expand(p.Budget, simplify.Mul(rate, shift)), period: simplify.Div(simplify.Mul(expr.Two, expr.Pi), rate),
+		gap: 2 * math.Pi / p.number(rate), start: -p.number(shift),
+	}
 }
 
 // splitConstant returns the terms of e without variables, and the others.
@@ -331,10 +344,10 @@ const firstAngle = -25.0 / 4
 // solve finds exact places: those of a linear form, and those that do not move with the parameters.
 func (p *problem) solve(u *expr.Expr, c *circle) (places []place, complete bool) {
 	isCorner := false
-	add := func(at *expr.Expr) {
+	add := func(at *expr.Expr) { // on a circle, that is an angle
 		found := place{of: u, at: at, isCorner: isCorner, near: p.number(at)}
 		if c != nil {
-			found.period, found.gap = c.period(), p.number(c.period())
+			found.at, found.near, found.period, found.gap = c.exactlyAt(at), c.at(found.near), c.period, c.gap
 		}
 		if !math.IsNaN(found.near + found.gap) {
 			places = append(places, found)
@@ -345,12 +358,10 @@ func (p *problem) solve(u *expr.Expr, c *circle) (places []place, complete bool)
 		return places, true
 	}
 	v, r := u, breaks.Range{X: p.x, Lo: expr.Minf, Hi: expr.Inf}
-	toX := func(at *expr.Expr) *expr.Expr { return at }
 	if c != nil {
-		toX = func(at *expr.Expr) *expr.Expr { return simplify.Div(simplify.Sub(at, c.phase), c.rate) }
 		first := expr.Frac(4*firstAngle, 4)
 		r = breaks.Range{X: expr.Fresh(expr.Real, u), Lo: first, Hi: simplify.Add(first, simplify.Mul(expr.Two, expr.Pi))}
-		v = p.put(u, toX(r.X))
+		v = p.put(u, c.exactlyAt(r.X))
 	}
 	factors, isPiecewise := []*expr.Expr{v}, p.f.Find(p.isSwitch) != nil
 	if len(expr.Variables(v)) > 1 && v.Kind() == expr.Sum && v.FreeOf(expr.I) && (hasCommonFactor(v) || isSquare(v) || isPiecewise) {
@@ -373,7 +384,7 @@ func (p *problem) solve(u *expr.Expr, c *circle) (places []place, complete bool)
 			complete = false
 		case c != nil && len(expr.Variables(factor)) == 1 && p.isLinearWave(halfWave(factor), r.X):
 			for _, at := range p.zerosOfWave(halfWave(factor), r.X) {
-				add(toX(at))
+				add(at)
 			}
 		case c != nil && p.isFrugal() && !isPiecewise:
 			complete = false
@@ -384,7 +395,7 @@ func (p *problem) solve(u *expr.Expr, c *circle) (places []place, complete bool)
 				continue
 			}
 			for _, at := range found.Exact {
-				add(toX(at))
+				add(at)
 			}
 		}
 	}
@@ -406,8 +417,8 @@ func (p *problem) zerosOfWave(wave, angle *expr.Expr) (zeros []*expr.Expr) {
 	if wave.Func() == function.Cos {
 		phase = simplify.Add(phase, simplify.Mul(expr.Half, expr.Pi))
 	}
-	halfTurns := func(at float64) float64 { return (p.number(rate)*at + p.number(phase)) / math.Pi }
-	from, to := halfTurns(firstAngle), halfTurns(firstAngle+2*math.Pi)
+	from := (p.number(rate)*firstAngle + p.number(phase)) / math.Pi // in half turns
+	to := from + 2*p.number(rate)
 	for k := math.Ceil(min(from, to)); k < max(from, to); k++ {
 		p.Budget.Spend(stepsPerZero)
 		zeros = append(zeros, simplify.Expand(p.Budget, simplify.Div(simplify.Sub(simplify.Mul(expr.Int(int(k)), expr.Pi), phase), rate)))
@@ -433,6 +444,9 @@ func (p *problem) number(e *expr.Expr) float64 {
 	if v, ok := e.Float64(); ok {
 		return v
 	}
+	if factors := e.SymbolicFactors(); len(factors) == 1 && factors[0] == expr.Pi { // as most angles are
+		return p.number(e.Coefficient()) * math.Pi
+	}
 	if z, ok := approx.Rough(p.Budget, e, p.point()); ok && math.Abs(imag(z.Mid)) <= z.Rad {
 		return real(z.Mid)
 	}
@@ -445,9 +459,8 @@ func (p *problem) scan(u *expr.Expr, c *circle) (places []place) {
 	found := place{of: u}
 	grid := func(i int) float64 { return math.Sinh(4 * (2*float64(i) - points - 0.37) / points) }
 	if c != nil {
-		rate, phase := p.number(c.rate), p.number(c.phase)
-		found.period, found.gap = c.period(), p.number(c.period())
-		grid = func(i int) float64 { return (firstAngle + 2*math.Pi*float64(i)/points - phase) / rate }
+		found.period, found.gap = c.period, c.gap
+		grid = func(i int) float64 { return c.at(firstAngle + 2*math.Pi*float64(i)/points) }
 	}
 	rough := approx.CompileRough(p.Budget, u, p.x, p.point())
 	if rough == nil || math.IsNaN(grid(0)) {

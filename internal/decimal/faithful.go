@@ -64,7 +64,7 @@ func compare(b *budget.Budget, rounded, exact *expr.Expr, point approx.Point) (v
 	if value, ok = approx.Precise(b, exact, point, bits); !ok {
 		return value, 0, false
 	}
-	tape := approx.NewTape(b)
+	tape := approx.NewTape(b, rounded.Size())
 	tape.RoundedFloats = true
 	result := tape.Add(rounded)
 	m := tape.Precise(bits)

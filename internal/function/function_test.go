@@ -26,7 +26,7 @@ func near(got, want complex128, tolerance float64) bool {
 
 // rough evaluates e in double precision alone.
 func rough(e *expr.Expr, point approx.Point) (complex128, bool) {
-	tape := approx.NewTape(nil)
+	tape := approx.NewTape(nil, e.Size())
 	r := tape.Add(e)
 	m := tape.Fast()
 	for _, input := range tape.Inputs(r) {

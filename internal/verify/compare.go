@@ -29,9 +29,8 @@ type comparison struct {
 }
 
 func newComparison(b *budget.Budget, p problem, known *facts.Set) *comparison {
-	tape := approx.NewTape(b)
+	tape := approx.NewTape(b, 32+p.f.Size()+p.answer.Size()) // as a rule, with the derivative
 	tape.RoundedFloats, tape.Variable = true, p.x
-	tape.Reserve(min(32+p.f.Size()+p.answer.Size(), 512)) // as a rule, with the derivative
 	c := &comparison{budget: b, tape: tape, f: tape.Add(p.f), answer: tape.Add(p.answer)}
 	c.slope = tape.Derivative(c.answer, func(input *expr.Expr) *expr.Expr { return calculus.Diff(b, input, p.x) })
 	c.addConstants(p.answer, p.x)

@@ -143,7 +143,7 @@ func (in Integral) integrand(b *budget.Budget, at approx.Point, o quadrature.Opt
 	if !ok {
 		return nil
 	}
-	tape := approx.NewTape(b)
+	tape := approx.NewTape(b, in.F.Size())
 	f, x := tape.Add(in.F), tape.Add(in.X)
 	m, left := tape.Fast(), maxPrecise
 	for _, input := range tape.Inputs(f) {
@@ -241,7 +241,7 @@ func (in Integral) points(b *budget.Budget, value *expr.Expr, known *facts.Set) 
 			yield(nil)
 			return
 		}
-		tape := approx.NewTape(b)
+		tape := approx.NewTape(b, len(parameters))
 		var inputs []approx.Ref
 		for _, v := range parameters {
 			inputs = append(inputs, tape.Add(v))

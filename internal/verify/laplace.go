@@ -149,7 +149,7 @@ func jumps(b *budget.Budget, e, t *expr.Expr, at approx.Point, horizon float64) 
 // that is off proves nothing.
 func (in Integral) agreesQuickly(b *budget.Budget, value *expr.Expr, at approx.Point, cuts []float64, rate float64) bool {
 	const from, to, tolerance = -3.75, 3.75, 2e-8
-	tape := approx.NewTape(b)
+	tape := approx.NewTape(b, in.F.Size()+value.Size())
 	f, x, claim := tape.Add(in.F), tape.Add(in.X), tape.Add(value)
 	m := tape.Fast()
 	for _, input := range tape.Inputs(f, claim) {

@@ -43,13 +43,13 @@ type sampler struct {
 	inputs     []input
 	conditions []approx.Ref
 	landmarks  [][]approx.Ref // polynomials in x, at whose roots the integrand changes its branch
-	reach      float64        // the size of the largest number in the integrand, or 1 over the smallest
+	reach      magnitudes     // of x, somewhat past those of the numbers in the integrand and their reciprocals
 	drawn      int
 	room       []float64 // for the values of the next few points
 }
 
 func newSampler(tape *approx.Tape, p problem, known *facts.Set, values ...approx.Ref) *sampler {
-	s := &sampler{tape: tape, random: *rand.NewPCG(uint64(p.f.Size()), 1), reach: 25}
+	s := &sampler{tape: tape, random: *rand.NewPCG(uint64(p.f.Size()), 1)}
 	for _, condition := range relevant(p.conditions, p.f, p.answer, p.x) {
 		s.conditions = append(s.conditions, tape.Add(condition))
 	}
@@ -95,9 +95,10 @@ const (
 
 // survey finds the landmarks and the reach of the integrand.
 func (s *sampler) survey(f, x *expr.Expr) {
+	reach := 25.0
 	f.Walk(func(e *expr.Expr) bool {
 		if v, ok := e.Float64(); ok && v != 0 {
-			s.reach = min(max(s.reach, math.Abs(v), 1/math.Abs(v)), 1e12)
+			reach = min(max(reach, math.Abs(v), 1/math.Abs(v)), 1e12)
 		}
 		if e.FreeOf(x) {
 			return true
@@ -116,6 +117,7 @@ func (s *sampler) survey(f, x *expr.Expr) {
 		}
 		return true
 	})
+	s.reach = sizes(0.25/reach, 4*reach)
 }
 
 func (s *sampler) mark(e, x *expr.Expr) {
@@ -181,7 +183,7 @@ func (s *sampler) draw(point *sample, style int, m *approx.Machine[numeric.Ball]
 			x, point.kind = root+s.signed(s.ofMagnitude(landmarkOffsets), true)*max(math.Abs(root), 0.1), extreme
 		}
 	case style%7 == 6:
-		x, point.kind = s.signed(s.ofMagnitude(sizes(0.25/s.reach, 4*s.reach)), true), extreme
+		x, point.kind = s.signed(s.ofMagnitude(s.reach), true), extreme
 	}
 	point.values[0] = s.within(s.inputs[0], x)
 	if math.Abs(x) > 3.5 {
@@ -210,12 +212,14 @@ func (s *sampler) landmark(m *approx.Machine[numeric.Ball]) (float64, bool) {
 			value, slope = value*z+c, slope*z+value
 		}
 		step := value / slope
-		if z -= step; cmplx.Abs(step) < tolerance*cmplx.Abs(z) {
+		if z -= step; norm(step) < tolerance*tolerance*norm(z) {
 			break
 		}
 	}
 	return real(z), !cmplx.IsNaN(z) && !cmplx.IsInf(z)
 }
+
+func norm(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
 
 func (s *sampler) below(n int) int { return rand.New(&s.random).IntN(n) }
 

@@ -119,7 +119,7 @@ func (in Integral) steps(b *budget.Budget, at approx.Point, lo, hi float64) (cut
 	}
 	cuts = []float64{lo, hi}
 	for _, phase := range in.Stairs.Phases {
-		tape := approx.NewTape(b)
+		tape := approx.NewTape(b, phase.Size())
 		u, x := tape.Add(phase), tape.Add(in.X)
 		m := tape.Fast()
 		for _, input := range tape.Inputs(u) {

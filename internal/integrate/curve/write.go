@@ -33,19 +33,18 @@ func (ch *Chart) product(f poly.Frac) *expr.Expr {
 		scale, e := ch.factor(p)
 		constant, factors = constant.Mul(scale.Pow(n)), append(factors, simplify.PowInt(e, n))
 	}
-	known := ch.known()
 	split := func(p poly.Poly, exp int) {
-		for _, b := range known {
+		for b := range ch.known {
 			n := 0
-			for p.Degree(T) >= b.poly.Degree(T) {
-				quo, ok := divide(p, b.poly)
+			for p.Degree(T) >= b.Degree(T) {
+				quo, ok := divide(p, b)
 				if !ok {
 					break
 				}
 				p, n = quo, n+1
 			}
 			if n > 0 {
-				put(b.poly, n*exp)
+				put(b, n*exp)
 			}
 		}
 		if p.Has(T) {
@@ -62,8 +61,15 @@ func (ch *Chart) product(f poly.Frac) *expr.Expr {
 	return ch.family.Mul(append(factors, ch.Ring.Expr(constant))...)
 }
 
-// known returns the factors that are worth looking for.
-func (ch *Chart) known() []base { return append(slices.Clip(ch.bases), base{poly: ch.Ring.Var(T)}) }
+// known yields the factors that are worth looking for.
+func (ch *Chart) known(yield func(poly.Poly) bool) {
+	for _, b := range ch.bases {
+		if !yield(b.poly) {
+			return
+		}
+	}
+	yield(ch.Ring.Var(T))
+}
 
 // divide returns p/q if that is a polynomial, perhaps only by virtue of %i^2 = -1.
 func divide(p, q poly.Poly) (poly.Poly, bool) {
@@ -174,11 +180,11 @@ func (in Integrand) whole(g poly.Frac) *expr.Expr {
 	if len(in.Powers) > 0 {
 		return best
 	}
-	for _, b := range in.known() {
-		if b.poly.Degree(T) > 1 {
+	for b := range in.known {
+		if b.Degree(T) > 1 {
 			continue
 		}
-		base := b.poly.Uni(T)
+		base := b.Uni(T)
 		if value, finite := g.Mod(T, base.Mul(base)); finite && value.Degree() == 0 {
 			best = algebra.Smallest(best, in.Times(g.Sub(value[0])))
 		}
