@@ -168,11 +168,12 @@ func (x Rat) Equal(y Rat) bool {
 // Cmp returns -1, 0 or 1 as x is less than, equal to or greater than y.
 func (x Rat) Cmp(y Rat) int {
 	if x.big == nil && y.big == nil {
-		p, okP := mul(x.num, y.den+1)
-		q, okQ := mul(y.num, x.den+1)
-		if okP && okQ {
-			return cmp.Compare(p, q)
+		if x.den == y.den || x.Sign() != y.Sign() {
+			return cmp.Compare(x.num, y.num)
 		}
+		pHigh, pLow := bits.Mul64(uint64(max(x.num, -x.num)), uint64(y.den+1))
+		qHigh, qLow := bits.Mul64(uint64(max(y.num, -y.num)), uint64(x.den+1))
+		return x.Sign() * cmp.Or(cmp.Compare(pHigh, qHigh), cmp.Compare(pLow, qLow))
 	}
 	return x.Big().Cmp(y.Big())
 }

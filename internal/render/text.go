@@ -14,13 +14,13 @@ func Text(e *expr.Expr) string { return textWriter{forMaxima: true}.text(e) }
 // Verbatim is [Text] with nothing respelt for Maxima. toi reads it back as the same expression.
 func Verbatim(e *expr.Expr) string { return textWriter{}.text(e) }
 
-// TextAndVerbatim returns both, for about the work of one.
+// TextAndVerbatim returns both, as a rule for the work of one.
 func TextAndVerbatim(e *expr.Expr) (text, verbatim string) {
-	f, writers := formOf(e), [...]textWriter{{forMaxima: true}, {}}
-	for i := range writers {
-		writers[i].write(f, ofConditional)
+	w := textWriter{forMaxima: true}
+	if w.write(formOf(e), ofConditional); w.hasRespelt {
+		return w.String(), Verbatim(e)
 	}
-	return writers[0].String(), writers[1].String()
+	return w.String(), w.String()
 }
 
 // Unquoted is [Text] that writes a string without its quotes.
@@ -33,7 +33,7 @@ func Unquoted(e *expr.Expr) string {
 
 type textWriter struct {
 	strings.Builder
-	forMaxima bool
+	forMaxima, hasRespelt bool
 }
 
 func (w textWriter) text(e *expr.Expr) string {
@@ -43,7 +43,8 @@ func (w textWriter) text(e *expr.Expr) string {
 
 func (w *textWriter) write(f *form, needs precedence) {
 	if w.forMaxima {
-		f = f.forMaxima()
+		respelt := f.forMaxima()
+		f, w.hasRespelt = respelt, w.hasRespelt || respelt != f
 	}
 	if f.precedence() < needs {
 		w.enclose("(", ")", f)
@@ -141,6 +142,10 @@ func (w *textWriter) application(f *form) {
 
 // name puts a backslash before each character that could not otherwise be part of a name.
 func (w *textWriter) name(s string) {
+	if !strings.ContainsFunc(s, func(r rune) bool { return r < 'a' || r > 'z' }) {
+		w.WriteString(s)
+		return
+	}
 	for i, r := range Printable(s) {
 		if !unicode.IsLetter(r) && r != '%' && r != '_' && (i == 0 || !unicode.IsDigit(r)) {
 			w.WriteByte('\\')

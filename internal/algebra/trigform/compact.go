@@ -23,10 +23,10 @@ func Compact(e *expr.Expr) *expr.Expr {
 // CompactProduct returns the product of the factors as [Compact] writes it, without looking into them.
 func CompactProduct(factors ...*expr.Expr) *expr.Expr {
 	product := simplify.Mul(factors...)
-	monomials, rest := gather(product)
-	if monomials == nil {
+	if isCompact(product) {
 		return product
 	}
+	monomials, rest := gather(product)
 	for _, m := range monomials {
 		for i, factor := range rest {
 			m, rest[i] = absorb(m, factor)
@@ -34,6 +34,19 @@ func CompactProduct(factors ...*expr.Expr) *expr.Expr {
 		rest = append(rest, m.Expr())
 	}
 	return simplify.Mul(rest...)
+}
+
+// isCompact reports whether a product has at most one power of the twelve functions, which is not a negative integer.
+func isCompact(product *expr.Expr) bool {
+	waves := 0
+	for _, factor := range product.Factors() {
+		if IsCall(factor.Base()) {
+			if waves++; waves > 1 || factor.Exponent().Is(expr.Integer|expr.Negative) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // gather splits a product into one monomial for each angle, and the other factors.
