@@ -357,11 +357,11 @@ func (p *problem) solve(u *expr.Expr, c *circle) (places []place, complete bool)
 		add(simplify.Neg(simplify.Div(c0, c1)))
 		return places, true
 	}
-	v, r := u, breaks.Range{X: p.x, Lo: expr.Minf, Hi: expr.Inf}
+	v, r, angle := u, breaks.Range{X: p.x, Lo: expr.Minf, Hi: expr.Inf}, p.x
 	if c != nil {
 		first := expr.Frac(4*firstAngle, 4)
 		r = breaks.Range{X: expr.Fresh(expr.Real, u), Lo: first, Hi: simplify.Add(first, simplify.Mul(expr.Two, expr.Pi))}
-		v = p.put(u, c.exactlyAt(r.X))
+		v, angle = p.put(u, c.exactlyAt(r.X)), simplify.Add(simplify.Mul(c.rate, p.x), c.phase)
 	}
 	factors, isPiecewise := []*expr.Expr{v}, p.f.Find(p.isSwitch) != nil
 	if len(expr.Variables(v)) > 1 && v.Kind() == expr.Sum && v.FreeOf(expr.I) && (hasCommonFactor(v) || isSquare(v) || isPiecewise) {
@@ -378,7 +378,7 @@ func (p *problem) solve(u *expr.Expr, c *circle) (places []place, complete bool)
 			places = append(places, place{of: u, isCrossing: true, isUnknown: true})
 		case len(expr.Variables(factor)) > 1 && factor.Exponent().IsRat(2, 1):
 			if !p.Facts.Traits(factor.Base()).Has(expr.NonZero) { // under a root it is a sign, which may change
-				places = append(places, place{of: factor.Base(), isUnknown: true})
+				places = append(places, place{of: simplify.Subst(factor.Base(), r.X, angle), isUnknown: true})
 			}
 		case len(expr.Variables(factor)) > 1 && !isPiecewise:
 			complete = false

@@ -54,6 +54,9 @@ const polynomialGrowth, waning = "[abs(z)^n]", "[sin(z)/sqrt(z),cos(z)/sqrt(z)]"
 // convergesAt tells whether the integral does so at a point. Envelopes go before the series, which would ask for
 // the signs of phases and coefficients, and after it with questions of their own.
 func (s *solver) convergesAt(o decide.Oracle, q integral, side series.Point) function.Truth {
+	if !series.IsInfinite(side.At) && isLocallyBounded(q.f, q.X) {
+		return function.Yes
+	}
 	if q.f.Find(hasEnvelope) == nil || s.principal {
 		return s.integrable(o, q, side)
 	}
@@ -66,6 +69,18 @@ func (s *solver) convergesAt(o decide.Oracle, q integral, side series.Point) fun
 		return function.Yes
 	}
 	return truth
+}
+
+// isLocallyBounded reports whether e shows by its form that it is bounded on every finite range.
+func isLocallyBounded(e, x *expr.Expr) bool {
+	return e.Find(func(part *expr.Expr) bool {
+		switch part.Func() {
+		case function.Abs, function.Signum, function.UnitStep, function.Floor, function.Ceiling, function.Max, function.Min, function.Sin, function.Cos:
+			return false
+		}
+		isTame := part.Kind() != expr.Call && (part.Exponent().Is(expr.Integer|expr.Positive) || part.Base() == expr.E)
+		return !isTame && part.Has(x)
+	}) == nil
 }
 
 func hasEnvelope(e *expr.Expr) bool {

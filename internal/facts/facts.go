@@ -18,7 +18,7 @@ import (
 // A Set is an immutable list of facts. The nil Set is empty.
 type Set struct {
 	facts []*expr.Expr // comparisons, and integerp, evenp or oddp of a variable
-	signs []signed     // the comparisons among them, but for bounds that later ones have tightened
+	signs []*signed    // the comparisons among them, but for bounds that later ones have tightened
 
 	mutex  sync.Mutex
 	traits expr.Map[expr.Traits] // those worked out lately
@@ -32,9 +32,9 @@ type signed struct {
 }
 
 // tightens reports whether c says all that d does, as x > 2 does of x > 1.
-func (c signed) tightens(d signed) bool {
-	isBound := func(b signed) bool { return b.sign.Has(expr.NonNegative) && b.sign != zero && b.g.Is(expr.Real) }
-	if !isBound(c) || !isBound(d) || !slices.EqualFunc(c.atoms, d.atoms, (*expr.Expr).Equal) {
+func (c *signed) tightens(d *signed) bool {
+	isBound := func(b *signed) bool { return b.sign.Has(expr.NonNegative) && b.sign != zero && b.g.Is(expr.Real) }
+	if !slices.EqualFunc(c.atoms, d.atoms, (*expr.Expr).Equal) || !isBound(c) || !isBound(d) {
 		return false
 	}
 	gap := simplify.Add(d.g, scaleTerms(c.g, expr.MinusOne))
@@ -45,7 +45,7 @@ func (c signed) tightens(d signed) bool {
 func (s *Set) plus(fact *expr.Expr) *Set {
 	larger := &Set{facts: append(slices.Clip(s.List()), fact), signs: slices.Clip(s.comparisons())}
 	if g, sign, ok := comparison(fact); ok {
-		added := signed{g, sign, atomsOf(g)}
+		added := &signed{g, sign, atomsOf(g)}
 		if at := slices.IndexFunc(larger.signs, added.tightens); at >= 0 {
 			larger.signs = slices.Concat(larger.signs[:at], larger.signs[at+1:])
 		}
@@ -54,7 +54,7 @@ func (s *Set) plus(fact *expr.Expr) *Set {
 	return larger
 }
 
-func (s *Set) comparisons() []signed {
+func (s *Set) comparisons() []*signed {
 	if s == nil {
 		return nil
 	}

@@ -72,7 +72,7 @@ func (s *Set) isUnbounded(term *expr.Expr) bool {
 	return slices.ContainsFunc(factors, func(v *expr.Expr) bool {
 		return v.IsVariable() && !hasSide(v) &&
 			!slices.ContainsFunc(factors, func(f *expr.Expr) bool { return f != v && f.Has(v) }) &&
-			!slices.ContainsFunc(s.comparisons(), func(fact signed) bool {
+			!slices.ContainsFunc(s.comparisons(), func(fact *signed) bool {
 				return fact.sign.Has(expr.NonNegative) && slices.ContainsFunc(fact.atoms, v.Equal)
 			})
 	})
@@ -162,7 +162,7 @@ func (s *Set) bySystem(e *expr.Expr) (t expr.Traits) {
 	below, above := sys.inequality(simplify.Neg(e), false), sys.inequality(e, false)
 	// Only facts that are linked to e by common atoms can bear on it.
 	for rest := slices.Clone(s.comparisons()); ; {
-		at := slices.IndexFunc(rest, func(fact signed) bool {
+		at := slices.IndexFunc(rest, func(fact *signed) bool {
 			return fact.sign.Has(expr.NonNegative) && slices.ContainsFunc(fact.atoms, sys.has)
 		})
 		if at < 0 {

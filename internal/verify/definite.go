@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"sync"
 
 	"toi/internal/approx"
 	"toi/internal/budget"
@@ -139,15 +140,19 @@ const (
 // integrand compiles the integrand, or returns nil. Double precision serves wherever its error
 // cannot matter at the given tolerances.
 func (in Integral) integrand(b *budget.Budget, at approx.Point, o quadrature.Options) quadrature.Integrand {
-	precise, ok := approx.Compile(b, in.F, in.X, at)
-	if !ok {
-		return nil
-	}
+	precise := sync.OnceValue(func() quadrature.Integrand {
+		f, _ := approx.Compile(b, in.F, in.X, at)
+		return f
+	})
 	tape := approx.NewTape(b, in.F.Size())
 	f, x := tape.Add(in.F), tape.Add(in.X)
 	m, left := tape.Fast(), maxPrecise
 	for _, input := range tape.Inputs(f) {
-		m.Set(input, at[tape.Source(input).Name()])
+		z, ok := at[tape.Source(input).Name()]
+		if !ok && tape.Source(input).Name() != in.X.Name() {
+			return nil
+		}
+		m.Set(input, z)
 	}
 	return func(t float64) (complex128, bool) {
 		b.Spend(nodeSteps)
@@ -160,7 +165,7 @@ func (in Integral) integrand(b *budget.Budget, at approx.Point, o quadrature.Opt
 		if left--; left < 0 || math.Abs(t) > 1e30 {
 			return v.Mid, v.IsFinite() && v.Rad <= slack*slack*tolerance
 		}
-		return precise(t)
+		return precise()(t)
 	}
 }
 
