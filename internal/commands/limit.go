@@ -3,6 +3,7 @@ package commands
 import (
 	"slices"
 
+	"toi/internal/decide"
 	"toi/internal/definite/closed"
 	"toi/internal/delta"
 	"toi/internal/eval"
@@ -70,17 +71,20 @@ func (s *Session) limit(args []*parser.Node) *expr.Expr {
 
 // limitOf returns the limit of a function that has the given form on each side, or nil.
 func (s *Session) limitOf(forms []*expr.Expr, x *expr.Expr, sides []series.Point) *expr.Expr {
-	o := s.Oracle()
-	var limits, provided []*expr.Expr
-	for i, p := range sides {
-		value, conditions := limit.OneSided(o, delta.Punctured(algebraicArg("limit", forms[i]), x), x, p)
-		if value == nil {
-			return nil
+	parameters := slices.DeleteFunc(expr.Variables(append([]*expr.Expr{sides[0].At}, forms...)...), x.Equal)
+	value, provided := limit.InSomeCase(s.Oracle(), parameters, func(o decide.Oracle) (value *expr.Expr, provided []*expr.Expr) {
+		var limits []*expr.Expr
+		for i, p := range sides {
+			value, conditions := limit.OneSided(o, delta.Punctured(algebraicArg("limit", forms[i]), x), x, p)
+			if value == nil {
+				return nil, nil
+			}
+			limits, provided = append(limits, closed.Form(o, s.withIntegralsDone(value))), append(provided, conditions...)
 		}
-		limits, provided = append(limits, closed.Form(o, s.withIntegralsDone(value))), append(provided, conditions...)
-	}
-	var value *expr.Expr
-	if fail.Tolerate(func() { value = series.TwoSided(o, limits[0], limits[len(limits)-1]) }, fail.Undefined) == nil {
+		_ = fail.Tolerate(func() { value = series.TwoSided(o, limits[0], limits[len(limits)-1]) }, fail.Undefined) // else there is none
+		return value, provided
+	})
+	if value != nil {
 		s.Give(eval.Value{Provided: provided})
 	}
 	return value

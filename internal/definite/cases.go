@@ -160,7 +160,9 @@ func (p problem) answer() Result {
 		return !slices.ContainsFunc(r.leaves, func(twin *tree) bool { return twin.Verified && twin.Value.Equal(leaf.Value) })
 	})
 	result.Provided = proviso.WithoutRedundant(p.oracle(), r.conditions)
-	return t.withExceptions(result, r)
+	result = t.withExceptions(result, r)
+	result.Provided = slices.DeleteFunc(result.Provided, func(c *expr.Expr) bool { return p.oracle().Is(c) == function.Yes })
+	return result
 }
 
 // diverges reports whether the integral does so in every case and on every boundary. A bare

@@ -5,13 +5,16 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/integrate"
+	"toi/internal/method"
 	"toi/internal/proviso"
 	"toi/internal/simplify"
+	"toi/internal/verify"
 )
 
 // withExceptions adds to the provisos of a result the exceptional values at which it fails. They are
@@ -110,7 +113,14 @@ func isPiecewiseRational(e *expr.Expr) bool {
 
 // vanishingFactors returns expressions such that e is 0 only where one of them is.
 func (p problem) vanishingFactors(e *expr.Expr) (factors []*expr.Expr) {
-	p.budget.Share(budget.Search, func() { _ = fail.Tolerate(func() { e = algebra.Factor(p.budget, e) }) }) // else it stays whole
+	p.budget.Share(budget.Search, func() {
+		_ = fail.Tolerate(func() { // else it stays whole
+			if trigform.Occurs(e) {
+				e = algebra.Smallest(e, trigform.Simplify(p.budget, e))
+			}
+			e = algebra.Factor(p.budget, e)
+		})
+	})
 	for _, factor := range e.Factors() {
 		switch base := factor.Base(); {
 		case base.IsConstant() || factor.Exponent().Is(expr.Negative):
@@ -141,12 +151,27 @@ func (p problem) holdsWhereZero(e, value *expr.Expr) (holds bool) {
 			if node.asked != nil {
 				return !node.holdsWhereZero(node.asked, value)
 			}
-			return !node.isFound() || !node.hasValue(value) || slices.ContainsFunc(node.Provided, func(c *expr.Expr) bool {
+			if !node.isFound() || !node.hasValue(value) {
+				return !node.agreesWith(value)
+			}
+			return slices.ContainsFunc(node.Provided, func(c *expr.Expr) bool {
 				return !isException(c) || !node.holdsWhereZero(simplify.Sub(c.Arg(0), c.Arg(1)), value)
 			})
 		})
 	})
 	return holds
+}
+
+// agreesWith reports whether the integral of a leaf converges, and quadrature confirms the value.
+func (t *tree) agreesWith(value *expr.Expr) (agrees bool) {
+	s := &solver{Context: &method.Context{Budget: t.budget, Facts: t.known}}
+	t.budget.Share(budget.Problem, func() {
+		_ = fail.Tolerate(func() { // else nothing is shown
+			found := s.survey(t.integral)
+			agrees = found.converges && verify.Definite(t.budget, value, s.numerical(t.integral, found), t.known).Verdict == verify.Verified
+		})
+	})
+	return agrees
 }
 
 // branched puts a case before those of the generic value.

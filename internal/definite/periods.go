@@ -7,9 +7,11 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/approx"
 	"toi/internal/definite/breaks"
+	"toi/internal/definite/closed"
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/method"
+	"toi/internal/parser"
 	"toi/internal/simplify"
 	"toi/internal/solve"
 )
@@ -118,32 +120,64 @@ func (s *solver) byPhase(q integral) *expr.Expr {
 	return s.integrate(q.of(turned).between(expr.Zero, twoPi()))
 }
 
-// byPeriodicSum folds g(x)/x or g(x)/x^2, for an odd or an even g of period 2*%pi/w, into half a period.
-// The powers of x at the images of a point add up to a cotangent or a squared cosecant.
+// byPeriodicSum folds an even product of a periodic g and a rational function into half a period, in
+// which the values of the latter at the images of a point are added up.
 func (s *solver) byPeriodicSum(q integral) *expr.Expr {
-	power, g := simplify.Partition(q.f, func(e *expr.Expr) bool { return e.Base().Equal(q.X) })
-	n, _ := power.Exponent().Int()
+	weight, g := simplify.Partition(q.f, func(e *expr.Expr) bool { return algebra.IsRational(e, q.X) })
 	w := s.frequency(g, q.X)
-	if !q.spans(expr.Zero, expr.Inf) || n != -1 && n != -2 || w == nil || s.likeness(q, simplify.Neg(q.X)) != 1 || s.oracle().Sign(w) <= 0 {
+	if !q.spans(expr.Zero, expr.Inf) || w == nil || s.likeness(q, simplify.Neg(q.X)) != 1 || s.oracle().Sign(w) <= 0 {
 		return nil
 	}
-	for _, rate := range []*expr.Expr{w, simplify.Mul(expr.Half, w)} {
-		period, angle := simplify.Div(expr.Pi, rate), simplify.Mul(rate, q.X)
-		if s.likeness(q.of(g), simplify.Add(q.X, period)) != 1 {
-			continue
+	period := simplify.Div(expr.Pi, w)
+	sign := s.likeness(q.of(g), simplify.Add(q.X, period))
+	if sign == 0 {
+		period = simplify.Mul(expr.Two, period)
+		sign = s.likeness(q.of(g), simplify.Add(q.X, period))
+	}
+	half := q.between(expr.Zero, simplify.Mul(expr.Half, period))
+	if sign == 0 || !s.converges(half) { // the sum may cancel a pole at the end
+		return nil
+	}
+	var parts []integral
+	for _, fraction := range algebra.Partfrac(s.Budget, weight, q.X).Terms() {
+		sum := s.periodicSum(fraction, q.X, period, sign)
+		if sum == nil {
+			return nil
 		}
-		kernel := simplify.Mul(rate, function.Cot.Of(angle))
-		switch {
-		case n == -2:
-			kernel = simplify.PowInt(simplify.Div(rate, function.Sin.Of(angle)), 2)
-		case rate != w && s.likeness(q.of(g), simplify.Add(q.X, simplify.Div(expr.Pi, w))) == -1:
-			kernel, period = simplify.Div(w, function.Sin.Of(simplify.Mul(w, q.X))), simplify.Div(expr.Pi, w)
+		parts = append(parts, half.of(simplify.Mul(g, sum)))
+	}
+	return s.total(parts...)
+}
+
+// periodicSums holds the sums over all integers k of a fraction at x+k*%pi/w, as they are and with the signs (-1)^k.
+// Those with a > 0 are Poisson's kernels, in which r is %e^(-w*a).
+var periodicSums = [...]struct{ fraction, plain, alternating *parser.Formula }{
+	{sumFormula("1/x"), sumFormula("w*cot(w*x)"), sumFormula("w/sin(w*x)")},
+	{sumFormula("1/x^2"), sumFormula("w^2/sin(w*x)^2"), sumFormula("w^2*cos(w*x)/sin(w*x)^2")},
+	{sumFormula("1/(x^2+a^2)"), sumFormula("w/a*(1-r^4)/(1-2*r^2*cos(2*w*x)+r^4)"), sumFormula("2*w/a*r*(1-r^2)*cos(w*x)/(1-2*r^2*cos(2*w*x)+r^4)")},
+	{sumFormula("x/(x^2+a^2)"), sumFormula("2*w*r^2*sin(2*w*x)/(1-2*r^2*cos(2*w*x)+r^4)"), sumFormula("2*w*r*(1+r^2)*sin(w*x)/(1-2*r^2*cos(2*w*x)+r^4)")},
+}
+
+func sumFormula(text string) *parser.Formula { return parser.NewFormula(text, "x", "w", "a", "r") }
+
+// periodicSum returns the sum over all integers k of sign^k times a partial fraction at x+k*period, or nil.
+func (s *solver) periodicSum(fraction, x, period *expr.Expr, sign int) *expr.Expr {
+	w, a := simplify.Div(expr.Pi, period), expr.One
+	_, below := simplify.Fraction(fraction)
+	if c, _ := algebra.Coefficients(s.Budget, below, x); len(c) == 3 && !c[0].IsZero() {
+		if square := simplify.Div(c[0], c[2]); s.oracle().Sign(square) > 0 {
+			a = closed.Signs(s.oracle(), simplify.Sqrt(square))
 		}
-		// The kernel may cancel a pole at the end.
-		if half := q.between(expr.Zero, simplify.Mul(expr.Half, period)); s.converges(half) {
-			return s.integrate(half.of(simplify.Mul(g, kernel)))
+	}
+	args := []*expr.Expr{x, w, a, simplify.Exp(simplify.Neg(simplify.Mul(w, a)))}
+	for _, known := range periodicSums {
+		switch c := algebra.Together(s.Budget, simplify.Div(fraction, known.fraction.Of(args...))); {
+		case c.Has(x):
+		case sign > 0:
+			return simplify.Mul(c, known.plain.Of(args...))
+		default:
+			return simplify.Mul(c, known.alternating.Of(args...))
 		}
-		break
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package facts
 import (
 	"toi/internal/approx"
 	"toi/internal/expr"
+	"toi/internal/function"
 	"toi/internal/number"
 	"toi/internal/simplify"
 )
@@ -88,7 +89,7 @@ func (s *Set) sign(e *expr.Expr, isReal bool) expr.Traits {
 	}
 	t |= s.bySystem(e)
 	if !hasSign(t) && e.Kind() == expr.Sum {
-		t |= s.bySquares(e) | s.byDiscriminant(e)
+		t |= s.bySquares(e) | s.byDiscriminant(e) | s.byGrowth(e)
 	}
 	return t
 }
@@ -149,6 +150,32 @@ func (s *Set) bySquares(e *expr.Expr) expr.Traits {
 		return s.Traits(squares) & (expr.Positive | expr.Negative)
 	}
 	return 0
+}
+
+// byGrowth uses that %e^u - %e^v has the sign of u - v, and that cosh(u) - 1 is 0 only where u is.
+func (s *Set) byGrowth(e *expr.Expr) (t expr.Traits) {
+	if len(e.Args()) != 2 || !s.concerns(e) {
+		return 0
+	}
+	k := e.Arg(1).Coefficient()
+	if !simplify.Add(k, e.Arg(0).Coefficient()).IsZero() {
+		return 0
+	}
+	switch u, v := simplify.WithoutCoefficient(e.Arg(1)), simplify.WithoutCoefficient(e.Arg(0)); {
+	case u.Base() == expr.E && v.IsOne():
+		t = s.Traits(u.Exponent())
+	case u.Base() == expr.E && v.Base() == expr.E:
+		t = s.Traits(simplify.Sub(u.Exponent(), v.Exponent()))
+	case u.Func() == function.Cosh && v.IsOne() && s.Traits(u.Arg(0)).Has(expr.Real|expr.NonZero):
+		t = expr.Positive
+	}
+	if !t.Has(expr.Real) {
+		return 0
+	}
+	if t &= expr.Positive | expr.Negative; k.Is(expr.Negative) {
+		return opposite(t)
+	}
+	return t
 }
 
 func hasRoot(e *expr.Expr) bool {

@@ -148,7 +148,7 @@ func Cancel(b *budget.Budget, e *expr.Expr) *expr.Expr {
 	if len(calls(e, function.Factorial)) < before {
 		lowered = Lowest(b, Only(e), function.Gamma)
 	}
-	if count(lowered) >= count(Only(e)) {
+	if count(lowered) >= max(before, count(Only(e))) {
 		return e
 	}
 	if lowered = algebra.Together(b, lowered); count(lowered) < before {

@@ -208,6 +208,11 @@ func (n namer) byTail(s Series) *expr.Expr {
 	if i < 0 || j < 0 {
 		return nil
 	}
+	for k, b := range s.Lower { // a greater one would take the least to a pole
+		if natural(b) && expr.Greater(s.Lower[j], b) {
+			j = k
+		}
+	}
 	u, _ := s.Upper[i].Int()
 	m, _ := simplify.Sub(s.Lower[j], expr.One).Int()
 	whole := Series{plus(without(s.Upper, i), -m), plus(without(s.Lower, j), -m), s.Z}

@@ -27,7 +27,7 @@ func withProvisos(o decide.Oracle, f, x *expr.Expr, p series.Point) (value *expr
 	if value = series.Limit(o, f, x, p); value == nil {
 		return nil, nil
 	}
-	o.Generic = nil
+	o.Generic, o.Open = nil, nil
 	return value, slices.DeleteFunc(conditions(o, value, generic), func(condition *expr.Expr) bool {
 		return condition.Func() == function.NotEquals && holdsWhereZero(o, simplify.Sub(condition.Arg(0), condition.Arg(1)), value, f, x, p)
 	})

@@ -13,6 +13,8 @@ func (s shortener) particular(e *expr.Expr) *expr.Expr {
 		return function.Laguerre.Of(e.Arg(0), e.Arg(2))
 	case f == function.Ultraspherical && e.Arg(1).IsRat(1, 2):
 		return function.LegendreP.Of(e.Arg(0), e.Arg(2))
+	case isSpherical(e):
+		return s.bessel(e)
 	case f == function.BesselI && e.Arg(1).Has(expr.I):
 		v, z := e.Arg(0), simplify.Div(e.Arg(1), expr.I)
 		if z.FreeOf(expr.I) && (s.Facts.Traits(v).Has(expr.Integer) || s.Facts.Traits(z).Has(expr.Positive)) {

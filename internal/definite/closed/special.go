@@ -35,6 +35,11 @@ func isUnfamiliar(call *expr.Expr) bool {
 		call.IsConstant() && slices.Contains([]*expr.Func{function.Beta, function.Gamma, function.GammaIncomplete, function.Atanh, function.Acoth}, call.Func())
 }
 
+// isSpherical reports whether a call is a Bessel function of half an odd order, and so elementary.
+func isSpherical(call *expr.Expr) bool {
+	return sphericalForms()[call.Func()] != nil && call.Arg(0).IsNumeric() && simplify.Add(call.Arg(0), expr.Half).Is(expr.Integer)
+}
+
 // special brings the gamma function and its relatives to arguments from 0 to 1/2.
 func (s shortener) special(e *expr.Expr) *expr.Expr {
 	switch f := e.Func(); {
