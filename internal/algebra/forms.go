@@ -24,7 +24,7 @@ func rewrite(b *budget.Budget, e *expr.Expr, inner func(*budget.Budget, *expr.Ex
 	}
 	e = simplify.Replace(e, func(node *expr.Expr) *expr.Expr {
 		b.Spend(1)
-		if node.Kind() != expr.Call && (node.Kind() != expr.Power || isInteger(node.Exponent())) {
+		if node.Kind() != expr.Call && (node.Kind() != expr.Power || node.Exponent().IsInt()) {
 			return nil
 		}
 		return simplify.Map(node, func(arg *expr.Expr) *expr.Expr { return inner(b, arg) })
@@ -109,7 +109,7 @@ func Factor(b *budget.Budget, e *expr.Expr) *expr.Expr {
 	var factors []*expr.Expr
 	for _, base := range e.Factors() {
 		exponent := expr.One
-		if isInteger(base.Exponent()) {
+		if base.Exponent().IsInt() {
 			base, exponent = base.Base(), base.Exponent()
 		}
 		r := userRing(b, base)

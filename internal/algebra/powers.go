@@ -55,7 +55,7 @@ func (a atom) isInteger() bool { return a.multiple.IsZero() || a.shape.IsOne() &
 func (r *Ring) survey(e *expr.Expr) {
 	r.Budget().Spend(1)
 	switch {
-	case e == expr.I || e.Kind() == expr.Power && !isInteger(e.Exponent()):
+	case e == expr.I || e.Kind() == expr.Power && !e.Exponent().IsInt():
 		for _, a := range r.atoms(e) {
 			if !a.isInteger() {
 				f := r.family(a)
@@ -70,11 +70,6 @@ func (r *Ring) survey(e *expr.Expr) {
 			r.survey(arg)
 		}
 	}
-}
-
-func isInteger(e *expr.Expr) bool {
-	n, ok := e.Rat()
-	return ok && n.IsInt()
 }
 
 func (r *Ring) family(a atom) *family {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/expr"
+	"toi/internal/function"
 	"toi/internal/simplify"
 )
 
@@ -12,7 +13,7 @@ import (
 func Product(factors ...*expr.Expr) *expr.Expr {
 	return joinPairs(mergeRadicals(simplify.Mul(factors...)), expr.Sum, func(f, g *expr.Expr) []*expr.Expr {
 		u, w := f.Base(), g.Base()
-		if len(u.Args()) != len(w.Args()) || !isInteger(f.Exponent()) ||
+		if len(u.Args()) != len(w.Args()) || !f.Exponent().IsInt() ||
 			expr.CompareTerms(u.Arg(1), w.Arg(1)) != 0 || !simplify.Neg(u).Equal(w) {
 			return nil
 		}
@@ -90,4 +91,19 @@ func growthByNegation(sum *expr.Expr) (growth int) {
 		}
 	}
 	return growth
+}
+
+// SignumAsAbs writes signum(u)*u^n in a product as abs(u)*u^(n-1).
+func SignumAsAbs(product *expr.Expr) *expr.Expr {
+	factors := product.Factors()
+	for i, sign := range factors {
+		if sign.Func() != function.Signum {
+			continue
+		}
+		u := sign.Arg(0)
+		if slices.ContainsFunc(factors, func(f *expr.Expr) bool { return f.Base().Equal(u) && f.Exponent().Is(expr.Integer) }) {
+			return simplify.Mul(simplify.WithoutFactor(product, i), function.Abs.Of(u), simplify.Inv(u))
+		}
+	}
+	return product
 }

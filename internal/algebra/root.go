@@ -79,7 +79,7 @@ func (f factor) isOdd() bool {
 func positiveFactors(known *facts.Set, e *expr.Expr) (factors []factor, negative bool) {
 	for _, power := range e.Factors() {
 		f := factor{power.Base(), power.Exponent()}
-		if isInteger(f.exponent) {
+		if f.exponent.IsInt() {
 			if sign, _ := Sign(known, f.base); sign < 0 {
 				f.base, negative = simplify.Neg(f.base), negative != f.isOdd()
 			}
@@ -106,7 +106,7 @@ func signCarrier(known *facts.Set, factors []factor) int {
 // denested writes a positive base p + q, where p and q^2 are rational, as the square of
 // sqrt((p+d)/2) ± sqrt((p-d)/2), if d = sqrt(p^2-q^2) is rational.
 func (f factor) denested() factor {
-	if f.base.Kind() != expr.Sum || len(f.base.Args()) != 2 || !isInteger(f.exponent) {
+	if f.base.Kind() != expr.Sum || len(f.base.Args()) != 2 || !f.exponent.IsInt() {
 		return f
 	}
 	p, _ := f.base.Arg(0).Rat()

@@ -26,10 +26,10 @@ func isCancelled(e *expr.Expr) bool {
 	for _, factor := range e.SymbolicFactors() {
 		switch base, exponent := factor.Base(), factor.Exponent(); {
 		case base.Kind() == expr.Sum:
-			if !isInteger(exponent) || !isPlainlyIrreducible(base) || growthByNegation(base) < -2 {
+			if !exponent.IsInt() || !isPlainlyIrreducible(base) || growthByNegation(base) < -2 {
 				return false
 			}
-		case !isFreeKernel(base) || !isInteger(exponent) && (exponent.Kind() != expr.Number || !base.IsVariable()):
+		case !isFreeKernel(base) || !exponent.IsInt() && (exponent.Kind() != expr.Number || !base.IsVariable()):
 			return false
 		}
 	}

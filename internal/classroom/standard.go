@@ -80,7 +80,7 @@ func tabled(p problem, f *expr.Expr) *move {
 	if len(expr.Variables(g)) != 1 {
 		return nil
 	}
-	if g = trigform.Compact(simplify.Subst(g, v, letterU)); p.isAsked() && occurrences(g, letterU) < occurrences(f, p.x) {
+	if g = trigform.Compact(simplify.Subst(g, v, letterU)); p.isAsked() && g.Count(letterU) < f.Count(p.x) {
 		return nil // the cancelling is worth a step
 	}
 	for _, entry := range table().functions {

@@ -26,7 +26,7 @@ func evidentSubstitution(p problem) (moves []move) {
 		if g != nil && g.Has(c.t) {
 			m := c.move(g)
 			suitsParts := algebra.IsAlgebraic(u, p.x) && p.f.Has(function.Log.Of(p.x))
-			m.plain = isLinear || suitsParts || occurrences(g, c.t) >= occurrences(p.f, p.x)
+			m.plain = isLinear || suitsParts || g.Count(c.t) >= p.f.Count(p.x)
 			if trigform.IsCall(u) && simplify.LooksNegative(c.du) {
 				m.extra++ // the sine before the cosine
 			}
@@ -34,16 +34,6 @@ func evidentSubstitution(p problem) (moves []move) {
 		}
 	}
 	return moves
-}
-
-func occurrences(e, x *expr.Expr) (n int) {
-	e.Walk(func(part *expr.Expr) bool {
-		if part.Equal(x) {
-			n++
-		}
-		return true
-	})
-	return n
 }
 
 // solvedSubstitution substitutes a root, a power, an exponential or what stands under a power, and
@@ -266,7 +256,7 @@ func (p problem) neat(e *expr.Expr) *expr.Expr {
 	}
 	roots, rest := simplify.Partition(e, func(factor *expr.Expr) bool { return !factor.Exponent().Is(expr.Integer) })
 	joined := algebra.Together(p.budget, rest)
-	if hasFractions(rest) || occurrences(joined, p.x) < occurrences(rest, p.x) {
+	if hasFractions(rest) || joined.Count(p.x) < rest.Count(p.x) {
 		return simplify.Mul(roots, joined)
 	}
 	return e

@@ -31,7 +31,7 @@ func (p problem) tidyCall(e *expr.Expr) *expr.Expr {
 	case (f == function.Atan || f == function.Asin) && !p.f.Has(e):
 		return f.Of(algebra.Together(p.budget, e.Arg(0)))
 	case e.Kind() == expr.Product:
-		return withoutSignum(e)
+		return algebra.SignumAsAbs(e)
 	case e.Base().Func() == function.Signum && e.Exponent().IsRat(2, 1):
 		return expr.One
 	case e.Exponent().Is(expr.Negative) && (e.Base().Func() == function.Tan || e.Base().Func() == function.Cot) && !p.f.Has(e):
@@ -60,20 +60,6 @@ func (p problem) withoutContent(term *expr.Expr) *expr.Expr {
 		}
 	}
 	return simplify.Mul(factors...)
-}
-
-// withoutSignum writes signum(u)*u^n as abs(u)*u^(n-1).
-func withoutSignum(product *expr.Expr) *expr.Expr {
-	for i, factor := range product.Args() {
-		if factor.Func() != function.Signum {
-			continue
-		}
-		u := factor.Arg(0)
-		if slices.ContainsFunc(product.Args(), func(g *expr.Expr) bool { return g.Base().Equal(u) && g.Exponent().Is(expr.Integer) }) {
-			return simplify.Mul(simplify.WithoutFactor(product, i), function.Abs.Of(u), simplify.Inv(u))
-		}
-	}
-	return product
 }
 
 // collected multiplies constants, or all factors, into the sums in e, and collects like terms.

@@ -137,7 +137,7 @@ func trigSimplification(p problem) []move {
 	}
 	f := varying(p.f, p.x)
 	if f.Find(isSum) == nil {
-		if g := trigform.Compact(p.f); occurrences(g, p.x) < occurrences(f, p.x) {
+		if g := trigform.Compact(p.f); g.Count(p.x) < f.Count(p.x) {
 			return p.rewritten(worked.TrigIdentity, "By the definitions of the functions,", g)
 		}
 		return nil

@@ -54,20 +54,11 @@ func checkVariableIsNotCalled(f, x *expr.Expr) {
 func checkIntegralSpelling(c *command, args []*parser.Node) {
 	switch {
 	case len(args) == 1:
-		refuse("%s: the variable is missing from the arguments; write %[1]s(%s, %s)", c.name, parser.Excerpt(args[0].Source), likelyVariable(args[0]))
+		refuse("%s: the variable is missing from the arguments; write %[1]s(%s, %s)", c.name, parser.Excerpt(args[0].Source), args[0].LikelyVariable())
 	case len(args) == 2 && (args[1].Kind == parser.Sequence || args[1].Kind == parser.List):
 		refuse("%s: the variable and the limits are separate arguments; write %[1]s(%s, %s)%s",
 			c.name, parser.Excerpt(args[0].Source), eval.Sources(args[1].Args), parser.SymPyAdvice)
 	case len(args) != 2 && len(args) != 4:
 		c.misused("wrong number of arguments (%d)", len(args))
 	}
-}
-
-func likelyVariable(f *parser.Node) string {
-	for _, name := range []string{"x", "t", "z", "u", "y"} {
-		if eval.Mentions(f, name) {
-			return name
-		}
-	}
-	return "x"
 }

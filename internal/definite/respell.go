@@ -67,7 +67,7 @@ func (s *solver) transformed(call *expr.Expr, q integral) *expr.Expr {
 	upper, lower, z := call.Arg(0).Args(), call.Arg(1).Args(), algebra.Factor(s.Budget, call.Arg(2))
 	if len(upper) == 2 && len(lower) == 1 {
 		a, b, c := upper[0], upper[1], lower[0]
-		if image := algebra.Factor(s.Budget, simplify.Div(z, simplify.Sub(z, expr.One))); weight(image, q.X) < weight(z, q.X) {
+		if image := algebra.Factor(s.Budget, simplify.Div(z, simplify.Sub(z, expr.One))); image.Count(q.X) < z.Count(q.X) {
 			return pfaff.Of(a, b, c, simplify.Sub(expr.One, image), image)
 		}
 		y := simplify.Sub(expr.One, call.Arg(2))

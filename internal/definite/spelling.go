@@ -35,7 +35,7 @@ func (s *solver) standard(q integral) spelling {
 		case part.Exponent().Is(expr.Negative|expr.Integer) && s.isWaveBelowZero(part.Base(), q.X):
 			factor, part = simplify.Mul(factor, simplify.Pow(expr.MinusOne, part.Exponent())), simplify.Pow(simplify.Neg(part.Base()), part.Exponent())
 		case part.Exponent().Is(expr.Negative):
-			part = simplify.Pow(hyperbolic(part.Base(), q.X), part.Exponent())
+			part = simplify.Pow(trigform.JoinExponentials(part.Base(), q.X), part.Exponent())
 		}
 		factors = append(factors, part)
 	}
@@ -47,24 +47,6 @@ func (s *solver) standard(q integral) spelling {
 func (s *solver) isWaveBelowZero(e, x *expr.Expr) bool {
 	constant, rest := simplify.SplitTerms(e, x)
 	return trigform.Occurs(rest) && s.Facts.Traits(constant).Has(expr.Negative)
-}
-
-// hyperbolic writes c*%e^u + c*%e^-u in a sum as 2*c*cosh(u), and likewise for sinh.
-func hyperbolic(sum, x *expr.Expr) *expr.Expr {
-	constant, rest := simplify.SplitTerms(sum, x)
-	if len(rest.Terms()) != 2 {
-		return sum
-	}
-	a, up := simplify.SplitFactors(rest.Arg(0), x)
-	b, down := simplify.SplitFactors(rest.Arg(1), x)
-	switch {
-	case up.Base() != expr.E || !simplify.Mul(up, down).IsOne():
-	case a.Equal(b):
-		return simplify.Add(constant, simplify.Mul(expr.Two, a, function.Cosh.Of(up.Exponent())))
-	case a.Equal(simplify.Neg(b)):
-		return simplify.Add(constant, simplify.Mul(expr.Two, a, function.Sinh.Of(up.Exponent())))
-	}
-	return sum
 }
 
 // plain rewrites the integrand by what holds inside the range: powers and logarithms of products of

@@ -146,7 +146,7 @@ func (s *solver) byMean(q integral, image *expr.Expr) *expr.Expr {
 	})
 	f := s.tidied(q).f
 	mean := s.together(simplify.Mul(expr.Half, simplify.Add(f, s.tidied(q.of(withoutPhases)).f)))
-	if _, rest := simplify.SplitFactors(mean, q.X); weight(rest, q.X) >= weight(f, q.X) && len(solve.Kernels(rest, q.X)) >= len(solve.Kernels(f, q.X)) {
+	if _, rest := simplify.SplitFactors(mean, q.X); rest.Count(q.X) >= f.Count(q.X) && len(solve.Kernels(rest, q.X)) >= len(solve.Kernels(f, q.X)) {
 		return nil
 	}
 	return s.integrate(q.of(mean))
@@ -170,15 +170,4 @@ func (s *solver) together(e *expr.Expr) *expr.Expr {
 		return simplify.PowInt(names[slices.IndexFunc(powers, power.Equal)], n/max(n, -n))
 	})
 	return simplify.SubstAll(algebra.Together(s.Budget, masked), names, powers)
-}
-
-// weight counts the places of x in e.
-func weight(e, x *expr.Expr) (n int) {
-	e.Walk(func(part *expr.Expr) bool {
-		if part.Equal(x) {
-			n++
-		}
-		return true
-	})
-	return n
 }

@@ -72,7 +72,7 @@ func Integrate(o decide.Oracle, f, x *expr.Expr, limits []*expr.Expr, regular fu
 	}
 	value := simplify.Add(values...)
 	if limits != nil && value.Find(IsCall) == nil {
-		value = closed.Form(o, algebra.Smallest(value, hyperbolic(o, value)))
+		value = closed.Form(o, algebra.Smallest(value, trigform.JoinExponentials(simplify.Distribute(o.Budget, value, nil), nil)))
 	}
 	value = Outward(o.Budget, value, x)
 	if rest.IsZero() {
@@ -143,17 +143,4 @@ func (s splitter) byHsteps(value, f *expr.Expr) *expr.Expr {
 		}
 	}
 	return simplify.Add(terms...)
-}
-
-// hyperbolic writes the exponentials in e by cosh and sinh, which the two zeros of an even function lead to.
-func hyperbolic(o decide.Oracle, e *expr.Expr) *expr.Expr {
-	if trigform.Occurs(e) {
-		return e
-	}
-	return simplify.Distribute(o.Budget, simplify.Transform(simplify.Distribute(o.Budget, e, nil), func(part *expr.Expr) *expr.Expr {
-		if part.Base() != expr.E || part.Kind() != expr.Power {
-			return part
-		}
-		return simplify.Add(function.Cosh.Of(part.Exponent()), function.Sinh.Of(part.Exponent()))
-	}), nil)
 }

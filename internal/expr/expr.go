@@ -113,6 +113,9 @@ func (e *Expr) Float64() (float64, bool) {
 // IsNumeric reports whether e is a number, exact or not.
 func (e *Expr) IsNumeric() bool { return e.kind <= Float }
 
+// IsInt reports whether e is an exact integer, of any size.
+func (e *Expr) IsInt() bool { return e.kind == Number && e.rat.IsInt() }
+
 // IsZero reports whether e is the exact number 0.
 func (e *Expr) IsZero() bool { return e == Zero }
 

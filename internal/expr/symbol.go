@@ -136,6 +136,17 @@ func (e *Expr) Has(part *Expr) bool {
 // FreeOf reports whether part does not occur in e.
 func (e *Expr) FreeOf(part *Expr) bool { return !e.Has(part) }
 
+// Count returns the number of places in e at which part stands.
+func (e *Expr) Count(part *Expr) (n int) {
+	if e.Equal(part) {
+		return 1
+	}
+	for _, arg := range e.args {
+		n += arg.Count(part)
+	}
+	return n
+}
+
 // Walk calls visit on e and, each time that returns true, on the operands of the node.
 func (e *Expr) Walk(visit func(*Expr) bool) {
 	if visit(e) {

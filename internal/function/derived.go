@@ -105,10 +105,8 @@ func exactSinc(z *expr.Expr) *expr.Expr {
 func exactPochhammer(z, count *expr.Expr) *expr.Expr {
 	r, isNumber := z.Rat()
 	switch n, isInt := count.Int(); {
-	case isInt && 0 <= n && n <= maxExpansion:
-		return rising(z, n)
-	case isInt && -maxExpansion <= n && n < 0:
-		return inv(rising(plus(z, n), -n))
+	case isInt && max(n, -n) <= maxExpansion:
+		return Rising(z, n)
 	case isInt && isNumber && n > 0 && n*r.BitLen() <= maxBinomialBits:
 		return mul(expr.Rat(number.Binomial(r.Add(number.Int(int64(n-1))), int64(n))), factorial(n))
 	case z.IsOne():
@@ -133,7 +131,7 @@ func exactSphericalHarmonic(args []*expr.Expr) *expr.Expr {
 		sine = neg(sine)
 	}
 	norm := sqrt(div(mul(expr.Frac(2*l+1, 4), factorial(l-m)), mul(expr.Pi, factorial(l+m))))
-	legendre := mul(rising(expr.Half, m), monomial(mul(expr.Two, sine), m), gegenbauer(l-m, expr.Frac(2*m+1, 2), Cos.Of(theta)))
+	legendre := mul(Rising(expr.Half, m), monomial(mul(expr.Two, sine), m), gegenbauer(l-m, expr.Frac(2*m+1, 2), Cos.Of(theta)))
 	return mul(norm, legendre, exp(mul(expr.I, args[1], phi)))
 }
 

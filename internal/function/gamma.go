@@ -123,8 +123,11 @@ func overGamma(z *expr.Expr) *expr.Expr {
 	return inv(Gamma.Of(z))
 }
 
-// rising returns z*(z+1)*...*(z+n-1).
-func rising(z *expr.Expr, n int) *expr.Expr {
+// Rising returns z*(z+1)*...*(z+n-1), which for a negative n is 1/((z-1)*...*(z+n)).
+func Rising(z *expr.Expr, n int) *expr.Expr {
+	if n < 0 {
+		return inv(Rising(plus(z, n), -n))
+	}
 	factors := make([]*expr.Expr, n)
 	for k := range factors {
 		factors[k] = plus(z, k)
@@ -163,10 +166,8 @@ func exactGamma(z *expr.Expr) *expr.Expr {
 		return sqrt(expr.Pi)
 	case !isNumber || !ok || n == 0 || max(n, -n) > maxExpansion:
 		return nil
-	case n < 0:
-		return div(Gamma.Of(plus(z, -n)), rising(z, -n))
 	}
-	return mul(Gamma.Of(plus(z, -n)), rising(plus(z, -n), n))
+	return mul(Gamma.Of(plus(z, -n)), Rising(plus(z, -n), n))
 }
 
 func exactFactorial(z *expr.Expr) *expr.Expr {
@@ -217,7 +218,7 @@ func psiAtStart(n, weight, z *expr.Expr) *expr.Expr {
 func exactBeta(a, b *expr.Expr) *expr.Expr {
 	for range 2 {
 		if n, ok := smallNatural(a); ok && n > 0 {
-			return div(factorial(n-1), rising(b, n))
+			return div(factorial(n-1), Rising(b, n))
 		}
 		a, b = b, a
 	}
@@ -244,7 +245,7 @@ func exactBinomial(n, k *expr.Expr) *expr.Expr {
 		return expr.Rat(number.Binomial(r, int64(count)))
 	}
 	if count, ok := smallNatural(k); ok {
-		return div(rising(plus(n, 1-count), count), factorial(count))
+		return div(Rising(plus(n, 1-count), count), factorial(count))
 	}
 	return nil
 }

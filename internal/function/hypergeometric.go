@@ -136,7 +136,7 @@ func lastTerm(upper []*expr.Expr) (degree int, ends bool) {
 func risingAll(parameters []*expr.Expr, n int) *expr.Expr {
 	factors := make([]*expr.Expr, len(parameters))
 	for i, a := range parameters {
-		factors[i] = rising(a, n)
+		factors[i] = Rising(a, n)
 	}
 	return mul(factors...)
 }

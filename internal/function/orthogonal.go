@@ -139,7 +139,7 @@ func alternating(n int, z *expr.Expr, weight func(k int) *expr.Expr) *expr.Expr 
 }
 
 func gegenbauer(n int, a, z *expr.Expr) *expr.Expr {
-	return alternating(n, z, func(k int) *expr.Expr { return rising(a, n-k) })
+	return alternating(n, z, func(k int) *expr.Expr { return Rising(a, n-k) })
 }
 
 func chebyshevT(n int, z *expr.Expr) *expr.Expr {
@@ -151,13 +151,13 @@ func chebyshevT(n int, z *expr.Expr) *expr.Expr {
 
 func laguerre(n int, a, z *expr.Expr) *expr.Expr {
 	return series(n, func(k int) *expr.Expr {
-		return div(mul(rising(plus(a, k+1), n-k), monomial(neg(z), k)), mul(factorial(k), factorial(n-k)))
+		return div(mul(Rising(plus(a, k+1), n-k), monomial(neg(z), k)), mul(factorial(k), factorial(n-k)))
 	})
 }
 
 func jacobiP(n int, a, b, z *expr.Expr) *expr.Expr {
 	return series(n, func(k int) *expr.Expr {
-		weight := mul(rising(plus(add(a, b), n+1), k), rising(plus(a, k+1), n-k))
+		weight := mul(Rising(plus(add(a, b), n+1), k), Rising(plus(a, k+1), n-k))
 		return div(mul(weight, monomial(mul(expr.Half, plus(z, -1)), k)), mul(factorial(k), factorial(n-k)))
 	})
 }
@@ -181,6 +181,6 @@ func exactAssocLegendreP(degree, order, z *expr.Expr) *expr.Expr {
 	case m > n:
 		return expr.Zero
 	}
-	weight := mul(monomial(expr.Int(-2), m), rising(expr.Half, m))
+	weight := mul(monomial(expr.Int(-2), m), Rising(expr.Half, m))
 	return mul(weight, pow(oneMinus(square(z)), half(order)), gegenbauer(n-m, add(order, expr.Half), z))
 }

@@ -33,24 +33,9 @@ func init() {
 	})
 }
 
-// bernoulli returns the Bernoulli numbers up to the nth, the first being -1/2.
-func bernoulli(n int) []number.Rat {
-	numbers := make([]number.Rat, n+1)
-	numbers[0] = number.One
-	for m := int64(1); m <= int64(n); m++ {
-		sum, binomial := number.Zero, number.One // the sum of binomial(m+1,k)*B[k] for k <= m is 0
-		for k := range m {
-			sum = sum.Add(binomial.Mul(numbers[k]))
-			binomial = binomial.Mul(number.Frac(m+1-k, k+1))
-		}
-		numbers[m] = sum.Div(binomial).Neg()
-	}
-	return numbers
-}
-
 func exactZeta(s *expr.Expr) *expr.Expr {
 	if n, ok := smallNatural(s); ok && n > 0 && n%2 == 0 {
-		size := expr.Rat(bernoulli(n)[n].Abs())
+		size := expr.Rat(number.Bernoulli(n)[n].Abs())
 		return div(mul(size, pow(piTimes(2, 1), s)), mul(expr.Two, factorial(n)))
 	}
 	if s.IsOne() {
@@ -66,7 +51,7 @@ func zetaPolynomial(s, a *expr.Expr) *expr.Expr {
 		return nil
 	}
 	var terms []*expr.Expr
-	for k, b := range bernoulli(n) {
+	for k, b := range number.Bernoulli(n) {
 		weight := b.Mul(number.Binomial(number.Int(int64(n)), int64(k))).Div(number.Int(int64(-n)))
 		terms = append(terms, mul(expr.Rat(weight), monomial(a, n-k)))
 	}

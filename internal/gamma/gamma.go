@@ -14,18 +14,6 @@ import (
 	"toi/internal/simplify"
 )
 
-// Rising returns z*(z+1)*...*(z+n-1), which for a negative n is 1/((z-1)*...*(z+n)).
-func Rising(z *expr.Expr, n int) *expr.Expr {
-	var factors []*expr.Expr
-	for k := min(n, 0); k < max(n, 0); k++ {
-		factors = append(factors, simplify.Add(z, expr.Int(k)))
-	}
-	if n < 0 {
-		return simplify.Inv(simplify.Mul(factors...))
-	}
-	return simplify.Mul(factors...)
-}
-
 // byGamma returns the call of a relative as a quotient of gamma functions, or nil.
 func byGamma(e *expr.Expr) *expr.Expr {
 	of := func(terms ...*expr.Expr) *expr.Expr { return function.Gamma.Of(simplify.Add(terms...)) }
@@ -110,7 +98,7 @@ func Lowest(b *budget.Budget, e *expr.Expr, f *expr.Func) *expr.Expr {
 		if f == function.Factorial {
 			first = simplify.Add(first, expr.One)
 		}
-		values[i] = simplify.Mul(lowest, Rising(first, most))
+		values[i] = simplify.Mul(lowest, function.Rising(first, most))
 	}
 	return simplify.SubstAll(e, olds, values)
 }
@@ -127,7 +115,7 @@ func Expand(e *expr.Expr) *expr.Expr {
 			return part
 		}
 		z := simplify.Sub(part.Arg(0), expr.Int(k))
-		return simplify.Mul(function.Gamma.Of(z), Rising(z, k))
+		return simplify.Mul(function.Gamma.Of(z), function.Rising(z, k))
 	})
 }
 

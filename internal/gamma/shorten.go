@@ -75,32 +75,32 @@ func rewritings(b *budget.Budget, e *expr.Expr) iter.Seq[*expr.Expr] {
 
 // shifted returns gamma(u) in terms of gamma(u+k).
 func shifted(u *expr.Expr, k int) *expr.Expr {
-	return simplify.Div(function.Gamma.Of(simplify.Add(u, expr.Int(k))), Rising(u, k))
+	return simplify.Div(function.Gamma.Of(simplify.Add(u, expr.Int(k))), function.Rising(u, k))
 }
 
 // byOther returns the function that writes gamma(u) in terms of gamma(v), or nil if they are not related.
 func byOther(b *budget.Budget, u, v *expr.Expr) func() *expr.Expr {
 	twice := func(e *expr.Expr) *expr.Expr { return simplify.Distribute(b, simplify.Mul(expr.Two, e), nil) }
 	if k, ok := offset(b, u, v); ok {
-		return func() *expr.Expr { return simplify.Mul(function.Gamma.Of(v), Rising(v, k)) }
+		return func() *expr.Expr { return simplify.Mul(function.Gamma.Of(v), function.Rising(v, k)) }
 	}
 	if above := simplify.Add(v, expr.Half); !u.IsConstant() {
 		if k, ok := offset(b, u, above); ok {
 			return func() *expr.Expr {
-				return simplify.Div(simplify.Mul(duplicated.Of(v), Rising(above, k)), function.Gamma.Of(v))
+				return simplify.Div(simplify.Mul(duplicated.Of(v), function.Rising(above, k)), function.Gamma.Of(v))
 			}
 		}
 		if k, ok := offset(b, u, twice(v)); ok {
 			return func() *expr.Expr {
 				pair := simplify.Mul(function.Gamma.Of(v), function.Gamma.Of(above))
-				return simplify.Mul(pair, Rising(twice(v), k), function.Gamma.Of(twice(v)), simplify.Inv(expanded(b, duplicated.Of(v))))
+				return simplify.Mul(pair, function.Rising(twice(v), k), function.Gamma.Of(twice(v)), simplify.Inv(expanded(b, duplicated.Of(v))))
 			}
 		}
 	}
 	mirror := simplify.Sub(expr.One, v)
 	if k, ok := offset(b, u, mirror); ok {
 		return func() *expr.Expr {
-			return simplify.Div(simplify.Mul(reflected.Of(v), Rising(mirror, k)), function.Gamma.Of(v))
+			return simplify.Div(simplify.Mul(reflected.Of(v), function.Rising(mirror, k)), function.Gamma.Of(v))
 		}
 	}
 	return nil

@@ -14,7 +14,6 @@ import (
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
-	"toi/internal/gamma"
 	"toi/internal/number"
 	"toi/internal/parser"
 	"toi/internal/series"
@@ -231,12 +230,12 @@ func (n namer) byTail(s Series) *expr.Expr {
 
 // Term returns the term of the series with the power k.
 func (s Series) Term(k int) *expr.Expr {
-	factors := []*expr.Expr{simplify.PowInt(s.Z, k), simplify.Inv(gamma.Rising(expr.One, k))}
+	factors := []*expr.Expr{simplify.PowInt(s.Z, k), simplify.Inv(function.Rising(expr.One, k))}
 	for _, a := range s.Upper {
-		factors = append(factors, gamma.Rising(a, k))
+		factors = append(factors, function.Rising(a, k))
 	}
 	for _, b := range s.Lower {
-		factors = append(factors, simplify.Inv(gamma.Rising(b, k)))
+		factors = append(factors, simplify.Inv(function.Rising(b, k)))
 	}
 	return simplify.Mul(factors...)
 }
@@ -291,11 +290,11 @@ func (n namer) shifted(text string, fit Fit, s Series) *expr.Expr {
 	scale := []*expr.Expr{}
 	for i, a := range upper {
 		k, _ := simplify.Sub(s.Upper[i], a).Int()
-		scale = append(scale, gamma.Rising(a, k))
+		scale = append(scale, function.Rising(a, k))
 	}
 	for i, b := range lower {
 		k, _ := simplify.Sub(s.Lower[i], b).Int()
-		scale = append(scale, simplify.Inv(gamma.Rising(b, k)))
+		scale = append(scale, simplify.Inv(function.Rising(b, k)))
 	}
 	for i, c := range op {
 		op[i] = simplify.Div(simplify.Subst(c, w, simplify.PowInt(n.r, 2)), simplify.Mul(scale...))
@@ -309,7 +308,7 @@ func (n namer) byFractions(s Series) *expr.Expr {
 	k := expr.Fresh(expr.Real, s.Call())
 	ratio := expr.One
 	for i, j, m := s.nearestPair(-1); m > 0; i, j, m = s.nearestPair(-1) {
-		ratio = simplify.Mul(ratio, gamma.Rising(s.Upper[i], m), simplify.Inv(gamma.Rising(simplify.Add(s.Upper[i], k), m)))
+		ratio = simplify.Mul(ratio, function.Rising(s.Upper[i], m), simplify.Inv(function.Rising(simplify.Add(s.Upper[i], k), m)))
 		s.Upper, s.Lower = without(s.Upper, i), without(s.Lower, j)
 	}
 	fractions := algebra.Partfrac(n.Budget, ratio, k).Terms()

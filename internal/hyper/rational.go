@@ -9,7 +9,6 @@ import (
 	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/gamma"
 	"toi/internal/number"
 	"toi/internal/simplify"
 )
@@ -31,7 +30,7 @@ func (s Series) rationalTerms(b *budget.Budget) (ratio, k *expr.Expr) {
 			return nil, nil
 		}
 		b.Spend(20 * max(m, -m))
-		ratio = simplify.Mul(ratio, gamma.Rising(a, m), simplify.Inv(gamma.Rising(simplify.Add(a, k), m)))
+		ratio = simplify.Mul(ratio, function.Rising(a, m), simplify.Inv(function.Rising(simplify.Add(a, k), m)))
 		lower = without(lower, j)
 	}
 	return ratio, k

@@ -1,8 +1,6 @@
 package numeric
 
 import (
-	"math/big"
-
 	"toi/internal/lazy"
 	"toi/internal/number"
 	"toi/internal/numeric/mp"
@@ -49,27 +47,11 @@ func bernoulliTable(prec uint) []mp.Complex {
 	table := make([]mp.Complex, n)
 	one := mp.New(1, prec+guard)
 	factorial := one // (-1)^(k-1) (2k-1)!
-	for i, tangent := range tangentNumbers(n) {
+	for i, tangent := range number.TangentNumbers(n) {
 		k := i + 1
 		divisor := one.Ldexp(2 * k).Plus(-1).Ldexp(2 * k).Mul(factorial)
 		table[i] = one.Rat(number.FromBigInt(tangent)).Div(divisor)
 		factorial = factorial.Times(float64(-2 * k * (2*k + 1)))
 	}
 	return table
-}
-
-// tangentNumbers returns 1, 2, 16, 272, ... by the recurrence of Brent and Harvey.
-func tangentNumbers(n int) []*big.Int {
-	t := make([]*big.Int, n)
-	for k := range t {
-		t[k] = new(big.Int).MulRange(1, int64(k))
-	}
-	var factor, product big.Int
-	for k := 1; k < n; k++ {
-		for j := k; j < n; j++ {
-			product.Mul(t[j-1], factor.SetInt64(int64(j-k)))
-			t[j].Add(&product, t[j].Mul(t[j], factor.SetInt64(int64(j-k+2))))
-		}
-	}
-	return t
 }

@@ -4,7 +4,10 @@
 // straight to an expression, evaluating nothing. A [Reader] cuts a stream into statements.
 package parser
 
-import "toi/internal/expr"
+import (
+	"slices"
+	"toi/internal/expr"
+)
 
 // Kind is the sort of a [Node].
 type Kind uint8
@@ -70,3 +73,23 @@ func (n *Node) Find(is func(*Node) bool) *Node {
 
 // IsName reports whether n is the bare name.
 func (n *Node) IsName(name string) bool { return n.Kind == Name && n.Name == name }
+
+// LikelyVariable returns the usual letter for a variable that n has, or else its only symbol, or else x.
+func (n *Node) LikelyVariable() string {
+	var names []string
+	n.Find(func(part *Node) bool {
+		if part != nil && part.Kind == Name && expr.Sym(part.Name).IsVariable() && part.Name[0] != '%' && !slices.Contains(names, part.Name) {
+			names = append(names, part.Name)
+		}
+		return false
+	})
+	for _, usual := range []string{"x", "t", "theta", "u", "y", "z", "r", "phi"} {
+		if slices.Contains(names, usual) {
+			return usual
+		}
+	}
+	if len(names) == 1 {
+		return names[0]
+	}
+	return "x"
+}

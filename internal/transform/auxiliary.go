@@ -5,7 +5,6 @@ import (
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/function"
-	"toi/internal/gamma"
 	"toi/internal/match"
 	"toi/internal/simplify"
 )
@@ -73,7 +72,7 @@ func asymptotic(e *expr.Expr) *expr.Expr {
 		var terms []*expr.Expr
 		for k := range order {
 			if (k%2 == 1) == (f == siciG || f == fresnelG) {
-				terms = append(terms, mul(simplify.PowInt(expr.MinusOne, k/2), gamma.Rising(start, k), simplify.PowInt(large, -k)))
+				terms = append(terms, mul(simplify.PowInt(expr.MinusOne, k/2), function.Rising(start, k), simplify.PowInt(large, -k)))
 			}
 		}
 		return div(add(terms...), scale)

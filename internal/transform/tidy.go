@@ -71,23 +71,9 @@ func (w *work) collected(e, x *expr.Expr) *expr.Expr {
 	return add(byKernel(w.Budget, e, x, func(b *budget.Budget, sum *expr.Expr) *expr.Expr { return best(sum, algebra.Together(b, sum)) })...)
 }
 
-// hyperbolic multiplies e out, and writes two terms that differ only in the sign of a rate by cosh or sinh.
+// hyperbolic multiplies e out, and writes its exponentials by cosh and sinh where they pair up.
 func hyperbolic(b *budget.Budget, e, x *expr.Expr) *expr.Expr {
-	all := terms(b, e, x)
-	flat := add(all...)
-	for _, term := range all {
-		rate, rest := splitRate(b, term, x)
-		if rate.IsZero() || simplify.LooksNegative(rate) || rate.Has(expr.I) {
-			continue
-		}
-		switch mirror := mul(rest, exp(neg(rate), x)); {
-		case slices.ContainsFunc(all, mirror.Equal):
-			flat = add(flat, neg(term), neg(mirror), mul(expr.Two, rest, function.Cosh.Of(mul(rate, x))))
-		case slices.ContainsFunc(all, neg(mirror).Equal):
-			flat = add(flat, neg(term), mirror, mul(expr.Two, rest, function.Sinh.Of(mul(rate, x))))
-		}
-	}
-	return flat
+	return trigform.JoinExponentials(add(terms(b, e, x)...), x)
 }
 
 // complemented writes f, which is erf or erfc, by the other.
@@ -209,16 +195,7 @@ func (w *work) joined(left, right, x *expr.Expr) *expr.Expr {
 		if flips := len(free.Factors()); (!free.IsOne() && flips%2 == 1) != (i >= len(even)) {
 			term = mul(term, function.Signum.Of(x))
 		}
-		sums = append(sums, withoutSignum(term, x))
+		sums = append(sums, algebra.SignumAsAbs(term))
 	}
 	return add(w.tidy(add(sums...), x), add(signed...), mul(w.real(add(rest...), x), function.Hstep.Of(x)), mul(w.real(left, x), function.Hstep.Of(neg(x))))
-}
-
-// withoutSignum writes x*signum(x) as abs(x).
-func withoutSignum(term, x *expr.Expr) *expr.Expr {
-	signum := function.Signum.Of(x)
-	if n, _ := splitPower(term, x); n > 0 && slices.ContainsFunc(term.Factors(), signum.Equal) {
-		return div(mul(term, function.Abs.Of(x)), mul(x, signum))
-	}
-	return term
 }

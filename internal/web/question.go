@@ -116,7 +116,7 @@ func (e *Engine) isIntegrand(s statement) bool {
 func integralOf(f *parser.Node, q question) (statement, error) {
 	call := &parser.Node{Kind: parser.Call, Name: "integrate", Args: []*parser.Node{f}}
 	if strings.TrimSpace(q.Variable) == "" {
-		q.Variable = likelyVariable(f)
+		q.Variable = render.Verbatim(expr.Sym(f.LikelyVariable()))
 	}
 	fields := [][2]string{{"variable", q.Variable}}
 	if strings.TrimSpace(q.From+q.To) != "" {
@@ -136,26 +136,6 @@ func integralOf(f *parser.Node, q question) (statement, error) {
 	}
 	call.Source = render.Verbatim(parser.Written(call))
 	return statement{parser.Statement{Text: call.Source, Line: 1, Column: 1}, call}, nil
-}
-
-// likelyVariable returns the usual letter that f has, or else its only symbol, or else x.
-func likelyVariable(f *parser.Node) string {
-	var names []string
-	f.Find(func(n *parser.Node) bool {
-		if n != nil && n.Kind == parser.Name && expr.Sym(n.Name).IsVariable() && n.Name[0] != '%' && !slices.Contains(names, n.Name) {
-			names = append(names, n.Name)
-		}
-		return false
-	})
-	for _, usual := range []string{"x", "t", "theta", "u", "y", "z", "r", "phi"} {
-		if slices.Contains(names, usual) {
-			return usual
-		}
-	}
-	if len(names) == 1 {
-		return render.Verbatim(expr.Sym(names[0]))
-	}
-	return "x"
 }
 
 // withFacts adds a list such as "a > 0, integerp(n)" to what is known.

@@ -9,6 +9,8 @@
 package trigform
 
 import (
+	"slices"
+
 	"toi/internal/expr"
 	"toi/internal/function"
 	"toi/internal/simplify"
@@ -145,4 +147,29 @@ func Exponential(e, x *expr.Expr) *expr.Expr {
 			simplify.Mul(expr.Half, simplify.Inv(unit), simplify.Sub(up, down)),
 			simplify.Mul(expr.Half, simplify.Add(up, down)))
 	})
+}
+
+// JoinExponentials undoes [Exponential] for the hyperbolic sine and cosine. It joins the terms of a sum that differ
+// only in the sign of a real exponent: of the part of it that holds x, or of all of it if x is nil.
+func JoinExponentials(sum, x *expr.Expr) *expr.Expr {
+	terms := sum.Terms()
+	for _, term := range terms {
+		power, _ := simplify.Partition(term, func(factor *expr.Expr) bool { return factor.Base() == expr.E })
+		u := power.Exponent()
+		if x != nil {
+			_, u = simplify.SplitTerms(u, x)
+		}
+		if power.IsOne() || u.IsZero() || simplify.LooksNegative(u) || u.Has(expr.I) {
+			continue
+		}
+		rest := simplify.Div(term, simplify.Exp(u))
+		mirror := simplify.Div(rest, simplify.Exp(u))
+		for _, f := range []*expr.Func{function.Cosh, function.Sinh} {
+			if slices.ContainsFunc(terms, mirror.Equal) {
+				sum = simplify.Add(sum, simplify.Neg(term), simplify.Neg(mirror), simplify.Mul(expr.Two, rest, f.Of(u)))
+			}
+			mirror = simplify.Neg(mirror)
+		}
+	}
+	return sum
 }

@@ -14,7 +14,7 @@ import (
 func (ch *Chart) Ratio(factors ...*expr.Expr) *expr.Expr {
 	e := ch.Product(factors...)
 	radicals := slices.DeleteFunc(slices.Clone(e.Factors()), func(f *expr.Expr) bool {
-		return isInteger(f.Exponent()) || f.FreeOf(ch.X) || f.Base().Equal(ch.X) && !ch.At.Equal(ch.X)
+		return f.Exponent().IsInt() || f.FreeOf(ch.X) || f.Base().Equal(ch.X) && !ch.At.Equal(ch.X)
 	})
 	for _, whole := range radicals {
 		for _, part := range radicals {

@@ -26,7 +26,7 @@ func (ch *Chart) Pow(f poly.Frac, exponent *expr.Expr) *expr.Expr {
 // SquareRoot returns a square root of f on any branch, with the question's radicals if they fit.
 func (ch *Chart) SquareRoot(f poly.Frac) *expr.Expr {
 	root, scale := ch.Root(f, 2)
-	if ch.Sign(scale) < 0 && !isInteger(root.Exponent()) {
+	if ch.Sign(scale) < 0 && !root.Exponent().IsInt() {
 		return ch.Sqrt(f)
 	}
 	return simplify.Mul(ch.Radical(scale.Inv(), 2), root)
@@ -55,9 +55,4 @@ func (ch *Chart) Root(f poly.Frac, n int) (root *expr.Expr, scale poly.Frac) {
 		roots = append(roots, simplify.Pow(b, simplify.Mul(exponent, expr.Frac(1, n))))
 	}
 	return simplify.Mul(roots...), scale
-}
-
-func isInteger(e *expr.Expr) bool {
-	n, ok := e.Rat()
-	return ok && n.IsInt()
 }

@@ -8,6 +8,7 @@ import (
 	"toi/internal/calculus"
 	"toi/internal/expr"
 	"toi/internal/function"
+	"toi/internal/hyper"
 	"toi/internal/method"
 	"toi/internal/simplify"
 )
@@ -29,7 +30,7 @@ var PolynomialParts = method.Method{
 		var terms []*expr.Expr
 		isSum := p.Base().Kind() != expr.Symbol
 		for ; !p.IsZero(); p = simplify.Neg(calculus.Diff(c.Budget, p, x)) {
-			if terms != nil && g.Find(isHypergeometric) != nil && isSum {
+			if terms != nil && g.Find(hyper.IsCall) != nil && isSum {
 				return nil // each integration would add parameters to it, which expansion avoids
 			}
 			if g = c.Integrate(g, x); g == nil {
@@ -40,8 +41,6 @@ var PolynomialParts = method.Method{
 		return simplify.Add(terms...)
 	},
 }
-
-func isHypergeometric(e *expr.Expr) bool { return e.Func() == function.Hypergeometric }
 
 // Parts differentiates a factor that becomes simpler by it, such as a logarithm or an inverse
 // function, and integrates the others.

@@ -99,7 +99,7 @@ func (r *reader) InT(e *expr.Expr) (poly.Frac, bool) {
 			if ok = isPower && rational && k.IsInt(); ok {
 				return simplify.Mul(c, simplify.Pow(r.symbol, expr.Rat(k)))
 			}
-		case node.Kind() == expr.Call || node.Kind() == expr.Power && !isInteger(node.Exponent()):
+		case node.Kind() == expr.Call || node.Kind() == expr.Power && !node.Exponent().IsInt():
 			ok = false
 		default:
 			return nil
@@ -143,7 +143,7 @@ func (r *reader) takeFormal(in *product, e *expr.Expr, exponent poly.Frac) bool 
 		in.powers = append(in.powers, curve.Power{Base: r.ring.Var(curve.T), Exp: exponent.Div(r.rate(in.At))})
 		return true
 	case e.Kind() == expr.Power:
-		if !e.Base().Equal(r.x) && !isInteger(e.Exponent()) {
+		if !e.Base().Equal(r.x) && !e.Exponent().IsInt() {
 			r.radicands = append(r.radicands, e.Base())
 		}
 		return r.takeFormal(in, e.Base(), exponent.Mul(r.ring.Frac(e.Exponent())))
@@ -164,7 +164,7 @@ func (r *reader) takeFormal(in *product, e *expr.Expr, exponent poly.Frac) bool 
 // spelling if it has one factor only.
 func (r *reader) factored(chart *curve.Chart, u *expr.Expr) *expr.Expr {
 	switch {
-	case u.Kind() == expr.Product || u.Kind() == expr.Power && isInteger(u.Exponent()):
+	case u.Kind() == expr.Product || u.Kind() == expr.Power && u.Exponent().IsInt():
 		return simplify.Map(u, func(part *expr.Expr) *expr.Expr { return r.factored(chart, part) })
 	case u.Kind() != expr.Sum || u.FreeOf(r.x):
 		return u
@@ -189,9 +189,4 @@ func isAlgebraic(e, x *expr.Expr) bool {
 		return !slices.ContainsFunc(e.Args(), func(arg *expr.Expr) bool { return !isAlgebraic(arg, x) })
 	}
 	return false
-}
-
-func isInteger(e *expr.Expr) bool {
-	n, ok := e.Rat()
-	return ok && n.IsInt()
 }

@@ -56,7 +56,7 @@ func (r *reader) surveyRational(e *expr.Expr) bool {
 	case e.Kind() != expr.Product && r.isMonomial(e):
 		r.monomials = append(r.monomials, e)
 		return true
-	case e.Kind() == expr.Call || e.Kind() == expr.Power && !isInteger(e.Exponent()):
+	case e.Kind() == expr.Call || e.Kind() == expr.Power && !e.Exponent().IsInt():
 		return false
 	}
 	return !slices.ContainsFunc(e.Args(), func(arg *expr.Expr) bool { return !r.surveyRational(arg) })

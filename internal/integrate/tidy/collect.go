@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
 	"toi/internal/expr"
 	"toi/internal/simplify"
 )
@@ -78,7 +79,7 @@ func (t *tidier) isLight(e *expr.Expr) bool {
 	case e.FreeOf(t.x) || e.Kind() == expr.Symbol:
 		return true
 	case e.Kind() == expr.Call:
-		return isPeriodic(e.Func())
+		return trigform.IsCall(e)
 	case e.Kind() == expr.Power:
 		return e.Exponent().Is(expr.Integer) && t.isLight(e.Base())
 	}

@@ -5,7 +5,6 @@ import (
 
 	"toi/internal/algebra"
 	"toi/internal/expr"
-	"toi/internal/function"
 	"toi/internal/number"
 	"toi/internal/simplify"
 )
@@ -172,13 +171,4 @@ func (t *tidier) variesAlike(a, b *expr.Expr) bool {
 		return sum
 	}
 	return digest(a) == digest(b)
-}
-
-func isPeriodic(f *expr.Func) bool {
-	switch f {
-	case function.Sin, function.Cos, function.Tan, function.Cot, function.Sec, function.Csc,
-		function.Sinh, function.Cosh, function.Tanh, function.Coth, function.Sech, function.Csch:
-		return true
-	}
-	return false
 }
