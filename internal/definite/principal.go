@@ -149,7 +149,7 @@ func (s *solver) withHyperbolic(sum, x *expr.Expr) *expr.Expr {
 func (s *solver) divisor(q integral) *expr.Expr {
 	poles := s.poles(q)
 	for _, factor := range q.f.Factors() {
-		if poles != nil && factor.Exponent().IsRat(-1, 1) && !slices.ContainsFunc(poles, func(c *expr.Expr) bool {
+		if len(poles) > 0 && factor.Exponent().IsRat(-1, 1) && !slices.ContainsFunc(poles, func(c *expr.Expr) bool {
 			return !s.oracle().IsZero(q.of(factor.Base()).at(c))
 		}) {
 			return factor.Base()

@@ -29,7 +29,7 @@ type Candidate struct {
 	Value *expr.Expr
 	// If holds conditions, which may speak of the unknown, under which each step that led here can be undone.
 	If []*expr.Expr
-	// Tentative says that no step led here: the value is one that a change of variable leaves out.
+	// Tentative says that the conditions do not vouch for the value, as for one that a change of variable leaves out.
 	Tentative bool
 }
 
@@ -123,6 +123,7 @@ func (v inverter) power(base, p, c *expr.Expr) {
 	default:
 		if _, isInt := p.Int(); !isInt {
 			v = v.given(atLeast(c, expr.Zero))
+			v.path.Tentative = v.path.Tentative || c.Has(expr.I) && !p.IsNumeric() // a small power misses the angle of c
 		}
 		for _, root := range v.Radicals(p, c) {
 			v.solve(base, root)
