@@ -13,6 +13,7 @@ import (
 	"toi/internal/function"
 	"toi/internal/limit"
 	"toi/internal/parser"
+	"toi/internal/proviso"
 	"toi/internal/render"
 	"toi/internal/series"
 )
@@ -81,8 +82,10 @@ func (s *Session) limitOf(forms []*expr.Expr, x *expr.Expr, sides []series.Point
 			}
 			limits, provided = append(limits, closed.Form(o, s.withIntegralsDone(value))), append(provided, conditions...)
 		}
+		var gaps []*expr.Expr
+		o.Generic = &gaps
 		_ = fail.Tolerate(func() { value = series.TwoSided(o, limits[0], limits[len(limits)-1]) }, fail.Undefined) // else there is none
-		return value, provided
+		return value, append(provided, proviso.OfValue(o, expr.One, gaps)...)
 	})
 	if value != nil {
 		s.Give(eval.Value{Provided: provided})

@@ -14,6 +14,7 @@ import (
 	"toi/internal/facts"
 	"toi/internal/integrate"
 	"toi/internal/parser"
+	"toi/internal/proviso"
 	"toi/internal/render"
 	"toi/internal/simplify"
 	"toi/internal/verify"
@@ -75,7 +76,7 @@ func TestExamples(t *testing.T) {
 			}
 			continue
 		}
-		want, known := parser.MustExpr(e.value), assuming(slices.Concat(list(e.assumed), list(e.provided))...)
+		want, known := parser.MustExpr(e.value), assuming(slices.Concat(list(e.assumed), proviso.Relations(list(e.provided)))...)
 		// Two constants are equal if one times x is an antiderivative of the other.
 		if verify.Antiderivative(nil, simplify.Mul(got.Value, x), want, x, known).Verdict != verify.Verified || got.Value.Size() > 2*want.Size()+4 {
 			t.Errorf("%s = %s, want %s", e.integral, render.Text(got.Value), e.value)

@@ -55,6 +55,7 @@ func (t *tree) withExceptions(result Result, r region) Result {
 		}
 	}
 	result.Provided = proviso.OffPoles(t.oracle(), result.Value, result.Provided)
+	result.Provided = append(result.Provided, whole.offPolesInBranches(result.Value)...)
 	if len(exceptions) == 1 && result.Value.IsZero() && whole.known.Traits(exceptions[0]).Has(expr.Integer) && !t.piecewise && len(expr.Variables(exceptions[0])) > 1 {
 		return whole.withCase(result, exceptions[0], func(equation, special, _ *expr.Expr) *expr.Expr {
 			return simplify.Mul(special, function.KronDelta.Of(equation.Args()...))
@@ -66,6 +67,34 @@ func (t *tree) withExceptions(result Result, r region) Result {
 		}
 	}
 	return result
+}
+
+// offPolesInBranches returns the conditions that no branch of a value is at a pole, unless another one is taken.
+func (p problem) offPolesInBranches(value *expr.Expr) (conditions []*expr.Expr) {
+	var escapes expr.Map[[]*expr.Expr] // by condition, what leads away from all the branches that need it
+	var visit func(p problem, e *expr.Expr, others []*expr.Expr)
+	visit = func(p problem, e *expr.Expr, others []*expr.Expr) {
+		if e.Func() == function.If && len(e.Args()) == 3 {
+			yes, no := e.Arg(0), function.Not.Of(e.Arg(0))
+			visit(p.assuming([]*expr.Expr{yes}), e.Arg(1), append(slices.Clip(others), no))
+			visit(p.assuming([]*expr.Expr{no}), e.Arg(2), append(slices.Clip(others), yes))
+			return
+		}
+		for _, condition := range proviso.OffPoles(p.oracle(), e, nil) {
+			common, met := escapes.Get(condition)
+			if !met {
+				common = slices.Clone(others)
+			}
+			escapes.Set(condition, slices.DeleteFunc(common, func(c *expr.Expr) bool { return !slices.ContainsFunc(others, c.Equal) }))
+		}
+	}
+	if value.Func() == function.If {
+		visit(p, value, nil)
+	}
+	for condition, common := range escapes.All {
+		conditions = append(conditions, function.Or.Of(append(common, condition)...))
+	}
+	return conditions
 }
 
 // maxPoles bounds the poles of one function that are listed as exceptions.

@@ -1,6 +1,7 @@
 package limit
 
 import (
+	"slices"
 	"toi/internal/decide"
 	"toi/internal/expr"
 	"toi/internal/facts"
@@ -31,19 +32,23 @@ func choose(o decide.Oracle, search Search, signs int) (value *expr.Expr, provid
 	if asked == nil || signs == 0 {
 		return value, provided
 	}
-	for _, relation := range []*expr.Func{function.Greater, function.Less} {
+	under := func(relation *expr.Func) (*expr.Expr, []*expr.Expr) {
 		inner, condition := o, proviso.Compared(relation, asked)
 		var outcome facts.Outcome
 		if inner.Facts, outcome = o.Facts.With(condition); outcome != facts.Added {
-			continue
+			return nil, nil
 		}
-		found, conditions := choose(inner, search, signs-1)
-		if found != nil && (value == nil || series.IsFinite(found)) {
-			value, provided = found, append([]*expr.Expr{condition}, conditions...)
-		}
-		if value != nil && series.IsFinite(value) {
-			break
-		}
+		value, provided := choose(inner, search, signs-1)
+		return value, append([]*expr.Expr{condition}, provided...)
 	}
-	return value, provided
+	above, ifAbove := under(function.Greater)
+	below, ifBelow := under(function.Less)
+	switch {
+	case below == nil:
+	case above == nil || series.IsFinite(below) && !series.IsFinite(above):
+		return below, ifBelow
+	case above.Equal(below) && slices.EqualFunc(ifAbove[1:], ifBelow[1:], (*expr.Expr).Equal):
+		ifAbove[0] = proviso.NotZero(asked)
+	}
+	return above, ifAbove
 }

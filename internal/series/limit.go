@@ -166,6 +166,9 @@ func TwoSided(o decide.Oracle, above, below *expr.Expr) *expr.Expr {
 	case above.Equal(below) || IsFinite(above) && IsFinite(below) && o.IsZero(simplify.Sub(above, below)):
 		return above
 	case isBounded(above) && isBounded(below):
+		if IsFinite(above) && IsFinite(below) {
+			o.TakeNonZero(simplify.Sub(above, below))
+		}
 		return expr.Ind
 	case isBounded(above) || isBounded(below) || above == expr.Und || below == expr.Und:
 		return expr.Und

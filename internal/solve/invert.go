@@ -2,6 +2,7 @@ package solve
 
 import (
 	"errors"
+	"math"
 	"slices"
 	"toi/internal/decide"
 	"toi/internal/expr"
@@ -29,7 +30,7 @@ type Candidate struct {
 	Value *expr.Expr
 	// If holds conditions, which may speak of the unknown, under which each step that led here can be undone.
 	If []*expr.Expr
-	// Tentative says that the conditions do not vouch for the value, as for one that a change of variable leaves out.
+	// Tentative says that no step led here: the value is one that a change of variable leaves out.
 	Tentative bool
 }
 
@@ -123,7 +124,9 @@ func (v inverter) power(base, p, c *expr.Expr) {
 	default:
 		if _, isInt := p.Int(); !isInt {
 			v = v.given(atLeast(c, expr.Zero))
-			v.path.Tentative = v.path.Tentative || c.Has(expr.I) && !p.IsNumeric() // a small power misses the angle of c
+			if size, _ := p.Float64(); c.Has(expr.I) && math.Abs(size) < 0.5 && !expr.ListOf(c, p).IsConstant() {
+				unsolved() // such a power reaches the angle of c only for some parameters
+			}
 		}
 		for _, root := range v.Radicals(p, c) {
 			v.solve(base, root)

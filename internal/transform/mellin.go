@@ -67,6 +67,7 @@ func Hankel(p Problem, order *expr.Expr) integrate.Result {
 func (w *work) overHalfLine(d *direction, kernel, noun *expr.Expr, pair func(*expr.Expr) *expr.Expr) integrate.Result {
 	x, verdict := w.From, verify.Undecided
 	inX := simplify.Subst(kernel, w.t, x)
+	w.isOneIntegral = true
 	value, outcome := w.search(func() *expr.Expr {
 		f, impulses, ok := delta.Split(w.oracle(), function.WithSteps(w.F, x), breaks.Range{X: x, Lo: expr.Zero, Hi: expr.Inf})
 		if !ok || isSymbolic(f, x) {

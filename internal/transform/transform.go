@@ -51,6 +51,8 @@ type work struct {
 	t, s                        *expr.Expr
 	origin                      *expr.Expr    // t where it may be 0, as it is in an impulse
 	standIns                    [2]*expr.Expr // t and s in definite integrals
+
+	isOneIntegral bool // the transform has no rules, so a definite integral may have all the steps
 }
 
 // notes are what an attempt leaves behind, if it succeeds.
@@ -219,8 +221,11 @@ func (w *work) integral(f, x, lo, hi, v *expr.Expr, given ...*expr.Expr) (value 
 	}
 	var r definite.Result
 	options := integrate.Options{Tables: w.Tables, Facts: w.oracle().Assuming(given...).Facts}
-	if !w.Budget.Share(min(budget.Problem, w.Budget.Left()/2), func() { r = definite.Integrate(w.Budget, f, x, lo, hi, options) }) ||
-		r.Outcome != integrate.Found {
+	share := min(budget.Problem, w.Budget.Left()/2)
+	if w.isOneIntegral {
+		share = w.Budget.Left() - budget.Search
+	}
+	if !w.Budget.Share(share, func() { r = definite.Integrate(w.Budget, f, x, lo, hi, options) }) || r.Outcome != integrate.Found {
 		return nil, nil
 	}
 	for _, condition := range r.Provided {
