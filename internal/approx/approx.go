@@ -132,6 +132,16 @@ func Rough(b *budget.Budget, e *expr.Expr, point Point) (numeric.Ball, bool) {
 	return z, z.IsFinite()
 }
 
+// IsSingular reports whether e is elementary and yet has no finite value at a point, as atan(sqrt(-a)/sqrt(a)) has none.
+func IsSingular(b *budget.Budget, e *expr.Expr, point Point) bool {
+	v, ok := bind(b, e, point)
+	if !ok || run(v, v.tape.Fast()).IsFinite() || v.tape.IsCostly(v.result) {
+		return false
+	}
+	_, ok = v.precise(doubleBits)
+	return !ok
+}
+
 // Precise is like [Value], with so many correct bits and without overflow.
 func Precise(b *budget.Budget, e *expr.Expr, point Point, bits uint) (mp.Complex, bool) {
 	v, ok := bind(b, e, point)

@@ -139,12 +139,33 @@ func (s *signs) unfold(e *expr.Expr) *expr.Expr {
 		case part.Func() == function.Signum && s.isPeriodic(part):
 			return s.of(part.Arg(0))
 		case part.Kind() == expr.Power && !n.Is(expr.Integer) && simplify.Add(n, n).Is(expr.Integer) && base.FreeOf(expr.I):
-			return s.outOfRoot(algebra.Factor(s.Budget, trigform.SinCos(base, s.x)), n, part)
+			return s.outOfRoot(s.factored(base), n, part)
 		case part.Kind() == expr.Call && (s.f.Has(part) || s.divisors(expr.ListOf(part.Args()...)) == 0):
 			return part
 		}
 		return nil
 	})
+}
+
+// factored returns a radicand as a product in sines and cosines, with sinh(v)^2 for (cosh(v)-1)*(cosh(v)+1) and its kind.
+func (p *problem) factored(radicand *expr.Expr) *expr.Expr {
+	product := algebra.Factor(p.Budget, trigform.SinCos(radicand, p.x))
+	for _, factor := range product.Factors() {
+		wave, n := simplify.Add(factor.Base(), expr.One), factor.Exponent()
+		m, isWave := trigform.Of(wave)
+		conjugate := simplify.Pow(simplify.Add(wave, expr.One), n)
+		if !isWave || !slices.ContainsFunc(product.Factors(), conjugate.Equal) {
+			continue
+		}
+		square := simplify.Mul(expr.Int(-m.Family.Sign), simplify.PowInt(m.Family.Sin.Of(m.Arg), 2))
+		if wave.Func() == function.Sin {
+			square = simplify.Neg(simplify.PowInt(function.Cos.Of(m.Arg), 2))
+		} else if wave.Func() != m.Family.Cos {
+			continue
+		}
+		product = simplify.Mul(product, simplify.Inv(factor), simplify.Inv(conjugate), simplify.Pow(square, n))
+	}
+	return product
 }
 
 // outOfRoot takes the squares out of a power of a product. It returns whole if there are none.
@@ -245,7 +266,7 @@ func (p *problem) withHalfAngle(e *expr.Expr) *expr.Expr {
 		if part.Exponent().Is(expr.Integer) || part.Base().FreeOf(p.x) || !trigform.Occurs(part.Base()) {
 			return false
 		}
-		for _, factor := range algebra.Factor(p.Budget, trigform.SinCos(part.Base(), p.x)).Factors() {
+		for _, factor := range p.factored(part.Base()).Factors() {
 			if u := factor.Base(); u.Kind() == expr.Sum && halfWave(u) != nil && p.isLinear(halfWave(u).Arg(0)) {
 				wave = halfWave(u)
 				return true

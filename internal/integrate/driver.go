@@ -197,6 +197,7 @@ func (d *driver) hasSwollen(f *expr.Expr) bool {
 }
 
 func (d *driver) attempt(c *method.Context, m method.Method, f, x *expr.Expr) *expr.Expr {
+	c.Budget.Spend(f.Size() / 256) // for the first look at a huge integrand, which lets the time limit act
 	if m.Gamble && d.hasSwollen(f) {
 		return nil
 	}

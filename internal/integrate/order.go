@@ -47,7 +47,7 @@ var stages = []stage{
 	methods(radical.Substitutions()...),
 	methods(trig.Substitution, risch.Elementary, parallel.RischNorman, parallel.RelatedLogarithms),
 	methods(explog.Hypergeometric(), risch.Extended),
-	searches(general.Parts, general.PolynomialParts, general.Expansion, general.Shift, general.SplitPowers),
+	searches(general.ImaginaryWaves, general.Parts, general.PolynomialParts, general.Expansion, general.Shift, general.SplitPowers),
 	searches(general.InnerPowerChange, general.PartialFractions, general.Cancellation, general.Regrouping, general.ProductChange, general.TranscendentalFractions),
 	{entries: table.Expansions},
 }

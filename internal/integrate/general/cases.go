@@ -2,6 +2,7 @@ package general
 
 import (
 	"toi/internal/algebra"
+	"toi/internal/approx"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/function"
@@ -222,5 +223,8 @@ func (k corner) valueAt(e, v, point *expr.Expr) *expr.Expr {
 			return nil
 		})
 	}, fail.Undefined)
+	if approx.IsSingular(k.Budget, value, approx.Generic(value)) {
+		return expr.Zero
+	}
 	return value
 }

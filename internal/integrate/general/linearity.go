@@ -8,6 +8,7 @@ package general
 
 import (
 	"toi/internal/algebra"
+	"toi/internal/algebra/trigform"
 	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/function"
@@ -76,6 +77,20 @@ var Expansion = method.Method{
 			return nil
 		}
 		return c.Integrate(expanded, x)
+	},
+}
+
+// ImaginaryWaves writes the sines and cosines of a complex argument by exponentials, which may be real.
+var ImaginaryWaves = method.Method{
+	Name: "waves as exponentials", Source: "Euler's formula", Nesting: budget.Once,
+	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
+		waves, rest := simplify.Partition(f, func(factor *expr.Expr) bool {
+			return (factor.Func() == function.Sin || factor.Func() == function.Cos) && factor.Has(expr.I)
+		})
+		if waves.IsOne() {
+			return nil
+		}
+		return c.Integrate(simplify.Distribute(c.Budget, simplify.Mul(rest, trigform.Exponential(waves, x)), x), x)
 	},
 }
 

@@ -39,26 +39,26 @@ var Elementary = method.Method{
 			return nil
 		}
 		k, g := differential.New(c.Budget, f, x)
-		if !k.IsTranscendental() {
+		if !k.IsTranscendental() || k.HasBranches() { // parallel Risch keeps log(c*x^n) whole, and so is shorter
 			return nil
 		}
 		r := newReduction(c, k)
 		integral := r.elementary(g, f, x)
-		if r.obstacle != nil && !k.HasBranches() {
+		if r.obstacle != nil {
 			c.NotElementary = f
 		}
 		return integral
 	},
 }
 
-// Extended is the method for a tower with roots. Without them it goes on to special functions if there
+// Extended is the method for a tower with roots or branches. Without them it goes on to special functions if there
 // is a multiple pole, which the searches after it would lower term by term.
 var Extended = method.Method{
 	Name: name, Source: source, Steps: budget.Search, Nesting: budget.Once, Gamble: true,
 	Try: func(c *method.Context, f, x *expr.Expr) *expr.Expr {
 		k, g := differential.New(c.Budget, f, x)
 		isMultiple := func(p poly.Power) bool { return p.Exp > 1 && p.Base.Len() > 1 && k.Level(p.Base.Frac()) > 0 }
-		if k.IsTranscendental() && !slices.ContainsFunc(g.DenFactors(), isMultiple) {
+		if k.IsTranscendental() && !k.HasBranches() && !slices.ContainsFunc(g.DenFactors(), isMultiple) {
 			return nil
 		}
 		if integral, remainder := newReduction(c, k).withRemainder(c, g, f, x); integral != nil && remainder.IsZero() {
