@@ -35,8 +35,12 @@ func (v survey) cuts(q integral) []*expr.Expr {
 }
 
 // isSmooth reports whether the range is finite and e is analytic on the whole real line, so that the
-// order of the limits does not matter.
+// order of the limits does not matter. For a positive variable the half line will do, if it holds both limits.
 func (s *solver) isSmooth(e *expr.Expr, r breaks.Range) bool {
+	if x := r.X; x.Is(expr.Positive) && !(s.Facts.Traits(r.Lo) & s.Facts.Traits(r.Hi)).Has(expr.Positive) {
+		r.X = expr.Fresh(expr.Real, append([]*expr.Expr{e}, s.Facts.List()...)...)
+		e = simplify.Subst(e, x, r.X)
+	}
 	suspects, complete := breaks.Suspects(s.Facts, e, r.X)
 	return complete && suspects == nil && r.IsFinite()
 }

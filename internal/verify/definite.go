@@ -226,7 +226,7 @@ func (in Integral) compare(b *budget.Budget, value *expr.Expr, at approx.Point, 
 	}
 	gap := cmplx.Abs(r.Value - claimed.Mid)
 	switch converged := r.Status == quadrature.Converged; {
-	case r.Status >= quadrature.Divergent || !converged && r.Error > 1e-4*size:
+	case r.Status >= quadrature.Divergent || math.IsInf(r.Error, 0) || !converged && r.Error > 1e-4*size:
 		return Undecided
 	case gap <= 1e-6*size+10*r.Error+options.Absolute:
 		return Verified

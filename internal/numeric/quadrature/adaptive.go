@@ -2,6 +2,7 @@ package quadrature
 
 import (
 	"math"
+	"math/cmplx"
 	"slices"
 )
 
@@ -60,6 +61,9 @@ func adaptive(f Integrand, a, b float64, o Options) Result {
 	var errs []float64
 	for depth := 0; ; {
 		all, shallow := panels.total(depth), panels.total(depth-1)
+		if cmplx.IsInf(all.value) {
+			return failure(Divergent)
+		}
 		tolerance := o.tolerance(all.value)
 		if all.within(tolerance) {
 			return Result{Value: all.value, Error: all.err}

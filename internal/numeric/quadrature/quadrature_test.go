@@ -85,6 +85,7 @@ func TestDivergenceIsNeverConvergence(t *testing.T) {
 		{name: "tangent", f: math.Tan, b: 2},
 		{name: "harmonic tail", f: power(-1), a: 1, b: inf},
 		{name: "odd", f: power(1), a: -inf, b: inf},
+		{name: "overflowing", f: func(x float64) float64 { return x + 3 }, b: inf},
 		{name: "sine", f: math.Sin, b: inf},
 		{name: "fading to a sine", f: func(x float64) float64 { return math.Sin(x) + sinc(x) }, b: inf},
 		{name: "sin^2/x", f: func(x float64) float64 { return math.Sin(x) * sinc(x) }, b: inf},
