@@ -36,6 +36,7 @@ func Convolution(p Problem, g *expr.Expr) integrate.Result {
 				verdict, w.unproved = verify.Undecided, false
 			} else if value == nil && !isSymbolic(both, t) {
 				value = w.attempt(d, "convolution theorem", "F[convolution(f, g, t)] = F(w)*G(w)", both, func() *expr.Expr { return w.bySpectra(f, g, t) })
+				w.unproved = true // spectra have products where the integral diverges
 				verdict = w.checkConvolution(value, mul(simplify.Subst(f, t, u), simplify.Subst(g, t, sub(t, u))), u)
 			}
 		}
