@@ -29,7 +29,7 @@ func main() {
 	flag.StringVar(&s.problems, "problems", "cmd/bench/integrands.txt", "a `path` that toi suite can read")
 	flag.IntVar(&s.sample, "sample", 0, "run only this `many` problems, drawn at random")
 	flag.IntVar(&s.fileLength, "file", 10_000, "the `number` of problems in the file that is run with several jobs")
-	flag.DurationVar(&s.timeout, "timeout", 5*time.Second, "the time limit for one problem")
+	flag.DurationVar(&s.timeout, "timeout", time.Second, "the time limit for one problem")
 	flag.StringVar(&s.page, "update", "", "also write the figures between the marks in this `file`")
 	flag.Parse()
 	if err := s.run(); err != nil {

@@ -49,10 +49,13 @@ func bindOthers(b *budget.Budget, e, x *expr.Expr, point Point) (*value, bool) {
 	v.inputs = v.tape.Inputs(v.result)
 	v.at = make([]complex128, len(v.inputs))
 	for i, input := range v.inputs {
-		name, ok := v.tape.Source(input).Name(), true
-		if x != nil && name == x.Name() {
+		name := v.tape.Source(input).Name()
+		switch z, ok := point[name]; {
+		case x != nil && name == x.Name():
 			v.own = i
-		} else if v.at[i], ok = point[name]; !ok {
+		case ok:
+			v.at[i] = z
+		default:
 			return nil, false
 		}
 	}
