@@ -15,7 +15,7 @@ import (
 var ErrExhausted = errors.New("the computation needs too many steps")
 
 // pollInterval is the number of steps between two looks at the context.
-const pollInterval = 2048
+const pollInterval = 256
 
 // A Budget counts the steps of one computation, on one goroutine. A nil Budget is unlimited.
 type Budget struct {

@@ -37,7 +37,9 @@ func (s *Evaluator) Elementwise(args []*expr.Expr, f func([]*expr.Expr) *expr.Ex
 				args[i] = other
 			}
 		}
-		return f(args)
+		value := f(args)
+		s.Budget.Spend(cost(value)) // small operands, as in n!, may give a number that takes long
+		return value
 	}
 	if matrix := slices.IndexFunc(args, IsMatrix); matrix >= 0 {
 		at = matrix
