@@ -3,6 +3,7 @@ package number
 import (
 	"math"
 	"math/big"
+	"toi/internal/fail"
 )
 
 // trialLimit bounds the primes that Factor looks for.
@@ -17,6 +18,9 @@ type Power struct {
 // Factor writes the positive integer n as a product of powers of coprime bases, in increasing
 // order. All but the last are primes; the last may be a composite without small factors.
 func Factor(n Rat) []Power {
+	if n.Sign() == 0 {
+		fail.With(fail.Undefined, "0 is no product of primes")
+	}
 	var powers []Power
 	for p := int64(2); p < trialLimit; p += 1 + p&1 {
 		if small, ok := n.Int64(); ok && small < p*p {

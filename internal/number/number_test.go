@@ -91,9 +91,10 @@ func TestFactor(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for name, f := range map[string]func(){
-		"1/0":     func() { Zero.Inv() },
-		"3^10^9":  func() { Int(3).Pow(1e9) },
-		"(10^8)!": func() { Factorial(1e8) },
+		"1/0":          func() { Zero.Inv() },
+		"factors of 0": func() { Factor(Zero) },
+		"3^10^9":       func() { Int(3).Pow(1e9) },
+		"(10^8)!":      func() { Factorial(1e8) },
 	} {
 		if fail.Catch(f) == nil {
 			t.Errorf("%s was not refused", name)
