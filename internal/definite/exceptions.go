@@ -38,15 +38,7 @@ func (t *tree) withExceptions(result Result, r region) Result {
 			}
 		}
 	}
-	result.Value.Walk(func(part *expr.Expr) bool {
-		if part.Exponent().Is(expr.Negative) && isPiecewiseRational(part.Base()) && part.FreeOf(expr.RootVariable) {
-			examine(t.problem, part.Base())
-		}
-		for _, e := range whole.poles(part) {
-			examine(t.problem, e)
-		}
-		return !part.IsConstant() && part.Func() != function.If
-	})
+	t.eachDivisor(result.Value, result.Provided, examine)
 	for _, node := range t.nodes() {
 		borders := slices.ContainsFunc(node.leaves(), func(leaf *tree) bool { return slices.Contains(r.leaves, leaf) })
 		// For an integer, a boundary may be all that lies between two forks.
@@ -67,6 +59,25 @@ func (t *tree) withExceptions(result Result, r region) Result {
 		}
 	}
 	return result
+}
+
+// eachDivisor visits the expressions at whose zeros a value may be infinite, each with the case in which it is used.
+func (p problem) eachDivisor(value *expr.Expr, provided []*expr.Expr, visit func(problem, *expr.Expr)) {
+	allowed := p.assuming(provided)
+	value.Walk(func(part *expr.Expr) bool {
+		if part.Func() == function.If && len(part.Args()) == 3 {
+			p.assuming(part.Args()[:1]).eachDivisor(part.Arg(1), provided, visit)
+			p.assuming([]*expr.Expr{function.Not.Of(part.Arg(0))}).eachDivisor(part.Arg(2), provided, visit)
+			return false
+		}
+		if part.Exponent().Is(expr.Negative) && isPiecewiseRational(part.Base()) && part.FreeOf(expr.RootVariable) {
+			visit(p, part.Base())
+		}
+		for _, e := range allowed.poles(part) {
+			visit(p, e)
+		}
+		return !part.IsConstant()
+	})
 }
 
 // offPolesInBranches returns the conditions that no branch of a value is at a pole, unless another one is taken.

@@ -69,6 +69,8 @@ func (s *solver) surveyAnew(q integral) (v survey) {
 	switch truth := decide.Zero(s.Budget, s.Facts, constant); {
 	case truth == function.Yes:
 		return survey{Points: breaks.Points{Complete: true}, converges: true}
+	case slices.ContainsFunc(constant.Factors(), func(f *expr.Expr) bool { return f.Base().IsZero() }):
+		return survey{} // 0^n is 0 not at some n, but at all n > 0
 	case truth == function.Unknown && constant.IsConstant():
 		o.TakeNonZero(constant)
 	}
