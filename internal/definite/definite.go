@@ -179,7 +179,7 @@ func (p problem) solve() Result {
 			return c.Arg(0).IsVariable() && c.Arg(1).IsZero() && slices.ContainsFunc(q.f.Factors(), func(f *expr.Expr) bool { return f.Base().Equal(c.Arg(0)) })
 		})
 	case value != nil:
-		result = s.finished(value)
+		result, s.unproved = s.finished(value), s.unproved || !found.converges
 		if p.confirming && !s.unproved {
 			break
 		}
