@@ -8,7 +8,8 @@ import (
 	"toi/internal/simplify"
 )
 
-// Integrable tells whether the integral of f by v converges at p, perhaps only conditionally.
+// Integrable tells whether the integral of f by v converges at p, perhaps only conditionally. Singular
+// points that crowd towards p are left to the caller.
 func Integrable(o decide.Oracle, f, v *expr.Expr, p Point) function.Truth {
 	_, f = simplify.SplitFactors(f, v)
 	fails := func(t *expr.Expr) bool { return Integrable(o, t, v, p) != function.Yes }
@@ -16,7 +17,7 @@ func Integrable(o decide.Oracle, f, v *expr.Expr, p Point) function.Truth {
 		return function.Yes
 	}
 	truth := function.Unknown
-	examine(o, options{}, f, v, p, func(x *expander, f *expr.Expr) bool {
+	examine(o, options{polesAreKnown: true}, f, v, p, func(x *expander, f *expr.Expr) bool {
 		if !IsInfinite(p.At) { // dv = dw/w^2
 			f = simplify.Mul(f, simplify.PowInt(x.w.symbol, -2))
 		}

@@ -172,3 +172,14 @@ func (x *expander) isReal(e *expr.Expr) bool {
 	a := x.approach(e)
 	return !a.isOnCut() && (expr.InferTraits(e, func(*expr.Expr) expr.Traits { return expr.Positive }).Has(expr.Real) || x.IsReal(e.Func().Of(a.limits...)))
 }
+
+// growsAlone reports whether all leaves of e but the first are bounded.
+func (x *expander) growsAlone(e *expr.Expr) bool {
+	growing := 0
+	for l := range x.leaves(e, unit) {
+		if growing += x.compare(l.size, unit); growing > 1 {
+			return false
+		}
+	}
+	return true
+}

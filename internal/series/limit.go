@@ -38,7 +38,9 @@ type options struct {
 	// isMeromorphic makes the variable complex. Whatever is not the same in all directions then fails.
 	isMeromorphic bool
 	// isFormal takes the functions of which nothing is known to be analytic.
-	isFormal      bool
+	isFormal bool
+	// polesAreKnown says that the caller deals with those of an oscillating factor, which is then taken as bounded.
+	polesAreKnown bool
 	integralTerms int // how many terms of an antiderivative are worked out
 }
 
@@ -154,6 +156,9 @@ func (x *expander) limit(e *expr.Expr) *expr.Expr {
 		}
 		if isBounded {
 			return expr.Ind
+		}
+		if sign == 0 && !x.reachesZero(c, x.growsAlone(e)) {
+			return nil
 		}
 	}
 	return [...]*expr.Expr{expr.Minf, expr.Und, expr.Inf}[sign+1]

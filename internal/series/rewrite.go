@@ -5,6 +5,7 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/decide"
 	"toi/internal/expr"
+	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/simplify"
 )
@@ -24,11 +25,21 @@ func (x *expander) rewrite(e *expr.Expr) *expr.Expr {
 			decide.Undecided("a series that nests so deeply")
 		}
 		x.Budget.Spend(10)
-		r = x.rewriteAnew(e)
+		if depth := x.depth; !x.isBoundedCall(e) {
+			r = x.rewriteAnew(e)
+		} else if fail.Tolerate(func() { r = x.rewriteAnew(e) }) != nil {
+			r, x.depth = x.bounded(true), depth
+		}
 		x.depth--
 		x.rewritten.Set(e, r)
 	}
 	return r
+}
+
+// isBoundedCall reports whether e is bounded whatever its argument does, as sin(tan(w)) is.
+func (x *expander) isBoundedCall(e *expr.Expr) bool {
+	bounded := []*expr.Func{function.Sin, function.Cos, function.Atan, function.Tanh}
+	return !x.isMeromorphic && slices.Contains(bounded, e.Func()) && e.Arg(0).Is(expr.Real)
 }
 
 func (x *expander) rewriteAnew(e *expr.Expr) *expr.Expr {
@@ -75,16 +86,36 @@ func (x *expander) rewritePower(base, p *expr.Expr) *expr.Expr {
 		return x.rewriteExp(simplify.Mul(x.rewrite(p), x.rewrite(function.Log.Of(base))))
 	}
 	base = x.rewrite(base)
-	if _, isInt := p.Int(); !isInt && base.Has(x.theta) {
-		if lead := x.dominant(base); lead != nil && x.mayVanish(lead.c) && x.Sign(p) > 0 {
+	if n, isInt := p.Int(); (!isInt || n < 0) && x.keepsVanishing(base) {
+		if x.Sign(p) > 0 {
 			return x.bigO(base, p, false)
 		}
+		x.meetPoles()
 	}
 	return simplify.Pow(base, p)
 }
 
+// keepsVanishing reports whether e oscillates so that it may have zeros however far out.
+func (x *expander) keepsVanishing(e *expr.Expr) bool {
+	if e.FreeOf(x.theta) {
+		return false
+	}
+	lead := x.dominant(e)
+	return lead != nil && x.mayVanish(lead.c)
+}
+
+// meetPoles fails for what is unbounded near such zeros, as tan(w) is: no term would outgrow it.
+func (x *expander) meetPoles() {
+	if !x.polesAreKnown {
+		decide.Undecided("the size of an oscillating quantity")
+	}
+}
+
 // rewriteLog takes the generators among the factors out of a logarithm.
 func (x *expander) rewriteLog(e *expr.Expr) *expr.Expr {
+	if x.keepsVanishing(e) {
+		x.meetPoles()
+	}
 	var terms, rest []*expr.Expr
 	for _, factor := range e.Factors() {
 		if g := x.fastest(factor); g != nil && factor.Base().Equal(g.symbol) {

@@ -61,8 +61,41 @@ func (x *expander) steadySign(c *expr.Expr) int {
 		} else if hi < 0 {
 			return -1
 		}
+		if !x.isSumOfWaves(c) {
+			return 0
+		}
+		mean, amplitudes := x.harmonics(c)
+		for _, sign := range []int{1, -1} {
+			if x.Is(function.Greater.Of(simplify.Mul(expr.Int(sign), mean), simplify.Add(amplitudes...))) == function.Yes {
+				return sign
+			}
+		}
 	}
 	return 0
+}
+
+// harmonics returns the mean of a sum of waves, and the sizes of their amplitudes.
+func (x *expander) harmonics(c *expr.Expr) (mean *expr.Expr, amplitudes []*expr.Expr) {
+	mean, waves := simplify.SplitTerms(c, x.theta)
+	for _, t := range waves.Terms() {
+		amplitude, _ := simplify.SplitFactors(t, x.theta)
+		amplitudes = append(amplitudes, x.Facts.Refine(function.Abs.Of(amplitude)))
+	}
+	return mean, amplitudes
+}
+
+// reachesZero reports whether a sum of waves is shown to cross 0 again and again, or to touch it if that will do.
+// One that keeps its sign has no amplitude of more than twice its mean.
+func (x *expander) reachesZero(c *expr.Expr, mayTouch bool) bool {
+	mean, amplitudes := x.harmonics(c)
+	bound, exceeds := x.Facts.Refine(function.Abs.Of(mean)), function.Greater
+	if len(amplitudes) > 1 {
+		bound = simplify.Mul(expr.Two, bound)
+	}
+	if mayTouch {
+		exceeds = function.GreaterEqual
+	}
+	return mean.IsZero() || slices.ContainsFunc(amplitudes, func(a *expr.Expr) bool { return x.Is(exceeds.Of(a, bound)) == function.Yes })
 }
 
 // mayVanish reports whether c oscillates, and is not known to keep away from 0.
