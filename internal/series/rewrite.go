@@ -5,7 +5,6 @@ import (
 	"toi/internal/algebra/trigform"
 	"toi/internal/decide"
 	"toi/internal/expr"
-	"toi/internal/fail"
 	"toi/internal/function"
 	"toi/internal/simplify"
 )
@@ -25,21 +24,11 @@ func (x *expander) rewrite(e *expr.Expr) *expr.Expr {
 			decide.Undecided("a series that nests so deeply")
 		}
 		x.Budget.Spend(10)
-		if depth := x.depth; !x.isBoundedCall(e) {
-			r = x.rewriteAnew(e)
-		} else if fail.Tolerate(func() { r = x.rewriteAnew(e) }) != nil {
-			r, x.depth = x.bounded(true), depth
-		}
+		r = x.rewriteAnew(e)
 		x.depth--
 		x.rewritten.Set(e, r)
 	}
 	return r
-}
-
-// isBoundedCall reports whether e is bounded whatever its argument does, as sin(tan(w)) is.
-func (x *expander) isBoundedCall(e *expr.Expr) bool {
-	bounded := []*expr.Func{function.Sin, function.Cos, function.Atan, function.Tanh}
-	return !x.isMeromorphic && slices.Contains(bounded, e.Func()) && e.Arg(0).Is(expr.Real)
 }
 
 func (x *expander) rewriteAnew(e *expr.Expr) *expr.Expr {
