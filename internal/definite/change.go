@@ -165,9 +165,11 @@ func (s *solver) hyperbolicAsExponential(e, x *expr.Expr) *expr.Expr {
 // in a polynomial, is a power of %e^(r*x); or nil.
 func (s *solver) innerRate(e, x *expr.Expr) *expr.Expr {
 	var rates []*expr.Expr
-	isSymbolicPower := func(e *expr.Expr) bool { return isSum(e.Base()) && e.Base().Has(x) && !e.Exponent().IsNumeric() }
+	encloses := func(e *expr.Expr) bool {
+		return isSum(e.Base()) && e.Base().Has(x) && !e.Exponent().IsNumeric() || e.Func() == function.Log && e.Has(x) && e.Has(expr.E)
+	}
 	for _, factor := range e.Factors() {
-		if factor.Base().Kind() == expr.Sum && factor.Exponent().Is(expr.Positive|expr.Integer) && factor.Find(isSymbolicPower) == nil {
+		if factor.Base().Kind() == expr.Sum && factor.Exponent().Is(expr.Positive|expr.Integer) && factor.Find(encloses) == nil {
 			continue
 		}
 		factor.Walk(func(part *expr.Expr) bool {
