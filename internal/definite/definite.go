@@ -179,7 +179,8 @@ func (p problem) solve() Result {
 			return c.Arg(0).IsVariable() && c.Arg(1).IsZero() && slices.ContainsFunc(q.f.Factors(), func(f *expr.Expr) bool { return f.Base().Equal(c.Arg(0)) })
 		})
 	case value != nil:
-		result, s.unproved = s.finished(value), s.unproved || !found.converges
+		result = s.finished(value)
+		s.unproved = s.unproved || !found.converges // limits at an unexamined pole may cancel
 		if p.confirming && !s.unproved {
 			break
 		}

@@ -61,7 +61,7 @@ func (x *expander) steadySign(c *expr.Expr) int {
 		} else if hi < 0 {
 			return -1
 		}
-		if !x.isSumOfWaves(c) {
+		if c.FreeOf(x.theta) || !x.isSumOfWaves(c) {
 			return 0
 		}
 		mean, amplitudes := x.harmonics(c)

@@ -154,13 +154,15 @@ func decline() { fail.With(fail.Declined, "the rule does not apply") }
 
 // assume makes a condition a proviso, unless it is known to hold. It declines if it is known not to.
 func (w *work) assume(condition *expr.Expr) {
-	if op := condition.Func(); op != nil && op.Notation == expr.Relation && !proviso.IsException(condition) && op != function.Equals {
-		if gap := sub(condition.Arg(0), condition.Arg(1)); gap.Has(expr.I) || gap.IsConstant() && !w.oracle().IsReal(gap) {
+	switch op := condition.Func(); op {
+	case function.Greater, function.Less, function.GreaterEqual, function.LessEqual:
+		gap := sub(condition.Arg(0), condition.Arg(1))
+		if gap.Has(expr.I) || gap.IsConstant() && !w.oracle().IsReal(gap) {
 			decline() // complex values have no order
 		}
-	}
-	if op := condition.Func(); op == function.Greater || op == function.Less {
-		condition = w.signCondition(op, sub(condition.Arg(0), condition.Arg(1)))
+		if op == function.Greater || op == function.Less {
+			condition = w.signCondition(op, gap)
+		}
 	}
 	switch w.oracle().Is(condition) {
 	case function.No:

@@ -97,7 +97,7 @@ func (s shortener) log(z *expr.Expr) *expr.Expr {
 		return simplify.Add(simplify.Mul(expr.Half, s.log(norm)), simplify.Mul(expr.I, s.reduce(function.Atan2.Of(im, re))))
 	case isNumber && !r.IsInt():
 		return simplify.Sub(s.log(expr.Rat(r.Num())), s.log(expr.Rat(r.Den())))
-	case isNumber && r.Sign() > 0:
+	case isNumber:
 		for _, prime := range number.Factor(r) {
 			terms = append(terms, simplify.Mul(expr.Int(int(prime.Exp)), function.Log.Of(expr.Rat(prime.Base))))
 		}
