@@ -39,6 +39,7 @@ func (t *Tape) translate(e *expr.Expr, bound *binding) Ref {
 		if e.IsVariable() {
 			return t.emit(instruction{operation: operation{op: opInput}, source: e})
 		}
+		t.hasFloat = t.hasFloat || e.Kind() == expr.Float
 		return t.emit(instruction{operation: operation{op: opConstant}, source: e})
 	case expr.Sum:
 		return t.fold(e.Args(), bound, t.add)

@@ -95,6 +95,9 @@ func (d differentiator) notAnalytic(r Ref, in instruction) (Ref, bool) {
 	case numeric.Realpart, numeric.Imagpart, numeric.Conjugate:
 		return d.call(in.function, d.of(u)), true
 	case numeric.Abs: // log(abs(u)) is the real part of log(u)
+		if in.source.Arg(0).Is(expr.Real) {
+			return d.mul(r, d.div(d.of(u), u)), true
+		}
 		return d.mul(r, d.call(numeric.Realpart, d.div(d.of(u), u))), true
 	case numeric.Signum: // and log(signum(u)) is the rest
 		if in.source.Arg(0).Is(expr.Real) {

@@ -25,7 +25,9 @@ func updateFast(m *Machine[numeric.Ball], r Ref) {
 			m.divisor(in.a)
 		}
 	default:
-		v = m.compute(r, in)
+		if v = m.compute(r, in); m.surface != nil {
+			v = m.surface.onSheet(in, v)
+		}
 	}
 	m.owed += m.prices.arithmetic
 	if !v.IsReal() && v.MeetsAxis() {

@@ -19,7 +19,8 @@ type Machine[T numeric.Scalar[T]] struct {
 	// special one. An identity that survives this does not depend on their values.
 	Formal bool
 
-	strict  bool // see [Machine.Strictly]
+	strict  bool     // see [Machine.Strictly]
+	surface *Surface // that the machine belongs to, if any
 	tape    *Tape
 	like    T
 	apply   func(*numeric.Function, []T) (T, bool)

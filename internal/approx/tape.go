@@ -84,6 +84,7 @@ type Tape struct {
 	budget   *budget.Budget
 	code     []instruction
 	compiled expr.Map[Ref]
+	hasFloat bool
 }
 
 // NewTape returns an empty tape, with room for expressions of about so many nodes. Compiling and evaluating spend from b.
@@ -103,6 +104,9 @@ func (t *Tape) Source(input Ref) *expr.Expr { return t.code[input].source }
 
 // IsCostly reports whether r depends on a function that is not elementary.
 func (t *Tape) IsCostly(r Ref) bool { return t.code[r].costly }
+
+// HasFloat reports whether one has been compiled.
+func (t *Tape) HasFloat() bool { return t.hasFloat }
 
 // Inputs returns the inputs that the values depend on.
 func (t *Tape) Inputs(values ...Ref) (inputs []Ref) {

@@ -28,11 +28,24 @@ const (
 // precisions are the numbers of bits that are tried in turn.
 var precisions = [...]uint{128, 320, 704}
 
-// decide first tries whether the answer is right whatever the values of its special functions, as
-// long as they obey their recurrences. That is the rule, and it is far cheaper.
+// decide first tries whether the answer is right whatever the branches of its functions, and whatever the values
+// of the special ones, as long as they obey their recurrences. That is the rule, and it is far cheaper.
 func (c *comparison) decide() Result {
-	if c.costly && !c.nested && !c.sampler.hasIntegers() { // at an integer, a special function may have a pole
+	if c.mayBeFormal() {
 		c.tape.Relate()
+	}
+	if len(c.switches) > 0 && c.holdsOnAllSheets() {
+		return Result{Verdict: Verified}
+	}
+	return c.byRegions()
+}
+
+// mayBeFormal reports whether stand-ins can take the place of special functions. At an integer, one may have a pole.
+func (c *comparison) mayBeFormal() bool { return c.costly && !c.nested && !c.sampler.hasIntegers() }
+
+// byRegions compares the principal values in as many regions as it can find.
+func (c *comparison) byRegions() Result {
+	if c.mayBeFormal() {
 		if result := c.newCheck(true).run(); result.Verdict == Verified {
 			return result
 		}

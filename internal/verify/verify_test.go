@@ -20,6 +20,7 @@ type claim struct {
 var claims = []claim{
 	{"x^2", "x^3/3", "", Verified},
 	{"x^2", "x^3/3+x/10^6", "", Refuted},
+	{"x^2", "x^3/3+x^3/10^12", "", Refuted},
 	{"0", "a", "", Verified},
 	{"x^n", "x^(n+1)/(n+1)", "", Verified},
 	{"x^n", "x^(n+1)/(n+1)", "integerp(n)", Verified},
@@ -137,7 +138,7 @@ func TestRefutationRepeatsAndNamesItsPoint(t *testing.T) {
 func TestSpendsFromTheBudget(t *testing.T) {
 	b := budget.New(context.Background(), 100)
 	x := expr.Sym("x")
-	if b.Run(func() { Antiderivative(b, parser.MustExpr("x*abs(x)/2"), parser.MustExpr("abs(x)"), x, nil) }) == nil {
+	if b.Run(func() { Antiderivative(b, parser.MustExpr("max(x,0)^2/2"), parser.MustExpr("max(x,0)"), x, nil) }) == nil {
 		t.Error("a check of many points took under 100 steps")
 	}
 }
