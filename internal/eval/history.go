@@ -36,7 +36,10 @@ func (h *history) reserve(input string) {
 			if old.value.Provided != nil {
 				old.provided = render.Verbatim(expr.ListOf(old.value.Provided...))
 			}
-			old.archived, old.value = render.Verbatim(old.value.Expr), Value{}
+			if old.archived == "" {
+				old.archived = render.Verbatim(old.value.Expr)
+			}
+			old.value = Value{}
 		}
 	}
 }
@@ -44,6 +47,13 @@ func (h *history) reserve(input string) {
 func (h *history) record(label int, v Value) {
 	if v.Expr != nil {
 		h.entries[label-1].value, h.latest = v, v
+	}
+}
+
+// keepText spares writing a result a second time, once it is old.
+func (h *history) keepText(r *Result) {
+	if r.verbatim != "" && h.entries[r.Label-1].value.Expr == r.Value {
+		h.entries[r.Label-1].archived = r.verbatim
 	}
 }
 

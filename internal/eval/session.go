@@ -19,6 +19,7 @@ import (
 	"toi/internal/function"
 	"toi/internal/method"
 	"toi/internal/parser"
+	"toi/internal/render"
 	"toi/internal/rewrite"
 	"toi/internal/worked"
 )
@@ -59,6 +60,18 @@ type Result struct {
 	Style     Style        // in which to show the value
 
 	Worked worked.Solution // nil unless the statement asked for steps; kept after an error
+
+	verbatim string // the value as the history will keep it, if that came with [Result.Text]
+}
+
+// Text writes the value on one line.
+func (r *Result) Text() string {
+	if r.Style.Digits > 0 || r.Value.Size() >= hugeSize {
+		return r.Style.Write(r.Value, render.Text)
+	}
+	var text string
+	text, r.verbatim = render.TextAndVerbatim(r.Value)
+	return text
 }
 
 // Integrals sums up the integrals of one statement.
@@ -228,6 +241,7 @@ func (s *Evaluator) finish(r *Result) {
 		r.Value, r.Err = nil, err
 		s.Out.Finish(r)
 	}
+	s.history.keepText(r)
 	s.failed = s.failed || r.Err != nil
 }
 

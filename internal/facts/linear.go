@@ -157,6 +157,8 @@ func (s *Set) bySystem(e *expr.Expr) (t expr.Traits) {
 		return 0
 	case slices.ContainsFunc(e.Terms(), s.isUnbounded):
 		return 0
+	case isFree:
+		return s.bySpans(e)
 	}
 	sys := &system{atoms: []*expr.Expr{expr.One}}
 	below, above := sys.inequality(simplify.Neg(e), false), sys.inequality(e, false)
@@ -175,10 +177,7 @@ func (s *Set) bySystem(e *expr.Expr) (t expr.Traits) {
 		rest = slices.Delete(rest, at, at+1)
 	}
 	for _, atom := range sys.atoms[1:] {
-		r := s.span(atom)
-		if atom.Kind() != expr.Symbol && atom.Size() < e.Size() {
-			r = r.restrict(s.Traits(atom))
-		}
+		r := s.atomSpan(atom, e)
 		if !r.lo.infinite {
 			sys.assume(simplify.Sub(atom, expr.Rat(r.lo.value)), r.lo.open)
 		}
@@ -187,6 +186,27 @@ func (s *Set) bySystem(e *expr.Expr) (t expr.Traits) {
 		}
 	}
 	return sys.excludes(below) | opposite(sys.excludes(above))
+}
+
+// bySpans is bySystem where no inequality links the atoms of e, so that their ranges add up.
+func (s *Set) bySpans(e *expr.Expr) expr.Traits {
+	sum := closed(number.Zero, number.Zero)
+	for _, term := range e.Terms() {
+		c := term.Coefficient().Exact()
+		r := s.atomSpan(simplify.WithoutCoefficient(term), e).mul(closed(c, c))
+		if sum = (span{sum.lo.add(r.lo), sum.hi.add(r.hi)}); sum.lo.infinite && sum.hi.infinite {
+			return 0
+		}
+	}
+	return sum.lo.side(1) | opposite(sum.hi.side(-1))
+}
+
+// atomSpan returns the range of an atom of e.
+func (s *Set) atomSpan(atom, e *expr.Expr) span {
+	if atom.Kind() != expr.Symbol && atom.Size() < e.Size() {
+		return s.span(atom).restrict(s.Traits(atom))
+	}
+	return s.span(atom)
 }
 
 // excludes returns Positive if g <= 0 is impossible and NonNegative if g < 0 is, given -g >= 0.

@@ -32,6 +32,17 @@ func (a end) below(b end) bool {
 	return a.value.Cmp(b.value) < 0
 }
 
+// side returns Positive or NonNegative if the values beyond a, in that direction, are so when counted in it.
+func (a end) side(direction int) expr.Traits {
+	switch sign := direction * a.value.Sign(); {
+	case a.infinite || sign < 0:
+		return 0
+	case sign > 0 || a.open:
+		return expr.Positive
+	}
+	return expr.NonNegative
+}
+
 func (a end) add(b end) end {
 	switch {
 	case a.infinite:

@@ -76,7 +76,7 @@ func (j *JSON) Finish(r *eval.Result) {
 	if r.Err != nil {
 		out.Error = r.Err.Error()
 	} else if r.Value != nil && !r.Statement.Hidden() {
-		out.Output = r.Style.Write(r.Value, render.Text)
+		out.Output = r.Text()
 		if style := r.Style; j.Format != nil {
 			style.Format = *j.Format
 			out.Formatted = style.Render(r.Value, "", r.Provided...)

@@ -14,9 +14,12 @@ func Plain(e *expr.Expr) *expr.Expr {
 	var seen expr.Map[*expr.Expr] // a result may share its parts many times over
 	var visit func(*expr.Expr) *expr.Expr
 	visit = func(part *expr.Expr) *expr.Expr {
-		const smallest = 4
-		if part.Size() < smallest {
+		const smallest, worthRemembering = 4, 64
+		switch {
+		case part.Size() < smallest:
 			return part
+		case part.Size() < worthRemembering:
+			return PlainAtTop(simplify.Map(part, visit))
 		}
 		plain, ok := seen.Get(part)
 		if !ok {

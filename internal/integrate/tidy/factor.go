@@ -6,6 +6,7 @@ import (
 	"toi/internal/algebra"
 	"toi/internal/expr"
 	"toi/internal/number"
+	"toi/internal/poly"
 	"toi/internal/simplify"
 )
 
@@ -109,7 +110,7 @@ func (t *tidier) withRadicandsOut(fraction, heavy *expr.Expr) *expr.Expr {
 	outside := expr.One
 	for _, radical := range heavy.Factors() {
 		u := radical.Base()
-		for u.Kind() == expr.Sum && !radical.Exponent().Is(expr.Integer) && fraction.Size() < 100 && hasNestedSum(fraction) {
+		for u.Kind() == expr.Sum && !radical.Exponent().Is(expr.Integer) && fraction.Size() < 100 && hasNestedSum(fraction) && t.mayShareFactor(fraction, u) {
 			quotient := t.together(simplify.Div(fraction, u))
 			if !algebra.Smaller(quotient, fraction) {
 				break
@@ -118,6 +119,15 @@ func (t *tidier) withRadicandsOut(fraction, heavy *expr.Expr) *expr.Expr {
 		}
 	}
 	return simplify.Mul(fraction, outside)
+}
+
+// mayShareFactor reports whether the numerator of a fraction has a factor in x in common with u.
+func (t *tidier) mayShareFactor(fraction, u *expr.Expr) bool {
+	r := algebra.NewRing(t.budget, u)
+	divisor := r.Frac(u).Num()
+	return slices.ContainsFunc(fraction.Factors(), func(factor *expr.Expr) bool {
+		return factor.Has(t.x) && !factor.Exponent().Is(expr.Negative) && !poly.GCD(r.Frac(factor.Base()).Num(), divisor).IsConst()
+	})
 }
 
 // withBasesJoined merges an integer power into a radical whose base is a constant multiple of its

@@ -163,12 +163,32 @@ func hasNestedSum(e *expr.Expr) bool {
 
 // together returns e as one cancelled fraction.
 func (t *tidier) together(e *expr.Expr) *expr.Expr {
+	if isMonomialInRoots(e) {
+		return e
+	}
 	fraction, known := t.fractions.Get(e)
 	if !known {
 		fraction = t.try(e, func(e *expr.Expr) *expr.Expr { return algebra.Together(t.budget, e) })
 		t.fractions.Set(e, fraction)
 	}
 	return fraction
+}
+
+// isMonomialInRoots reports whether e is a product in which nothing can cancel, since its sums are
+// all under roots, and it has no root of a product and at most one of a constant.
+func isMonomialInRoots(e *expr.Expr) bool {
+	constants := 0
+	for _, factor := range e.SymbolicFactors() {
+		switch base, n := factor.Base(), factor.Exponent(); {
+		case base.Kind() == expr.Product || base.Kind() == expr.Power || n.Kind() != expr.Number:
+			return false
+		case base.Kind() == expr.Sum && (n.IsInt() || base.IsConstant()):
+			return false
+		case base.IsConstant():
+			constants++
+		}
+	}
+	return constants <= 1
 }
 
 // clearlyShorter reports whether a is enough shorter than b to be worth a less familiar shape.
