@@ -98,10 +98,9 @@ func (s *solver) general(form *circle.Form) (found *expr.Expr) {
 // differ much in size: so it tries those of the squares on each part of one parity, and the others
 // on the whole, where a power of a sum may stay unexpanded.
 func (s *solver) laurent(form *circle.Form) *expr.Expr {
-	inSquares := method.Sum(form.ByParity(), func(part *circle.Form) *expr.Expr {
-		return s.bestOf(part, true)
-	})
-	if inSquares == nil || !form.HasSum() {
+	parts := form.ByParity()
+	inSquares := method.Sum(parts, func(part *circle.Form) *expr.Expr { return s.bestOf(part, true) })
+	if inSquares == nil || len(parts) == 1 && !form.HasPowerOfSum() {
 		return inSquares
 	}
 	return algebra.Smallest(inSquares, s.bestOf(form, false))
@@ -120,6 +119,9 @@ func (s *solver) bestOf(form *circle.Form, squared bool) (found *expr.Expr) {
 		if m.Sin < 0 && sin >= 0 || m.Cos < 0 && cos >= 0 {
 			continue // the chart would bring in poles
 		}
+		if squared && (m.Cos == 0 && isPoorChart(sin, cos) || m.Sin == 0 && isPoorChart(cos, sin)) {
+			continue
+		}
 		view := ch.View(form)
 		if !squared && !view.IsPure() {
 			continue
@@ -132,6 +134,10 @@ func (s *solver) bestOf(form *circle.Form, squared bool) (found *expr.Expr) {
 	}
 	return found
 }
+
+// isPoorChart reports whether, of the sine and the cosine, the one with the order own is the wrong variable.
+// Of an odd and an even power one substitutes the even, and of two even ones not that which lacks the pole.
+func isPoorChart(own, other int) bool { return other%2 == 0 && (own%2 != 0 || other < 0) }
 
 // unfamiliarity is the length of an answer, with extras for each function in it and for a variable
 // that the integrand lacks: cos(x)^3/3 - cos(x) is preferred to -cos(x)*(sin(x)^2+2)/3.

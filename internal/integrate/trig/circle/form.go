@@ -173,9 +173,9 @@ func (f *Form) singular() []poly.Poly {
 	return found
 }
 
-// HasSum reports whether a sum is among the factors.
-func (f *Form) HasSum() bool {
-	return slices.ContainsFunc(f.factors, func(p poly.Power) bool { return p.Base.Len() > 1 })
+// HasPowerOfSum reports whether a sum is a repeated factor.
+func (f *Form) HasPowerOfSum() bool {
+	return slices.ContainsFunc(f.factors, func(p poly.Power) bool { return p.Base.Len() > 1 && p.Exp > 1 })
 }
 
 // vanishesAtHalfTurn reports whether f is rational with a denominator like 1 + cos(u) + k*sin(u), which
