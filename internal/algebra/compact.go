@@ -90,12 +90,16 @@ func (r *Ring) UniExpr(u poly.Uni, x *expr.Expr) *expr.Expr {
 func (r *Ring) Expanded(p poly.Poly) *expr.Expr {
 	terms := make([]*expr.Expr, 0, 8)
 	for _, t := range p.Terms() {
-		factors := append(make([]*expr.Expr, 0, 8), expr.Rat(t.Coef))
-		for v, n := range t.Mono.Powers {
-			factors = append(factors, simplify.PowInt(r.kernels[v], n))
-		}
-		r.Budget().Spend(3 * len(factors))
-		terms = append(terms, mergeRadicals(simplify.Mul(factors...)))
+		terms = append(terms, r.monomial(t))
 	}
 	return simplify.Add(terms...)
+}
+
+func (r *Ring) monomial(t poly.Term) *expr.Expr {
+	factors := append(make([]*expr.Expr, 0, 8), expr.Rat(t.Coef))
+	for v, n := range t.Mono.Powers {
+		factors = append(factors, simplify.PowInt(r.kernels[v], n))
+	}
+	r.Budget().Spend(3 * len(factors))
+	return mergeRadicals(simplify.Mul(factors...))
 }

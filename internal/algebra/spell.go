@@ -19,7 +19,7 @@ type spelling struct {
 // Spell returns a number k and a short expression e such that p = k*e, without factoring p.
 func (r *Ring) Spell(p poly.Poly) (k number.Rat, e *expr.Expr) {
 	if p.Len() == 1 {
-		return number.One, r.Expanded(p)
+		return number.One, r.monomial(p.Terms()[0])
 	}
 	r.Budget().Spend((len(r.spellings) + len(r.spelt)) / 8)
 	for _, s := range r.spellings {

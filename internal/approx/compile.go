@@ -37,10 +37,10 @@ func (t *Tape) translate(e *expr.Expr, bound *binding) Ref {
 	switch e.Kind() {
 	case expr.Number, expr.Float, expr.Symbol:
 		if e.IsVariable() {
-			return t.emit(instruction{operation: operation{op: opInput}, source: e})
+			return t.emitWith(opInput, zero, detail{source: e})
 		}
 		t.hasFloat = t.hasFloat || e.Kind() == expr.Float
-		return t.emit(instruction{operation: operation{op: opConstant}, source: e})
+		return t.emitWith(opConstant, zero, detail{source: e})
 	case expr.Sum:
 		return t.fold(e.Args(), bound, t.add)
 	case expr.Product:
@@ -165,7 +165,7 @@ func (t *Tape) construct(e *expr.Expr, bound *binding) Ref {
 	if bound != nil {
 		return unknown
 	}
-	return t.emit(instruction{operation: operation{op: opInput}, source: e})
+	return t.emitWith(opInput, zero, detail{source: e})
 }
 
 func (t *Tape) conditional(args []*expr.Expr, bound *binding) Ref {
@@ -186,7 +186,7 @@ func (t *Tape) sumOverRoots(term, variable, list *expr.Expr, outer *binding) Ref
 	}
 	roots := make([]Ref, len(coefficients)-1)
 	for i := range roots {
-		roots[i] = t.emit(instruction{operation: operation{op: opRoot, b: Ref(i)}, args: coefficients})
+		roots[i] = t.emitWith(opRoot, Ref(i), detail{args: coefficients})
 	}
 	sum := zero
 	for _, root := range roots {

@@ -122,7 +122,7 @@ func (d differentiator) partial(in instruction, i int) Ref {
 	if fail.Tolerate(func() { formula = d.formula(in, i) }, fail.Undefined) == nil && formula != nil {
 		return d.compile(formula, in.bound)
 	}
-	return d.emit(instruction{operation: operation{op: opSlope, b: Ref(i)}, function: in.function, args: in.args})
+	return d.emitWith(opSlope, Ref(i), detail{function: in.function, args: in.args})
 }
 
 func (d differentiator) formula(in instruction, i int) *expr.Expr {

@@ -48,16 +48,23 @@ type operation struct {
 
 type instruction struct {
 	operation
-	varies   bool // it depends on an input
-	special  bool // its function is not elementary
-	costly   bool // it depends on such a function
-	user     Ref  // the latest operation that this is the later operand of, or zero
-	sibling  Ref  // the operation before this one with the same later operand, or zero
+	varies  bool // it depends on an input
+	special bool // its function is not elementary
+	costly  bool // it depends on such a function
+	user    Ref  // the latest operation that this is the later operand of, or zero
+	sibling Ref  // the operation before this one with the same later operand, or zero
+	*detail
+}
+
+// A detail is what few instructions have. The others share a blank one, which halves the size of a tape.
+type detail struct {
 	args     []Ref
 	function *numeric.Function
 	source   *expr.Expr
 	bound    *binding // the variable of a sum over roots, if source holds it
 }
+
+var blank detail
 
 // operands returns the values that the instruction reads.
 func (in *instruction) operands(buffer *[2]Ref) []Ref {
@@ -95,7 +102,7 @@ func NewTape(b *budget.Budget, nodes int) *Tape {
 	t.compiled.Grow(min(nodes, 16+nodes/3)) // a large expression repeats its parts
 	t.Add(expr.Zero)
 	t.Add(expr.One)
-	t.emit(instruction{})
+	t.emit(instruction{detail: &blank})
 	return t
 }
 
@@ -164,13 +171,17 @@ func (t *Tape) emit(in instruction) Ref {
 	return Ref(len(t.code) - 1)
 }
 
+func (t *Tape) emitWith(op opcode, b Ref, d detail) Ref {
+	return t.emit(instruction{operation: operation{op: op, b: b}, detail: &d})
+}
+
 // maxSiblings bounds the search for an equal operation. One that is missed is computed twice.
 const maxSiblings = 32
 
 // operate returns the instruction for an operation, which it emits unless that has been done.
 // Equal operations have the same later operand, and as a rule few others do.
 func (t *Tape) operate(op opcode, a, b Ref) Ref {
-	in := instruction{operation: operation{op, a, b}}
+	in := instruction{operation: operation{op, a, b}, detail: &blank}
 	var buffer [2]Ref
 	later := slices.Max(in.operands(&buffer))
 	in.sibling = t.code[later].user
@@ -223,11 +234,11 @@ func (t *Tape) powInt(a Ref, n int) Ref {
 }
 
 func (t *Tape) call(f *numeric.Function, args ...Ref) Ref {
-	return t.emit(instruction{operation: operation{op: opCall}, function: f, args: args})
+	return t.emitWith(opCall, zero, detail{function: f, args: args})
 }
 
 func (t *Tape) choose(condition, then, otherwise Ref) Ref {
-	return t.emit(instruction{operation: operation{op: opSelect}, args: []Ref{condition, then, otherwise}})
+	return t.emitWith(opSelect, zero, detail{args: []Ref{condition, then, otherwise}})
 }
 
 func isTrigonometric(f *numeric.Function) bool {

@@ -60,8 +60,11 @@ func (c conic) constant() *expr.Expr {
 	var best *expr.Expr
 	if c.splits() {
 		a, b := c.sides()
-		best = algebra.Smallest(c.inverseSine(a, b), c.inverseSine(b, a))
-		if tangent := c.reachedSides(c.quotient); tangent != nil {
+		tangent := c.reachedSides(c.quotient)
+		if tangent != nil && algebra.IsPolynomial(tangent, c.X) { // it is the angle itself
+			return tangent
+		}
+		if best = algebra.Smallest(c.inverseSine(a, b), c.inverseSine(b, a)); tangent != nil {
 			return algebra.Smallest(best, tangent)
 		}
 		best = algebra.Smallest(best, c.quotient(a, b), c.quotient(b, a))
