@@ -1,6 +1,7 @@
 package algebra
 
 import (
+	"math"
 	"slices"
 
 	"toi/internal/budget"
@@ -9,7 +10,10 @@ import (
 )
 
 // Together returns e as one cancelled fraction, in the compact form of [Ring.Expr].
-func Together(b *budget.Budget, e *expr.Expr) *expr.Expr {
+func Together(b *budget.Budget, e *expr.Expr) *expr.Expr { return TogetherWithin(b, e, math.MaxInt) }
+
+// TogetherWithin is [Together], but leaves e as it is if the numerator has more than so many terms.
+func TogetherWithin(b *budget.Budget, e *expr.Expr, terms int) *expr.Expr {
 	switch {
 	case e.Find(func(node *expr.Expr) bool { return node.Kind() == expr.Sum }) == nil:
 		return Product(e)
@@ -17,7 +21,10 @@ func Together(b *budget.Budget, e *expr.Expr) *expr.Expr {
 		return absorbSign(Product(e))
 	}
 	r := NewRing(b, e)
-	return r.Expr(r.Frac(e))
+	if f := r.Frac(e); f.Num().Len() <= terms {
+		return r.Expr(f)
+	}
+	return e
 }
 
 // isCancelled reports whether e is evidently a product of powers of irreducible polynomials, each

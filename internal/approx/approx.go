@@ -45,6 +45,7 @@ func bind(b *budget.Budget, e *expr.Expr, point Point) (*value, bool) {
 // bindOthers is bind that leaves the variable x, unless it is nil, to [value.movedTo].
 func bindOthers(b *budget.Budget, e, x *expr.Expr, point Point) (*value, bool) {
 	v := &value{tape: NewTape(b, e.Size()), own: -1}
+	v.tape.moving = x
 	v.result = v.tape.Add(e)
 	v.inputs = v.tape.Inputs(v.result)
 	v.at = make([]complex128, len(v.inputs))

@@ -79,6 +79,8 @@ func (s *Surface) onSheet(in *instruction, v numeric.Ball) numeric.Ball {
 		return s.eitherSign(v, s.values[in.a])
 	case in.op == opPow:
 		return s.power(in, v)
+	case in.op == opCall && in.function == numeric.Log: // it may have no source
+		return v.Add(s.standIn("log", s.values[in.args[0]:][:1]))
 	case in.op != opCall || in.source == nil:
 		return v.Unknown()
 	}
@@ -152,29 +154,6 @@ func (t *Tape) denominator(exponent Ref) int {
 		q = min(lcm(q, t.denominator(operand)), lap+1)
 	}
 	return q
-}
-
-// MayHidePole reports whether the values could be infinite in a region, although given is not, and
-// no [Surface] show that: as 1/(log(a*b)-log(a)-log(b)) is on one of its countless sheets.
-func (t *Tape) MayHidePole(given Ref, values ...Ref) (may bool) {
-	type nature struct{ isGiven, isMoved, mayVanish bool }
-	natures := make([]nature, len(t.code))
-	t.walk([]Ref{given}, func(r Ref, _ *instruction) { natures[r].isGiven = true })
-	var buffer [2]Ref
-	for r := range t.code {
-		in, n := &t.code[r], &natures[r]
-		n.isMoved = in.varies && (in.op == opPow && !t.isNumber(in.b) || hasBranches(in))
-		for _, operand := range in.operands(&buffer) {
-			n.isMoved, n.mayVanish = n.isMoved || natures[operand].isMoved, n.mayVanish || natures[operand].mayVanish
-		}
-		n.mayVanish = !n.isGiven && (n.mayVanish || n.isMoved && (in.op == opAdd || in.op == opCall))
-	}
-	t.walk(values, func(_ Ref, in *instruction) {
-		if in.op == opInv || in.op == opPow || hasBranches(in) {
-			may = may || natures[in.operands(&buffer)[0]].mayVanish
-		}
-	})
-	return may
 }
 
 // hasBranches reports whether an instruction calls an elementary function that a [Surface] moves.

@@ -88,6 +88,7 @@ type Tape struct {
 	// multiplied together first, so that the product rule has less to do.
 	Variable *expr.Expr
 
+	moving   *expr.Expr // if set, the only input whose value ever changes
 	budget   *budget.Budget
 	code     []instruction
 	compiled expr.Map[Ref]
@@ -159,7 +160,7 @@ func (t *Tape) walk(values []Ref, visit func(Ref, *instruction)) {
 
 func (t *Tape) emit(in instruction) Ref {
 	t.budget.Spend(2)
-	in.varies = in.op == opInput
+	in.varies = in.op == opInput && (t.moving == nil || in.source.Name() == t.moving.Name())
 	in.special = in.function != nil && !IsElementary(in.function)
 	in.costly = in.special
 	var buffer [2]Ref

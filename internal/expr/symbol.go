@@ -123,18 +123,20 @@ func (e *Expr) IsVariable() bool { return e.kind == Symbol && e.symbols != 0 }
 func (e *Expr) IsConstant() bool { return e.symbols == 0 }
 
 // Has reports whether part is a node of the tree e.
-func (e *Expr) Has(part *Expr) bool {
+func (e *Expr) Has(part *Expr) bool { return part.symbols&^e.symbols == 0 && e.has(part) }
+
+func (e *Expr) has(part *Expr) bool {
 	switch {
 	case part.IsVariable():
-		return e.hasVariable(part)
-	case e.symbols&part.symbols != part.symbols || e.size < part.size:
-		return false
+		return part.symbols < 1<<ownBits || e.hasVariable(part)
+	case e.size <= part.size:
+		return e.Equal(part)
 	}
-	return e.Equal(part) || slices.ContainsFunc(e.scopeOf(part), func(arg *Expr) bool { return arg.Has(part) })
+	return slices.ContainsFunc(e.scopeOf(part), func(arg *Expr) bool { return arg.Has(part) })
 }
 
 // FreeOf reports whether part does not occur in e.
-func (e *Expr) FreeOf(part *Expr) bool { return !e.Has(part) }
+func (e *Expr) FreeOf(part *Expr) bool { return part.symbols&^e.symbols != 0 || !e.has(part) }
 
 // Count returns the number of places in e at which part stands.
 func (e *Expr) Count(part *Expr) (n int) {

@@ -23,6 +23,7 @@ var branchFree = [][2]string{
 	{"(a*x)^(1/3)*(b*x)^(1/4)", "12*x*(a*x)^(1/3)*(b*x)^(1/4)/19"},
 	{"(a*x)^n*x^m", "(a*x)^n*x^(m+1)/(m+n+1)"},
 	{"(x^2+2*x+1)^(p+1/2)", "(x+1)*(x^2+2*x+1)^(p+1/2)/(2*p+2)"},
+	{"f^x/(1+f^x)", "log(1+f^x)/log(f)"},
 	{"abs(x-a)", "(x-a)*abs(x-a)/2"},
 	{"log(a*x^n)", "x*log(a*x^n)-n*x"},
 	{"log(1-a*x)/x", "-li[2](a*x)"},
@@ -51,6 +52,8 @@ func TestSheetsPassNoErrorInARegion(t *testing.T) {
 		{"sqrt(x)", "2*x^(3/2)/3+1/(log(a^2)-2*log(-a))"},
 		{"sqrt(x)", "2*x^(3/2)/3+1/((a*b)^n-(-a)^n*(-b)^n)"},
 		{"sqrt(x)", "2*x^(3/2)/3+1/log(-abs(a)/a)"},
+		{"sqrt(x)", "2*x^(3/2)/3+1/floor(a/9)"},
+		{"sqrt(x)", "2*x^(3/2)/3+1/(a^n-cosh(n*log(a))-sinh(n*log(a)))"},
 	} {
 		if comparisonOf(parser.MustExpr(c[1]), parser.MustExpr(c[0])).holdsOnAllSheets() {
 			t.Errorf("%s as the integral of %s holds on all sheets", c[1], c[0])

@@ -67,9 +67,10 @@ type Chart struct {
 	*frame
 	At *expr.Expr // t as an expression in x
 
-	read  func(*expr.Expr) (poly.Frac, bool)
-	reach func(Line) Reach
-	bases []base
+	read     func(*expr.Expr) (poly.Frac, bool)
+	reach    func(Line) Reach
+	bases    []base
+	readings expr.Map[reading]
 
 	// If parent is set, t^degree is the function inParent of its variable.
 	parent   *Chart
@@ -91,7 +92,20 @@ func (s *frame) Int(n int) poly.Frac { return s.Ring.Number(n, 1) }
 func (s *frame) Var() poly.Frac { return s.Ring.Var(T).Frac() }
 
 // Frac returns e as a rational function of t, if it is one.
-func (ch *Chart) Frac(e *expr.Expr) (poly.Frac, bool) { return ch.read(e) }
+func (ch *Chart) Frac(e *expr.Expr) (poly.Frac, bool) {
+	r, known := ch.readings.Get(e)
+	if !known {
+		r.value, r.ok = ch.read(e)
+		ch.readings.Set(e, r)
+	}
+	return r.value, r.ok
+}
+
+// A reading is a result of [Chart.Frac].
+type reading struct {
+	value poly.Frac
+	ok    bool
+}
 
 // Remember notes the factors of f, to be looked for in answers.
 func (ch *Chart) Remember(f poly.Frac) {

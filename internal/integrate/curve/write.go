@@ -132,15 +132,27 @@ func (ch *Chart) factor(p poly.Poly) (scale poly.Frac, e *expr.Expr) {
 	return ch.Int(1), e
 }
 
-// inPowersOf writes u as a polynomial in a linear form.
+// inPowersOf writes u as a polynomial in a linear form. It returns nil if that saves no term, unless the
+// coefficients are sums, which may gain by factors.
 func (ch *Chart) inPowersOf(u poly.Uni, linear poly.Poly) *expr.Expr {
-	scale, e := ch.factor(linear)
 	line := linear.Uni(T)
-	shifted, step := slices.Clone(u.Shift(line[0].Div(line[1]).Neg())), scale.Div(line[1])
+	shifted := slices.Clone(u.Shift(line[0].Div(line[1]).Neg()))
+	if n := countTerms(u); countTerms(shifted) >= n && n <= len(u) {
+		return nil
+	}
+	scale, e := ch.factor(linear)
+	step := scale.Div(line[1])
 	for i := range shifted {
 		shifted[i] = shifted[i].Mul(step.Pow(i))
 	}
 	return ch.Ring.UniExpr(shifted, e)
+}
+
+func countTerms(u poly.Uni) (n int) {
+	for _, c := range u {
+		n += c.Num().Len()
+	}
+	return n
 }
 
 // Integrated returns the part of the integral that a reduction has found, as the smaller of one

@@ -161,14 +161,17 @@ func hasNestedSum(e *expr.Expr) bool {
 	return e.Size() > 5 && (e.Kind() == expr.Sum || slices.ContainsFunc(e.Args(), hasNestedSum))
 }
 
-// together returns e as one cancelled fraction.
+// nodesPerTerm is the least that a term of a numerator takes, as a rule.
+const nodesPerTerm = 3
+
+// together returns e as one cancelled fraction, unless that is plainly no shorter.
 func (t *tidier) together(e *expr.Expr) *expr.Expr {
 	if isMonomialInRoots(e) {
 		return e
 	}
 	fraction, known := t.fractions.Get(e)
 	if !known {
-		fraction = t.try(e, func(e *expr.Expr) *expr.Expr { return algebra.Together(t.budget, e) })
+		fraction = t.try(e, func(e *expr.Expr) *expr.Expr { return algebra.TogetherWithin(t.budget, e, e.Size()/nodesPerTerm) })
 		t.fractions.Set(e, fraction)
 	}
 	return fraction

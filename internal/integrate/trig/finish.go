@@ -116,7 +116,7 @@ func (s *solver) elsewhere(p part, rest curve.Fractions) (worthwhile []*circle.V
 	if form == nil {
 		return nil
 	}
-	others := slices.DeleteFunc(slices.Clone(s.variables), func(v *circle.Variable) bool { return v == p.Variable })
+	others := slices.DeleteFunc(append(slices.Clone(s.variables), s.halfAngle()), func(v *circle.Variable) bool { return v == p.Variable })
 	views := circle.Views(others, form, s.integrand)
 	slices.SortStableFunc(views, func(a, b *circle.View) int { return a.Difficulty - b.Difficulty })
 	for i, view := range views {

@@ -3,6 +3,7 @@ package trig
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"toi/internal/algebra"
 	"toi/internal/algebra/trigform"
@@ -20,6 +21,7 @@ type solver struct {
 	*method.Context
 	integrand *expr.Expr
 	variables []*circle.Variable
+	halfAngle func() *circle.Variable // made only if the others may not do
 }
 
 func reduce(c *method.Context, f, x *expr.Expr) *expr.Expr {
@@ -39,7 +41,7 @@ func reduce(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if k, rest, ok := form.Rational(); ok {
 		constant, form = k, rest
 	}
-	s := &solver{c, f, circle.Atlas(form)}
+	s := &solver{c, f, circle.Atlas(form), sync.OnceValue(angle.HalfAngle)}
 	var found *expr.Expr
 	if form.IsLaurent() {
 		found = s.laurent(form)
@@ -77,6 +79,10 @@ func (s *solver) general(form *circle.Form) (found *expr.Expr) {
 	var chosen *circle.View
 	_, _, rational := form.Rational()
 	views := circle.Views(s.variables, form, s.integrand)
+	if len(views) == 0 || views[0].Cost+nearly >= form.HalfAngleCost() { // else it serves only for what others leave
+		views = append(views, circle.Views([]*circle.Variable{s.halfAngle()}, form, s.integrand)...)
+		slices.SortStableFunc(views, func(a, b *circle.View) int { return a.Cost - b.Cost })
+	}
 	for i, view := range views {
 		if found == nil && i >= maxViews || found != nil && view.Cost > views[0].Cost+nearly {
 			break

@@ -11,7 +11,7 @@ import (
 	"toi/internal/simplify"
 )
 
-// Atlas returns the variables that may suit the form.
+// Atlas returns the variables that may suit the form, other than [Circle.HalfAngle].
 func Atlas(f *Form) []*Variable {
 	variables, singular := f.standard(), f.singular()
 	if slices.ContainsFunc(singular, f.isComplex) || slices.ContainsFunc(f.factors, func(p poly.Power) bool { return f.isComplex(p.Base) }) {
@@ -36,7 +36,7 @@ func Atlas(f *Form) []*Variable {
 			variables = append(variables, v.squared())
 		}
 	}
-	return append(append(variables, f.diagonals()...), f.halfAngle())
+	return append(variables, f.diagonals()...)
 }
 
 // diagonals returns the variables t = S + C and t = S - C if a singular polynomial is pure in either, as
@@ -141,8 +141,8 @@ func (c *Circle) secant(co bool) *Variable {
 	return v
 }
 
-// halfAngle returns the variable t = tan(u/2), in which everything is rational.
-func (c *Circle) halfAngle() *Variable {
+// HalfAngle returns the variable t = tan(u/2), in which everything is rational.
+func (c *Circle) HalfAngle() *Variable {
 	t, half := c.Ident(), simplify.Scale(c.U, number.Half)
 	square := c.One().Add(c.sign().Mul(t.Pow(2)))
 	return &Variable{

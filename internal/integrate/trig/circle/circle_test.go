@@ -30,7 +30,7 @@ func TestThePartnersOfEachVariable(t *testing.T) {
 	for _, text := range []string{"1/(2+sin(x)+cos(x))", "sqrt(1+cosh(x))/sinh(x)", "tan(x)^3/(1+sec(x)^2)"} {
 		f := parser.MustExpr(text)
 		c := NewCircle(nil, f, x)
-		atlas := Atlas(c.Form(f))
+		atlas := append(Atlas(c.Form(f)), c.HalfAngle())
 		if len(atlas) < 4 {
 			t.Errorf("%s has only %d variables", text, len(atlas))
 		}

@@ -133,11 +133,20 @@ func (v *View) rate(written *expr.Expr) {
 		v.Cost += costOfSquare
 	case v.Kind == Exponential:
 		v.Cost += costOfExponential
-	case v.IsHalfAngle() && len(v.form.divisor) > 0:
-		v.Cost += 2 * costOfHalfAngle
-	case v.IsHalfAngle() && !v.form.vanishesAtHalfTurn():
-		v.Cost += costOfHalfAngle
+	case v.IsHalfAngle():
+		v.Cost += v.form.HalfAngleCost()
 	}
+}
+
+// HalfAngleCost returns the least that the view of f by the half angle costs.
+func (f *Form) HalfAngleCost() int {
+	switch {
+	case len(f.divisor) > 0:
+		return 2 * costOfHalfAngle
+	case f.vanishesAtHalfTurn():
+		return 0
+	}
+	return costOfHalfAngle
 }
 
 // productMasks returns the set of the masks in a product, from those of its factors.
