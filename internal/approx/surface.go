@@ -113,7 +113,7 @@ func (s *Surface) power(in *instruction, v numeric.Ball) numeric.Ball {
 	}
 	b := s.branch(s.values[in.a], order)
 	turns := b.sheet
-	if !s.tape.isNumber(in.b) {
+	if s.tape.isVariablePower(in) {
 		turns += lap * b.laps
 	}
 	angle := s.values[in.b].Times(float64(turns))

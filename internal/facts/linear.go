@@ -151,13 +151,10 @@ func withInequality(list []inequality, q inequality) []inequality {
 
 // bySystem finds the sign of a real e from the facts and from the ranges of its terms.
 func (s *Set) bySystem(e *expr.Expr) (t expr.Traits) {
-	// Without a fact or a constant term, the ranges of several variables' functions as a rule overlap.
-	switch isFree := !s.bounds(e); {
-	case isFree && !slices.ContainsFunc(e.Terms(), (*expr.Expr).IsConstant) && len(expr.Variables(e)) > 1:
-		return 0
+	switch {
 	case slices.ContainsFunc(e.Terms(), s.isUnbounded):
 		return 0
-	case isFree:
+	case !s.links(e):
 		return s.bySpans(e)
 	}
 	sys := &system{atoms: []*expr.Expr{expr.One}}
@@ -186,6 +183,15 @@ func (s *Set) bySystem(e *expr.Expr) (t expr.Traits) {
 		}
 	}
 	return sys.excludes(below) | opposite(sys.excludes(above))
+}
+
+// links reports whether some inequality has an atom of e.
+func (s *Set) links(e *expr.Expr) bool {
+	return slices.ContainsFunc(s.comparisons(), func(fact *signed) bool {
+		return fact.sign.Has(expr.NonNegative) && slices.ContainsFunc(fact.atoms, func(atom *expr.Expr) bool {
+			return slices.ContainsFunc(e.Terms(), func(term *expr.Expr) bool { return expr.CompareTerms(term, atom) == 0 })
+		})
+	})
 }
 
 // bySpans is bySystem where no inequality links the atoms of e, so that their ranges add up.

@@ -14,7 +14,7 @@ const maxReasoned = 200
 // Traits returns what is known of e: whether it is real, an integer, and its sign.
 func (s *Set) Traits(e *expr.Expr) expr.Traits {
 	t := e.Traits()
-	if e.IsNumeric() || e.Size() > maxReasoned || hasSign(t) && !s.concerns(e) {
+	if e.IsNumeric() || e.Size() > maxReasoned || (hasSign(t) || e.IsVariable()) && !s.concerns(e) {
 		return t
 	}
 	if s == nil {

@@ -101,7 +101,7 @@ func (c *check) run() Result {
 		witness = c.visitImaginary()
 	}
 	switch {
-	case witness != nil && !c.opaque:
+	case witness != nil && !c.isOpaque():
 		return Result{Refuted, c.sampler.point(*witness)}
 	case witness == nil && c.agreed >= minAgreed && c.agreed >= c.count(open):
 		return Result{Verdict: Verified}

@@ -26,7 +26,6 @@ type comparison struct {
 	costly bool // a special function takes part
 	nested bool // a special function decides a branch
 	rough  bool // a float or a special function takes part, whose error in double precision is only an estimate
-	opaque bool // an unknown function of x takes part, so that a difference proves nothing
 }
 
 func newComparison(b *budget.Budget, p problem, known *facts.Set) *comparison {
@@ -41,11 +40,15 @@ func newComparison(b *budget.Budget, p problem, known *facts.Set) *comparison {
 	c.costly, c.nested = tape.IsCostly(c.f) || tape.IsCostly(c.slope), slices.ContainsFunc(switches, tape.IsCostly)
 	c.rough = c.costly || tape.HasFloat()
 	c.switches = slices.DeleteFunc(switches, tape.IsCostly)
-	c.opaque = slices.ContainsFunc(tape.Inputs(c.f, c.slope), func(input approx.Ref) bool {
-		return tape.Source(input).Kind() == expr.Call && tape.Source(input).Has(p.x)
-	})
 	c.sampler = newSampler(tape, p, known, c.f, c.answer, c.slope)
 	return c
+}
+
+// isOpaque reports whether an unknown function of x takes part, so that a difference proves nothing.
+func (c *comparison) isOpaque() bool {
+	return slices.ContainsFunc(c.tape.Inputs(c.f, c.slope), func(input approx.Ref) bool {
+		return c.tape.Source(input).Kind() == expr.Call && c.tape.Source(input).Has(c.tape.Variable)
+	})
 }
 
 // addConstants notes the terms of the answer that may be undefined without the derivative being so.
