@@ -9,13 +9,13 @@ type slab[T any] struct {
 
 const (
 	minSlab = 4
-	maxSlab = 32
+	maxSlab = 8 // longer ones would cost the allocator a header
 )
 
 // room returns an empty slice with capacity n.
 func (s *slab[T]) room(n int) []T {
 	if n > len(s.free) {
-		if n > maxSlab/4 {
+		if n > maxSlab/2 {
 			return make([]T, 0, n)
 		}
 		s.size = min(max(2*s.size, minSlab, n), maxSlab)
