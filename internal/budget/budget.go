@@ -54,6 +54,13 @@ func (b *Budget) Spend(n int) {
 	}
 }
 
+// Poll looks at the context at once. It is for work that is slow, but is not to be given up for that.
+func (b *Budget) Poll() {
+	if b != nil {
+		b.check()
+	}
+}
+
 func (b *Budget) check() {
 	if b.spent > b.limit {
 		b.spent = b.limit + 1 // work that was refused in advance is not charged

@@ -182,7 +182,7 @@ func (e *evaluation) breaks(s span, g *expr.Expr) (points []*expr.Expr) {
 // at returns g at a point, or nil if it has no value there.
 func (e *evaluation) at(g, point *expr.Expr) (value *expr.Expr) {
 	if !series.IsInfinite(point) {
-		_ = fail.Tolerate(func() { value = e.Facts.Refine(simplify.Subst(g, e.x, point)) }, fail.Undefined)
+		_ = fail.Tolerate(func() { value = e.Facts.Refine(simplify.At(e.Budget, g, e.x, point)) }, fail.Undefined)
 	}
 	return value
 }

@@ -123,7 +123,7 @@ func (s *Session) changeDefinite(f, a, b *expr.Expr, c change) *expr.Expr {
 
 // valueAtEnd returns the limit of e as x tends to one end of a range from within.
 func (s *Session) valueAtEnd(e, x, end, other *expr.Expr) (value *expr.Expr) {
-	if !series.IsInfinite(end) && fail.Tolerate(func() { value = s.Facts.Refine(simplify.Subst(e, x, end)) }, fail.Undefined) == nil {
+	if !series.IsInfinite(end) && fail.Tolerate(func() { value = s.Facts.Refine(simplify.At(s.Budget, e, x, end)) }, fail.Undefined) == nil {
 		return value
 	}
 	side := map[function.Truth]string{function.Yes: "plus", function.No: "minus"}[s.Decide(function.Less.Of(end, other))]

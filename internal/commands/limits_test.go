@@ -21,6 +21,7 @@ func TestTheTimeLimitHoldsForWritingAndWaiting(t *testing.T) {
 	}
 	for _, statement := range []string{
 		"(e: x, for k thru 16 do e: sin(e)+cos(e), tex(e))", fmt.Sprintf("batch(%q)", pipe), fmt.Sprintf("toi_read_table(%q)", pipe),
+		"integrate(sum((x+i)!, i, 1, 1000)*delta(x-60000), x, minf, inf)", "lsum(x!, x, makelist(60000+i, i, 1, 1000))",
 	} {
 		got := runWith(t.Context(), t, eval.Config{Limits: eval.Limits{Time: 10 * time.Millisecond}}, statement)
 		if !strings.Contains(got.all(), "timed out") {

@@ -89,7 +89,7 @@ func (s *Session) bracketedRoot(e, x *expr.Expr, lo, hi float64) float64 {
 		_ = fail.Tolerate(func() { // else it has no value
 			at := exact
 			if exact.Find(isBinder) != nil {
-				at = definite.Floats(s.Budget, simplify.Subst(exact, x, expr.Rat(number.FromFloat(t))))
+				at = definite.Floats(s.Budget, simplify.At(s.Budget, exact, x, expr.Rat(number.FromFloat(t))))
 			}
 			z, found := approx.Precise(s.Budget, at, approx.Point{x.Name(): complex(t, 0)}, 20)
 			if ok = found && z.Im().HasZero(); ok && !z.HasZero() {

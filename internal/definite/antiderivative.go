@@ -118,7 +118,7 @@ func (s *solver) antiderivative(q integral, steps int64) (*expr.Expr, integrate.
 // increase returns what e gains over a range apart from its jumps, or nil if that is not found.
 func (s *solver) increase(e *expr.Expr, r breaks.Range) *expr.Expr {
 	if s.isSmooth(e, r) {
-		return simplify.Sub(simplify.Subst(e, r.X, r.Hi), simplify.Subst(e, r.X, r.Lo))
+		return simplify.Sub(simplify.At(s.Budget, e, r.X, r.Hi), simplify.At(s.Budget, e, r.X, r.Lo))
 	}
 	o := s.oracle()
 	switch o.Compare(r.Lo, r.Hi) {
@@ -194,8 +194,8 @@ func (s *solver) plainValue(e, x, at *expr.Expr) (value *expr.Expr) {
 		return nil
 	}
 	_ = fail.Tolerate(func() { // else e is undefined there
-		if !slices.ContainsFunc(suspects, func(u *expr.Expr) bool { return u.Has(expr.I) || s.oracle().IsZero(simplify.Subst(u, x, at)) }) {
-			value = s.Facts.Refine(simplify.Subst(e, x, at))
+		if !slices.ContainsFunc(suspects, func(u *expr.Expr) bool { return u.Has(expr.I) || s.oracle().IsZero(simplify.At(s.Budget, u, x, at)) }) {
+			value = s.Facts.Refine(simplify.At(s.Budget, e, x, at))
 		}
 	}, fail.Undefined)
 	return value

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"toi/internal/algebra"
+	"toi/internal/budget"
 	"toi/internal/calculus"
 	"toi/internal/decide"
 	"toi/internal/definite/breaks"
@@ -116,7 +117,7 @@ func (s splitter) value(h, at *expr.Expr) (value *expr.Expr) {
 			broken = broken || (f == function.Floor || f == function.Ceiling) && part.Has(s.X) && simplify.Subst(part.Arg(0), s.X, at).Is(expr.Integer)
 			return true
 		})
-		value = s.Facts.Refine(At(h, s.X, at))
+		value = s.Facts.Refine(At(s.Budget, h, s.X, at))
 	})
 	if err == nil && !broken {
 		return value
@@ -134,11 +135,11 @@ func (s splitter) value(h, at *expr.Expr) (value *expr.Expr) {
 }
 
 // At puts a point for x in e, and beside each unevaluated derivative by x.
-func At(e, x, point *expr.Expr) *expr.Expr {
+func At(b *budget.Budget, e, x, point *expr.Expr) *expr.Expr {
 	if point.Equal(x) {
 		return e
 	}
-	return simplify.Subst(Binding(e, x), x, point)
+	return simplify.At(b, Binding(e, x), x, point)
 }
 
 // Binding returns e with x bound in each unevaluated derivative by x, so that a value can be put for it.

@@ -100,6 +100,11 @@ func (s *Evaluator) Apply(name string, args []*expr.Expr) *expr.Expr {
 	if f := function.Lookup(name, false); isPredicate(f) && !s.claiming {
 		return expr.Bool(s.Facts.Is(f.Of(args...)) == function.Yes)
 	}
+	if name == function.Lsum.Name {
+		if sum := function.SumOverList(s.Budget, args); sum != nil {
+			return sum
+		}
+	}
 	if len(args) == 2 {
 		checkSecondArgument(parser.Alias(name))
 	}

@@ -1,6 +1,7 @@
 package function
 
 import (
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/simplify"
@@ -41,10 +42,7 @@ func init() {
 		if args[0].IsZero() {
 			return expr.Zero
 		}
-		if args[2].Kind() == expr.List && args[1].IsVariable() {
-			return add(simplify.Map(args[2], func(item *expr.Expr) *expr.Expr { return simplify.Subst(args[0], args[1], item) }).Args()...)
-		}
-		return nil
+		return SumOverList(nil, args)
 	}
 	Sum.Simplify = func(args []*expr.Expr) *expr.Expr {
 		if constant, rest := simplify.SplitFactors(args[0], args[1]); !constant.IsOne() && !rest.IsOne() {
@@ -66,4 +64,12 @@ func checkCount(f *expr.Func, args []*expr.Expr, allowed bool, counts string) {
 // SumOverRoots returns the sum of term over the roots of polynomial, both in [expr.RootVariable].
 func SumOverRoots(term, polynomial *expr.Expr) *expr.Expr {
 	return Lsum.Of(term, expr.RootVariable, RootsOf.Of(polynomial, expr.RootVariable))
+}
+
+// SumOverList returns lsum of the arguments if they are a term, a variable and a list, and else nil.
+func SumOverList(b *budget.Budget, args []*expr.Expr) *expr.Expr {
+	if len(args) != Lsum.Arity || !args[1].IsVariable() || args[2].Kind() != expr.List {
+		return nil
+	}
+	return add(simplify.Map(args[2], func(item *expr.Expr) *expr.Expr { return simplify.At(b, args[0], args[1], item) }).Args()...)
 }

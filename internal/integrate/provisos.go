@@ -52,7 +52,7 @@ func (p problem) exceptionalCase(f, condition *expr.Expr) (special Result, ok bo
 		return special, false
 	}
 	v, value := proviso.Solve(p.oracle(), simplify.Sub(condition.Arg(0), condition.Arg(1)))
-	if v == nil || fail.Tolerate(func() { f = simplify.Subst(f, v, value) }, fail.Undefined) != nil {
+	if v == nil || fail.Tolerate(func() { f = simplify.At(p.budget, f, v, value) }, fail.Undefined) != nil {
 		return special, false
 	}
 	special = Antiderivative(p.budget, f, p.x, p.Options)

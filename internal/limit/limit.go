@@ -49,7 +49,7 @@ func holdsWhereZero(o decide.Oracle, e, value, f, x *expr.Expr, p series.Point) 
 	if v == nil {
 		return false
 	}
-	if fail.Tolerate(func() { f, p.At = simplify.Subst(f, v, at), simplify.Subst(p.At, v, at) }, fail.Undefined) != nil {
+	if fail.Tolerate(func() { f, p.At = simplify.At(o.Budget, f, v, at), simplify.Subst(p.At, v, at) }, fail.Undefined) != nil {
 		return true
 	}
 	_ = fail.Tolerate(func() { // else the value is undefined there

@@ -41,7 +41,7 @@ func Taylor(o decide.Oracle, f, x, at *expr.Expr, order number.Rat) (terms []ser
 		return terms, provided, true
 	}
 	sides := [2]*expr.Func{function.GreaterEqual, function.LessEqual}
-	if fail.Tolerate(func() { simplify.Subst(rest, x, at) }, fail.Undefined) != nil {
+	if fail.Tolerate(func() { simplify.At(o.Budget, rest, x, at) }, fail.Undefined) != nil {
 		sides = [2]*expr.Func{function.Greater, function.Less}
 	}
 	if p.Below {

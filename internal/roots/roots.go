@@ -97,7 +97,7 @@ func (s *search) between(lo, hi *expr.Expr) (complete bool) {
 
 // cutAt searches the two sides of a point, and the point itself.
 func (s *search) cutAt(point, lo, hi *expr.Expr) bool {
-	if s.IsZero(simplify.Subst(s.u, s.x, point)) {
+	if s.IsZero(simplify.At(s.Budget, s.u, s.x, point)) {
 		s.roots = append(s.roots, Root{Of: s.u, Exact: point, At: s.value(point)})
 	}
 	below, above := s.between(lo, point), s.between(point, hi)
@@ -172,7 +172,7 @@ func (s *search) exactIn(l *line, c cell) (zero *expr.Expr) {
 		}
 		point := simplify.Scale(unit, r)
 		_ = fail.Tolerate(func() { // else the function is undefined there, at an end
-			if decide.Zero(s.Budget, nil, simplify.Subst(s.u, s.x, point)) == function.Yes && l.holds(c, point) {
+			if decide.Zero(s.Budget, nil, simplify.At(s.Budget, s.u, s.x, point)) == function.Yes && l.holds(c, point) {
 				zero = point
 			}
 		}, fail.Undefined)

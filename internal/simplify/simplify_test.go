@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"toi/internal/budget"
 	"toi/internal/expr"
 	"toi/internal/fail"
 	"toi/internal/parser"
@@ -106,5 +107,19 @@ func TestASumGrownByTermsIsTheSameTree(t *testing.T) {
 		if !grown.Equal(whole) || grown.Size() != whole.Size() || grown.Traits() != whole.Traits() {
 			t.Fatalf("got %v, want %v", grown, whole)
 		}
+	}
+}
+
+func TestASubstitutionWithoutABudgetMakesFewHugeNumbers(t *testing.T) {
+	x, terms := expr.Sym("x"), make([]*expr.Expr, 2*simplify.MaxHugeNumbers)
+	for i := range terms {
+		terms[i] = simplify.PowInt(x, 1_000_000+i)
+	}
+	sum := simplify.Add(terms...)
+	if err := fail.Tolerate(func() { simplify.Subst(sum, x, expr.Two) }, fail.Limit); err == nil {
+		t.Error("Subst made them all")
+	}
+	if value := simplify.At(budget.New(t.Context(), 1), sum, x, expr.Two); !value.IsInt() {
+		t.Errorf("At gave a value of the kind %d", value.Kind())
 	}
 }

@@ -3,7 +3,10 @@ package simplify
 import (
 	"slices"
 
+	"toi/internal/budget"
 	"toi/internal/expr"
+	"toi/internal/fail"
+	"toi/internal/number"
 )
 
 // Rebuild returns the simplified expression of the same kind and function as e, with other operands.
@@ -84,20 +87,58 @@ func Subst(e, old, value *expr.Expr) *expr.Expr {
 }
 
 // SubstAll makes several substitutions at once: values[i] for olds[i]. A bound variable that would
-// capture one in a value is renamed.
-func SubstAll(e *expr.Expr, olds, values []*expr.Expr) *expr.Expr {
-	return Replace(e, func(node *expr.Expr) *expr.Expr {
-		if at := slices.IndexFunc(olds, node.Equal); at >= 0 {
-			return values[at]
-		}
-		switch {
-		case !slices.ContainsFunc(olds, func(old *expr.Expr) bool { return !old.IsVariable() || node.Has(old) }):
-			return node
-		case node.Bound() != nil:
-			return substUnder(node, olds, values)
-		}
-		return nil
-	})
+// capture one in a value is renamed. Nothing can interrupt it, so it fails past [MaxHugeNumbers].
+func SubstAll(e *expr.Expr, olds, values []*expr.Expr) *expr.Expr { return AtAll(nil, e, olds, values) }
+
+// At is [Subst] for a point at which e may take huge values. The time limit of b holds, in place of one on their number.
+func At(b *budget.Budget, e, x, point *expr.Expr) *expr.Expr {
+	return AtAll(b, e, []*expr.Expr{x}, []*expr.Expr{point})
+}
+
+// AtAll is [At] for several variables.
+func AtAll(b *budget.Budget, e *expr.Expr, xs, point []*expr.Expr) *expr.Expr {
+	s := substitution{budget: b, olds: xs, values: point}
+	return s.in(e)
+}
+
+// MaxHugeNumbers is how many numbers of the greatest size a substitution may make that cannot be
+// interrupted. Each takes some 10 ms, and one half as long counts a quarter.
+const MaxHugeNumbers = 16
+
+type substitution struct {
+	budget       *budget.Budget
+	olds, values []*expr.Expr
+	made         float64 // as MaxHugeNumbers counts
+}
+
+func (s *substitution) in(e *expr.Expr) *expr.Expr {
+	if at := slices.IndexFunc(s.olds, e.Equal); at >= 0 {
+		return s.values[at]
+	}
+	switch {
+	case !slices.ContainsFunc(s.olds, func(old *expr.Expr) bool { return !old.IsVariable() || e.Has(old) }):
+		return e
+	case e.Bound() != nil:
+		return substUnder(e, s.olds, s.values)
+	}
+	result := Map(e, s.in)
+	if result != e && (e.Kind() == expr.Power || e.Kind() == expr.Call) {
+		s.note(result.Coefficient())
+	}
+	return result
+}
+
+// note takes account of a number that a power or a function has given.
+func (s *substitution) note(n *expr.Expr) {
+	if s.budget != nil {
+		s.budget.Poll()
+		return
+	}
+	r, _ := n.Rat()
+	size := float64(r.BitLen()) / number.MaxBits
+	if s.made += size * size; s.made > MaxHugeNumbers {
+		fail.With(fail.Limit, "too many huge numbers: the limit for one substitution is %d of the greatest size", MaxHugeNumbers)
+	}
 }
 
 // substUnder is SubstAll for a binder, whose variable neither is replaced nor captures another.

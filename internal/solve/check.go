@@ -16,7 +16,7 @@ import (
 
 // accepts tells whether a candidate solves e = 0, and notes the conditions under which that is so.
 func (s *solver) accepts(c Candidate, e, x *expr.Expr) bool {
-	put := func(e *expr.Expr) *expr.Expr { return simplify.Subst(e, x, c.Value) }
+	put := func(e *expr.Expr) *expr.Expr { return simplify.At(s.Budget, e, x, c.Value) }
 	if !s.isDefined(e, []*expr.Expr{x}, put) {
 		return false
 	}

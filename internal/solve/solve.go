@@ -52,7 +52,7 @@ type solver struct {
 func (s *solver) answer(equations, unknowns, given []*expr.Expr) (a Answer) {
 	var residuals []*expr.Expr
 	for _, values := range s.system(equations, unknowns) {
-		put := func(e *expr.Expr) *expr.Expr { return simplify.SubstAll(e, unknowns, values) }
+		put := func(e *expr.Expr) *expr.Expr { return simplify.AtAll(s.Budget, e, unknowns, values) }
 		all := expr.ListOf(equations...)
 		isKnown := func(known []*expr.Expr) bool { return slices.EqualFunc(known, values, s.areEqual) }
 		if !s.isDefined(all, unknowns, put) || slices.ContainsFunc(a.Solutions, isKnown) {

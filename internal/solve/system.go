@@ -66,12 +66,12 @@ func (s *solver) substituting(e, x *expr.Expr, others, unknowns []*expr.Expr) (s
 	at := slices.IndexFunc(unknowns, x.Equal)
 	rest := without(unknowns, at)
 	for _, root := range s.roots(e, x) {
-		reduced := defined(func() *expr.Expr { return simplify.Subst(expr.ListOf(others...), x, root) })
+		reduced := defined(func() *expr.Expr { return simplify.At(s.Budget, expr.ListOf(others...), x, root) })
 		if reduced == nil {
 			continue
 		}
 		for _, values := range s.system(reduced.Args(), rest) {
-			if value := defined(func() *expr.Expr { return simplify.SubstAll(root, rest, values) }); value != nil {
+			if value := defined(func() *expr.Expr { return simplify.AtAll(s.Budget, root, rest, values) }); value != nil {
 				solutions = append(solutions, slices.Insert(slices.Clone(values), at, s.short(value)))
 			}
 		}
@@ -115,7 +115,7 @@ func (s *solver) eliminating(equations, unknowns []*expr.Expr) (solutions [][]*e
 			if slices.ContainsFunc(rest, expr.ListOf(values...).Has) {
 				unsolved()
 			}
-			for _, value := range s.system(simplify.SubstAll(expr.ListOf(with...), rest, values).Args(), unknowns[at:at+1]) {
+			for _, value := range s.system(simplify.AtAll(s.Budget, expr.ListOf(with...), rest, values).Args(), unknowns[at:at+1]) {
 				solutions = append(solutions, slices.Insert(slices.Clone(values), at, value[0]))
 			}
 		}

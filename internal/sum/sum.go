@@ -140,7 +140,9 @@ func (s summer) meetsPole(rational, lo *expr.Expr) bool {
 	})
 }
 
-func (s summer) at(e, n *expr.Expr) *expr.Expr { return s.Facts.Refine(simplify.Subst(e, s.n, n)) }
+func (s summer) at(e, n *expr.Expr) *expr.Expr {
+	return s.Facts.Refine(simplify.At(s.Budget, e, s.n, n))
+}
 
 func (s summer) finite(p part, lo, hi *expr.Expr) *expr.Expr {
 	if value := s.between(s.hypergeometric(p), lo, hi); value != nil || p.ratio == nil {

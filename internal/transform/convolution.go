@@ -20,7 +20,7 @@ func Convolution(p Problem, g *expr.Expr) integrate.Result {
 	w := newWork(p, g)
 	t, verdict := p.From, verify.Verified
 	u := Dummy([]string{"u", "v", "tau"}, p.F, g, t)
-	integrand := mul(delta.At(p.F, t, u), delta.At(g, t, sub(t, u)))
+	integrand := mul(delta.At(w.Budget, p.F, t, u), delta.At(w.Budget, g, t, sub(t, u)))
 	d := &direction{name: "convolution", from: t, to: t}
 	value, outcome := w.search(func() *expr.Expr {
 		f, first, ok1 := delta.Split(w.oracle(), function.WithSteps(p.F, t), line(t))
@@ -70,7 +70,7 @@ func (w *work) sifted(impulses []delta.Impulse, f, t *expr.Expr) *expr.Expr {
 				g = add(rest, delta.Sum(found, t))
 			}
 		}
-		return mul(p.Weight, delta.At(g, t, sub(t, p.At)))
+		return mul(p.Weight, delta.At(w.Budget, g, t, sub(t, p.At)))
 	})
 }
 

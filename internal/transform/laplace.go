@@ -55,7 +55,7 @@ func AtZero(p Problem) integrate.Result {
 		r.Value = nil
 		return r
 	}
-	holds := fail.Tolerate(func() { r.Value = delta.At(r.Value, p.To, expr.Zero) }, fail.Undefined) == nil
+	holds := fail.Tolerate(func() { r.Value = delta.At(p.Budget, r.Value, p.To, expr.Zero) }, fail.Undefined) == nil
 	for _, condition := range provided {
 		condition = proviso.Reworded(o, simplify.Subst(condition, p.To, expr.Zero))
 		truth := o.Is(condition)

@@ -71,7 +71,7 @@ func (w *work) reduce(f, t *expr.Expr) *expr.Expr {
 	case !rate.IsZero():
 		by("shift", "L[%e^(a*t)*f] = F(s-a)")
 		if image := w.moving(rate, func() *expr.Expr { return w.inner(undamped, t) }); image != nil {
-			return delta.At(image, w.s, sub(w.s, rate))
+			return delta.At(w.Budget, image, w.s, sub(w.s, rate))
 		}
 	case f.Func() == function.Diff:
 		by("derivative", "L[f'] = s*F(s) - f(0)")
@@ -113,7 +113,7 @@ func (w *work) ofDerivative(f, t *expr.Expr) *expr.Expr {
 	}
 	terms := []*expr.Expr{mul(simplify.PowInt(w.s, n), image)}
 	for k := range n {
-		terms, g = append(terms, neg(mul(simplify.PowInt(w.s, n-1-k), delta.At(g, t, expr.Zero)))), calculus.Diff(w.Budget, g, t)
+		terms, g = append(terms, neg(mul(simplify.PowInt(w.s, n-1-k), delta.At(w.Budget, g, t, expr.Zero)))), calculus.Diff(w.Budget, g, t)
 	}
 	image = add(terms...)
 	for _, x := range others {
@@ -209,11 +209,11 @@ func (w *work) ofUnknown(term *expr.Expr) *expr.Expr {
 	for _, p := range impulses {
 		derivative := y
 		for k := range p.Order {
-			terms = append(terms, mul(p.Weight, delta.At(derivative, t, expr.Zero), delta.Derivative(sub(t, p.At), p.Order-1-k)))
+			terms = append(terms, mul(p.Weight, delta.At(w.Budget, derivative, t, expr.Zero), delta.Derivative(sub(t, p.At), p.Order-1-k)))
 			derivative = calculus.Diff(w.Budget, derivative, t)
 		}
 		if !p.At.IsZero() {
-			derivative = mul(delta.At(derivative, t, sub(t, p.At)), function.Hstep.Of(sub(t, p.At)))
+			derivative = mul(delta.At(w.Budget, derivative, t, sub(t, p.At)), function.Hstep.Of(sub(t, p.At)))
 		}
 		terms = append(terms, mul(p.Weight, derivative))
 	}
@@ -223,7 +223,7 @@ func (w *work) ofUnknown(term *expr.Expr) *expr.Expr {
 // folded returns the convolution of two functions that start at 0, unevaluated.
 func (w *work) folded(f, g *expr.Expr) *expr.Expr {
 	u := Dummy([]string{"u", "v", "tau"}, f, g, w.To)
-	return function.Integrate.Of(mul(simplify.Subst(f, w.To, u), delta.At(g, w.To, sub(w.To, u))), u, expr.Zero, w.To)
+	return function.Integrate.Of(mul(simplify.Subst(f, w.To, u), delta.At(w.Budget, g, w.To, sub(w.To, u))), u, expr.Zero, w.To)
 }
 
 // Dummy returns a variable for the user to see, with the first of the names that none of the expressions has.
@@ -265,7 +265,7 @@ func (w *work) symbolicSpectrum(f *expr.Expr, noun *expr.Func) *expr.Expr {
 			return w.differentiated(transform(lower), y, append(slices.Repeat([]*expr.Expr{expr.Zero}, n), mul(c, simplify.PowInt(unit, n))))
 		case !rate.IsZero() && shift.FreeOf(expr.I):
 			if image := transform(undamped); image != nil {
-				return mul(c, delta.At(image, y, sub(y, shift)))
+				return mul(c, delta.At(w.Budget, image, y, sub(y, shift)))
 			}
 		case f.Func() == function.Diff && len(f.Args()) == 3 && f.Arg(1).Equal(t):
 			return method.Times(mul(c, simplify.Pow(mul(unit, y), f.Arg(2))), transform(f.Arg(0)))

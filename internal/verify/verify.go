@@ -93,12 +93,12 @@ func (p *problem) useEquations(b *budget.Budget) (refuted bool) {
 		}
 		next := problem{x: p.x}
 		if fail.Tolerate(func() {
-			next.f = simplify.Subst(p.f, v, value)
+			next.f = simplify.At(b, p.f, v, value)
 			next.conditions = simplify.Subst(expr.ListOf(p.conditions...), v, value).Args()
 		}, fail.Input, fail.Undefined) != nil {
 			continue
 		}
-		if fail.Tolerate(func() { next.answer = simplify.Subst(p.answer, v, value) }, fail.Input, fail.Undefined) != nil {
+		if fail.Tolerate(func() { next.answer = simplify.At(b, p.answer, v, value) }, fail.Input, fail.Undefined) != nil {
 			return true
 		}
 		*p = next

@@ -173,7 +173,7 @@ func (z *finder) extent(u *expr.Expr) (lo, hi *expr.Expr) {
 		if end == expr.Inf || end == expr.Minf {
 			return infinity
 		}
-		return simplify.Expand(z.Budget, simplify.Subst(u, z.X, end))
+		return simplify.Expand(z.Budget, simplify.At(z.Budget, u, z.X, end))
 	}
 	if z.Sign(slope) < 0 {
 		return at(z.Hi, expr.Minf), at(z.Lo, expr.Inf)

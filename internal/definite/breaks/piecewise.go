@@ -76,7 +76,7 @@ func (r Range) Resolve(o decide.Oracle, e *expr.Expr) *expr.Expr {
 		case function.Signum, function.UnitStep:
 			return f.Of(r.sign(o, u))
 		case function.Floor, function.Ceiling:
-			middle := simplify.Subst(u, r.X, r.Middle())
+			middle := simplify.At(o.Budget, u, r.X, r.Middle())
 			if lo, hi := o.Facts.Bounds(middle); hi-lo <= 1 && math.Abs(lo) < 1e9 && hi <= math.Floor(lo)+1 {
 				middle = simplify.Add(expr.Int(int(math.Floor(lo))), expr.Half)
 			}
@@ -92,7 +92,7 @@ func (r Range) Resolve(o decide.Oracle, e *expr.Expr) *expr.Expr {
 
 // sign returns that of u, which is the same all over the range. It is read wherever that takes no question.
 func (r Range) sign(o decide.Oracle, u *expr.Expr) *expr.Expr {
-	inMiddle := func(o decide.Oracle) int { return o.Sign(simplify.Subst(u, r.X, r.Middle())) }
+	inMiddle := func(o decide.Oracle) int { return o.Sign(simplify.At(o.Budget, u, r.X, r.Middle())) }
 	near := func(end series.Point) func(decide.Oracle) int {
 		return func(o decide.Oracle) int {
 			c := series.Leading(o, u, r.X, end)
