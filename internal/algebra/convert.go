@@ -20,6 +20,9 @@ func (r *Ring) Frac(e *expr.Expr) poly.Frac {
 		t := r.term(e)
 		return r.Term(t.Coef, t.Mono).Frac()
 	}
+	if e.Kind() == expr.Product { // its factors are remembered
+		return r.product(e.Args())
+	}
 	f, ok := r.fracs.Get(e)
 	if !ok {
 		f = r.convert(e)
@@ -39,8 +42,6 @@ func (r *Ring) convert(e *expr.Expr) poly.Frac {
 		sum := r.sum(e.Args())
 		r.spellings = append(r.spellings, spelling{e, sum, sum.Len() == len(e.Args()) && isFlat(e)})
 		return sum
-	case e.Kind() == expr.Product:
-		return r.product(e.Args())
 	case e.Kind() == expr.Power || e == expr.I:
 		return r.power(e)
 	case e.Func() == simplify.Abs && e.Arg(0).Is(expr.Real):

@@ -62,10 +62,11 @@ func makesPole(factor *expr.Expr, terms []*expr.Expr) bool {
 // sharedFactors returns the factors that more than half of the terms have.
 func sharedFactors(terms []*expr.Expr) (shared []*expr.Expr) {
 	var counts expr.Map[int]
-	for _, term := range terms {
+	for i, term := range terms {
 		for _, factor := range term.SymbolicFactors() {
-			n, _ := counts.Get(factor)
-			counts.Set(factor, n+1)
+			if n, met := counts.Get(factor); met || 2*i < len(terms) { // a later one cannot get there
+				counts.Set(factor, n+1)
+			}
 		}
 	}
 	for factor, n := range counts.All {
