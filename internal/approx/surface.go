@@ -108,7 +108,7 @@ func (s *Surface) eitherSign(root, radicand numeric.Ball) numeric.Ball {
 // power uses u^n = exp(n*log(u)), where each turn adds 2*pi*i to the logarithm.
 func (s *Surface) power(in *instruction, v numeric.Ball) numeric.Ball {
 	order := s.tape.denominator(in.b)
-	if lap%order != 0 {
+	if lap%order != 0 || !s.values[in.b].IsReal() { // a complex exponent would make the power negligible
 		return v.Unknown()
 	}
 	b := s.branch(s.values[in.a], order)
@@ -124,9 +124,9 @@ func (s *Surface) branch(base numeric.Ball, order int) *branch {
 	i := slices.IndexFunc(s.branches[:s.met], func(b branch) bool { return b.base.Sub(base).HasZero() })
 	if i < 0 {
 		if i, s.met = s.met, s.met+1; i == len(s.branches) {
-			s.branches = append(s.branches, branch{order: 1})
+			s.branches = append(s.branches, branch{order: 1, laps: 1 + int(s.random.Uint64()%maxLaps)})
 		}
-		s.branches[i].base, s.branches[i].laps = base, 1+int(s.random.Uint64()%maxLaps)
+		s.branches[i].base = base
 	}
 	b := &s.branches[i]
 	b.order = lcm(b.order, order)

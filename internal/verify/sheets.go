@@ -15,7 +15,7 @@ const (
 // holdsOnAllSheets reports whether the sides agree whatever branch each root or logarithm takes. Then they
 // agree in all regions, which need not be looked for, and a few points do as for any analytic identity.
 func (c *comparison) holdsOnAllSheets() bool {
-	if c.nested || c.sampler.hasIntegers() || c.tape.MayHidePole(c.f, append(slices.Clip(c.constants), c.slope)...) {
+	if c.nested || c.tape.HasFloat() || c.sampler.hasIntegers() || c.tape.MayHidePole(c.f, append(slices.Clip(c.constants), c.slope)...) {
 		return false
 	}
 	sampler, plain, surface := *c.sampler, c.tape.Fast(), c.tape.Surface()

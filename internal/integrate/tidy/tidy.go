@@ -161,8 +161,8 @@ func hasNestedSum(e *expr.Expr) bool {
 	return e.Size() > 5 && (e.Kind() == expr.Sum || slices.ContainsFunc(e.Args(), hasNestedSum))
 }
 
-// nodesPerTerm is the least that a term of a numerator takes, as a rule.
-const nodesPerTerm = 3
+// Past the first few, each term of a numerator takes so many nodes at least, as a rule.
+const fewTerms, nodesPerTerm = 3, 3
 
 // together returns e as one cancelled fraction, unless that is plainly no shorter.
 func (t *tidier) together(e *expr.Expr) *expr.Expr {
@@ -171,7 +171,9 @@ func (t *tidier) together(e *expr.Expr) *expr.Expr {
 	}
 	fraction, known := t.fractions.Get(e)
 	if !known {
-		fraction = t.try(e, func(e *expr.Expr) *expr.Expr { return algebra.TogetherWithin(t.budget, e, e.Size()/nodesPerTerm) })
+		fraction = t.try(e, func(e *expr.Expr) *expr.Expr {
+			return algebra.TogetherWithin(t.budget, e, fewTerms+e.Size()/nodesPerTerm)
+		})
 		t.fractions.Set(e, fraction)
 	}
 	return fraction
