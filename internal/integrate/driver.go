@@ -127,7 +127,7 @@ func (d *driver) remembered(c *method.Context, f, x *expr.Expr) *expr.Expr {
 	if a.result = result; result == nil {
 		a.failedAt = d.methodDepth + 1
 	}
-	a.steps = parent.Steps[before:len(parent.Steps):len(parent.Steps)]
+	a.steps = slices.Clone(parent.Steps[before:]) // the parent drops offers from its own, in place
 	return a.result
 }
 

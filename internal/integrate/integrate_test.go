@@ -144,3 +144,12 @@ func TestDegenerateIntegrandsDivideByNoZero(t *testing.T) {
 		t.Error("a zero divisor among the roots led to a wrong answer")
 	}
 }
+
+// These meet a sub-integral again after its first user has dropped some of the steps that were offered.
+func TestRememberedStepsStayWhole(t *testing.T) {
+	for _, f := range []string{"(a*x)^(1/3)*(1-x^2)^(1/3)*log(abs(x^3+1))", "abs(a/x+1)*atan(a^2*x^2)*(x^3+1)^(3/2)"} {
+		if got := solve(f, integrate.Options{}); got.Value == nil || slices.Contains(got.Steps, nil) {
+			t.Errorf("%s has no value, or a step that is nil", f)
+		}
+	}
+}
