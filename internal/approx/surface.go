@@ -70,6 +70,23 @@ func (s *Surface) Turn() bool {
 	return false
 }
 
+// IsLopsided reports whether some sum has a term so small, on this sheet, that an error in it would not
+// show. One that has cancelled to 0 does not count, but one that has underflowed does.
+func (s *Surface) IsLopsided() bool {
+	const ratio = 1 << 20
+	hides := func(large, small numeric.Ball) bool {
+		return ratio*real(small.Abs().Mid) < real(large.Abs().Mid) && !small.IsZero() && (!small.HasZero() || small.Rad < negligible)
+	}
+	for r := range s.tape.code {
+		if in := &s.tape.code[r]; in.op == opAdd && s.current[r] == s.point {
+			if a, b := s.values[in.a], s.values[in.b]; hides(a, b) || hides(b, a) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // onSheet returns the value of an instruction whose principal value is v.
 func (s *Surface) onSheet(in *instruction, v numeric.Ball) numeric.Ball {
 	switch {

@@ -27,11 +27,11 @@ func (c *comparison) holdsOnAllSheets() bool {
 		load(&sampler, surface.Machine, s)
 		surface.Restart()
 		found := c.compareOn(surface)
-		for agreed == 0 && found == agrees && surface.Turn() {
-			if surface.Sheets() > maxSheets {
-				return false
-			}
-			found = c.compareOn(surface)
+		if agreed == 0 {
+			found = c.onOtherSheets(surface, found)
+		}
+		if surface.Sheets() > maxSheets {
+			return false
 		}
 		if found == agrees {
 			agreed++
@@ -42,10 +42,26 @@ func (c *comparison) holdsOnAllSheets() bool {
 	return true
 }
 
-// compareOn lets no difference pass that is above the errors, since it may be large far from the point.
+// onOtherSheets returns the first finding over the point that is no agreement. A sheet has no other
+// point to speak for it, so all its terms must count.
+func (c *comparison) onOtherSheets(s *approx.Surface, found finding) finding {
+	for found == agrees && s.Sheets() <= maxSheets {
+		if s.IsLopsided() {
+			return open
+		}
+		if !s.Turn() {
+			break
+		}
+		found = c.compareOn(s)
+	}
+	return found
+}
+
+// compareOn is stricter than [compare]: a difference that is small here may be large far from the
+// point, and an integrand that is 0 may have underflowed.
 func (c *comparison) compareOn(s *approx.Surface) finding {
 	found := compare(c, s.Machine, false)
-	if found == agrees && !s.Get(c.slope).Sub(s.Get(c.f)).HasZero() {
+	if f := s.Get(c.f); found == agrees && (f.HasZero() || !s.Get(c.slope).Sub(f).HasZero()) {
 		return differs
 	}
 	return found

@@ -49,6 +49,7 @@ func TestSheetsPassNoErrorInARegion(t *testing.T) {
 		{"asin(sin(x/1000))", "x^2/2000"},
 		{"sqrt(x)", "2*x^(3/2)/3+x/10^12"},
 		{"atanh(a*x^n)", "x*sqrt(atanh(a*x^n)^2)-a*n*hypergeometric([(n+1)/(2*n),1],[1/(2*n)+3/2],a^2*x^(2*n))*x^(n+1)/(n+1)"},
+		{"1-3*sin(x/10)*%e^(30*abs(cos(x/10)+9/10))", "x+%e^(30*abs(cos(x/10)+9/10))"},
 		{"a^(x+%i)", "a^(x+%i)/abs(log(a))"},
 		{"a^(x+%i)+sqrt(x)", "2*x^(3/2)/3"},
 		{"sqrt(x)", "2*x^(3/2)/3+1/(abs(a+99)+a+99)"},
