@@ -2,6 +2,7 @@ package approx
 
 import (
 	"slices"
+
 	"toi/internal/numeric"
 )
 

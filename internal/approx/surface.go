@@ -146,15 +146,13 @@ func (s *Surface) branch(base numeric.Ball, order int) *branch {
 		s.branches[i].base = base
 	}
 	b := &s.branches[i]
-	b.order = lcm(b.order, order)
+	b.order = number.IntLCM(b.order, order)
 	return b
 }
 
 func (t *Tape) isNumber(r Ref) bool {
 	return t.code[r].op == opConstant && t.code[r].source.IsNumeric()
 }
-
-func lcm(m, n int) int { return m / number.IntGCD(m, n) * n }
 
 // denominator returns the common one of the numbers in an exponent, if that is at most a lap, or else more.
 func (t *Tape) denominator(exponent Ref) int {
@@ -168,7 +166,7 @@ func (t *Tape) denominator(exponent Ref) int {
 	}
 	var buffer [2]Ref
 	for _, operand := range in.operands(&buffer) {
-		q = min(lcm(q, t.denominator(operand)), lap+1)
+		q = min(number.IntLCM(q, t.denominator(operand)), lap+1)
 	}
 	return q
 }

@@ -137,7 +137,7 @@ func (s *Session) resolveAt(e *expr.Expr) *expr.Expr {
 		}
 	}
 	if x, a := e.Arg(1), e.Arg(2); a.IsVariable() && (a.Equal(x) || e.Arg(0).FreeOf(a)) {
-		return simplify.Replace(simplify.At(s.Budget, e.Arg(0), x, a), s.resolveAt)
+		return simplify.Replace(simplify.Subst(e.Arg(0), x, a), s.resolveAt)
 	}
 	return e
 }

@@ -135,7 +135,7 @@ func (e *Expr) has(part *Expr) bool {
 	return slices.ContainsFunc(e.scopeOf(part), func(arg *Expr) bool { return arg.Has(part) })
 }
 
-// FreeOf reports whether part does not occur in e.
+// FreeOf reports whether part does not occur in e. It repeats the first test of [Expr.Has], so that both are inlined.
 func (e *Expr) FreeOf(part *Expr) bool { return part.symbols&^e.symbols != 0 || !e.has(part) }
 
 // Count returns the number of places in e at which part stands.

@@ -28,20 +28,7 @@ func signTraits(sign int) Traits {
 	return [...]Traits{Negative, NonNegative | NonPositive, Positive}[sign+1]
 }
 
-// inferTraits is [InferTraits] from the form alone. Most nodes are products and powers, which are spared its calls.
-func (e *Expr) inferTraits() Traits {
-	switch e.kind {
-	case Product:
-		t := e.args[0].traits
-		for _, factor := range e.args[1:] {
-			t = productTraits(t, factor.traits)
-		}
-		return t
-	case Power:
-		return powerTraits(e.args[0].traits, e.args[1], e.args[1].traits)
-	}
-	return InferTraits(e, (*Expr).Traits)
-}
+func (e *Expr) inferTraits() Traits { return InferTraits(e, (*Expr).Traits) }
 
 // InferTraits returns the traits of the compound expression e, given those of its operands.
 func InferTraits(e *Expr, of func(*Expr) Traits) Traits {

@@ -220,6 +220,9 @@ func IntGCD[T int | int64](a, b T) T {
 	return a
 }
 
+// IntLCM returns the least common multiple of a, which is positive, and b, which is not negative.
+func IntLCM(a, b int) int { return a / IntGCD(a, b) * b }
+
 // Simplest returns the fraction with the least denominator from lo to hi, which must not be less.
 func Simplest(lo, hi Rat) Rat {
 	switch whole := lo.Floor(); {

@@ -3,6 +3,7 @@ package number
 import (
 	"math"
 	"math/big"
+
 	"toi/internal/fail"
 )
 

@@ -25,7 +25,6 @@ type comparison struct {
 
 	costly bool // a special function takes part
 	nested bool // a special function decides a branch
-	rough  bool // a float or a special function takes part, whose error in double precision is only an estimate
 }
 
 func newComparison(b *budget.Budget, p problem, known *facts.Set) *comparison {
@@ -38,11 +37,13 @@ func newComparison(b *budget.Budget, p problem, known *facts.Set) *comparison {
 	c.constants = slices.Compact(c.constants)
 	switches := tape.Switches(slices.Concat(c.constants, []approx.Ref{c.f, c.slope})...)
 	c.costly, c.nested = tape.IsCostly(c.f) || tape.IsCostly(c.slope), slices.ContainsFunc(switches, tape.IsCostly)
-	c.rough = c.costly || tape.HasFloat()
 	c.switches = slices.DeleteFunc(switches, tape.IsCostly)
 	c.sampler = newSampler(tape, p, known, c.f, c.answer, c.slope)
 	return c
 }
+
+// isRough reports whether a float or a special function takes part, whose error in double precision is only an estimate.
+func (c *comparison) isRough() bool { return c.costly || c.tape.HasFloat() }
 
 // isOpaque reports whether an unknown function of x takes part, so that a difference proves nothing.
 func (c *comparison) isOpaque() bool {
@@ -112,7 +113,7 @@ func compare[T numeric.Scalar[T]](c *comparison, m *approx.Machine[T], onlyReal 
 		gap = difference.Log2Abs()
 	}
 	switch bits := scale - gap; {
-	case bits >= agreesBits && (mayVanish || c.rough && f.Prec() < int(precisions[0])):
+	case bits >= agreesBits && (mayVanish || c.isRough() && f.Prec() < int(precisions[0])):
 		return agrees
 	case gap > noise+2:
 		return differs

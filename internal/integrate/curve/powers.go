@@ -67,7 +67,7 @@ func (h Powers) Order() int {
 	lcm := 1
 	for _, p := range h {
 		n := Order(p.Exp)
-		if lcm *= n / number.IntGCD(lcm, n); n == 0 || lcm > poly.MaxDegree {
+		if lcm = number.IntLCM(lcm, n); n == 0 || lcm > poly.MaxDegree {
 			return 0
 		}
 	}
