@@ -23,12 +23,16 @@ func (e *Expr) Ordered() []*Expr {
 	if cached := e.ordered.Load(); cached != nil {
 		return cached.args
 	}
-	sorted := withRoom(len(e.args))
-	copy(sorted.args, e.args)
+	args := append(make([]*Expr, 0, 8), e.args...)
 	if e.kind == Sum {
-		slices.SortFunc(sorted.args, order)
+		slices.SortFunc(args, order)
 	} else {
-		slices.SortFunc(sorted.args, orderFactors)
+		slices.SortFunc(args, orderFactors)
+	}
+	sorted := e
+	if !slices.Equal(args, e.args) {
+		sorted = withRoom(len(args))
+		copy(sorted.args, args)
 	}
 	e.ordered.Store(sorted)
 	return sorted.args

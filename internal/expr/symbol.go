@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -44,37 +45,51 @@ var RootVariable = variable("%r", 0)
 
 // Sym returns the constant of that name, or else a real variable.
 func Sym(name string) *Expr {
-	if len(name) > 1 {
-		if at := slices.IndexFunc(constants, func(c *Expr) bool { return c.name == name }); at >= 0 {
-			return constants[at]
-		}
-		if name == RootVariable.name {
-			return RootVariable
-		}
+	if i := bits.TrailingZeros64(symbolBit(name)); i < len(letters) {
+		return &letterNodes[i].node
+	}
+	if at := slices.IndexFunc(constants, func(c *Expr) bool { return c.name == name }); at >= 0 {
+		return constants[at]
+	}
+	if name == RootVariable.name {
+		return RootVariable
 	}
 	return variable(name, Real)
 }
 
-func variable(name string, traits Traits) *Expr {
-	e := new(leafNode).set(Symbol, traits, leaf{name: name})
+const letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
+// The variables of one letter, which are most, have one node each.
+var letterNodes = func() *[len(letters)]leafNode {
+	nodes := new([len(letters)]leafNode)
+	for i := range nodes {
+		nodes[i].setVariable(letters[i:i+1], Real)
+	}
+	return nodes
+}()
+
+func variable(name string, traits Traits) *Expr { return new(leafNode).setVariable(name, traits) }
+
+func (n *leafNode) setVariable(name string, traits Traits) *Expr {
+	e := n.set(Symbol, traits, leaf{name: name})
 	e.symbols = symbolBit(name)
 	e.setLeafHash(hashString(name))
 	return e
 }
 
-// freshLetters name the variables that Fresh makes first: %t, %u and so on.
-const freshLetters = "tuvyzs"
+// freshNames are those of the variables that Fresh makes first.
+var freshNames = [...]string{"%t", "%u", "%v", "%y", "%z", "%s"}
 
 // Fresh returns a variable that occurs in none of the expressions, for a change of variable.
 // The simplifier trusts its traits: [Positive] for %e^x, [Real] for sin(x), 0 for a complex value.
 func Fresh(traits Traits, avoid ...*Expr) *Expr {
-	for i := 0; ; i++ {
-		var v *Expr
-		if i < len(freshLetters) {
-			v = variable("%"+freshLetters[i:i+1], traits)
-		} else {
-			v = variable("%t"+strconv.Itoa(i), traits)
+	for i, name := range freshNames {
+		if !slices.ContainsFunc(avoid, func(e *Expr) bool { return e.symbols>>(len(letters)+i)&1 != 0 }) {
+			return variable(name, traits)
 		}
+	}
+	for i := len(freshNames); ; i++ {
+		v := variable("%t"+strconv.Itoa(i), traits)
 		if !slices.ContainsFunc(avoid, func(e *Expr) bool { return e.hasVariable(v) }) {
 			return v
 		}
@@ -84,7 +99,7 @@ func Fresh(traits Traits, avoid ...*Expr) *Expr {
 // Each letter and each of the first fresh variables has a bit of its own in Expr.symbols, so that
 // FreeOf needs no walk for them. All other names share the remaining bits.
 const (
-	ownBits    = 2*26 + len(freshLetters)
+	ownBits    = len(letters) + len(freshNames)
 	sharedBits = 64 - ownBits
 )
 
@@ -94,8 +109,9 @@ func symbolBit(name string) uint64 {
 		return 1 << (name[0] - 'a')
 	case len(name) == 1 && 'A' <= name[0] && name[0] <= 'Z':
 		return 1 << (26 + name[0] - 'A')
-	case len(name) == 2 && name[0] == '%' && strings.Contains(freshLetters, name[1:]):
-		return 1 << (2*26 + strings.Index(freshLetters, name[1:]))
+	}
+	if i := slices.Index(freshNames[:], name); i >= 0 {
+		return 1 << (len(letters) + i)
 	}
 	sum := 0
 	for i := range len(name) {

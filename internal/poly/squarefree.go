@@ -42,21 +42,24 @@ func (p Poly) appendSplit(factors []Power, exp int) []Power {
 		return append(factors, Power{p, exp})
 	}
 	degrees := p.Degrees()
-	if p.Len() > 3 { // a product of sums in different variables has at least four terms
-		for v := range degrees.Powers {
-			if p.hasLoneTerm(v) {
-				continue
-			}
-			if c := p.Content(v); !c.IsConst() {
-				return p.Quo(c).appendSplit(c.appendSplit(factors, exp), exp)
-			}
+	for v, n := range degrees.Powers {
+		if n == 1 && p.hasLoneTerm(v) { // of two factors, one would be a content in v
+			return append(factors, Power{p, exp})
 		}
 	}
 	v := degrees.lowest()
 	if degrees.Exp(v) == 1 {
-		return append(factors, Power{p, exp})
+		c := p.Content(v)
+		return append(c.appendSplit(factors, exp), Power{p.Quo(c), exp})
 	}
-	for _, f := range p.SquareFree(v) {
+	if p.Len() > 3 { // a product of sums in different variables has at least four terms
+		for w := range degrees.Powers {
+			if c := p.Content(w); !c.IsConst() {
+				return p.Quo(c).appendSplit(c.appendSplit(factors, exp), exp)
+			}
+		}
+	}
+	for _, f := range p.yun(v) {
 		factors = append(factors, Power{f.Base, f.Exp * exp})
 	}
 	return factors
@@ -79,7 +82,11 @@ func (p Poly) SquareFree(v Var) []Power {
 	if !p.Has(v) {
 		return nil
 	}
-	p = p.PrimitivePart(v)
+	return p.PrimitivePart(v).yun(v)
+}
+
+// yun is [Poly.SquareFree] for a p that is primitive in v.
+func (p Poly) yun(v Var) []Power {
 	if image, ok := p.sample().image(v); ok && p.ring.field().IsSquareFree(image) {
 		return []Power{{p, 1}}
 	}
