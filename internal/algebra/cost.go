@@ -59,7 +59,9 @@ func (c *Cost) visit(e *expr.Expr) {
 		}
 	}
 	for _, arg := range e.Args() {
-		c.visit(arg)
+		if !arg.IsVariable() {
+			c.visit(arg)
+		}
 	}
 }
 

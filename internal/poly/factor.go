@@ -16,7 +16,7 @@ func (p Poly) Factor() (c number.Rat, factors []Power) {
 
 // Irreducibles factors the result of [Poly.Split] or of [Frac.DenFactors] completely.
 func Irreducibles(parts []Power) []Power {
-	var factors []Power
+	factors := slices.Grow([]Power(nil), len(parts))
 	for _, part := range parts {
 		for _, f := range part.Base.irreducibles() {
 			factors = append(factors, Power{f, part.Exp})
@@ -56,7 +56,7 @@ func (p Poly) irreducibles() []Poly {
 
 // factorQuadratic uses 4*a*(a*v^2+b*v+c) = (2*a*v+b)^2 - (b^2-4*a*c).
 func (p Poly) factorQuadratic(v Var) []Poly {
-	c := p.Coeffs(v)
+	c := p.appendCoeffs(make([]Poly, 0, 3), v)
 	root, ok := c[1].Pow(2).Sub(c[0].Mul(c[2]).Scale(number.Int(4))).Root(2)
 	if !ok {
 		return []Poly{p}

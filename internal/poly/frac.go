@@ -237,7 +237,10 @@ func (p Poly) inverse() Frac {
 	if p.IsZero() {
 		fail.With(fail.Undefined, "division by zero")
 	}
-	if p.ring.isFactoring() && !p.IsConst() {
+	if p.IsConst() {
+		return Frac{num: p.ring.Const(p.LeadCoef().Inv())}
+	}
+	if p.ring.isFactoring() {
 		return p.factoredInverse()
 	}
 	c, factors := p.Split()
@@ -266,7 +269,7 @@ func (f Frac) Pow(n int) Frac {
 		return f.Inv().Pow(-n)
 	case n == 0:
 		return Frac{num: f.Ring().Int(1)}
-	case n == 1:
+	case n == 1 || f.IsOne():
 		return f
 	case f.num.IsAlgebraic():
 		half := f.Pow(n / 2)

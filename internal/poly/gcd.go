@@ -21,7 +21,7 @@ func GCD(p, q Poly) Poly {
 	n, q := q.splitMonomial()
 	common := Term{m.gcd(n), number.One}
 	if p.IsConst() || q.IsConst() {
-		return Poly{r, []Term{common}}
+		return r.Term(common.Coef, common.Mono)
 	}
 	return gcdOfSums(p, q).MulTerm(common)
 }
@@ -105,7 +105,7 @@ func (p Poly) Content(v Var) Poly {
 	if p.hasLoneTerm(v) {
 		return p.ring.Term(number.One, p.monomialContent().With(v, 0))
 	}
-	return gcdOfAll(p.Coeffs(v))
+	return gcdOfAll(p.appendCoeffs(make([]Poly, 0, 8), v))
 }
 
 // PrimitivePart returns p != 0 without its factors that are free of v.

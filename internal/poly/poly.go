@@ -137,18 +137,21 @@ func (p Poly) Vars() []Var {
 }
 
 // Coeffs returns the coefficients of p as a polynomial in v, from the constant one up.
-func (p Poly) Coeffs(v Var) []Poly {
+func (p Poly) Coeffs(v Var) []Poly { return p.appendCoeffs(nil, v) }
+
+// appendCoeffs is [Poly.Coeffs] into an empty buffer.
+func (p Poly) appendCoeffs(coeffs []Poly, v Var) []Poly {
 	var buffer [16]int
 	size := p.Degree(v) + 1
 	counts := slices.Grow(buffer[:0], size)[:size]
 	p.ring.spend(1 + (len(p.terms)+len(counts))/2)
 	if size == 1 {
-		return []Poly{p}
+		return append(coeffs, p)
 	}
 	for i := range p.terms {
 		counts[p.terms[i].Mono.Exp(v)]++
 	}
-	coeffs, store := make([]Poly, len(counts)), p.ring.roomForTerms(len(p.terms))[:len(p.terms)]
+	coeffs, store := slices.Grow(coeffs, size)[:size], p.ring.roomForTerms(len(p.terms))[:len(p.terms)]
 	for i, n := range counts {
 		coeffs[i], store = Poly{p.ring, store[:0:n]}, store[n:]
 	}

@@ -21,7 +21,7 @@ func NewUni(coeffs ...Frac) Uni {
 
 // Uni returns p as a polynomial in v.
 func (p Poly) Uni(v Var) Uni {
-	coeffs := p.Coeffs(v)
+	coeffs := p.appendCoeffs(make([]Poly, 0, 8), v)
 	u := make(Uni, len(coeffs))
 	for i, c := range coeffs {
 		u[i] = c.Frac()
@@ -98,6 +98,9 @@ func (u Uni) Add(w Uni) Uni { return u.zip(w, Frac.Add) }
 func (u Uni) Sub(w Uni) Uni { return u.zip(w, Frac.Sub) }
 
 func (u Uni) zip(w Uni, op func(f, g Frac) Frac) Uni {
+	if w.IsZero() {
+		return u
+	}
 	result := make(Uni, max(len(u), len(w)))
 	w.ring().spend(1 + len(result)/4)
 	copy(result, u)
@@ -122,7 +125,7 @@ func (u Uni) Scale(c Frac) Uni {
 
 // Monic returns u divided by its leading coefficient, or 0 if u is.
 func (u Uni) Monic() Uni {
-	if u.IsZero() {
+	if u.IsZero() || u.Lead().IsOne() {
 		return u
 	}
 	monic := u.Scale(u.Lead().Inv())
@@ -143,7 +146,15 @@ func (u Uni) MulPower(n int) Uni {
 func (u Uni) Truncate(n int) Uni { return NewUni(slices.Clip(u[:min(n, len(u))])...) }
 
 // Mul returns u * w.
-func (u Uni) Mul(w Uni) Uni { return u.MulTruncated(w, len(u)+len(w)) }
+func (u Uni) Mul(w Uni) Uni {
+	switch {
+	case len(w) == 1:
+		return u.Scale(w[0])
+	case len(u) == 1:
+		return w.Scale(u[0])
+	}
+	return u.MulTruncated(w, len(u)+len(w))
+}
 
 // MulTruncated returns the terms of u * w of degree below n.
 func (u Uni) MulTruncated(w Uni, n int) Uni {
@@ -186,7 +197,10 @@ func (u Uni) DivMod(w Uni) (quo, rem Uni) {
 		return nil, u
 	}
 	n, inverse := w.Degree(), w.Lead().Inv()
-	work, tail := slices.Clone(u), w[:n].Neg()
+	work, tail := slices.Clone(u), append(make(Uni, 0, 4), w[:n]...)
+	for i, c := range tail {
+		tail[i] = c.Neg()
+	}
 	for i := len(u) - 1; i >= n; i-- {
 		work[i] = work[i].Mul(inverse)
 		work[i-n:].addMultiple(work[i], tail)
@@ -257,7 +271,10 @@ func (u Uni) halfGCD(w Uni) (g, s Uni) {
 
 // InvMod returns the inverse of u modulo m, if they are coprime.
 func (u Uni) InvMod(m Uni) (Uni, bool) {
-	g, s := u.Rem(m).halfGCD(m)
+	if u = u.Rem(m); u.Degree() == 0 {
+		return Uni{u[0].Inv()}, true
+	}
+	g, s := u.halfGCD(m)
 	return s, g.Degree() == 0
 }
 

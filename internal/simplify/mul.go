@@ -127,3 +127,11 @@ func product(c *expr.Expr, factors []*expr.Expr) *expr.Expr {
 	}
 	return expr.Canonical(expr.Product, c, factors...)
 }
+
+// subproduct is [Mul] for some of the factors of one product, in their order.
+func subproduct(factors []*expr.Expr) *expr.Expr {
+	if len(factors) > 0 && factors[0].IsNumeric() {
+		return product(factors[0], factors[1:])
+	}
+	return product(expr.One, factors)
+}

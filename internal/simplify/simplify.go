@@ -48,6 +48,9 @@ func Scale(e *expr.Expr, r number.Rat) *expr.Expr {
 	if r.IsOne() {
 		return e
 	}
+	if c, exact := e.Coefficient().Rat(); exact {
+		return withCoefficient(e, expr.Rat(c.Mul(r)))
+	}
 	return withCoefficient(e, mulNumbers(e.Coefficient(), expr.Rat(r)))
 }
 
@@ -67,13 +70,16 @@ func hasMinus(term *expr.Expr) bool { return term.Coefficient().Is(expr.Negative
 
 // WithoutCoefficient returns e divided by its numeric coefficient.
 func WithoutCoefficient(e *expr.Expr) *expr.Expr {
+	if e.Coefficient().IsOne() {
+		return e
+	}
 	return withCoefficient(e, expr.One)
 }
 
 // WithoutFactor returns the product of all factors of e but the i-th.
 func WithoutFactor(e *expr.Expr, i int) *expr.Expr {
 	factors := e.Factors()
-	return Mul(append(append(make([]*expr.Expr, 0, 8), factors[:i]...), factors[i+1:]...)...)
+	return subproduct(append(append(make([]*expr.Expr, 0, 8), factors[:i]...), factors[i+1:]...))
 }
 
 // SplitFactors returns the product of the factors of e that are free of x, and that of the others.
@@ -107,7 +113,7 @@ func split(e, x *expr.Expr, kind expr.Kind, neutral *expr.Expr) (free, rest *exp
 	case kind == expr.Sum:
 		return Add(without...), Add(with...)
 	}
-	return Mul(without...), Mul(with...)
+	return subproduct(without), subproduct(with)
 }
 
 // Fraction returns the factors of e that are displayed above and below a fraction bar.
