@@ -70,10 +70,14 @@ func (v *value) movedTo(x float64) *value {
 	return v
 }
 
-func run[T numeric.Scalar[T]](v *value, m *Machine[T]) T {
+func (v *value) load(set func(Ref, complex128)) {
 	for i, input := range v.inputs {
-		m.Set(input, v.at[i])
+		set(input, v.at[i])
 	}
+}
+
+func run[T numeric.Scalar[T]](v *value, m *Machine[T]) T {
+	v.load(m.Set)
 	return m.Get(v.result)
 }
 
@@ -275,5 +279,11 @@ func CompileRough(b *budget.Budget, e, x *expr.Expr, others Point) func(x float6
 		return nil
 	}
 	m := v.tape.Fast()
-	return func(at float64) numeric.Ball { return run(v.movedTo(at), m) }
+	v.load(m.Set)
+	return func(at float64) numeric.Ball {
+		if v.own >= 0 {
+			m.Set(v.inputs[v.own], complex(at, 0))
+		}
+		return m.Get(v.result)
+	}
 }

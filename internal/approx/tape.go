@@ -117,7 +117,8 @@ func (t *Tape) IsCostly(r Ref) bool { return t.code[r].costly }
 func (t *Tape) HasFloat() bool { return t.hasFloat }
 
 // Inputs returns the inputs that the values depend on.
-func (t *Tape) Inputs(values ...Ref) (inputs []Ref) {
+func (t *Tape) Inputs(values ...Ref) []Ref {
+	inputs := make([]Ref, 0, 8)
 	t.walk(values, func(r Ref, in *instruction) {
 		if in.op == opInput {
 			inputs = append(inputs, r)
@@ -128,7 +129,8 @@ func (t *Tape) Inputs(values ...Ref) (inputs []Ref) {
 
 // Switches returns the values whose place in the complex plane picks a branch or a piece of some
 // function under values. If there are none, the values are meromorphic functions of the inputs.
-func (t *Tape) Switches(values ...Ref) (switches []Ref) {
+func (t *Tape) Switches(values ...Ref) []Ref {
+	switches := make([]Ref, 0, 8)
 	t.walk(values, func(_ Ref, in *instruction) {
 		switch {
 		case in.op == opSqrt || in.op == opPow || in.op == opCompare || in.op == opIsInt:

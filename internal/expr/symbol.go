@@ -189,8 +189,11 @@ func (e *Expr) Find(is func(*Expr) bool) *Expr {
 
 // Variables returns the free variables in the expressions, sorted by name.
 func Variables(exprs ...*Expr) []*Expr {
-	var found []*Expr
-	var seen uint64 // of the bits that belong to one name
+	var all, seen uint64 // seen has only the bits that belong to one name
+	for _, e := range exprs {
+		all |= e.symbols
+	}
+	found := slices.Grow([]*Expr(nil), bits.OnesCount64(all))
 	for _, e := range exprs {
 		e.Walk(func(node *Expr) bool {
 			if node.symbols&^seen == 0 {

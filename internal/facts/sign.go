@@ -1,6 +1,7 @@
 package facts
 
 import (
+	"slices"
 	"toi/internal/approx"
 	"toi/internal/expr"
 	"toi/internal/function"
@@ -14,7 +15,7 @@ const maxReasoned = 200
 // Traits returns what is known of e: whether it is real, an integer, and its sign.
 func (s *Set) Traits(e *expr.Expr) expr.Traits {
 	t := e.Traits()
-	if e.IsNumeric() || e.Size() > maxReasoned || (hasSign(t) || e.IsVariable()) && !s.concerns(e) {
+	if e.IsNumeric() || e.Size() > maxReasoned || (hasSign(t) || isMonomial(e)) && !s.concerns(e) {
 		return t
 	}
 	if s == nil {
@@ -33,6 +34,11 @@ func (s *Set) Traits(e *expr.Expr) expr.Traits {
 		s.traits.Set(e, t)
 	}
 	return t
+}
+
+// isMonomial reports whether e is a product of numbers and powers of variables, whose form says all that can be known without facts.
+func isMonomial(e *expr.Expr) bool {
+	return !slices.ContainsFunc(e.SymbolicFactors(), func(f *expr.Expr) bool { return !f.Base().IsVariable() || !f.Exponent().IsInt() })
 }
 
 // maxRemembered bounds the expressions whose traits a set keeps.

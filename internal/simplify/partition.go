@@ -4,7 +4,7 @@ import "toi/internal/expr"
 
 // Partition returns the product of the factors of e that satisfy is, and that of the others.
 func Partition(e *expr.Expr, is func(*expr.Expr) bool) (yes, no *expr.Expr) {
-	var chosen, others []*expr.Expr
+	chosen, others := make([]*expr.Expr, 0, 8), make([]*expr.Expr, 0, 8)
 	for _, factor := range e.Factors() {
 		if is(factor) {
 			chosen = append(chosen, factor)
@@ -12,7 +12,7 @@ func Partition(e *expr.Expr, is func(*expr.Expr) bool) (yes, no *expr.Expr) {
 			others = append(others, factor)
 		}
 	}
-	return Mul(chosen...), Mul(others...)
+	return subproduct(chosen), subproduct(others)
 }
 
 // SplitAffine writes e as a + b*g, with as much as can be in a and b, which are free of x.

@@ -80,6 +80,12 @@ func Occurs(e *expr.Expr) bool { return e.Find(IsCall) != nil }
 // SameAngle reports whether m and n are of one family and one argument.
 func (m Monomial) SameAngle(n Monomial) bool { return m.Family == n.Family && m.Arg.Equal(n.Arg) }
 
+// Is reports whether e is the call of the one function that m stands for.
+func (m Monomial) Is(e *expr.Expr) bool {
+	n, ok := Of(e)
+	return ok && m.Sin == n.Sin && m.Cos == n.Cos && m.SameAngle(n)
+}
+
 // At returns S^m * C^n for given values of S and C.
 func (m Monomial) At(sin, cos *expr.Expr) *expr.Expr {
 	return simplify.Mul(simplify.PowInt(sin, m.Sin), simplify.PowInt(cos, m.Cos))

@@ -1,6 +1,7 @@
 package curve
 
 import (
+	"slices"
 	"toi/internal/number"
 	"toi/internal/poly"
 )
@@ -60,13 +61,14 @@ func (op operator) lowerPole(pole Pole) (quotient, left Pole, carry poly.Uni) {
 	p, order := pole.Base, len(pole.Over)
 	quotient, left = Pole{p, make([]poly.Uni, order)}, Pole{p, make([]poly.Uni, order)}
 
-	// The image of S/p^j is (apply(S)*scale - j*S*slope)/p^(j+gain).
+	// The image of S/p^j is (S'*d + S*(e - j*slope))/p^(j+gain), where d and e are times scale.
 	cofactor, rest := op.d.DivMod(p)
 	slope, scale, gain := cofactor.Mul(p.Diff()), p.Pow(0), 0
 	if !rest.IsZero() {
 		slope, scale, gain = op.d.Mul(p.Diff()), p, 1
 	}
-	fixed, moving := op.e.Mul(scale).Rem(p), slope.Rem(p)
+	d, e := op.d.Mul(scale), op.e.Mul(scale)
+	fixed, moving := e.Rem(p), slope.Rem(p)
 	var slopeInverse poly.Uni // serves for every j if nothing is fixed
 	if fixed.IsZero() {
 		slopeInverse, _ = invert(moving, p)
@@ -89,7 +91,7 @@ func (op operator) lowerPole(pole Pole) (quotient, left Pole, carry poly.Uni) {
 		}
 		s := top.Mul(inverse).Rem(p)
 		quotient.Over[j-1] = s
-		carry = carry.Sub(op.apply(s).Mul(scale).Sub(times(s, j).Mul(slope)).Quo(p))
+		carry = carry.Sub(s.Diff().Mul(d).Add(s.Mul(e.Sub(times(slope, j)))).Quo(p))
 	}
 	return quotient, left, carry
 }
@@ -102,6 +104,9 @@ func invert(u, modulus poly.Uni) (poly.Uni, bool) {
 }
 
 func times(u poly.Uni, n int) poly.Uni {
+	if n == 1 {
+		return u
+	}
 	return u.Map(func(c poly.Frac) poly.Frac { return c.Scale(number.Int(int64(n))) })
 }
 
@@ -142,11 +147,13 @@ func (op operator) divide(u poly.Uni) (quotient, left poly.Uni) {
 	if u.IsZero() || u.Degree() < rise {
 		return nil, u
 	}
-	work, q := append(poly.Uni(nil), u...), make(poly.Uni, len(u)-rise)
+	work, q, raised := slices.Clone(u), make(poly.Uni, len(u)-rise), op.e.MulPower(1)
 	for j := len(q) - 1; j >= 0 && j+rise >= 0; j-- {
-		// image[i] is the coefficient of x^(j-1+i).
-		image := times(op.d, j).Add(op.e.MulPower(1))
-		if work[j+rise].IsZero() || image.Degree() <= rise {
+		if work[j+rise].IsZero() {
+			continue
+		}
+		image := times(op.d, j).Add(raised) // image[i] is the coefficient of x^(j-1+i)
+		if image.Degree() <= rise {
 			continue
 		}
 		q[j], work[j+rise] = work[j+rise].Div(image.Lead()), poly.Frac{}

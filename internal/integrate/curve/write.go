@@ -27,8 +27,7 @@ func (ch *Chart) Expr(f poly.Frac) *expr.Expr {
 
 // product writes f with the chart's own variable.
 func (ch *Chart) product(f poly.Frac) *expr.Expr {
-	var factors []*expr.Expr
-	constant := ch.Int(1)
+	factors, constant := make([]*expr.Expr, 0, 8), ch.Int(1)
 	put := func(p poly.Poly, n int) {
 		scale, e := ch.factor(p)
 		constant, factors = constant.Mul(scale.Pow(n)), append(factors, simplify.PowInt(e, n))

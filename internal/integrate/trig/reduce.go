@@ -157,7 +157,7 @@ func (s *solver) unfamiliarity(answer *expr.Expr, variable trigform.Monomial) in
 		return true
 	})
 	cost := algebra.CostOf(answer).Length + costOfFunction*len(seen)
-	if s.integrand.FreeOf(variable.Expr()) {
+	if s.integrand.Find(variable.Is) == nil {
 		cost += costOfStranger
 	}
 	return cost

@@ -82,13 +82,16 @@ func integrateWave(c *method.Context, wave, x *expr.Expr) *expr.Expr {
 // withDoubleAngle writes sin(u)*cos(u) in sums as sin(2*u)/2, if no function of u is then left.
 func withDoubleAngle(f, x *expr.Expr) *expr.Expr {
 	family, args, _ := circle.Arguments(f, x)
-	if len(args) != 1 || f.Find(func(e *expr.Expr) bool { return e.Kind() == expr.Sum && e.Has(family.Sin.Of(args[0])) }) == nil {
+	if len(args) != 1 {
 		return f
 	}
 	sin, cos := family.Sin.Of(args[0]), family.Cos.Of(args[0])
-	double := simplify.Mul(expr.Half, family.Sin.Of(simplify.Mul(expr.Two, args[0])))
+	if !f.Has(cos) || f.Find(func(e *expr.Expr) bool { return e.Kind() == expr.Sum && e.Has(sin) }) == nil {
+		return f
+	}
+	product, double := simplify.Mul(sin, cos), simplify.Mul(expr.Half, family.Sin.Of(simplify.Mul(expr.Two, args[0])))
 	doubled := simplify.Replace(f, func(e *expr.Expr) *expr.Expr {
-		if constant, rest := simplify.SplitFactors(e, x); rest.Equal(simplify.Mul(sin, cos)) {
+		if constant, rest := simplify.SplitFactors(e, x); rest.Equal(product) {
 			return simplify.Mul(constant, double)
 		}
 		return nil

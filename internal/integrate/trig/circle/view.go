@@ -125,7 +125,7 @@ func (v *View) rate(written *expr.Expr) {
 		}
 	}
 	v.Cost += v.Difficulty
-	if m, ok := v.Function(); !ok || written.FreeOf(m.Expr()) {
+	if m, ok := v.Function(); !ok || written.Find(m.Is) == nil {
 		v.Cost += costOfStranger
 	}
 	switch {
