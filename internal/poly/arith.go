@@ -75,7 +75,10 @@ func (p Poly) addMultiple(k Term, q Poly) Poly {
 			sum = append(sum, t)
 		}
 	}
-	return Poly{r, append(sum, rest...)}
+	if len(rest) > 0 {
+		sum = append(sum, rest...)
+	}
+	return Poly{r, sum}
 }
 
 // Mul returns p * q.
@@ -180,7 +183,7 @@ func (p Poly) Div(q Poly) (Poly, bool) {
 		return p.ring.Const(c), p.IsMultiple(c, q)
 	}
 	// The heap holds the products of the quotient so far with all of q but its first term.
-	queue := products{rows: p.ring.roomForTerms(max(2, len(p.terms)-len(q.terms)+1)), columns: q.terms[1:]}
+	queue := products{rows: p.ring.roomForTerms(max(2, len(p.terms)-len(q.terms)+1)), columns: q.terms[1:], heap: make([]product, 0, 4)}
 	rest, lead, cost := p.terms, q.terms[0], q.weight()
 	for len(rest) > 0 || len(queue.heap) > 0 {
 		var t Term

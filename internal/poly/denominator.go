@@ -160,6 +160,9 @@ func CommonDenominator(fs []Frac) (nums []Poly, reciprocal Frac) {
 		if f.Ring() != nil {
 			r = f.Ring()
 		}
+		if f.IsPoly() {
+			continue
+		}
 		earlier := lcm
 		lcm = lcm[:0] // align has read all of it before the first visit
 		align(earlier, f.den, func(p pair) { lcm = append(lcm, Power{p.base, max(p.left, p.right)}) })

@@ -129,7 +129,7 @@ func (p Poly) Has(v Var) bool {
 // Vars returns the variables that occur in p, in order.
 func (p Poly) Vars() []Var {
 	degrees := p.Degrees()
-	vars := slices.Grow([]Var(nil), degrees.countVars())
+	vars := make([]Var, 0, degrees.countVars())
 	for v := range degrees.Powers {
 		vars = append(vars, v)
 	}

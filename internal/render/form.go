@@ -6,7 +6,6 @@
 package render
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -188,12 +187,14 @@ func productForm(n number.Rat, factors []*form) *form {
 	switch {
 	case len(factors) == 0:
 		return digits(n.String())
-	case !n.IsOne():
-		return compound(product, slices.Concat([]*form{digits(n.String())}, factors)...)
-	case len(factors) == 1:
+	case n.IsOne() && len(factors) == 1:
 		return factors[0]
 	}
-	return compound(product, slices.Concat(factors)...)
+	args := make([]*form, 0, 1+len(factors))
+	if !n.IsOne() {
+		args = append(args, digits(n.String()))
+	}
+	return compound(product, append(args, factors...)...)
 }
 
 func powerForm(base, exponent *expr.Expr) *form {

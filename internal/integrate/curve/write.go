@@ -35,7 +35,7 @@ func (ch *Chart) product(f poly.Frac) *expr.Expr {
 	split := func(p poly.Poly, exp int) {
 		for b := range ch.known {
 			n := 0
-			for p.Degree(T) >= b.Degree(T) {
+			for p.Has(T) {
 				quo, ok := divide(p, b)
 				if !ok {
 					break
@@ -72,7 +72,7 @@ func (ch *Chart) known(yield func(poly.Poly) bool) {
 
 // divide returns p/q if that is a polynomial, perhaps only by virtue of %i^2 = -1.
 func divide(p, q poly.Poly) (poly.Poly, bool) {
-	if quo, ok := p.Div(q); ok || !q.IsAlgebraic() {
+	if quo, ok := p.Div(q); ok || !q.IsAlgebraic() || p.Degree(T) < q.Degree(T) {
 		return quo, ok
 	}
 	quotient := p.Over(q)

@@ -170,7 +170,7 @@ func (v *Variable) lift(p poly.Poly) element {
 		}
 		return v.cos
 	}
-	var terms [len(element{})][]poly.Frac
+	var sum element
 	for i, row := range p.Coeffs(sinVar) {
 		for j, c := range row.Coeffs(cosVar) {
 			if c.IsZero() {
@@ -178,14 +178,10 @@ func (v *Variable) lift(p poly.Poly) element {
 			}
 			for m, f := range v.monomial(i, j) {
 				if !f.IsZero() {
-					terms[m] = append(terms[m], f.Mul(c.Frac()))
+					sum[m] = sum[m].Add(f.Mul(c.Frac()))
 				}
 			}
 		}
-	}
-	var sum element
-	for m := range sum {
-		sum[m] = poly.Sum(terms[m]...)
 	}
 	return sum
 }
