@@ -192,7 +192,7 @@ func Float(b *budget.Budget, e *expr.Expr) *expr.Expr {
 		if z, ok := nearest(b, e); ok {
 			return simplify.Complex(z)
 		}
-		if e.Kind() == expr.Call && e.Func().Value != nil && e.Find(lacksValue) == nil { // at rounded arguments it may jump
+		if e.Kind() == expr.Call && e.Func().Notation != expr.ListSum && e.Find(lacksValue) == nil { // at rounded arguments it may jump
 			return e
 		}
 	}

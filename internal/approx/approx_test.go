@@ -60,6 +60,8 @@ func TestFloat(t *testing.T) {
 		"x < 1/4":             "x < 0.25",
 		"sqrt(-4)+f(1/2)":     "2.0*%i+f(0.5)",
 		"zeta(3)":             "1.2020569031595942",
+
+		"hypergeometric([1/3,2/3],[1],1)": "hypergeometric([1/3,2/3],[1],1)", // it diverges, but not once rounded
 	} {
 		if got := approx.Float(nil, parser.MustExpr(text)); !got.Equal(parser.MustExpr(want)) {
 			t.Errorf("float(%s) = %v, want %s", text, got, want)

@@ -111,8 +111,9 @@ func (f *Function) refine(args []mp.Complex, prec uint) (mp.Complex, bool) {
 		var w mp.Complex
 		w, _, ok = f.converge(moved, prec, working)
 		change := w.Sub(v)
-		// A large change is a jump or a pole, unless the value is about 0.
-		ok = ok && change.Log2Abs() < max(v.Log2Abs(), 0)-4
+		// A large change is a jump or a singularity, unless the value is about 0. A logarithm is
+		// no larger than the precision near its singularity, and changes by about 1 there.
+		ok = ok && change.Log2Abs() < max(v.Log2Abs()-math.Log2(float64(working)), 0)-4
 		result = result.Widen(change.Times(2))
 	}
 	return result, ok

@@ -113,6 +113,7 @@ func TestRefusals(t *testing.T) {
 		"pole":                Gamma.of(Real(-3)),
 		"ball around a pole":  Tan.of(pi.Over(2)),
 		"ball across a cut":   Polylog.of(two, Ball{3 + 1e-18i, 1e-15}),
+		"ball at a logarithm": Atanh.of(Ball{1 - 0x1p-53, 0x1p-52}),
 		"ball across a jump":  Floor.of(Rounded(2)),
 		"overflow":            BesselI.of(one, Real(1000)),
 		"divergent series":    f21.of(one, one, two, one),
