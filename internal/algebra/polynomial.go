@@ -78,12 +78,6 @@ func Linear(b *budget.Budget, e, x *expr.Expr) (c0, c1 *expr.Expr, ok bool) {
 	if e.Equal(x) {
 		return expr.Zero, expr.One, true
 	}
-	if free, term := simplify.SplitTerms(e, x); slices.ContainsFunc(term.Factors(), x.Equal) { // as most are written
-		if slope, rest := simplify.SplitFactors(term, x); rest.Equal(x) && free.Kind() != expr.Sum {
-			b.Spend(8)
-			return free, slope, !IsZero(b, slope)
-		}
-	}
 	if !IsPolynomial(e, x) {
 		return nil, nil, false
 	}
