@@ -12,9 +12,6 @@ func (r *Ring) Expr(f poly.Frac) *expr.Expr {
 	if c, ok := f.Rat(); ok {
 		return expr.Rat(c)
 	}
-	if f.IsPoly() && f.Num().Len() == 1 {
-		return absorbSign(Product(r.monomial(f.Num().Terms()[0])))
-	}
 	f, roots := r.lowerRoots(f)
 	c, above := f.Num().Split()
 	factors := append(make([]*expr.Expr, 0, 12), roots...)

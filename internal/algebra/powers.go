@@ -30,9 +30,6 @@ func (r *Ring) atoms(e *expr.Expr) []atom {
 	if e == expr.I {
 		return []atom{{expr.MinusOne, expr.One, number.Half}}
 	}
-	if n, ok := e.Exponent().Rat(); ok && e.Base().Kind() != expr.Number {
-		return []atom{{e.Base(), expr.One, n}}
-	}
 	var atoms []atom
 	for _, term := range simplify.Distribute(r.Budget(), e.Exponent(), nil).Terms() {
 		a := atom{e.Base(), term, number.One}

@@ -70,14 +70,10 @@ func (v *value) movedTo(x float64) *value {
 	return v
 }
 
-func (v *value) load(set func(Ref, complex128)) {
-	for i, input := range v.inputs {
-		set(input, v.at[i])
-	}
-}
-
 func run[T numeric.Scalar[T]](v *value, m *Machine[T]) T {
-	v.load(m.Set)
+	for i, input := range v.inputs {
+		m.Set(input, v.at[i])
+	}
 	return m.Get(v.result)
 }
 
@@ -279,11 +275,5 @@ func CompileRough(b *budget.Budget, e, x *expr.Expr, others Point) func(x float6
 		return nil
 	}
 	m := v.tape.Fast()
-	v.load(m.Set)
-	return func(at float64) numeric.Ball {
-		if v.own >= 0 {
-			m.Set(v.inputs[v.own], complex(at, 0))
-		}
-		return m.Get(v.result)
-	}
+	return func(at float64) numeric.Ball { return run(v.movedTo(at), m) }
 }

@@ -83,13 +83,13 @@ var freshNames = [...]string{"%t", "%u", "%v", "%y", "%z", "%s"}
 // Fresh returns a variable that occurs in none of the expressions, for a change of variable.
 // The simplifier trusts its traits: [Positive] for %e^x, [Real] for sin(x), 0 for a complex value.
 func Fresh(traits Traits, avoid ...*Expr) *Expr {
-	for i, name := range freshNames {
-		if !slices.ContainsFunc(avoid, func(e *Expr) bool { return e.symbols>>(len(letters)+i)&1 != 0 }) {
-			return variable(name, traits)
+	for i := 0; ; i++ {
+		var v *Expr
+		if i < len(freshNames) {
+			v = variable(freshNames[i], traits)
+		} else {
+			v = variable("%t"+strconv.Itoa(i), traits)
 		}
-	}
-	for i := len(freshNames); ; i++ {
-		v := variable("%t"+strconv.Itoa(i), traits)
 		if !slices.ContainsFunc(avoid, func(e *Expr) bool { return e.hasVariable(v) }) {
 			return v
 		}
@@ -189,11 +189,8 @@ func (e *Expr) Find(is func(*Expr) bool) *Expr {
 
 // Variables returns the free variables in the expressions, sorted by name.
 func Variables(exprs ...*Expr) []*Expr {
-	var all, seen uint64 // seen has only the bits that belong to one name
-	for _, e := range exprs {
-		all |= e.symbols
-	}
-	found := slices.Grow([]*Expr(nil), bits.OnesCount64(all))
+	var found []*Expr
+	var seen uint64 // of the bits that belong to one name
 	for _, e := range exprs {
 		e.Walk(func(node *Expr) bool {
 			if node.symbols&^seen == 0 {

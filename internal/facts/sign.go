@@ -2,6 +2,7 @@ package facts
 
 import (
 	"slices"
+
 	"toi/internal/approx"
 	"toi/internal/expr"
 	"toi/internal/function"

@@ -79,11 +79,6 @@ func (p Poly) reduce() Poly {
 		if top <= 0 {
 			continue
 		}
-		if p.Len() == 1 {
-			t := p.terms[0]
-			p = p.ring.Term(t.Coef, t.Mono.With(root.v, t.Mono.Exp(root.v)%root.degree)).Mul(root.radicand.Pow(top))
-			continue
-		}
 		parts := make([][]Term, top+1)
 		for _, t := range p.terms {
 			n := t.Mono.Exp(root.v)

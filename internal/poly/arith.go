@@ -75,10 +75,7 @@ func (p Poly) addMultiple(k Term, q Poly) Poly {
 			sum = append(sum, t)
 		}
 	}
-	if len(rest) > 0 {
-		sum = append(sum, rest...)
-	}
-	return Poly{r, sum}
+	return Poly{r, append(sum, rest...)}
 }
 
 // Mul returns p * q.

@@ -205,9 +205,6 @@ func reduced(num Poly, den []Power) Frac {
 
 // Div returns f / g.
 func (f Frac) Div(g Frac) Frac {
-	if c, ok := g.Rat(); ok && f.Ring() != nil {
-		return f.Scale(c.Inv())
-	}
 	if g.num.Len() > 1 && f.num.Len() >= g.num.Len() {
 		if quo, ok := f.num.Div(g.num); ok {
 			return Frac{quo, f.den}.mulDen(g.den)
@@ -233,12 +230,7 @@ func (f Frac) mulDen(powers []Power) Frac {
 }
 
 // Inv returns 1/f.
-func (f Frac) Inv() Frac {
-	if f.IsOne() {
-		return f
-	}
-	return f.num.inverse().mulDen(f.den)
-}
+func (f Frac) Inv() Frac { return f.num.inverse().mulDen(f.den) }
 
 // inverse returns 1/p, with roots and algebraic numbers moved to the numerator.
 func (p Poly) inverse() Frac {

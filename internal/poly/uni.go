@@ -197,10 +197,7 @@ func (u Uni) DivMod(w Uni) (quo, rem Uni) {
 		return nil, u
 	}
 	n, inverse := w.Degree(), w.Lead().Inv()
-	work, tail := slices.Clone(u), append(make(Uni, 0, 4), w[:n]...)
-	for i, c := range tail {
-		tail[i] = c.Neg()
-	}
+	work, tail := slices.Clone(u), w[:n].Neg()
 	for i := len(u) - 1; i >= n; i-- {
 		work[i] = work[i].Mul(inverse)
 		work[i-n:].addMultiple(work[i], tail)
@@ -271,10 +268,7 @@ func (u Uni) halfGCD(w Uni) (g, s Uni) {
 
 // InvMod returns the inverse of u modulo m, if they are coprime.
 func (u Uni) InvMod(m Uni) (Uni, bool) {
-	if u = u.Rem(m); u.Degree() == 0 {
-		return Uni{u[0].Inv()}, true
-	}
-	g, s := u.halfGCD(m)
+	g, s := u.Rem(m).halfGCD(m)
 	return s, g.Degree() == 0
 }
 

@@ -48,9 +48,6 @@ func Scale(e *expr.Expr, r number.Rat) *expr.Expr {
 	if r.IsOne() {
 		return e
 	}
-	if c, exact := e.Coefficient().Rat(); exact {
-		return withCoefficient(e, expr.Rat(c.Mul(r)))
-	}
 	return withCoefficient(e, mulNumbers(e.Coefficient(), expr.Rat(r)))
 }
 

@@ -2,6 +2,7 @@ package curve
 
 import (
 	"slices"
+
 	"toi/internal/number"
 	"toi/internal/poly"
 )
@@ -61,7 +62,7 @@ func (op operator) lowerPole(pole Pole) (quotient, left Pole, carry poly.Uni) {
 	p, order := pole.Base, len(pole.Over)
 	quotient, left = Pole{p, make([]poly.Uni, order)}, Pole{p, make([]poly.Uni, order)}
 
-	// The image of S/p^j is (S'*d + S*(e - j*slope))/p^(j+gain), where d and e are times scale.
+	// The image of S/p^j is (apply(S)*scale - j*S*slope)/p^(j+gain).
 	cofactor, rest := op.d.DivMod(p)
 	slope, scale, gain := cofactor.Mul(p.Diff()), p.Pow(0), 0
 	if !rest.IsZero() {
@@ -91,7 +92,7 @@ func (op operator) lowerPole(pole Pole) (quotient, left Pole, carry poly.Uni) {
 		}
 		s := top.Mul(inverse).Rem(p)
 		quotient.Over[j-1] = s
-		carry = carry.Sub(s.Diff().Mul(d).Add(s.Mul(e.Sub(times(slope, j)))).Quo(p))
+		carry = carry.Sub(operator{d, e.Sub(times(slope, j))}.apply(s).Quo(p))
 	}
 	return quotient, left, carry
 }
@@ -104,9 +105,6 @@ func invert(u, modulus poly.Uni) (poly.Uni, bool) {
 }
 
 func times(u poly.Uni, n int) poly.Uni {
-	if n == 1 {
-		return u
-	}
 	return u.Map(func(c poly.Frac) poly.Frac { return c.Scale(number.Int(int64(n))) })
 }
 

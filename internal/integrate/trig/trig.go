@@ -1,9 +1,9 @@
 // Package trig integrates functions of the circular or the hyperbolic functions of linear arguments.
 //
-// One engine serves both families. Package chart finds the common angle u, and a variable t such as
+// One engine serves both families. Package circle finds the common angle u, and a variable t such as
 // sin(u), tan(u) or cos(u)^2 in which the integrand is a sum of rational functions times weights with
 // rational logarithmic derivatives. Hermite's reduction lowers the poles and the degrees, and package
-// base gives the few integrals that are left. What one chart cannot finish is handed to the others.
+// curve gives the few integrals that are left. What one chart cannot finish is handed to the others.
 package trig
 
 import (
